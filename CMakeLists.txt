@@ -1,8 +1,18 @@
 cmake_minimum_required(VERSION 3.25)
-project(evomcts VERSION 0.1.0 LANGUAGES CXX)
+project(evomcts VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Evolves small formulas that guide Monte Carlo tree search")
 
 option(EVOMCTS_TESTS "Build the tests and benchmarks" OFF)
 option(EVOMCTS_WERROR "Treat warnings as errors" OFF)
+option(EVOMCTS_MPI "Share games between MPI ranks, if MPI is installed" ON)
+option(EVOMCTS_SANITIZE "Build with Clang's sanitizers, and the fuzzers" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+elseif(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  # Inside a project that chose none, a search would otherwise crawl.
+  add_compile_options(-O3 -DNDEBUG)
+endif()
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -17,38 +27,77 @@ find_package(Protobuf REQUIRED)
 find_package(spdlog REQUIRED)
 find_package(TBB REQUIRED)
 find_package(tomlplusplus REQUIRED)
+find_file(EVOMCTS_CHART_JS chart.min.js PATH_SUFFIXES share/javascript/chart.js REQUIRED
+          DOC "Chart.js 3, for reports (Debian: libjs-chart.js)")
+if(EVOMCTS_MPI)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI COMPONENTS CXX QUIET)
+endif()
 
+include(GNUInstallDirs)
 include(cmake/layers.cmake)
+
+if(EVOMCTS_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all
+                      -fno-sanitize-coverage=trace-cmp,stack-depth,indirect-calls)
+  add_link_options(-fsanitize=address,undefined)
+  # These go through the same source as the targets that remain.
+  add_compile_definitions("HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_AVX3)")
+endif()
 
 # Each layer uses only those above it.
 evomcts_layer(base PUBLIC fmt::fmt hwy::hwy PRIVATE tomlplusplus::tomlplusplus)
-evomcts_layer(games PUBLIC evomcts::base PRIVATE Boost::headers)
-evomcts_layer(gp PUBLIC evomcts::base PRIVATE Boost::headers ${CMAKE_DL_LIBS})
+evomcts_layer(games PUBLIC evomcts::base HEADERS Boost::headers)
+evomcts_layer(gp PUBLIC evomcts::base PRIVATE ${CMAKE_DL_LIBS} HEADERS Boost::headers)
 evomcts_layer(mcts PUBLIC evomcts::games evomcts::gp)
-evomcts_layer(arena PUBLIC evomcts::mcts
-              PRIVATE Boost::headers nlohmann_json::nlohmann_json TBB::tbb)
-evomcts_layer(evolution PUBLIC evomcts::arena
-              PRIVATE nlohmann_json::nlohmann_json protobuf::libprotobuf-lite spdlog::spdlog)
-evomcts_layer(cli PUBLIC evomcts::evolution
-              PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json TBB::tbb)
+evomcts_layer(arena PUBLIC evomcts::mcts PRIVATE protobuf::libprotobuf-lite TBB::tbb
+              HEADERS Boost::headers nlohmann_json::nlohmann_json)
+evomcts_layer(evolution PUBLIC evomcts::arena PRIVATE protobuf::libprotobuf-lite spdlog::spdlog
+              HEADERS Boost::headers nlohmann_json::nlohmann_json)
+evomcts_layer(cli PUBLIC evomcts::evolution PRIVATE TBB::tbb
+              HEADERS CLI11::CLI11 nlohmann_json::nlohmann_json)
+
+evomcts_schema(evomcts_arena arena/cluster/messages.proto)
 evomcts_schema(evomcts_evolution evolution/checkpoint.proto)
+evomcts_assets(evomcts_cli
+  kChartLibrary ${EVOMCTS_CHART_JS}
+  kStyle cli/report/style.css
+  kPageScript cli/report/page.js
+  kRunScript cli/report/run.js
+  kTournamentScript cli/report/tournament.js)
 target_compile_definitions(evomcts_cli PRIVATE EVOMCTS_VERSION="${PROJECT_VERSION}")
+set_source_files_properties(base/shipped.cpp PROPERTIES COMPILE_DEFINITIONS
+  EVOMCTS_DATA_FOLDER="${CMAKE_INSTALL_FULL_DATADIR}/evomcts")
+if(EVOMCTS_MPI AND MPI_CXX_FOUND)
+  # Through its flags and not its target, which would rebuild the layer when MPI is installed.
+  target_link_libraries(evomcts_arena PRIVATE ${MPI_CXX_LIBRARIES})
+  list(TRANSFORM MPI_CXX_INCLUDE_DIRS PREPEND -isystem OUTPUT_VARIABLE mpi_includes)
+  set_source_files_properties(arena/cluster/mpi.cpp PROPERTIES COMPILE_OPTIONS "${mpi_includes}"
+    COMPILE_DEFINITIONS "EVOMCTS_MPI;${MPI_CXX_COMPILE_DEFINITIONS}")
+endif()
 
 # Code that no game waits for is optimised for a short build instead.
 target_compile_options(evomcts_evolution PRIVATE -O1)
 target_compile_options(evomcts_cli PRIVATE -O0)
 set_source_files_properties(
   arena/records.cpp arena/tournament/report.cpp arena/stats/cycles.cpp
-  base/toml.cpp gp/dot.cpp
+  arena/engines/outside_engine.cpp base/shipped.cpp base/toml.cpp gp/dot.cpp
   PROPERTIES COMPILE_OPTIONS -O0)
-set_source_files_properties(arena/tournament/ledger.cpp PROPERTIES COMPILE_OPTIONS -O1)
+set_source_files_properties(
+  arena/tournament/ledger.cpp arena/cluster/jobs.cpp arena/cluster/share.cpp
+  PROPERTIES COMPILE_OPTIONS -O1)
 
 add_executable(evomcts cli/main.cpp)
+add_executable(evomcts::evomcts ALIAS evomcts)
 target_link_libraries(evomcts PRIVATE evomcts::cli)
 evomcts_warnings(evomcts)
+
+include(cmake/install.cmake)
 
 if(EVOMCTS_TESTS)
   enable_testing()
   add_subdirectory(tests)
-  add_subdirectory(bench)
+  if(NOT EVOMCTS_SANITIZE)
+    add_subdirectory(bench)
+  endif()
 endif()

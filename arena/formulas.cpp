@@ -2,8 +2,10 @@
 
 #include <filesystem>
 
+#include "base/encoding.hpp"
 #include "base/error.hpp"
 #include "base/files.hpp"
+#include "base/shipped.hpp"
 #include "base/text.hpp"
 #include "gp/export.hpp"
 #include "gp/library.hpp"
@@ -40,19 +42,26 @@ std::vector<Setting> LoadedFormula::defaults_for(std::string_view name,
   return settings;
 }
 
+gp::PrimitiveSet primitives_of(const Position& game) {
+  return gp::playout_primitives(game.features(), game.symmetries());
+}
+
+std::filesystem::path formula_file(const std::string& path) {
+  std::error_code ignored;
+  std::filesystem::path file = find_shipped(Shipped::Run, path);
+  if (!std::filesystem::is_directory(file, ignored)) return file;
+  if (std::filesystem::exists(file /= gp::kChampionFile, ignored)) return file;
+  throw InputError(path, "holds no champion.txt: it is no run, or has no generation yet");
+}
+
 LoadedFormula load_formula(const std::string& path, const Position& game, FormulaFiles& files) {
-  const gp::PrimitiveSet primitives = gp::playout_primitives(game.features());
+  const gp::PrimitiveSet primitives = primitives_of(game);
   std::filesystem::path file = path;
   if (!files.contains(path)) {
-    if (std::filesystem::is_directory(file)) {
-      file /= gp::kChampionFile;
-      if (!std::filesystem::exists(file)) {
-        throw InputError(path, "holds no champion.txt: it is no run, or has no generation yet");
-      }
-    }
-    std::string text = read_text(file);
-    if (text.starts_with("\177ELF")) return from_library(file, primitives);
-    files[path] = std::move(text);
+    file = formula_file(path);
+    const std::string bytes = read_file(file, kMostTextBytes);
+    if (bytes.starts_with("\177ELF")) return from_library(file, primitives);
+    files[path] = at_place(file.string(), [&] { return decode_text(bytes); });
   }
   return from_text(files[path], primitives, file.string());
 }

@@ -1,18 +1,15 @@
 #pragma once
 
-#include <map>
+#include <filesystem>
 #include <memory>
 #include <string>
 
+#include "arena/player.hpp"
 #include "base/options.hpp"
 #include "games/position.hpp"
 #include "gp/program.hpp"
 
 namespace evomcts {
-
-/// Formula texts by the path that named them. A run keeps these, so that it resumes the same way
-/// after it or the files have moved.
-using FormulaFiles = std::map<std::string, std::string>;
 
 /// Begins the one line of a formula file that is more than a comment.
 inline constexpr std::string_view kPlayerLine = "# player =";
@@ -27,6 +24,12 @@ struct LoadedFormula {
   [[nodiscard]] std::vector<Setting> defaults_for(std::string_view name,
                                                   const std::string& place) const;
 };
+
+/// The language of a game's formulas.
+gp::PrimitiveSet primitives_of(const Position& game);
+
+/// The file that a path stands for: itself, or the champion of a run, perhaps of a shipped one.
+std::filesystem::path formula_file(const std::string& path);
 
 /// From a run folder, a formula file or an exported library. A path that is in `files` is not read
 /// again, and a text that is read is added.

@@ -27,6 +27,7 @@ inline Json to_json(const std::string& spec, const Effort& effort) {
     json["depth"] = static_cast<double>(effort.depths) / static_cast<double>(effort.moves);
   }
   if (!effort.strategies.empty()) json["strategies"] = effort.strategies;
+  if (!effort.forfeits.empty()) json["forfeits"] = effort.forfeits;
   if (effort.formulas.empty()) return json;
   json["formulas"] = {{"total", effort.formulas_evolved()}, {"unique", effort.formulas.size()}};
   for (const auto& [formula, count] : effort.commonest_formulas()) {

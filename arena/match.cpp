@@ -53,8 +53,9 @@ MatchResult play_sprt(const Domain& domain, const Player& one, const Player& oth
   std::vector<Fixture> fixtures;
   add_series(fixtures, 0, 1, settings.games / 2 * 2, settings.random);
   try {
-    play_games(domain, std::array{&one, &other}, fixtures, runner,
-               {stop.get_token(), control.progress});
+    Control until_decided = control;
+    until_decided.stop = stop.get_token();
+    play_games(domain, std::array{&one, &other}, fixtures, runner, until_decided);
   } catch (const Interrupted&) {
     if (!decided()) throw;
   }

@@ -1,5 +1,7 @@
 #include "arena/mcts_player.hpp"
 
+#include <algorithm>
+
 #include "mcts/lockstep.hpp"
 
 namespace evomcts {
@@ -9,6 +11,20 @@ MctsPlayer::MctsPlayer(mcts::SearchSettings settings, mcts::Domain domain)
       domain_(std::move(domain)),
       batch_size_(mcts::best_batch_size(settings_, domain_)) {}
 
+double MctsPlayer::seat_bytes() const {
+  // A playout takes up to four slots for children, or under RAVE one for each move.
+  const mcts::SelectionSettings& selection = settings_.selection;
+  const double slots =
+      selection.rave_k > 0 ? std::clamp(domain_.start->move_count(), 16U, 512U) : 4;
+  const double node = sizeof(mcts::Node) + (selection.keeps_extras() ? sizeof(mcts::Extra) : 0);
+  return std::min(settings_.memory * (1 << 20),
+                  settings_.playouts * slots * node * (settings_.reuse ? 2 : 1));
+}
+
+bool MctsPlayer::gains_from_leaves() const {
+  return !settings_.es.on() && mcts::gains_from_batches(settings_, domain_);
+}
+
 void MctsPlayer::choose(std::span<Seat* const> seats, const std::stop_token& stop) const {
   std::vector<mcts::Search> searches;
   searches.reserve(seats.size());
@@ -16,7 +32,7 @@ void MctsPlayer::choose(std::span<Seat* const> seats, const std::stop_token& sto
     seat->tree.follow(seat->unseen);
     searches.emplace_back(settings_, *seat->position, seat->tree, seat->random);
   }
-  mcts::run_in_lockstep(searches, settings_, domain_, stop);
+  mcts::run_in_lockstep(searches, settings_, domain_, stop, seats.front()->hurry);
 
   for (std::size_t i = 0; i < seats.size(); ++i) {
     Seat& seat = *seats[i];

@@ -11,6 +11,8 @@ class MctsPlayer final : public Player {
 
   void choose(std::span<Seat* const> seats, const std::stop_token& stop) const override;
   [[nodiscard]] int batch_size() const override { return batch_size_; }
+  [[nodiscard]] double seat_bytes() const override;
+  [[nodiscard]] bool gains_from_leaves() const;
 
  private:
   mcts::SearchSettings settings_;

@@ -47,8 +47,9 @@ void MinimaxSettings::read(Options options) {
   options.read("heuristic", heuristic, heuristic_names(), "the evaluation, if none is evolved");
 }
 
-Minimax::Minimax(const MinimaxSettings& settings, const Position& root, std::stop_token stop)
-    : settings_(settings), stop_(std::move(stop)) {
+Minimax::Minimax(const MinimaxSettings& settings, const Position& root, std::stop_token stop,
+                 std::stop_token hurry)
+    : settings_(settings), stop_(std::move(stop)), hurry_(std::move(hurry)) {
   frames_.push_back({root.clone(), {}, 0});
   if (!settings.program) return;
   columns_.emplace(settings.program->slots(), 1);
@@ -93,7 +94,8 @@ void Minimax::search_root(std::vector<Appraisal>& moves, int depth) {
 
 bool Minimax::exhausted() const {
   // The first depth is always finished, so that there is a move to play.
-  return settings_.nodes > 0 && nodes_ > settings_.nodes && depth_ > 0;
+  return depth_ > 0 &&
+         ((settings_.nodes > 0 && nodes_ > settings_.nodes) || hurry_.stop_requested());
 }
 
 const Position& Minimax::enter(std::size_t level, Move move) {

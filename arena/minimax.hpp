@@ -32,7 +32,8 @@ struct MinimaxSettings {
 /// move. Evaluations are clamped to the bound, and a win after n moves is worth bound + 1 / n.
 class Minimax {
  public:
-  Minimax(const MinimaxSettings& settings, const Position& root, std::stop_token stop);
+  Minimax(const MinimaxSettings& settings, const Position& root, std::stop_token stop = {},
+          std::stop_token hurry = {});
 
   /// The root's moves, the best first; ties fall at random. Only the best one's value is exact: the
   /// others' are upper bounds.
@@ -77,6 +78,7 @@ class Minimax {
 
   const MinimaxSettings& settings_;
   std::stop_token stop_;
+  std::stop_token hurry_;
   std::vector<Frame> frames_;
   std::optional<Columns> columns_;
   std::optional<gp::Evaluator> evaluator_;

@@ -23,6 +23,7 @@ Effort& Effort::operator+=(const Effort& other) {
   cpu_seconds += other.cpu_seconds;
   for (const auto& [name, count] : other.strategies) strategies[name] += count;
   for (const auto& [formula, count] : other.formulas) formulas[formula] += count;
+  for (const auto& [cause, count] : other.forfeits) forfeits[cause] += count;
   return *this;
 }
 
@@ -63,7 +64,7 @@ void take_turns(const Player& player, std::span<Seat* const> seats, const std::s
   for (Seat* seat : seats) {
     seat->unseen.clear();
     seat->effort.cpu_seconds += share;
-    ++seat->effort.moves;
+    ++(seat->forfeit.empty() ? seat->effort.moves : seat->effort.forfeits[seat->forfeit]);
   }
 }
 

@@ -5,9 +5,11 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "arena/engines/outside_engine.hpp"
 #include "arena/mcts_player.hpp"
 #include "arena/minimax.hpp"
 #include "base/error.hpp"
+#include "base/shipped.hpp"
 #include "base/text.hpp"
 #include "mcts/lockstep.hpp"
 
@@ -30,7 +32,7 @@ class MinimaxPlayer final : public Player {
 
   void choose(std::span<Seat* const> seats, const std::stop_token& stop) const override {
     for (Seat* seat : seats) {
-      Minimax minimax(settings_, *seat->position, stop);
+      Minimax minimax(settings_, *seat->position, stop, seat->hurry);
       std::vector<Appraisal> moves = minimax.search(seat->random);
       seat->choice = moves.front().move;
       seat->effort.nodes += minimax.nodes();
@@ -79,7 +81,9 @@ std::vector<PlayoutPolicy> parse_policies(const std::string& list, const Options
       for (int i = 0; name == "all" && i < heuristics; ++i) {
         if (domain.start->has(Heuristic(i))) policies.push_back(guided(i));
       }
-    } else if (files.contains(item) || std::filesystem::exists(item)) {
+    } else if (std::error_code ignored;
+               files.contains(item) ||
+               std::filesystem::exists(find_shipped(Shipped::Run, item), ignored)) {
       const LoadedFormula formula = load_formula(item, *domain.start, files);
       const int candidates = read_candidates(Options(formula.defaults_for("", item)));
       policies.push_back({PlayoutPolicy::Kind::Evolved, formula.program, candidates, {}, item});
@@ -112,13 +116,21 @@ PlayerMaker read_mcts(Options options, bool evolved, const Domain& domain, Formu
   }
 
   mcts::SelectionSettings& selection = settings.selection;
+  if (!evolved && selection.ranks_moves()) {
+    options.refuse(selection.prior > 0 ? "prior" : "widening", "needs a formula, given by from=");
+  }
   if (selection.shape != mcts::SelectionSettings::Shape::None && selection.reference == 0) {
     selection.reference = mcts::measure_reference_shape(settings, domain);
   }
   return [=](const Formula& formula) {
     mcts::SearchSettings own = settings;
     if (formula) {
-      own.policies.push_back({PlayoutPolicy::Kind::Evolved, formula, candidates, {}, "evolved"});
+      // The best of one candidate is a random move.
+      const auto kind = candidates > 1 ? PlayoutPolicy::Kind::Evolved : PlayoutPolicy::Kind::Random;
+      own.policies.push_back({kind, formula, candidates, {}, "evolved"});
+      if (own.selection.ranks_moves()) own.prior = formula;
+    } else {
+      own.selection.prior = own.selection.widening = 0;
     }
     if (own.policies.empty()) own.policies.emplace_back();
     return std::make_unique<MctsPlayer>(std::move(own), domain);
@@ -136,9 +148,19 @@ PlayerMaker read_minimax(const Options& options, const Domain& domain) {
   };
 }
 
+PlayerMaker read_engine(const Options& options, const Domain& domain) {
+  // An engine takes no formula, so it is made only once.
+  const auto engine =
+      std::make_shared<std::unique_ptr<Player>>(read_outside_engine(options, domain));
+  return [=](const Formula& /*formula*/) {
+    if (!*engine) throw InputError("an engine needs a command, as in engine:command=stockfish");
+    return std::move(*engine);
+  };
+}
+
 std::string read_from(const Preset& preset, Options options) {
   std::string path;
-  if (preset.family == Preset::Family::Random) return path;
+  if (!preset.takes_formula()) return path;
   options.read("from", path, "an evolved formula: a run folder, a file or an exported library");
   return path;
 }
@@ -152,6 +174,7 @@ PlayerMaker read_player(const Preset& preset, const Options& options, bool evolv
   switch (preset.family) {
     case Preset::Family::Mcts: return read_mcts(filled, evolved, domain, files);
     case Preset::Family::Minimax: return read_minimax(filled, domain);
+    case Preset::Family::Engine: return read_engine(filled, domain);
     case Preset::Family::Random: break;
   }
   return [](const Formula& /*formula*/) { return std::make_unique<RandomPlayer>(); };
@@ -170,7 +193,42 @@ std::unique_ptr<Player> make_player(std::string_view spec, const Domain& domain,
   options.refuse_unknown();
   if (evolved && from.empty())
     throw InputError(parsed.place, "needs a formula, as in evo:from=PATH");
-  return make(formula.program);
+  std::unique_ptr<Player> player = make(formula.program);
+  player->recipe = recipe_for(spec, files);
+  return player;
+}
+
+std::unique_ptr<Player> make_player(const Recipe& recipe, const Domain& domain) {
+  FormulaFiles files = recipe.files;
+  if (!recipe.formula) return make_player(recipe.spec, domain, files);
+  const Spec parsed = parse_spec("player", recipe.spec);
+  const Preset& preset = find_by_name(presets(), parsed.name, "player", parsed.place);
+  const PlayerMaker make = read_player(preset, parsed.options, true, domain, files);
+  if (recipe.formula->empty()) return make(nullptr);
+  files[""] = *recipe.formula;
+  return make(load_formula("", *domain.start, files).program);
+}
+
+bool is_mcts(std::string_view spec) {
+  const Spec parsed = parse_spec("player", spec);
+  return find_by_name(presets(), parsed.name, "player", parsed.place).family ==
+         Preset::Family::Mcts;
+}
+
+std::string playing_alone(const std::string& spec, const Domain& domain) {
+  if (!is_mcts(spec) || parse_spec("player", spec).options.given("leaves")) return spec;
+  const auto player = make_player(spec, domain);
+  return static_cast<const MctsPlayer&>(*player).gains_from_leaves()
+             ? with_setting(spec, "leaves", "32")
+             : spec;
+}
+
+Recipe recipe_for(std::string_view spec, const FormulaFiles& files) {
+  Recipe recipe{std::string(spec), {}, {}};
+  for (const auto& file : files) {
+    if (spec.find(file.first) != std::string_view::npos) recipe.files.insert(file);
+  }
+  return recipe;
 }
 
 std::unique_ptr<Player> make_player(std::string_view spec, const Domain& domain) {

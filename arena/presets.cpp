@@ -33,6 +33,7 @@ std::span<const Preset> presets() {
       {"hp", Mcts, "reward=hp", "the score as a share of the strength left (MCTS-HP)"},
       {"fap", Mcts, "segments=5,reuse=false", "later playouts count for more (Xie & Liu)"},
       {"wp", Mcts, "reward=wp,cutoff=100,reuse=false", "weighted propagation (Guba & Gemrot)"},
+      {"engine", Engine, "", "another program, given by command=, over GTP or UCI"},
   });
   return kPresets;
 }

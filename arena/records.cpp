@@ -6,20 +6,38 @@
 
 #include "arena/json.hpp"
 #include "base/error.hpp"
+#include "base/text.hpp"
 
 namespace evomcts {
 namespace {
 
+/// With its keys in lower case.
 Json parse_record(std::string_view line) {
-  Json record;
+  static constexpr int kDeepest = 32;
+  const auto check_depth = [](int depth, auto /*event*/, const auto& /*value*/) {
+    if (depth > kDeepest)
+      throw InputError(fmt::format("is nested more than {} levels deep", kDeepest));
+    return true;
+  };
+  Json fields;
   try {
-    record = Json::parse(line);
+    fields = Json::parse(line, check_depth);
   } catch (const Json::parse_error& error) {
-    throw InputError(fmt::format("not valid JSON, at character {}", error.byte));
+    const std::string_view said = error.what();
+    throw InputError(fmt::format(
+        "not valid JSON, at character {}: {:.100} (each line must hold one whole record)",
+        error.byte, said.substr(said.find(": ") + 2)));
   } catch (const Json::out_of_range&) {
     throw InputError("holds a number that is too large");
   }
-  if (!record.is_object() || !record["game"].is_string() || !record["moves"].is_array()) {
+  Json record = Json::object();
+  for (const auto& [key, value] : fields.items()) {
+    const std::string name = lower_case(trim(key));
+    if (name != "game" && name != "moves") continue;
+    if (record.contains(name)) throw InputError(fmt::format("{} is given twice", name));
+    record[name] = value;
+  }
+  if (!record["game"].is_string() || !record["moves"].is_array()) {
     throw InputError(R"(expected {"game": "NAME", "moves": ["MOVE", ...]})");
   }
   return record;
@@ -54,8 +72,10 @@ std::string replay_record(std::string_view line, const Catalogue& catalogue) {
   for (const Json& move : record["moves"]) {
     legal.push_back(position->move_count());
     const std::string place = fmt::format("move {}", legal.size());
-    if (!move.is_string() && !move.is_number_integer()) throw InputError(place, "must be text");
-    play_text(*position, move.is_string() ? move.get<std::string>() : move.dump(), place);
+    if (!move.is_string() && !move.is_number()) throw InputError(place, "must be text");
+    play_text(*position,
+              move.is_string() ? move.get<std::string>() : fmt::format("{}", move.get<double>()),
+              place);
   }
 
   Json answer{{"legal", legal}, {"winner", nullptr}, {"score", nullptr}};

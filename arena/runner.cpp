@@ -6,56 +6,52 @@
 
 #include <algorithm>
 #include <mutex>
+#include <queue>
+#include <thread>
+#include <unordered_map>
 
+#include "arena/cluster/jobs.hpp"
+#include "arena/table.hpp"
 #include "base/error.hpp"
 
 namespace evomcts {
 namespace {
 
-/// A game under way.
-struct Table {
-  std::size_t number = 0;
-  std::unique_ptr<Position> position;
-  Random chance;
-  std::array<Seat, 2> seats;
-  std::vector<Move> moves;
-  bool over = false;
-
-  Seat& mover() { return seats[index_of(position->to_move())]; }
-
-  void play(Move move) {
-    position->play(move);
-    moves.push_back(move);
-    for (Seat& seat : seats) seat.unseen.push_back(move);
-  }
-
-  /// Plays chance events, and so many random moves, until a player has to choose.
-  void settle(int random_moves = 0) {
-    while (!(over = position->over()) && (position->chance_to_move() || random_moves-- > 0)) {
-      play(position->pick(chance).move);
-    }
-  }
+/// A table, with what the runner keeps of it.
+struct Slot {
+  std::size_t game;
+  Table table;
+  /// The choices that the other seat's rank has not heard of.
+  std::vector<std::optional<Move>> untold{};
+  std::vector<Opinion> opinions{};
 };
 
-using Batch = std::vector<std::unique_ptr<Table>>;
+using Batch = std::vector<std::unique_ptr<Slot>>;
 
 /// Players take turns in a fixed cycle, and each then moves in all the games that wait for it. By
 /// the time its turn comes round again every opponent has answered, so a batch holds the player's
-/// games with both colours, and no thread ever waits for a ply to end.
+/// games with both colours, and no thread or rank ever waits for a ply to end.
 class Runner {
  public:
   Runner(const Domain& domain, std::span<const Player* const> players,
-         std::span<const Fixture> fixtures, const RunnerSettings& settings, const Control& control)
+         std::span<const Fixture> fixtures, const RunnerSettings& settings, const Control& control,
+         Share& share)
       : domain_(domain),
         players_(players),
         fixtures_(fixtures),
         settings_(settings),
         control_(control),
+        share_(share),
         threads_(std::min<std::size_t>(
             tbb::this_task_arena::max_concurrency(),
             tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism))),
         waiting_(players.size()),
-        records_(fixtures.size()) {}
+        records_(share.gathers() ? fixtures.size() : 0) {
+    for (std::size_t game = 0; game < fixtures.size(); ++game) {
+      if (share.holds(game, Side::First)) to_start_.push(game);
+      if (share.holds(game, Side::First) || share.holds(game, Side::Second)) ++games_;
+    }
+  }
 
   std::vector<GameRecord> run() {
     tasks_.run_and_wait([&] {
@@ -66,16 +62,18 @@ class Runner {
   }
 
  private:
-  // All but advance() hold the lock.
+  // All but advance() and listen() hold the lock.
 
   void dispatch() {
+    while (expects_mail() && read_mail()) {
+    }
     while (busy_ < threads_) {
-      while (queued_ == 0 && started_ < fixtures_.size()) start_wave();
-      if (queued_ == 0) return;
+      while (queued_ == 0 && has_room()) start_wave();
+      if (queued_ == 0) break;
       while (waiting_[turn_].empty()) turn_ = (turn_ + 1) % players_.size();
 
       Batch& queue = waiting_[turn_];
-      const std::size_t fair_share = (fixtures_.size() - ended_ + threads_ - 1) / threads_;
+      const std::size_t fair_share = (games_ - ended_ + threads_ - 1) / threads_;
       const std::size_t size =
           std::min({queue.size(), fair_share, std::size_t(players_[turn_]->batch_size())});
       const auto batch = std::make_shared<Batch>(std::move_iterator(queue.begin()),
@@ -86,63 +84,123 @@ class Runner {
       tasks_.run([this, batch, player = players_[turn_]] { advance(*player, *batch); });
       turn_ = (turn_ + 1) % players_.size();
     }
+    share_.flush();
+    if (busy_ < threads_ && expects_mail() && !std::exchange(listening_, true)) {
+      ++busy_;
+      tasks_.run([this] { listen(); });
+    }
+  }
+
+  /// What the rank that starts a game sets aside for it. A seat elsewhere counts like its own.
+  [[nodiscard]] double bytes_of(std::size_t game) const {
+    constexpr double kTableBytes = 4096;
+    const auto [first, second] = fixtures_[game].players;
+    return kTableBytes + players_[first]->seat_bytes() +
+           players_[share_.holds(game, Side::Second) ? second : first]->seat_bytes();
+  }
+
+  [[nodiscard]] bool has_room() const {
+    return !to_start_.empty() &&
+           (hosted_ == 0 || bytes_ + bytes_of(to_start_.front()) <= control_.memory * (1 << 20));
   }
 
   void start_wave() {
-    const auto [one, other] = fixtures_[started_].players;
-    const int size = settings_.wave > 0
-                         ? settings_.wave
-                         : 2 * std::max(players_[one]->batch_size(), players_[other]->batch_size());
-    for (const auto end = std::min(started_ + size, fixtures_.size()); started_ < end;) {
-      const Fixture& fixture = fixtures_[started_];
-      auto table = std::make_unique<Table>();
-      table->number = started_++;
-      table->position = domain_.start->clone();
-      table->chance = fixture.chance;
-      for (int side = 0; side < 2; ++side) {
-        table->seats[side].position = table->position.get();
-        table->seats[side].random = fixture.play.at(side);
-      }
-      table->settle(settings_.opening);
-      hand_on(std::move(table));
+    for (int left = wave_size(settings_, players_, fixtures_[to_start_.front()]);
+         left > 0 && has_room(); --left) {
+      const std::size_t game = to_start_.front();
+      to_start_.pop();
+      bytes_ += bytes_of(game);
+      ++hosted_;
+      hand_on(open(game), true);
     }
+  }
+
+  std::unique_ptr<Slot> open(std::size_t game) {
+    ++started_;
+    return std::make_unique<Slot>(Slot{game, Table(domain_, fixtures_[game], settings_.opening)});
   }
 
   void advance(const Player& player, Batch& batch) {
     throw_if_stopped(control_.stop);
     std::vector<Seat*> seats;
-    for (const auto& table : batch) seats.push_back(&table->mover());
+    for (const auto& slot : batch) {
+      seats.push_back(&slot->table.mover());
+      if (!settings_.keep_opinions) continue;
+      slot->opinions.push_back({static_cast<int>(slot->table.moves().size()), {}});
+      seats.back()->appraisals = &slot->opinions.back().moves;
+    }
     take_turns(player, seats, control_.stop);
     for (std::size_t i = 0; i < batch.size(); ++i) {
-      batch[i]->play(seats[i]->choice);
-      seats[i]->unseen.clear();
-      batch[i]->settle();
+      const auto choice =
+          seats[i]->forfeit.empty() ? std::optional(seats[i]->choice) : std::nullopt;
+      batch[i]->table.choose(choice);
+      if (share_.is_split(batch[i]->game)) batch[i]->untold.push_back(choice);
     }
 
     const std::scoped_lock lock(mutex_);
     plies_ += batch.size();
-    for (auto& table : batch) hand_on(std::move(table));
+    for (auto& slot : batch) hand_on(std::move(slot), true);
     if (control_.progress) control_.progress(share_done());
     --busy_;
     dispatch();
   }
 
-  void hand_on(std::unique_ptr<Table> table) {
-    const Position& position = *table->position;
-    if (!table->over) {
-      const int player = fixtures_[table->number].players[index_of(position.to_move())];
-      waiting_[player].push_back(std::move(table));
+  /// `is_news` unless the other seat's rank knows the game as it stands.
+  void hand_on(std::unique_ptr<Slot> slot, bool is_news) {
+    const std::size_t game = slot->game;
+    const Side mover = slot->table.position().to_move();
+    if (!slot->table.over() && share_.holds(game, mover)) {
+      waiting_[fixtures_[game].players[index_of(mover)]].push_back(std::move(slot));
       ++queued_;
       return;
     }
-    GameRecord& record = records_[table->number];
-    record = {position.winner(),
-              position.value(Heuristic::Material, Side::First),
-              std::move(table->moves),
-              {std::move(table->seats[0].effort), std::move(table->seats[1].effort)}};
+    if (is_news && share_.is_split(game)) share_.tell({game, std::exchange(slot->untold, {})});
+    if (!slot->table.over()) {
+      away_[game] = std::move(slot);
+      return;
+    }
+    GameRecord record = std::move(slot->table).record();
+    record.opinions = std::move(slot->opinions);
     ++ended_;
     ended_plies_ += record.efforts[0].moves + record.efforts[1].moves;
-    if (settings_.finished) settings_.finished(table->number, record);
+    if (share_.holds(game, Side::First)) {
+      bytes_ -= bytes_of(game);
+      --hosted_;
+    }
+    if (auto whole = share_.report(game, std::move(record))) keep(game, std::move(*whole));
+  }
+
+  void keep(std::size_t game, GameRecord record) {
+    records_[game] = std::move(record);
+    ++kept_;
+    if (settings_.finished) settings_.finished(game, records_[game]);
+  }
+
+  [[nodiscard]] bool expects_mail() const {
+    return share_.has_peers() && (ended_ < games_ || kept_ < records_.size());
+  }
+
+  bool read_mail() {
+    std::optional<Share::Mail> mail = share_.receive();
+    if (!mail) return false;
+    for (const auto& [game, choices] : mail->turns) {
+      auto away = away_.extract(game);
+      std::unique_ptr<Slot> slot = away ? std::move(away.mapped()) : open(game);
+      for (const std::optional<Move> choice : choices) slot->table.choose(choice);
+      hand_on(std::move(slot), false);
+    }
+    for (auto& [game, record] : mail->records) keep(game, std::move(record));
+    return true;
+  }
+
+  /// What one idle thread does while other ranks have something to say.
+  void listen() {
+    std::this_thread::sleep_for(std::chrono::microseconds(200));
+    throw_if_stopped(control_.stop);
+    const std::scoped_lock lock(mutex_);
+    listening_ = false;
+    --busy_;
+    dispatch();
   }
 
   /// An estimate: a game's length is guessed at first, and then taken from those that have ended.
@@ -151,7 +209,7 @@ class Runner {
     constexpr double kGuessWeight = 20;
     const double length = (ended_plies_ + kGuess * kGuessWeight) / (ended_ + kGuessWeight);
     const double under_way = std::min<double>(started_ - ended_, (plies_ - ended_plies_) / length);
-    return (ended_ + under_way) / fixtures_.size();
+    return (ended_ + under_way) / games_;
   }
 
   const Domain& domain_;
@@ -159,14 +217,26 @@ class Runner {
   std::span<const Fixture> fixtures_;
   const RunnerSettings& settings_;
   const Control& control_;
+  Share& share_;
   std::size_t threads_;
 
   std::mutex mutex_;
+  /// A game is started by the rank that holds its first seat.
+  std::queue<std::size_t> to_start_;
   std::vector<Batch> waiting_;
+  /// The games in which another rank is to move.
+  std::unordered_map<std::size_t, std::unique_ptr<Slot>> away_;
   std::vector<GameRecord> records_;
   std::size_t turn_ = 0;
   std::size_t busy_ = 0;
+  bool listening_ = false;
   std::size_t queued_ = 0;
+  std::size_t kept_ = 0;
+  /// The games under way that were started here, and their memory.
+  std::size_t hosted_ = 0;
+  double bytes_ = 0;
+  // Of the games with a seat here.
+  std::size_t games_ = 0;
   std::size_t started_ = 0;
   std::size_t ended_ = 0;
   std::size_t plies_ = 0;
@@ -176,10 +246,26 @@ class Runner {
 
 }  // namespace
 
+int wave_size(const RunnerSettings& settings, std::span<const Player* const> players,
+              const Fixture& first) {
+  if (settings.wave > 0) return settings.wave;
+  return 2 *
+         std::max(players[first.players[0]]->batch_size(), players[first.players[1]]->batch_size());
+}
+
 std::vector<GameRecord> play_games(const Domain& domain, std::span<const Player* const> players,
                                    std::span<const Fixture> fixtures,
                                    const RunnerSettings& settings, const Control& control) {
-  return Runner(domain, players, fixtures, settings, control).run();
+  Share share = control.cluster != nullptr
+                    ? hand_out(*control.cluster, domain, players, fixtures, settings)
+                    : Share();
+  return Runner(domain, players, fixtures, settings, control, share).run();
+}
+
+void play_share(const Domain& domain, std::span<const Player* const> players,
+                std::span<const Fixture> fixtures, const RunnerSettings& settings,
+                const Control& control, Share& share) {
+  Runner(domain, players, fixtures, settings, control, share).run();
 }
 
 void add_series(std::vector<Fixture>& fixtures, int one, int other, int count, Random random,

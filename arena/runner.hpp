@@ -21,47 +21,73 @@ struct Fixture {
   Random play;
 };
 
+/// What the mover made of the position after so many moves.
+struct Opinion {
+  int ply = 0;
+  std::vector<Appraisal> moves;
+};
+
 struct GameRecord {
   Winner winner = Winner::Draw;
   /// The first side's score less the second's, or its result in a game that keeps no score.
   float margin = 0;
   std::vector<Move> moves;
   std::array<Effort, 2> efforts;
+  /// In order, if they were asked for.
+  std::vector<Opinion> opinions{};
 
   /// 1, 0.5 or 0.
   [[nodiscard]] double points(Side side) const { return (1 + result_for(side, winner)) / 2.0; }
 };
 
-/// How long work is watched and stopped.
+class Cluster;
+class Share;
+
+/// How long work is watched and stopped, and what it may use. None of it changes a result.
 struct Control {
   std::stop_token stop;
   /// Gets the share that is done. Called from any thread, but never from two at once.
   std::function<void(double)> progress;
+  /// Megabytes, in each process, for the games under way. One game may always be.
+  double memory = 4096;
+  /// Other processes to share the games with, whose rank 0 this is.
+  Cluster* cluster = nullptr;
 
   /// For the stretch of the work that begins at one share of it and is another share long.
   [[nodiscard]] Control part(double begin, double length) const {
-    if (!progress) return *this;
-    return {stop, [=, whole = progress](double done) { whole(begin + length * done); }};
+    Control part = *this;
+    if (progress)
+      part.progress = [=, whole = progress](double done) { whole(begin + length * done); };
+    return part;
   }
 };
 
 struct RunnerSettings {
   /// Moves at each game's start that are made at random.
   int opening = 0;
-  /// Games are started this many at a time, when a thread would otherwise be idle. That bounds
-  /// the memory, and keeps the games of a batch at the same stage.
-  /// 0 is enough to fill a batch with either side.
+  /// Games are started this many at a time, when a thread would otherwise be idle. That keeps the
+  /// games of a batch at the same stage. 0 is enough to fill a batch with either side.
   int wave = 0;
+  bool keep_opinions = false;
   /// Gets each game as it ends, with its number; never from two threads at once.
   std::function<void(std::size_t, const GameRecord&)> finished;
 };
 
-/// Plays the games on all threads of the current TBB arena. No record depends on the threads, the
-/// waves or the other games.
+/// How many games are started together, from this one on.
+int wave_size(const RunnerSettings& settings, std::span<const Player* const> players,
+              const Fixture& first);
+
+/// Plays the games on all threads of the current TBB arena, and on the control's cluster. No record
+/// depends on the threads, the ranks, the waves or the other games.
 std::vector<GameRecord> play_games(const Domain& domain, std::span<const Player* const> players,
                                    std::span<const Fixture> fixtures,
                                    const RunnerSettings& settings = {},
                                    const Control& control = {});
+
+/// A rank's part in the play_games() of rank 0. The players that it does not seat may be null.
+void play_share(const Domain& domain, std::span<const Player* const> players,
+                std::span<const Fixture> fixtures, const RunnerSettings& settings,
+                const Control& control, Share& share);
 
 /// Appends games `first` to `first + count - 1` of a series between two players. They come in
 /// pairs that swap sides and share their chance events; `one` moves first in the even games.

@@ -23,6 +23,8 @@ struct Feature {
   Kind kind = Kind::Number;
   int slot = 0;
   int bit = 0;
+  /// What computing it takes, in instructions of a formula.
+  int cost = 1;
 
   static Feature number(std::string name, std::string meaning, int slot) {
     return {std::move(name), std::move(meaning), Kind::Number, slot, 0};
@@ -32,6 +34,21 @@ struct Feature {
   }
 
   [[nodiscard]] std::string family() const { return name.substr(0, name.find('(')); }
+};
+
+/// A map from squares to squares under which a pattern means the same.
+struct Symmetry {
+  /// One new coordinate: by_row * row + by_column * column + offset.
+  struct Axis {
+    int by_row, by_column, offset;
+
+    [[nodiscard]] int of(int row, int column) const {
+      return by_row * row + by_column * column + offset;
+    }
+  };
+
+  Axis row{1, 0, 0};
+  Axis column{0, 1, 0};
 };
 
 /// A set of slots, one bit each: those that a program reads, so that no other is computed.

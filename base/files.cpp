@@ -9,8 +9,11 @@
 #include <cstdio>
 #include <cstring>
 #include <memory>
+#include <sstream>
 
+#include "base/encoding.hpp"
 #include "base/error.hpp"
+#include "base/text.hpp"
 
 namespace evomcts {
 namespace {
@@ -34,34 +37,78 @@ void sync_folder(const std::filesystem::path& folder) {
   close(descriptor);
 }
 
-}  // namespace
+[[noreturn]] void refuse_size(const std::string& place, std::size_t most_bytes) {
+  throw InputError(place, fmt::format("is larger than the limit of {} MB", most_bytes >> 20));
+}
 
-std::string read_file(const std::filesystem::path& path) {
-  const File file(std::fopen(path.c_str(), "rbe"));
+void refuse_if_unreadable(std::FILE* file, const std::string& place) {
+  if (file != nullptr && std::ferror(file) == 0) return;
+  throw InputError(place, fmt::format("cannot read: {}", std::strerror(errno)));
+}
+
+std::string read_rest(std::FILE* file, const std::string& place, std::size_t most_bytes) {
   std::string bytes;
   std::array<char, 1 << 16> buffer{};
-  while (file && std::feof(file.get()) == 0 && std::ferror(file.get()) == 0) {
-    bytes.append(buffer.data(), std::fread(buffer.data(), 1, buffer.size(), file.get()));
+  while (file != nullptr && std::feof(file) == 0 && std::ferror(file) == 0) {
+    bytes.append(buffer.data(), std::fread(buffer.data(), 1, buffer.size(), file));
+    if (bytes.size() > most_bytes) refuse_size(place, most_bytes);
   }
-  if (!file || std::ferror(file.get()) != 0) {
-    throw InputError(path.string(), fmt::format("cannot read: {}", std::strerror(errno)));
-  }
+  refuse_if_unreadable(file, place);
   return bytes;
 }
 
-std::string read_text(const std::filesystem::path& path) {
-  constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
-  std::string text = read_file(path);
-  if (text.starts_with("\xFF\xFE") || text.starts_with("\xFE\xFF")) {
-    throw InputError(path.string(), "is saved as UTF-16; save it as UTF-8");
+/// With its \n.
+std::string read_line(std::FILE* file, const std::string& place) {
+  std::string line;
+  for (int letter = 0; letter != '\n' && (letter = std::getc(file)) != EOF;) {
+    line += static_cast<char>(letter);
+    if (line.size() > kMostTextBytes) refuse_size(place, kMostTextBytes);
   }
-  if (text.starts_with(kByteOrderMark)) text.erase(0, kByteOrderMark.size());
-  return text;
+  refuse_if_unreadable(file, place);
+  return line;
 }
 
-void write_file(const std::filesystem::path& path, std::string_view bytes) {
+}  // namespace
+
+std::string read_file(const std::filesystem::path& path, std::size_t most_bytes) {
+  std::error_code unknown;
+  if (file_size(path, unknown) > most_bytes && !unknown) refuse_size(path.string(), most_bytes);
+  const File file(std::fopen(path.c_str(), "rbe"));
+  return read_rest(file.get(), path.string(), most_bytes);
+}
+
+std::string read_text(const std::filesystem::path& path) {
+  const std::string bytes = read_file(path, kMostTextBytes);
+  return at_place(path.string(), [&] { return decode_text(bytes); });
+}
+
+void read_lines(const std::filesystem::path& path,
+                const std::function<void(std::string_view, const std::string&)>& use) {
+  const std::string name = path == "-" ? "standard input" : path.string();
+  const File opened(path == "-" ? nullptr : std::fopen(path.c_str(), "rbe"));
+  std::FILE* file = path == "-" ? stdin : opened.get();
+  refuse_if_unreadable(file, name);
+
+  int number = 1;
+  const auto place = [&] { return fmt::format("{}:{}", name, number); };
+  for (std::string bytes; !(bytes = read_line(file, place())).empty();) {
+    // Wide text cannot be cut into lines before it is decoded.
+    if (number == 1 && bytes == "\n" && std::ungetc(std::getc(file), file) == 0)
+      bytes += read_line(file, name);
+    if (number == 1 && is_wide_text(bytes)) bytes += read_rest(file, name, 16 * kMostTextBytes);
+    std::istringstream lines(at_place(name, [&] { return decode_text(bytes); }));
+    for (std::string line; std::getline(lines, line); ++number) {
+      if (!trim(line).empty()) use(line, place());
+    }
+  }
+}
+
+void write_file(const std::filesystem::path& path, std::string_view bytes,
+                const std::function<void()>& before_replacing) {
   const std::filesystem::path draft = path.string() + ".part";
-  if (!write_and_sync(draft, bytes) || std::rename(draft.c_str(), path.c_str()) != 0) {
+  const bool written = write_and_sync(draft, bytes);
+  if (written && before_replacing) before_replacing();
+  if (!written || std::rename(draft.c_str(), path.c_str()) != 0) {
     const std::string cause = std::strerror(errno);
     std::remove(draft.c_str());
     throw std::runtime_error(fmt::format("{}: cannot write: {}", path.string(), cause));

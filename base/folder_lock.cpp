@@ -1,7 +1,8 @@
 #include "base/folder_lock.hpp"
 
 #include <fcntl.h>
-#include <sys/file.h>
+#include <fmt/core.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -11,18 +12,54 @@
 #include "base/files.hpp"
 
 namespace evomcts {
+namespace {
 
-FolderLock::FolderLock(const std::filesystem::path& folder) {
-  make_folder(folder);
-  descriptor_ = open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-  if (descriptor_ < 0) throw InputError(folder.string(), std::strerror(errno));
-  // A file system without locks fails with another error, and is let through.
-  if (flock(descriptor_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
-    close(descriptor_);
-    throw InputError(folder.string(), "another process is at work in this folder");
-  }
+constexpr const char* kLockFile = ".lock";
+
+struct flock whole_file() {
+  struct flock range{};
+  range.l_type = F_WRLCK;
+  return range;
 }
 
-FolderLock::~FolderLock() { close(descriptor_); }
+bool is_at(int descriptor, const std::filesystem::path& path) {
+  struct stat opened{};
+  struct stat named{};
+  return fstat(descriptor, &opened) == 0 && stat(path.c_str(), &named) == 0 &&
+         opened.st_ino == named.st_ino;
+}
+
+}  // namespace
+
+FolderLock::FolderLock(const std::filesystem::path& folder) : file_(folder / kLockFile) {
+  make_folder(folder);
+  // The last holder may remove the file between the opening and the locking.
+  do {
+    if (descriptor_ >= 0) close(descriptor_);
+    descriptor_ = open(file_.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
+    if (descriptor_ < 0)
+      throw InputError(folder.string(), fmt::format("cannot write: {}", std::strerror(errno)));
+    // A file system without locks fails with another error, and is let through.
+    if (struct flock range = whole_file();
+        fcntl(descriptor_, F_OFD_SETLK, &range) != 0 && (errno == EAGAIN || errno == EACCES)) {
+      close(descriptor_);
+      throw InputError(folder.string(), "another process is at work in this folder");
+    }
+  } while (!is_at(descriptor_, file_));
+}
+
+FolderLock::~FolderLock() {
+  unlink(file_.c_str());
+  close(descriptor_);
+}
+
+bool FolderLock::is_held(const std::filesystem::path& folder) {
+  const int descriptor = open((folder / kLockFile).c_str(), O_RDONLY | O_CLOEXEC);
+  if (descriptor < 0) return false;
+  struct flock range = whole_file();
+  const bool held = fcntl(descriptor, F_OFD_GETLK, &range) == 0 && range.l_type != F_UNLCK;
+  close(descriptor);
+  return held;
+}
 
 }  // namespace evomcts

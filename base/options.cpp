@@ -15,6 +15,7 @@ namespace {
 
 template <class Number>
 std::optional<Number> parse_number(std::string_view text) {
+  if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
   Number value{};
   const char* end = std::to_address(text.end());
   const auto [stop, error] = std::from_chars(std::to_address(text.begin()), end, value);
@@ -145,7 +146,10 @@ void Options::read(std::string_view key, std::string& value, std::string_view he
 }
 
 void Options::read(std::string_view key, std::vector<std::string>& values, std::string_view help) {
-  if (given(key)) refuse(key, "must be a list, as in [\"a\", \"b\"]");
+  // A single value stands for a list of one.
+  for (Setting& setting : state_->settings) {
+    if (setting.key == prefix_ + std::string(key)) setting.key += ".1";
+  }
   const auto item = [&](std::size_t i) { return fmt::format("{}.{}", key, i + 1); };
   if (given(item(0))) values.clear();
   for (std::size_t i = 0; i < values.size() || given(item(i)); ++i) {
@@ -247,11 +251,15 @@ Spec parse_spec(std::string_view kind, std::string_view text) {
 }
 
 std::string with_setting(std::string_view spec, std::string_view key, std::string_view value) {
+  const std::size_t colon = std::min(spec.find(':'), spec.size());
+  std::string text = fmt::format("{}:", spec.substr(0, colon));
+  for (spec.remove_prefix(std::min(colon + 1, spec.size())); !trim(spec).empty();) {
+    const std::string_view item = spec.substr(0, end_of_item(spec));
+    if (lower_case(trim(item.substr(0, item.find('=')))) != key) text += fmt::format("{},", item);
+    spec.remove_prefix(std::min(item.size() + 1, spec.size()));
+  }
   const std::string_view quote = value.find_first_of(",()") == std::string_view::npos ? "" : "\"";
-  const std::string_view joint = spec.ends_with(':') || spec.ends_with(',') ? ""
-                                 : spec.find(':') == std::string_view::npos ? ":"
-                                                                            : ",";
-  return fmt::format("{0}{1}{2}={3}{4}{3}", spec, joint, key, quote, value);
+  return fmt::format("{0}{1}={2}{3}{2}", text, key, quote, value);
 }
 
 }  // namespace evomcts

@@ -95,7 +95,7 @@ struct Spec {
 /// `kind` is "game" or "player". A value that holds a comma goes in double quotes or parentheses.
 Spec parse_spec(std::string_view kind, std::string_view text);
 
-/// The spec with one more setting, quoted if need be.
+/// The spec with this setting, quoted if need be, in place of any that it has for the key.
 std::string with_setting(std::string_view spec, std::string_view key, std::string_view value);
 
 /// "key=value,key=value".

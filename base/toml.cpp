@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <sstream>
 
+#include "base/encoding.hpp"
 #include "base/error.hpp"
 #include "base/files.hpp"
 #include "base/text.hpp"
@@ -13,9 +14,23 @@
 namespace evomcts {
 namespace {
 
+constexpr std::string_view kUnknownCodePage =
+    "has a letter of an unknown code page; save the file as UTF-8";
+constexpr std::size_t kMostSettings = 5000;
+constexpr std::size_t kLongestKey = 200;
+/// toml++ limits the nesting of brackets, but recurses once for every dot in a key.
+constexpr std::ptrdiff_t kMostDots = 10'000;
+
 void flatten(const toml::node& node, const std::string& key, const std::string& source,
              std::vector<Setting>& settings) {
   const std::string place = fmt::format("{}:{}", source, node.source().begin.line);
+  if (key.size() > kLongestKey) {
+    throw InputError(
+        place,
+        fmt::format("a key with its tables is longer than the limit of {} letters", kLongestKey));
+  }
+  if (settings.size() >= kMostSettings)
+    throw InputError(place, fmt::format("the limit is {} settings", kMostSettings));
   const auto inner = [&](const auto& name) {
     return key.empty() ? fmt::to_string(name) : fmt::format("{}.{}", key, name);
   };
@@ -26,6 +41,9 @@ void flatten(const toml::node& node, const std::string& key, const std::string& 
       flatten((*array)[i], inner(i + 1), source, settings);
     }
   } else if (const auto* text = node.as_string()) {
+    if (text->get().find(kUnknownLetter) != std::string::npos) {
+      throw InputError(place, fmt::format("{} {}", key, kUnknownCodePage));
+    }
     settings.push_back({key, text->get(), place});
   } else if (const auto* integer = node.as_integer()) {
     settings.push_back({key, fmt::to_string(integer->get()), place});
@@ -54,12 +72,18 @@ std::string table_of(const Option& option) {
 }  // namespace
 
 std::vector<Setting> parse_toml(std::string_view text, const std::string& source) {
+  if (std::ranges::count(text, '.') > kMostDots) {
+    throw InputError(
+        source, fmt::format("is nested too deeply or too long: the limit is {} dots", kMostDots));
+  }
   std::vector<Setting> settings;
   try {
     flatten(toml::parse(text), "", source, settings);
   } catch (const toml::parse_error& error) {
     const toml::source_position at = error.source().begin;
-    throw InputError(fmt::format("{}:{}:{}", source, at.line, at.column), error.description());
+    const bool undecoded = error.description().find(kUnknownLetter) != std::string_view::npos;
+    throw InputError(fmt::format("{}:{}:{}", source, at.line, at.column),
+                     undecoded ? kUnknownCodePage : error.description());
   }
   for (auto setting = settings.begin(); setting != settings.end(); ++setting) {
     setting->key = lower_case(setting->key);
@@ -72,6 +96,7 @@ std::vector<Setting> parse_toml(std::string_view text, const std::string& source
 
 std::vector<Setting> read_config(const std::string& path, std::span<const std::string> overrides) {
   std::vector<Setting> settings = parse_toml(read_text(path), path);
+  if (settings.empty() && overrides.empty()) throw InputError(path, "holds no settings");
   for (const std::string& text : overrides)
     settings.push_back(parse_setting(text, "--set " + text));
   return settings;

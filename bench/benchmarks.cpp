@@ -2,6 +2,7 @@
 
 #include "arena/catalogue.hpp"
 #include "gp/breeding.hpp"
+#include "gp/text.hpp"
 #include "mcts/lockstep.hpp"
 
 namespace evomcts {
@@ -68,11 +69,8 @@ void playouts(benchmark::State& state, const Domain& domain,
       Counter(candidates / kSamples, Counter::kIsIterationInvariantRate | Counter::kInvert);
 }
 
-/// One UCT search alone, from the start.
-void search(benchmark::State& state, const Domain& domain, int cutoff) {
-  mcts::SearchSettings settings;
-  settings.playouts = 10'000;
-  settings.cutoff = cutoff;
+/// One search alone, from the start.
+void search(benchmark::State& state, const Domain& domain, const mcts::SearchSettings& settings) {
   Random random;
   for ([[maybe_unused]] const auto iteration : state) {
     const auto root = first_decision(domain, random.fork());
@@ -95,8 +93,25 @@ void register_game(const std::string& game) {
     add_playouts("random-scalar", random, true);
     add_playouts("evolved-scalar", first_generation(domain), true);
   }
-  benchmark::RegisterBenchmark(("search/" + game).c_str(), search, domain,
-                               game == "chess" ? 100 : 0);
+
+  mcts::SearchSettings settings;
+  settings.playouts = 10'000;
+  settings.cutoff = game == "chess" ? 100 : 0;
+  const auto add_searches = [&](const std::string& name) {
+    for (const int leaves : {1, 32}) {
+      settings.leaves = leaves;
+      if (leaves > 1 && !mcts::gains_from_batches(settings, domain)) continue;
+      const std::string title = name + (leaves > 1 ? "-leaves/" : "/") + game;
+      benchmark::RegisterBenchmark(title.c_str(), search, domain, settings);
+    }
+  };
+  add_searches("search");
+  if (game != "reversi") return;
+  const gp::PrimitiveSet primitives = gp::playout_primitives(domain.start->features());
+  const gp::Tree tree = gp::parse("Plus(Mobility, 9*CornerCount)", primitives, "benchmark");
+  settings.policies = {
+      {PlayoutPolicy::Kind::Evolved, std::make_shared<gp::Program>(gp::compile(tree, primitives))}};
+  add_searches("evolved-search");
 }
 
 }  // namespace

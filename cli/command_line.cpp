@@ -1,20 +1,18 @@
 #include "cli/command_line.hpp"
 
 #include <fmt/core.h>
-#include <tbb/global_control.h>
 
 #include <CLI/CLI.hpp>
-#include <optional>
 
 #include "base/error.hpp"
-#include "base/simd.hpp"
-#include "cli/commands.hpp"
-#include "cli/signals.hpp"
+#include "cli/completion.hpp"
+#include "cli/launch.hpp"
 
 namespace evomcts {
 namespace {
 
 using cli::Arguments;
+using cli::Command;
 
 class CommandLine {
  public:
@@ -24,8 +22,14 @@ class CommandLine {
     app_.allow_extras();
     app_.set_version_flag("--version", "evomcts " EVOMCTS_VERSION);
     add_run_commands();
-    add_play_commands();
+    add_match_commands();
+    add_position_commands();
     add_rules_commands();
+    add("completion", nullptr, "Print a script that completes commands in bash",
+        "> ~/.local/share/bash-completion/completions/evomcts");
+    app_.footer(
+        "Start with:\n  evomcts evolve reversi-quick\nEvery command has its own --help, with an "
+        "example.");
   }
 
   int run(int argc, char** argv, const Catalogue& catalogue) {
@@ -34,24 +38,12 @@ class CommandLine {
     } catch (const CLI::Success& success) {
       return app_.exit(success);
     }
-    // Commands that do not watch for a stop leave the signals to end the process.
-    std::optional<cli::SignalWatcher> signals;
-    if (stoppable_) signals.emplace();
-    std::optional<tbb::global_control> limit;
-    if (threads_ > 0) limit.emplace(tbb::global_control::max_allowed_parallelism, threads_);
-    if (!simd_.empty()) at_place("--simd", [&] { use_simd_target(simd_); });
-    try {
-      command_({arguments_, catalogue, signals ? signals->token() : std::stop_token()});
-    } catch (const Interrupted&) {
-      return signals->exit_status();
-    }
-    if (std::fflush(stdout) != 0) throw std::runtime_error("cannot write to standard output");
+    if (command_ != nullptr) return cli::launch(command_, plays_many_games_, arguments_, catalogue);
+    fmt::print("{}", cli::completion_script(arguments_.program, syntax(), catalogue));
     return 0;
   }
 
  private:
-  using Command = void (*)(const cli::Context&);
-
   CLI::App& add(const std::string& name, Command command, const std::string& summary,
                 const std::string& example) {
     CLI::App& app = *app_.add_subcommand(name, summary);
@@ -62,10 +54,20 @@ class CommandLine {
 
   /// For the commands that play many games.
   void add_machine_options(CLI::App& app) {
-    app.add_option("--threads", threads_, "Threads to use; all by default")
+    app.add_option("--threads", arguments_.threads, "Threads to use; all by default")
         ->check(CLI::Range(1, 4096));
-    app.add_option("--simd", simd_, "The vector instruction set; the best by default");
-    app.parse_complete_callback([this] { stoppable_ = true; });
+    app.add_option("--simd", arguments_.simd, "The vector instruction set; the best by default");
+    app.add_option("--memory", arguments_.memory,
+                   "Megabytes for the games under way, in each process")
+        ->capture_default_str()
+        ->check(CLI::Range(1.0, 1e9).description(""));
+    app.parse_complete_callback([this] { plays_many_games_ = true; });
+  }
+  /// For those that can also go on later.
+  void add_queue_options(CLI::App& app) {
+    add_machine_options(app);
+    app.add_option("--max-time", arguments_.max_time,
+                   "Stop cleanly after this long: 90s, 45m, 12h, 11:30:00");
   }
   void add_overrides(CLI::App& app, const std::string& help) {
     app.add_option("--set", arguments_.overrides, help)
@@ -109,17 +111,17 @@ class CommandLine {
   }
 
   void add_run_commands() {
-    CLI::App& evolve = add("evolve", cli::evolve, "Start a run",
-                           "evolution_configs/reversi-quick.toml --set seed=2");
-    evolve.add_option("CONFIG", arguments_.path, "A TOML file")->required();
+    CLI::App& evolve = add("evolve", cli::evolve, "Start a run", "reversi-quick --set seed=2");
+    evolve.add_option("CONFIG", arguments_.path, "A TOML file, or the name of a shipped one")
+        ->required();
     evolve.add_option("--out", arguments_.out, "The run folder; by default a new one under runs/");
     add_overrides(evolve, "Override a setting of the config");
-    add_machine_options(evolve);
+    add_queue_options(evolve);
 
     CLI::App& resume = add("resume", cli::resume, "Go on with a run", "runs/reversi");
     add_folder(resume);
     add_overrides(resume, "generations=N, to extend the run");
-    add_machine_options(resume);
+    add_queue_options(resume);
 
     CLI::App& status = add("status", cli::status, "Show how far a run is", "runs/reversi");
     add_folder(status);
@@ -132,9 +134,14 @@ class CommandLine {
         .add_option("--formula", arguments_.formula, "A selection formula, in place of a run")
         ->excludes(folder);
     export_run.add_option("--out", arguments_.out, "The folder to write to")->required();
+
+    CLI::App& report = add("report", cli::report, "Write a run or a tournament as one HTML page",
+                           "runs/reversi --out reversi.html");
+    report.add_option("DIR", arguments_.path, "A run's or a tournament's folder")->required();
+    report.add_option("--out", arguments_.out, "The file; by default report.html in the folder");
   }
 
-  void add_play_commands() {
+  void add_match_commands() {
     CLI::App& match = add("match", cli::match, "Play two players against each other",
                           "reversi uct:playouts=200 uct:playouts=100 --games 1000");
     add_game(match);
@@ -146,29 +153,46 @@ class CommandLine {
         ->check(CLI::Range(1, 1'000'000));
     match.add_option("--opening", arguments_.opening, "Random moves that each pair starts with")
         ->check(CLI::Range(0, 1000));
+    match.add_flag("--equal-time", arguments_.equal_time,
+                   "Give PLAYER the playouts that take as much CPU time as OPPONENT's moves");
     add_sprt(match);
     add_seed(match);
     add_machine_options(match);
     add_json(match);
 
-    CLI::App& tournament =
-        add("tournament", cli::tournament, "Play a tournament, or go on with one",
-            "tournaments/example.toml --set games=200");
-    tournament.add_option("CONFIG", arguments_.path, "A TOML file")->required();
+    CLI::App& tournament = add("tournament", cli::tournament,
+                               "Play a tournament, or go on with one", "example --set games=200");
+    tournament.add_option("CONFIG", arguments_.path, "A TOML file, or the name of a shipped one")
+        ->required();
     tournament.add_option("--out", arguments_.out,
                           "The folder; by default runs/ and the file's name");
     add_overrides(tournament, "Override a setting of the config");
-    add_machine_options(tournament);
+    add_queue_options(tournament);
     add_json(tournament);
+  }
 
-    CLI::App& analyse = add("analyse", cli::analyse, "Show what a player makes of a position",
-                            "reversi uct --moves \"d3 c5\"");
-    add_game(analyse);
-    add_player(analyse, "PLAYER", 0);
-    analyse.add_option("--moves", arguments_.moves, "The moves so far, between spaces");
-    add_fen(analyse);
-    add_seed(analyse);
+  void add_position_commands() {
+    const auto add_with_player = [&](const char* name, Command command, const char* summary,
+                                     const char* example) -> CLI::App& {
+      CLI::App& app = add(name, command, summary, example);
+      add_game(app);
+      add_player(app, "PLAYER", 0);
+      add_seed(app);
+      return app;
+    };
+    CLI::App& analyse =
+        add_with_player("analyse", cli::analyse, "Show what a player makes of a position",
+                        "reversi uct --moves \"d3 c5\"");
+    CLI::App& play = add_with_player("play", cli::play, "Play against a player yourself",
+                                     "reversi evo:from=reversi-strong");
+    for (CLI::App* app : {&analyse, &play}) {
+      app->add_option("--moves", arguments_.moves, "The moves so far, between spaces");
+      add_fen(*app);
+    }
     add_json(analyse);
+    play.add_flag("--second", arguments_.second, "Take the second side");
+    add_with_player("engine", cli::engine, "Be an engine: UCI for chess, and otherwise GTP",
+                    "hex:size=11 rave:from=hex-strong,seconds=2");
   }
 
   void add_rules_commands() {
@@ -185,6 +209,19 @@ class CommandLine {
     add("list", cli::list, "Show the games, players, options and terminals", "");
   }
 
+  [[nodiscard]] std::vector<cli::Syntax> syntax() const {
+    std::vector<cli::Syntax> commands;
+    for (const CLI::App* app : app_.get_subcommands({})) {
+      cli::Syntax& command = commands.emplace_back();
+      command.name = app->get_name();
+      for (const CLI::Option* option : app->get_options()) {
+        (option->nonpositional() ? command.options : command.operands)
+            .push_back(option->get_name());
+      }
+    }
+    return commands;
+  }
+
   void parse(int argc, char** argv) {
     try {
       app_.parse(argc, argv);
@@ -196,7 +233,7 @@ class CommandLine {
       throw InputError(fmt::format("{}; see --help", error.what()));
     }
     refuse_extras();
-    if (command_ == nullptr) throw InputError("a command is needed\n" + app_.help());
+    if (app_.get_subcommands().empty()) throw InputError("a command is needed\n" + app_.help());
   }
 
   /// CLI11 lets unknown words through, so that the nearest valid name can be given here.
@@ -221,9 +258,7 @@ class CommandLine {
   CLI::App app_{"Evolves and compares game players that use Monte Carlo tree search.", "evomcts"};
   Arguments arguments_;
   Command command_ = nullptr;
-  bool stoppable_ = false;
-  int threads_ = 0;
-  std::string simd_;
+  bool plays_many_games_ = false;
 };
 
 }  // namespace
@@ -231,6 +266,9 @@ class CommandLine {
 int run_command_line(int argc, char** argv, const Catalogue& catalogue) {
   try {
     return CommandLine(argc > 0 ? argv[0] : "evomcts").run(argc, argv, catalogue);
+  } catch (const std::bad_alloc&) {
+    std::fputs("evomcts: out of memory; see --memory, and the players' option memory\n", stderr);
+    return 1;
   } catch (const std::exception& error) {
     fmt::print(stderr, "evomcts: {}\n", error.what());
     return dynamic_cast<const InputError*>(&error) != nullptr ? 2 : 1;

@@ -1,11 +1,11 @@
 #pragma once
 
 #include <cstdint>
-#include <stop_token>
 #include <string>
 #include <vector>
 
 #include "arena/catalogue.hpp"
+#include "arena/runner.hpp"
 #include "arena/stats/sprt.hpp"
 
 namespace evomcts::cli {
@@ -29,24 +29,39 @@ struct Arguments {
   int depth = 0;
   std::uint64_t seed = 1;
   bool json = false;
+  bool second = false;
+  bool equal_time = false;
   bool sprt = false;
   Sprt test;
+
+  // What the work may use.
+  int threads = 0;
+  std::string simd;
+  double memory = Control().memory;
+  std::string max_time;
 };
 
 struct Context {
   const Arguments& arguments;
   const Catalogue& catalogue;
-  std::stop_token stop;
+  /// Without a progress.
+  Control control;
 };
+
+using Command = void (*)(const Context&);
 
 void evolve(const Context& context);
 void resume(const Context& context);
 void status(const Context& context);
 void export_run(const Context& context);
+void report(const Context& context);
 
 void match(const Context& context);
 void tournament(const Context& context);
+
 void analyse(const Context& context);
+void play(const Context& context);
+void engine(const Context& context);
 
 void replay(const Context& context);
 void perft(const Context& context);

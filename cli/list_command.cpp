@@ -4,6 +4,7 @@
 #include <set>
 
 #include "arena/players.hpp"
+#include "base/shipped.hpp"
 #include "base/simd.hpp"
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
@@ -39,6 +40,10 @@ void list_games(const Catalogue& catalogue) {
     Rows terminals;
     for (const Option& option : options.known()) add_option(settings, option);
     add_terminals(terminals, domain.start->features());
+    if (primitives_of(*domain.start).grid().size() > 0) {
+      terminals.push_back({"", "Count(PATTERN)", "float",
+                           "a pattern's matches, if a config lists Count in primitives"});
+    }
     fmt::print("\n  {}: {}\n{}{}", game.name, game.summary, table(settings, 3),
                table(terminals, 4));
   }
@@ -66,9 +71,15 @@ void list(const Context& context) {
   list_games(context.catalogue);
   fmt::print("\nPlayers, as NAME or NAME:key=value,..., with the options that each name presets\n");
   const Domain domain = context.catalogue.front().make(Options());
-  for (const auto family :
-       {Preset::Family::Random, Preset::Family::Minimax, Preset::Family::Mcts}) {
+  for (const auto family : {Preset::Family::Random, Preset::Family::Minimax, Preset::Family::Mcts,
+                            Preset::Family::Engine}) {
     list_family(family, domain);
+  }
+  for (const auto& [kind, title] : {std::pair{Shipped::EvolutionConfig, "configs, for evolve"},
+                                    {Shipped::Tournament, "tournaments"},
+                                    {Shipped::Run, "champions, for from= and export"}}) {
+    fmt::print("\nShipped {}:\n{}", title,
+               wrapped(fmt::to_string(fmt::join(shipped_names(kind), " ")), 2));
   }
   fmt::print("\nInstruction sets of this CPU, for --simd: {}\n", fmt::join(simd_targets(), ", "));
 }

@@ -68,18 +68,22 @@ std::string effort_text(const Effort& effort) {
 
 std::string efforts_text(std::span<const std::string> names, std::span<const Effort> efforts) {
   std::vector<std::vector<std::string>> rows;
-  std::string formulas;
+  std::string notes;
   for (std::size_t i = 0; i < names.size(); ++i) {
     const Effort& effort = efforts[i];
     rows.push_back({names[i], effort_text(effort)});
+    for (const auto& [cause, count] : effort.forfeits) {
+      notes += fmt::format("{} forfeited {} game{}: it {}.\n", names[i], count,
+                           count == 1 ? "" : "s", cause);
+    }
     if (effort.formulas.empty()) continue;
-    formulas += fmt::format("{} evolved {} formulas, {} different; the commonest:\n", names[i],
-                            effort.formulas_evolved(), effort.formulas.size());
+    notes += fmt::format("{} evolved {} formulas, {} different; the commonest:\n", names[i],
+                         effort.formulas_evolved(), effort.formulas.size());
     for (const auto& [formula, count] : effort.commonest_formulas()) {
-      formulas += fmt::format("  {:>7}  {}\n", count, formula);
+      notes += fmt::format("  {:>7}  {}\n", count, formula);
     }
   }
-  return table(rows, 2) + formulas;
+  return table(rows, 2) + notes;
 }
 
 }  // namespace evomcts::cli

@@ -19,7 +19,7 @@ std::string table(const std::vector<std::vector<std::string>>& rows, std::size_t
 /// "6,000 playouts, 0.5 CPU s", with whatever else the player has counted.
 std::string effort_text(const Effort& effort);
 
-/// A line of that for each player, and then the commonest formulas of those that evolve them.
+/// A line of that for each player, and then any forfeits and commonest evolved formulas.
 std::string efforts_text(std::span<const std::string> names, std::span<const Effort> efforts);
 
 }  // namespace evomcts::cli

@@ -11,8 +11,9 @@ using namespace std::chrono_literals;
 
 Progress::Progress() : terminal_(isatty(STDERR_FILENO) != 0) {}
 
-Control Progress::control(const std::stop_token& stop) {
-  return {stop, [this](double done) { update(done); }};
+Control Progress::watching(Control control) {
+  control.progress = [this](double done) { update(done); };
+  return control;
 }
 
 void Progress::say(const std::string& line) {
@@ -39,9 +40,7 @@ std::string Progress::figures() const {
 }
 
 void Progress::draw() {
-  constexpr int kWidth = 30;
-  fmt::print(stderr, "\r[{:.<{}}] {}\033[K", std::string(static_cast<int>(done_ * kWidth), '#'),
-             kWidth, figures());
+  fmt::print(stderr, "\r{} {}\033[K", bar(done_), figures());
   drawn_ = true;
   shown_ = Clock::now();
 }
@@ -49,6 +48,11 @@ void Progress::draw() {
 void Progress::erase() {
   if (drawn_) std::fputs("\r\033[K", stderr);
   drawn_ = false;
+}
+
+std::string bar(double done) {
+  constexpr int kWidth = 30;
+  return fmt::format("[{:.<{}}]", std::string(static_cast<int>(done * kWidth), '#'), kWidth);
 }
 
 std::string duration_text(double seconds) {

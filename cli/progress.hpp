@@ -17,8 +17,8 @@ class Progress {
   Progress& operator=(const Progress&) = delete;
   ~Progress() { erase(); }
 
-  /// Reports to this object, which must outlive it.
-  Control control(const std::stop_token& stop);
+  /// The same, but reporting to this object, which must outlive it.
+  Control watching(Control control);
   /// A line that stays, above the bar.
   void say(const std::string& line);
 
@@ -38,6 +38,9 @@ class Progress {
   std::optional<double> first_;
   double done_ = 0;
 };
+
+/// "[####......]".
+std::string bar(double done);
 
 /// "42 s", "3 min 5 s", "2 h 10 min".
 std::string duration_text(double seconds);

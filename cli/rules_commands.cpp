@@ -1,27 +1,17 @@
 #include <fmt/core.h>
 
-#include <iostream>
-#include <sstream>
-
 #include "arena/records.hpp"
 #include "base/error.hpp"
 #include "base/files.hpp"
-#include "base/text.hpp"
 #include "cli/commands.hpp"
 
 namespace evomcts::cli {
 
 void replay(const Context& context) {
-  const std::string& path = context.arguments.path;
-  const bool piped = path == "-";
-  std::istringstream file(piped ? "" : read_text(path));
-  std::string line;
-  for (int number = 1; std::getline(piped ? std::cin : file, line); ++number) {
-    if (trim(line).empty()) continue;
-    const std::string place = fmt::format("{}:{}", piped ? "standard input" : path, number);
+  read_lines(context.arguments.path, [&](std::string_view line, const std::string& place) {
     fmt::print("{}\n", at_place(place, [&] { return replay_record(line, context.catalogue); }));
     std::fflush(stdout);
-  }
+  });
 }
 
 void perft(const Context& context) {

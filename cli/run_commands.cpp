@@ -2,10 +2,12 @@
 
 #include "arena/json.hpp"
 #include "base/error.hpp"
+#include "base/shipped.hpp"
 #include "base/toml.hpp"
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
+#include "cli/runs.hpp"
 #include "evolution/champion.hpp"
 #include "evolution/run.hpp"
 #include "evolution/statistics.hpp"
@@ -35,11 +37,17 @@ void print_champion(const Checkpoint& run) {
 
 void finish(Run& run, const fs::path& folder, const Context& context) {
   const std::string program = shell_word(context.arguments.program);
+  const int before = run.checkpoint().state.generation();
   try {
     Progress progress;
-    run.finish(progress.control(context.stop),
+    run.finish(progress.watching(context.control),
                [&](const std::string& line) { progress.say(line); });
   } catch (const Interrupted&) {
+    if (!context.arguments.max_time.empty() && run.checkpoint().state.generation() == before) {
+      fmt::print(
+          stderr,
+          "Nothing was finished in this time; the run needs a longer --max-time or more cores.\n");
+    }
     fmt::print(stderr, "Stopped after generation {}. To go on:\n  {} resume {}\n",
                run.checkpoint().state.generation(), program, shell_word(folder));
     throw;
@@ -52,7 +60,7 @@ void finish(Run& run, const fs::path& folder, const Context& context) {
              shell_word(folder / "export"));
 }
 
-Json status_json(const Checkpoint& run) {
+Json status_json(const Checkpoint& run, bool running) {
   const auto& [experiment, state] = run;
   const gp::PrimitiveSet& primitives = experiment.primitives();
   const bool started = !state.history.empty();
@@ -61,6 +69,8 @@ Json status_json(const Checkpoint& run) {
           {"generation", state.generation()},
           {"generations", experiment.generations},
           {"finished", state.finale.has_value()},
+          {"running", running},
+          {"seconds_left", started ? Json(seconds_left(run)) : Json()},
           {"fingerprint", fingerprint(state, primitives)},
           {"champion", started ? Json(gp::to_text(state.champion().front(), primitives)) : Json()},
           {"readable", started ? Json(gp::to_infix(state.champion().front(), primitives)) : Json()},
@@ -71,9 +81,17 @@ Json status_json(const Checkpoint& run) {
 
 }  // namespace
 
+Checkpoint open_run(const Context& context) {
+  Recovery run = recover(find_shipped(Shipped::Run, context.arguments.path), context.catalogue);
+  if (!run.warning.empty()) fmt::print(stderr, "{}\n", run.warning);
+  return std::move(run.checkpoint);
+}
+
 void evolve(const Context& context) {
   const Arguments& arguments = context.arguments;
-  Experiment experiment(read_config(arguments.path, arguments.overrides), context.catalogue);
+  Experiment experiment(
+      read_config(find_shipped(Shipped::EvolutionConfig, arguments.path), arguments.overrides),
+      context.catalogue);
   const fs::path folder =
       arguments.out.empty() ? fresh_folder(arguments.path) : fs::path(arguments.out);
   Run run(folder, std::move(experiment));
@@ -87,12 +105,17 @@ void resume(const Context& context) {
 }
 
 void status(const Context& context) {
-  const Checkpoint run = read_run(context.arguments.path, context.catalogue);
-  if (context.arguments.json) return fmt::print("{}\n", to_line(status_json(run)));
+  const Checkpoint run = open_run(context);
+  const bool running = FolderLock::is_held(context.arguments.path);
+  if (context.arguments.json) return fmt::print("{}\n", to_line(status_json(run, running)));
 
   const auto& [experiment, state] = run;
-  fmt::print("{}: generation {} of {}, {}, fingerprint {}\n", experiment.game, state.generation(),
-             experiment.generations, state.finale ? "finished" : "not finished",
+  std::string stage = state.finale ? "finished" : running ? "running" : "stopped";
+  if (!state.finale && !state.history.empty())
+    stage += fmt::format(", about {} left", duration_text(seconds_left(run)));
+  fmt::print("{}: generation {} of {}, {}\n{} fingerprint {}\n", experiment.game,
+             state.generation(), experiment.generations, stage,
+             bar(static_cast<double>(state.generation()) / experiment.generations),
              fingerprint(state, experiment.primitives()));
   if (state.history.empty()) return;
   fmt::print("Last generation: {}\n", summary(state.history.back().statistics));
@@ -110,7 +133,7 @@ void export_run(const Context& context) {
         arguments.out);
   } else {
     if (arguments.path.empty()) throw InputError("export", "needs a run folder or --formula");
-    const Checkpoint run = read_run(arguments.path, context.catalogue);
+    const Checkpoint run = open_run(context);
     if (run.state.history.empty()) throw InputError(arguments.path, "has no generation yet");
     export_champion(run, arguments.out);
     fmt::print("{}\n", describe_champion(run));

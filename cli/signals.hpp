@@ -1,23 +1,31 @@
 #pragma once
 
 #include <atomic>
+#include <optional>
 #include <stop_token>
 #include <thread>
 
 namespace evomcts::cli {
 
-/// Turns SIGINT and SIGTERM into a stop request. A later signal ends the process at once. Make it
-/// before any other thread, so that all of them leave the signals to this one.
+/// Turns SIGINT, SIGTERM and a time limit into a stop request. If the work has not ended three
+/// seconds later, or another signal comes, it ends the process: no file is ever half written. Make
+/// it before any other thread, so that all of them leave the signals to this one.
 class SignalWatcher {
  public:
-  SignalWatcher();
+  /// 0 seconds is no limit.
+  explicit SignalWatcher(double seconds);
 
-  [[nodiscard]] std::stop_token token() const { return source_.get_token(); }
-  [[nodiscard]] int exit_status() const { return 128 + signal_; }
+  [[nodiscard]] const std::stop_source& source() const { return source_; }
+  /// 128 plus the signal, 0 at the time limit, and nothing before either.
+  [[nodiscard]] std::optional<int> exit_status() const {
+    return status_ >= 0 ? std::optional(status_.load()) : std::nullopt;
+  }
 
  private:
+  void watch(double seconds, const std::stop_token& done);
+
   std::stop_source source_;
-  std::atomic<int> signal_ = 0;
+  std::atomic<int> status_ = -1;
   std::jthread thread_;
 };
 

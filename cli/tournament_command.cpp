@@ -6,6 +6,7 @@
 #include "arena/tournament/report.hpp"
 #include "arena/tournament/tournament.hpp"
 #include "base/error.hpp"
+#include "base/shipped.hpp"
 #include "base/toml.hpp"
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
@@ -112,14 +113,16 @@ void print_results(const TournamentPlan& plan, const TournamentResults& results)
 void tournament(const Context& context) {
   namespace fs = std::filesystem;
   const Arguments& arguments = context.arguments;
-  const TournamentPlan plan(read_config(arguments.path, arguments.overrides), context.catalogue);
+  const TournamentPlan plan(
+      read_config(find_shipped(Shipped::Tournament, arguments.path), arguments.overrides),
+      context.catalogue);
   const fs::path folder =
       arguments.out.empty() ? "runs" / fs::path(arguments.path).stem() : fs::path(arguments.out);
   fmt::print(stderr, "Tournament folder: {}\n", folder.string());
   try {
     const TournamentResults results = [&] {
       Progress progress;
-      return play_tournament(plan, folder, progress.control(context.stop));
+      return play_tournament(plan, folder, progress.watching(context.control));
     }();
     if (arguments.json) return fmt::print("{}", results_json(plan, results));
     print_results(plan, results);

@@ -6,16 +6,20 @@ function(evomcts_warnings target)
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 endfunction()
 
-# The library evomcts::NAME, from every source under the folder NAME. The other arguments go to
-# target_link_libraries.
+# The library evomcts::NAME, from every source under the folder NAME. It links to what follows PUBLIC
+# and PRIVATE. What follows HEADERS is needed to build it, but not by its users.
 function(evomcts_layer name)
+  cmake_parse_arguments(PARSE_ARGV 1 uses "" "" "PUBLIC;PRIVATE;HEADERS")
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
   set(target evomcts_${name})
   add_library(${target} STATIC ${sources})
   add_library(evomcts::${name} ALIAS ${target})
-  target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR})
-  target_link_libraries(${target} ${ARGN})
+  set_target_properties(${target} PROPERTIES EXPORT_NAME ${name})
+  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
+                                              $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/evomcts>)
+  list(TRANSFORM uses_HEADERS REPLACE ".+" "$<BUILD_INTERFACE:\\0>")
+  target_link_libraries(${target} PUBLIC ${uses_PUBLIC} PRIVATE ${uses_PRIVATE} ${uses_HEADERS})
   target_compile_features(${target} PUBLIC cxx_std_20)
   # A fused multiply-add rounds differently, which would make results depend on the CPU.
   target_compile_options(${target} PUBLIC -ffp-contract=off PRIVATE -fno-math-errno)
@@ -38,5 +42,23 @@ function(evomcts_schema target schema)
     COMMAND protobuf::protoc --cpp_out ${folder} -I ${PROJECT_SOURCE_DIR} ${schema}
     DEPENDS ${schema})
   target_sources(${target} PRIVATE ${folder}/${stem}.pb.cc)
+  set_source_files_properties(${folder}/${stem}.pb.cc PROPERTIES COMPILE_OPTIONS "-O1;-w")
   target_include_directories(${target} SYSTEM PRIVATE ${folder})
+endfunction()
+
+# Puts files into the target as the strings of cli/report/assets.hpp: NAME FILE, NAME FILE, ...
+function(evomcts_assets target)
+  set(source "#include \"cli/report/assets.hpp\"\n")
+  while(ARGN)
+    list(POP_FRONT ARGN name file)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+    file(READ ${file} text)
+    string(APPEND source
+           "const std::string_view evomcts::cli::assets::${name} = R\"asset(${text})asset\";\n")
+  endwhile()
+  set(generated ${PROJECT_BINARY_DIR}/generated/assets.cpp)
+  file(WRITE ${generated}.new "${source}")
+  file(COPY_FILE ${generated}.new ${generated} ONLY_IF_DIFFERENT)
+  set_source_files_properties(${generated} PROPERTIES COMPILE_OPTIONS -w)
+  target_sources(${target} PRIVATE ${generated})
 endfunction()

@@ -49,12 +49,19 @@ gp::Genome load(const stored::Genome& in, const gp::PrimitiveSet& primitives) {
   return {gp::parse(in.trees(0), primitives, "a stored tree")};
 }
 
-Generation load(const stored::Generation& in, const gp::PrimitiveSet& primitives) {
-  Generation generation{load(in.best(), primitives), in.best_index(), {}, in.statistics()};
-  const int count = in.parents_size();
-  expect(in.donors_size() == count && in.crossovers_size() == count && in.mutations_size() == count,
+Generation load(const stored::Generation& in, const Experiment& experiment, bool is_first) {
+  Generation generation{
+      load(in.best(), experiment.primitives()), in.best_index(), {}, in.statistics()};
+  const auto is_place = [&](int place) { return place >= 0 && place < experiment.population; };
+  const int count = is_first ? 0 : experiment.population;
+  expect(in.parents_size() == count && in.donors_size() == count && in.crossovers_size() == count &&
+             in.mutations_size() == count && is_place(in.best_index()),
          "its lineage has gaps");
   for (int i = 0; i < count; ++i) {
+    expect(is_place(in.parents(i)) && (in.donors(i) == -1 || is_place(in.donors(i))) &&
+               in.crossovers(i) <= static_cast<unsigned>(gp::Crossover::TwoWay) &&
+               in.mutations(i) <= static_cast<unsigned>(gp::Mutation::Shrinking),
+           "its lineage does not fit it");
     generation.births.push_back({in.parents(i), in.donors(i),
                                  static_cast<gp::Crossover>(in.crossovers(i)),
                                  static_cast<gp::Mutation>(in.mutations(i))});
@@ -69,20 +76,23 @@ Finale load(const stored::Finale& in, int generations) {
              in.pairs_size() == std::ssize(tally.pairs) &&
              in.singles_size() == std::ssize(tally.singles),
          "its finale does not fit it");
+  for (const int count : {in.wins(), in.draws(), in.losses()}) {
+    expect(count >= 0 && count <= 1'000'000, "its finale has impossible counts");
+  }
   std::ranges::copy(in.pairs(), tally.pairs.begin());
   std::ranges::copy(in.singles(), tally.singles.begin());
   return finale;
 }
 
-stored::Run unwrap(std::string_view bytes) {
+stored::Envelope open(std::string_view bytes) {
   stored::Envelope envelope;
   expect(envelope.ParseFromArray(bytes.data(), static_cast<int>(bytes.size())) &&
              envelope.version() > 0,
          "it is cut short, or is no checkpoint");
-  if (envelope.version() > kCheckpointVersion) {
-    throw InputError(fmt::format("has format version {}, and this evomcts reads only up to {}",
-                                 envelope.version(), kCheckpointVersion));
-  }
+  return envelope;
+}
+
+stored::Run unwrap(const stored::Envelope& envelope) {
   stored::Run run;
   expect(hash(envelope.run()) == envelope.checksum() && run.ParseFromString(envelope.run()),
          "its checksum is wrong");
@@ -96,8 +106,9 @@ Checkpoint load(const stored::Run& run, const Catalogue& catalogue) {
 
   const gp::PrimitiveSet& primitives = checkpoint.experiment.primitives();
   RunState& state = checkpoint.state;
-  for (const auto& generation : run.history())
-    state.history.push_back(load(generation, primitives));
+  for (const auto& generation : run.history()) {
+    state.history.push_back(load(generation, checkpoint.experiment, state.history.empty()));
+  }
   for (const auto& genome : run.population()) state.population.push_back(load(genome, primitives));
   state.fitness.assign(run.fitness().begin(), run.fitness().end());
   if (run.has_finale()) state.finale = load(run.finale(), state.generation());
@@ -135,7 +146,13 @@ std::string encode(const Checkpoint& checkpoint) {
 }
 
 Checkpoint decode(std::string_view bytes, const Catalogue& catalogue, const std::string& place) {
-  return at_place(place, [&] { return load(unwrap(bytes), catalogue); });
+  const stored::Envelope envelope = at_place(place, [&] { return open(bytes); });
+  if (envelope.version() > kCheckpointVersion) {
+    throw LaterFormat(place,
+                      fmt::format("has format version {}, and this evomcts reads only up to {}",
+                                  envelope.version(), kCheckpointVersion));
+  }
+  return at_place(place, [&] { return load(unwrap(envelope), catalogue); });
 }
 
 }  // namespace evomcts

@@ -3,6 +3,7 @@
 #include <string>
 #include <string_view>
 
+#include "base/error.hpp"
 #include "evolution/experiment.hpp"
 #include "evolution/state.hpp"
 
@@ -14,6 +15,12 @@ inline constexpr unsigned kCheckpointVersion = 1;
 struct Checkpoint {
   Experiment experiment;
   RunState state;
+};
+
+/// The refusal of a checkpoint that a later version wrote, and that may well be whole.
+class LaterFormat : public InputError {
+ public:
+  using InputError::InputError;
 };
 
 std::string encode(const Checkpoint& checkpoint);

@@ -1,16 +1,31 @@
 #include "evolution/experiment.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "base/toml.hpp"
+#include "evolution/founders.hpp"
+#include "gp/text.hpp"
 
 namespace evomcts {
 namespace {
 
 constexpr int kMillion = 1'000'000;
+constexpr std::size_t kMostGames = 5'000'000;
 constexpr std::string_view kSearch = "search.";
+
+/// Opening a checkpoint makes its players, and that must start no program.
+std::unique_ptr<Player> make_own_player(const std::string& spec, const Domain& domain,
+                                        FormulaFiles& files) {
+  if (const Spec parsed = parse_spec("player", spec); parsed.name == "engine") {
+    throw InputError(parsed.place,
+                     "an outside engine cannot take part in a run, which must repeat exactly");
+  }
+  return make_player(spec, domain, files);
+}
 
 }  // namespace
 
@@ -20,8 +35,7 @@ Experiment::Experiment(std::vector<Setting> settings, const Catalogue& catalogue
   Options options(std::move(settings));
   options.read("game", game, "the game, as `evomcts list` names it");
   domain_ = at_place(options.place("game"), [&] { return make_game(catalogue, game); });
-  primitives_ =
-      std::make_shared<gp::PrimitiveSet>(gp::playout_primitives(domain_.start->features()));
+  read_primitives(options);
 
   options.read("seed", seed, "fixes the whole run");
   options.read("generations", generations, 1, kMillion, "populations to evaluate");
@@ -31,8 +45,12 @@ Experiment::Experiment(std::vector<Setting> settings, const Catalogue& catalogue
   options.read("coplay_points", coplay_points, 0, kMillion, "fitness for winning one");
   options.read("elitism", elitism, 0, population - 1, "how many of the best go on unchanged");
   options.read("opening", opening, 0, 1000, "random moves at the start of every game");
+  options.read("cost_points", cost_points, 0, kMillion,
+               "fitness taken off for each unit of a formula's cost");
+  founders = read_founders(options, *primitives_, population, catalogue, files_);
 
   read_search(options.table("search"));
+  read_teacher(options.table("teacher"));
   breeding.read(options.table("breeding"));
   read_opponents(options);
   read_benchmark(options.table("benchmark"));
@@ -40,8 +58,12 @@ Experiment::Experiment(std::vector<Setting> settings, const Catalogue& catalogue
 
   // Last, so that a misspelt key is reported as that.
   if (!options.given("game")) options.refuse("game", "is missing from the config");
-  if (coplay_games == 0 && guides.empty()) {
-    options.refuse("coplay_games", "may be 0 only if there is a guide");
+  if (coplay_games == 0 && guides.empty() && teacher.games == 0) {
+    options.refuse("coplay_games", "may be 0 only if there is a guide or a teacher");
+  }
+  if (games_each() * population > kMostGames) {
+    options.refuse("population", fmt::format("makes {} games a generation, and the limit is {}",
+                                             games_each() * population, kMostGames));
   }
   if (breeding.tournament_size > population) {
     options.refuse("breeding.tournament_size", "must not exceed the population");
@@ -49,11 +71,35 @@ Experiment::Experiment(std::vector<Setting> settings, const Catalogue& catalogue
   resolved_ = to_toml(options.known());
 }
 
+void Experiment::read_primitives(Options options) {
+  std::vector<std::string> drawn;
+  options.read("primitives", drawn, "a family of primitives that evolution draws");
+  const gp::PrimitiveSet all = primitives_of(*domain_.start);
+  primitives_ = std::make_shared<gp::PrimitiveSet>(
+      drawn.empty() ? all
+                    : at_place(options.place("primitives.1"), [&] { return all.drawing(drawn); }));
+}
+
+void Experiment::read_teacher(Options options) {
+  options.read("games", teacher.games, 0, 10'000,
+               "the teacher's games against itself; 0 is no teacher");
+  if (!options.only_if(teacher.games > 0, "teacher.games", {"player", "period", "points", "tune"}))
+    return;
+  options.read("player", teacher.player, "a player spec, which gets the fittest formula so far");
+  options.read("period", teacher.period, 1, kMillion, "generations after which it plays new games");
+  options.read("points", teacher.points, 0, kMillion, "fitness for predicting its visits exactly");
+  options.read("tune", teacher.tune, "fit the factors of each formula's terms by least squares");
+  at_place(options.place("player"), [&] {
+    if (!is_mcts(teacher.player)) throw InputError("the teacher must be an MCTS player");
+    return teaching_player(nullptr);
+  });
+}
+
 void Experiment::read_search(Options options) {
   options.read("player", search_name_, "the player that the formulas are evolved for");
   search_name_ = lower_case(search_name_);
   const Preset& preset = find_by_name(presets(), search_name_, "player", options.place("player"));
-  if (preset.family == Preset::Family::Random) options.refuse("player", "has no use for a formula");
+  if (!preset.takes_formula()) options.refuse("player", "has no use for a formula");
 
   const std::size_t first = options.known().size();
   make_player_ = read_player(preset, options, true, domain_, files_);
@@ -79,8 +125,8 @@ void Experiment::read_opponents(const Options& options) {
     table.read("cutoff", guide.cutoff, 0, std::numeric_limits<double>::infinity(),
                "whoever trails the best by more sits the round out");
     if (guide.spec.empty()) table.refuse("player", "is missing");
-    guide.player =
-        at_place(table.place("player"), [&] { return make_player(guide.spec, domain_, files_); });
+    guide.player = at_place(table.place("player"),
+                            [&] { return make_own_player(guide.spec, domain_, files_); });
   }
   Options hall = options.table("hall_of_fame");
   hall.read("games", hall_of_fame.games, 0, 10'000,
@@ -101,39 +147,59 @@ void Experiment::read_benchmark(Options options) {
   options.read("opponent", benchmark.opponent,
                "a player spec; empty for the same search without a formula");
   opponent_ =
-      benchmark.opponent.empty() ? make_player_(nullptr) : at_place(options.place("opponent"), [&] {
-        return make_player(benchmark.opponent, domain_, files_);
+      benchmark.opponent.empty() ? search_with(nullptr) : at_place(options.place("opponent"), [&] {
+        return make_own_player(benchmark.opponent, domain_, files_);
       });
 }
 
+std::size_t Experiment::games_each() const {
+  std::size_t games = coplay_games + 2 * hall_of_fame.games;
+  for (const Guide& guide : guides) games += guide.rounds * guide.games;
+  return games;
+}
+
 std::unique_ptr<Player> Experiment::player(const gp::Genome& genome) const {
-  return make_player_(std::make_shared<gp::Program>(gp::compile(genome.front(), *primitives_)));
+  return search_with(&genome.front());
+}
+
+std::unique_ptr<Player> Experiment::search_with(const gp::Tree* tree) const {
+  std::unique_ptr<Player> player = make_player_(
+      tree != nullptr ? std::make_shared<gp::Program>(gp::compile(*tree, *primitives_)) : nullptr);
+  player->recipe = recipe_for(search_spec(search_name_), files_);
+  player->recipe.formula = tree != nullptr ? gp::to_text(*tree, *primitives_) : "";
+  return player;
+}
+
+std::unique_ptr<Player> Experiment::teaching_player(const gp::Genome* genome) const {
+  FormulaFiles files = recipe_for(teacher.player, files_).files;
+  files["fittest"] = genome != nullptr ? gp::to_text(genome->front(), *primitives_) : "Zero";
+  return make_player(with_setting(teacher.player, "from", "fittest"), domain_, files);
+}
+
+std::string Experiment::search_spec(std::string name,
+                                    std::initializer_list<std::string_view> left_out) const {
+  for (const Option& option : search_options_) {
+    if (std::ranges::count(left_out, option.key) == 0)
+      name = with_setting(name, option.key, option.value);
+  }
+  return name;
 }
 
 std::string Experiment::player_spec(const std::string& from) const {
-  std::string spec = with_setting(search_name_, "from", from);
-  for (const Option& option : search_options_) spec = with_setting(spec, option.key, option.value);
-  return spec;
+  return search_spec(with_setting(search_name_, "from", from));
 }
 
 std::string Experiment::carried_spec() const {
-  constexpr std::array<std::string_view, 9> kLeftOut{
-      "playouts", "seconds", "reuse", "memory", "scalar", "depth", "nodes", "playout", "b"};
-  std::string spec = search_name_;
-  for (const Option& option : search_options_) {
-    if (std::ranges::count(kLeftOut, option.key) == 0)
-      spec = with_setting(spec, option.key, option.value);
-  }
+  std::string spec = search_spec(search_name_, {"playouts", "seconds", "reuse", "memory", "scalar",
+                                                "leaves", "depth", "nodes", "playout", "b"});
+  std::ranges::replace(spec, '\n', ' ');
   return spec;
 }
 
 std::string Experiment::opponent_spec() const {
   if (!benchmark.opponent.empty()) return benchmark.opponent;
-  std::string spec = search_name_ == "evo" ? "uct" : search_name_;
-  for (const Option& option : search_options_) {
-    if (option.key != "candidates") spec = with_setting(spec, option.key, option.value);
-  }
-  return spec;
+  return search_spec(search_name_ == "evo" ? "uct" : search_name_,
+                     {"candidates", "prior", "widening"});
 }
 
 }  // namespace evomcts

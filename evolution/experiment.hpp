@@ -28,6 +28,15 @@ struct HallOfFameSettings {
   double points = 1;
 };
 
+/// A search whose opinions of the moves in its own games the formulas are to predict.
+struct TeacherSettings {
+  int games = 0;
+  std::string player = "evo:playouts=400";
+  int period = 20;
+  double points = 100;
+  bool tune = true;
+};
+
 struct BenchmarkSettings {
   int games = 1000;
   int generation_games = 100;
@@ -49,14 +58,22 @@ class Experiment {
   double coplay_points = 1;
   int elitism = 0;
   int opening = 0;
+  double cost_points = 0;
+  /// They take the first places of the first population.
+  std::vector<gp::Genome> founders;
   std::vector<Guide> guides;
   HallOfFameSettings hall_of_fame;
+  TeacherSettings teacher;
   gp::BreedingSettings breeding;
   BenchmarkSettings benchmark;
 
+  /// The most games that one individual adds to a generation.
+  [[nodiscard]] std::size_t games_each() const;
   [[nodiscard]] const Domain& domain() const { return domain_; }
   [[nodiscard]] const gp::PrimitiveSet& primitives() const { return *primitives_; }
   [[nodiscard]] std::unique_ptr<Player> player(const gp::Genome& genome) const;
+  /// With this formula, or else with one that knows nothing.
+  [[nodiscard]] std::unique_ptr<Player> teaching_player(const gp::Genome* genome) const;
   [[nodiscard]] const Player& opponent() const { return *opponent_; }
 
   /// The spec that plays like an individual of this run, with the formula at this path.
@@ -69,9 +86,16 @@ class Experiment {
   [[nodiscard]] const FormulaFiles& files() const { return files_; }
 
  private:
+  void read_primitives(Options options);
   void read_search(Options options);
+  void read_teacher(Options options);
   void read_opponents(const Options& options);
   void read_benchmark(Options options);
+  /// The name with those of the search's options that are not left out.
+  [[nodiscard]] std::string search_spec(
+      std::string name, std::initializer_list<std::string_view> left_out = {}) const;
+  /// Null for the search without a formula.
+  [[nodiscard]] std::unique_ptr<Player> search_with(const gp::Tree* tree) const;
 
   Domain domain_;
   std::shared_ptr<const gp::PrimitiveSet> primitives_;

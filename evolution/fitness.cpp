@@ -115,9 +115,8 @@ std::vector<Fixture> coplay_fixtures(int players, int games, Random random) {
 
 Fitness evaluate(const Experiment& experiment, std::span<const gp::Genome> population,
                  std::span<const Generation> history, Random random, const Control& control) {
-  std::size_t games_each = experiment.coplay_games + 2 * experiment.hall_of_fame.games;
-  for (const Guide& guide : experiment.guides) games_each += guide.rounds * guide.games;
-  Contest contest(experiment, control, games_each * population.size());
+  Contest contest(experiment, control,
+                  std::max<std::size_t>(experiment.games_each() * population.size(), 1));
   for (const gp::Genome& genome : population) contest.add_individual(genome);
 
   for (std::size_t i = 0; i < experiment.guides.size(); ++i) {

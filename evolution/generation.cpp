@@ -1,10 +1,12 @@
 #include "evolution/generation.hpp"
 
+#include <algorithm>
 #include <chrono>
 
 #include "arena/match.hpp"
 #include "evolution/fitness.hpp"
 #include "evolution/statistics.hpp"
+#include "evolution/teacher.hpp"
 
 namespace evomcts {
 namespace {
@@ -19,8 +21,10 @@ Tally benchmark(const Experiment& experiment, const gp::Genome& genome, int game
 std::vector<gp::Genome> next_population(const Experiment& experiment, const RunState& state,
                                         Random random, std::vector<gp::Birth>& births) {
   if (state.population.empty()) {
-    return gp::ramped_population(experiment.primitives(), experiment.breeding,
-                                 experiment.population, 1, random);
+    auto first = gp::ramped_population(experiment.primitives(), experiment.breeding,
+                                       experiment.population, 1, random);
+    std::ranges::copy(experiment.founders, first.begin());
+    return first;
   }
   std::vector<gp::Genome> population;
   const std::vector<int> best_first = ranking(state.fitness);
@@ -37,6 +41,33 @@ std::vector<gp::Genome> next_population(const Experiment& experiment, const RunS
   return population;
 }
 
+/// Adds up the teacher's points, those from games, and the charge for cost.
+Fitness judge(const Experiment& experiment, RunState& state, std::span<gp::Genome> population,
+              Random random, const Control& control) {
+  std::vector<double> taught(population.size());
+  bool new_lessons = false;
+  if (experiment.teacher.games > 0) {
+    const int generation = lessons_generation(experiment.teacher, state.generation());
+    if (!state.lessons || state.lessons->generation != generation) {
+      state.lessons = std::make_shared<Lessons>(
+          give_lessons(experiment, std::span(state.history).first(generation), control.part(0, 0)));
+    }
+    new_lessons = generation == state.generation();
+    taught = examine(experiment, *state.lessons, population, control.stop);
+  }
+  Fitness fitness = evaluate(experiment, population, state.history, random, control);
+  if (new_lessons) {
+    fitness.games += experiment.teacher.games;
+    fitness.effort += state.lessons->effort;
+  }
+  const gp::PrimitiveSet& primitives = experiment.primitives();
+  for (std::size_t i = 0; i < population.size(); ++i) {
+    const int cost = gp::cost_of(gp::compile(population[i].front(), primitives), primitives);
+    fitness.points[i] += taught[i] - experiment.cost_points * cost;
+  }
+  return fitness;
+}
+
 }  // namespace
 
 void add_generation(const Experiment& experiment, RunState& state, const Control& control) {
@@ -45,7 +76,7 @@ void add_generation(const Experiment& experiment, RunState& state, const Control
 
   Generation record;
   auto population = next_population(experiment, state, random.at("breeding"), record.births);
-  const Fitness fitness = evaluate(experiment, population, state.history, random, control);
+  const Fitness fitness = judge(experiment, state, population, random, control);
   record.best_index = ranking(fitness.points).front();
   record.best = population[record.best_index];
   const int games = experiment.benchmark.games > 0 ? experiment.benchmark.generation_games : 0;

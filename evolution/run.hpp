@@ -6,7 +6,7 @@
 
 #include "arena/runner.hpp"
 #include "base/folder_lock.hpp"
-#include "evolution/checkpoint.hpp"
+#include "evolution/checkpoint_files.hpp"
 
 namespace evomcts {
 
@@ -16,26 +16,31 @@ bool holds_run(const std::filesystem::path& folder);
 /// Reads a run, which may be under way, and changes nothing.
 Checkpoint read_run(const std::filesystem::path& folder, const Catalogue& catalogue);
 
+/// A guess from the last generations' times, for a run that has one.
+double seconds_left(const Checkpoint& run);
+
 /// A run at work in its folder. The checkpoint is the run: the other files are rewritten from it.
 class Run {
  public:
   /// Starts one. Refuses a folder that holds a run.
   Run(const std::filesystem::path& folder, Experiment experiment);
-  /// Resumes one. The only override that is allowed is "generations=N".
+  /// Resumes one, from its newest checkpoint that is whole. Of the overrides, only "generations=N"
+  /// may change anything.
   Run(const std::filesystem::path& folder, const Catalogue& catalogue,
       std::span<const std::string> overrides);
 
   /// Saves after every generation, and after the finale. `say` gets what goes into the log.
   void finish(const Control& control, const std::function<void(const std::string&)>& say);
 
-  [[nodiscard]] const Checkpoint& checkpoint() const { return checkpoint_; }
+  [[nodiscard]] const Checkpoint& checkpoint() const { return run_.checkpoint; }
 
  private:
   void save() const;
+  void write_views() const;
 
   std::filesystem::path folder_;
   FolderLock lock_;
-  Checkpoint checkpoint_;
+  Recovery run_;
 };
 
 }  // namespace evomcts

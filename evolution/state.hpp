@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -28,6 +29,8 @@ struct Finale {
   Tally benchmark;
 };
 
+struct Lessons;
+
 /// All that a run needs to go on. Random streams are derived from the seed, so none is stored.
 struct RunState {
   std::vector<Generation> history;
@@ -35,6 +38,8 @@ struct RunState {
   std::vector<gp::Genome> population;
   std::vector<double> fitness;
   std::optional<Finale> finale;
+  /// Kept between generations, but not stored: the history gives the same lessons again.
+  std::shared_ptr<Lessons> lessons;
 
   [[nodiscard]] int generation() const { return static_cast<int>(history.size()); }
   /// Until the finale, the last generation's best. Needs a generation.

@@ -30,7 +30,8 @@ std::set<std::string> features_used(const gp::Tree& tree, const gp::PrimitiveSet
   const std::vector<bool> introns = gp::introns(tree, primitives);
   for (int i = 0; i < tree.size(); ++i) {
     const gp::Primitive& primitive = primitives[tree[i].primitive];
-    if (!introns[i] && primitive.feature >= 0) families.insert(primitive.family());
+    if (!introns[i] && (primitive.feature >= 0 || primitive.op == gp::Op::Count))
+      families.insert(primitive.family());
   }
   return families;
 }
@@ -66,6 +67,8 @@ std::string statistics(const RunState& state, const gp::PrimitiveSet& primitives
                   {"cpu_seconds", fitness.effort.cpu_seconds},
                   {"seconds", seconds}});
 }
+
+double seconds_of(const std::string& statistics) { return Json::parse(statistics).at("seconds"); }
 
 std::string summary(const std::string& statistics) {
   const Json row = Json::parse(statistics);

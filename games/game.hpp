@@ -64,6 +64,13 @@ concept HasPlanes = requires(const View view, int slot) {
 template <class G>
 concept ViewsMoves = requires(const G position, Move move) { position.view(move); };
 
+/// Evolved patterns are counted under each of these. They are made of the squares that have both
+/// an IsFriendlyPiece and an IsEmptySquare flag.
+template <class G>
+concept HasSymmetries = requires(const G position) {
+  { position.symmetries() } -> std::same_as<std::vector<Symmetry>>;
+};
+
 // ---- Rules
 
 /// While chance_to_move(), moves() are the outcomes, each as likely as its weight. What chance has

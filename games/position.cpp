@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "base/error.hpp"
+#include "base/text.hpp"
 
 namespace evomcts {
 namespace {
@@ -27,18 +28,26 @@ std::uint64_t count_sequences(std::span<Level> levels) {
 
 }  // namespace
 
-void play_text(Position& position, std::string_view text, std::string_view place) {
-  if (const std::optional<Move> move = position.parse(text)) return position.play(*move);
-
-  constexpr std::uint32_t kMostListed = 40;
+std::string legal_moves_text(const Position& position) {
+  constexpr std::uint32_t kMostListed = 128;
   const std::uint32_t count = position.move_count();
-  if (count == 0) throw InputError(place, fmt::format("'{}' comes after the game's end", text));
-  std::string legal;
+  std::string text;
   for (std::uint32_t i = 0; i < std::min(count, kMostListed); ++i) {
-    legal += fmt::format(" {}", position.notation(position.move_at(i)));
+    text += fmt::format(" {}", position.notation(position.move_at(i)));
   }
-  throw InputError(place, fmt::format("'{}' is not a legal move; legal are{}{}", text, legal,
-                                      count > kMostListed ? " ..." : ""));
+  return text + (count > kMostListed ? " ..." : "");
+}
+
+Move move_named(const Position& position, std::string_view text, std::string_view place) {
+  if (const std::optional<Move> move = position.parse(trim(text))) return *move;
+  if (position.over())
+    throw InputError(place, fmt::format("'{:.80}' comes after the game's end", text));
+  throw InputError(place, fmt::format("'{:.80}' is not a legal move; legal are{}", text,
+                                      legal_moves_text(position)));
+}
+
+void play_text(Position& position, std::string_view text, std::string_view place) {
+  position.play(move_named(position, text, place));
 }
 
 std::uint64_t perft(const Position& position, int depth) {

@@ -54,6 +54,7 @@ class Position {
   [[nodiscard]] virtual float value(Heuristic heuristic, Side side) const = 0;
 
   [[nodiscard]] virtual std::vector<Feature> features() const = 0;
+  [[nodiscard]] virtual std::vector<Symmetry> symmetries() const = 0;
   [[nodiscard]] virtual bool views_moves() const = 0;
   /// Fills a row, and gives the sign of observe_move, for each move.
   virtual void observe_moves(std::span<const Move> moves, Columns& columns, float* signs) const = 0;
@@ -67,7 +68,13 @@ class Position {
   virtual void set_up(std::string_view fen) = 0;
 };
 
-/// Plays a move given as text, or throws an InputError that gives the place and the legal moves.
+/// The first 128 moves, each after a space, and " ..." if there are more.
+std::string legal_moves_text(const Position& position);
+
+/// The legal move that is given as text, or an InputError with the place and the legal moves.
+Move move_named(const Position& position, std::string_view text, std::string_view place);
+
+/// Plays that move.
 void play_text(Position& position, std::string_view text, std::string_view place);
 
 /// The number of move sequences of exactly this length.

@@ -78,6 +78,10 @@ class PositionOf final : public Position {
   }
 
   [[nodiscard]] std::vector<Feature> features() const override { return game_.features(); }
+  [[nodiscard]] std::vector<Symmetry> symmetries() const override {
+    if constexpr (HasSymmetries<G>) return game_.symmetries();
+    return {};
+  }
   [[nodiscard]] bool views_moves() const override { return ViewsMoves<G>; }
   void observe_moves(std::span<const Move> moves, Columns& columns, float* signs) const override {
     for (int row = 0; row < std::ssize(moves); ++row) {

@@ -62,16 +62,33 @@ void cross(Offspring& first, Offspring& second, const BreedingSettings& settings
   adopt(receiver, std::move(received), donor);
 }
 
+Mutation draw_mutation(const BreedingSettings& settings, bool at_float, Random& random) {
+  // Without these two nothing is drawn for them, as in the paper's runs.
+  if (settings.insertion + settings.shrinking > 0) {
+    const double ticket = random.uniform();
+    if (ticket < settings.insertion) return Mutation::Insertion;
+    if (ticket < settings.insertion + settings.shrinking) return Mutation::Shrinking;
+  }
+  return at_float && random.chance(settings.local_mutation) ? Mutation::Factor : Mutation::Subtree;
+}
+
 void mutate(Offspring& child, const PrimitiveSet& set, const BreedingSettings& settings,
             Random& random) {
   Tree& tree = child.genome[random.below(child.genome.size())];
   const auto at = static_cast<int>(random.below(tree.size()));
-  const bool local = set.is_float(tree[at].type) && random.chance(settings.local_mutation);
-  auto mutant = local ? mutate_factor(tree, at, random)
-                      : mutate_subtree(tree, at, set, settings.mutation_depth, random);
+  const Mutation kind = draw_mutation(settings, set.is_float(tree[at].type), random);
+  auto mutant = [&] {
+    switch (kind) {
+      case Mutation::Factor: return mutate_factor(tree, at, random);
+      case Mutation::Insertion:
+        return mutate_by_insertion(tree, at, set, settings.mutation_depth, random);
+      case Mutation::Shrinking: return mutate_by_shrinking(tree, at, random);
+      default: return mutate_subtree(tree, at, set, settings.mutation_depth, random);
+    }
+  }();
   if (!mutant || !settings.limits().allow(*mutant)) return;
   tree = std::move(*mutant);
-  child.birth.mutation = local ? Mutation::Factor : Mutation::Subtree;
+  child.birth.mutation = kind;
 }
 
 }  // namespace
@@ -84,6 +101,12 @@ void BreedingSettings::read(Options options) {
   options.read("mutation", mutation, 0, 1, "the chance that an offspring is mutated");
   options.read("local_mutation", local_mutation, 0, 1,
                "the chance that a mutation at a float node changes only its factor");
+  options.read("insertion", insertion, 0, 1,
+               "the share of mutations that put a new function above a node");
+  options.read("shrinking", shrinking, 0, 1,
+               "the share of mutations that put an argument in its function's place");
+  if (insertion + shrinking > 1)
+    options.refuse("shrinking", "and insertion must not exceed 1 together");
   options.read("tournament_size", tournament_size, 1, kLargestTournament,
                "individuals in a selection tournament");
   options.read("tournament_winners", tournament_winners, 1, kLargestTournament,

@@ -19,6 +19,8 @@ struct BreedingSettings {
   CrossoverKind crossover_kind = CrossoverKind::Selective;
   double mutation = 0.2;
   double local_mutation = 0.5;
+  double insertion = 0;
+  double shrinking = 0;
   int tournament_size = 2;
   int tournament_winners = 1;
   int max_depth = 15;
@@ -37,7 +39,7 @@ std::vector<Genome> ramped_population(const PrimitiveSet& set, const BreedingSet
                                       int size, int trees, Random random);
 
 enum class Crossover : std::uint8_t { None, OneWay, TwoWay };
-enum class Mutation : std::uint8_t { None, Subtree, Factor };
+enum class Mutation : std::uint8_t { None, Subtree, Factor, Insertion, Shrinking };
 
 /// Records only what took effect: not an operator undone by a limit, nor giving a subtree away.
 struct Birth {

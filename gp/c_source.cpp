@@ -143,6 +143,9 @@ std::map<int, std::string> name_inputs(const Circuit& circuit, const PrimitiveSe
   std::map<int, std::string> inputs;
   for (const Gate& gate : circuit.gates) {
     if (gate.feature >= 0) inputs[gate.feature];
+    for (const Pattern& image : gate.images) {
+      for (const Grid::Test test : set.grid().tests(image)) inputs[test.feature];
+    }
   }
   std::set<std::string> taken{"CHAMPION_H", "CHAMPION_INPUT_COUNT"};
   for (auto& [feature, enumerator] : inputs) {
@@ -162,8 +165,8 @@ std::string literal(float value) {
 /// Writes a statement for each gate but the inputs, which are read where they are used.
 class Body {
  public:
-  Body(const Circuit& circuit, const std::map<int, std::string>& inputs)
-      : circuit_(circuit), inputs_(inputs), names_(circuit.gates.size()) {}
+  Body(const Circuit& circuit, const Grid& grid, const std::map<int, std::string>& inputs)
+      : circuit_(circuit), grid_(grid), inputs_(inputs), names_(circuit.gates.size()) {}
 
   std::string statements() && {
     std::string text = inputs_.empty() ? "  (void)inputs;\n" : "";
@@ -198,8 +201,22 @@ class Body {
       case Op::Div: return fmt::format("protected_div({}, {})", number(a), number(b));
       case Op::Log: return fmt::format("protected_log({})", number(a));
       case Op::Sqrt: return fmt::format("sqrtf(fabsf({}))", number(a));
+      case Op::Count: return count(gate.images);
       default: throw std::logic_error("no gate has this op");
     }
+  }
+
+  [[nodiscard]] std::string count(const std::vector<Pattern>& images) const {
+    std::string sum;
+    for (const Pattern& image : images) {
+      std::string all;
+      for (const auto [feature, wanted] : grid_.tests(image)) {
+        all += fmt::format("{}inputs[{}] {} 0", all.empty() ? "" : " && ", inputs_.at(feature),
+                           wanted ? "!=" : "==");
+      }
+      sum += fmt::format("{}\n      ({})", sum.empty() ? "" : " +", all);
+    }
+    return fmt::format("(float)({})", sum);
   }
 
   [[nodiscard]] std::string number(Wire wire) const {
@@ -215,6 +232,7 @@ class Body {
   }
 
   const Circuit& circuit_;
+  const Grid& grid_;
   const std::map<int, std::string>& inputs_;
   std::vector<std::string> names_;
 };
@@ -252,7 +270,7 @@ CSource to_c(const Tree& tree, const PrimitiveSet& set, std::string_view about,
                       fmt::arg("declarations", declarations)),
           fmt::format(kSource, fmt::arg("names", names), fmt::arg("definitions", definitions),
                       fmt::arg("math_note", math_note),
-                      fmt::arg("statements", Body(circuit, inputs).statements()))};
+                      fmt::arg("statements", Body(circuit, set.grid(), inputs).statements()))};
 }
 
 }  // namespace evomcts::gp

@@ -4,6 +4,7 @@
 #include <bit>
 #include <cmath>
 #include <map>
+#include <stdexcept>
 
 namespace evomcts::gp {
 namespace {
@@ -54,6 +55,9 @@ class Simplifier {
   Wire before_factor(int at) {
     const Primitive& primitive = set_[tree_[at].primitive];
     const auto [a, b, c] = tree_.children(at);
+    if (primitive.op == Op::Count) {
+      return shared({.op = Op::Count, .images = set_.grid().images(pattern_at(tree_, at, set_))});
+    }
     // First and on its own, so that gates are numbered alike under every compiler.
     const Wire first = tree_[at].arity > 0 ? value(a) : Wire{};
     switch (primitive.op) {
@@ -77,8 +81,10 @@ class Simplifier {
       case Op::Div: return quotient(first, value(b));
       case Op::Log: return applied(Op::Log, protected_log, first);
       case Op::Sqrt: return applied(Op::Sqrt, protected_sqrt, first);
+      case Op::Cell:
+      case Op::Count: break;
     }
-    __builtin_unreachable();
+    throw std::logic_error("a cell stands outside a pattern");
   }
 
   Wire scaled(Wire wire, float scale) {
@@ -154,7 +160,8 @@ class Simplifier {
     Identity identity{static_cast<std::uint64_t>(gate.op),
                       static_cast<std::uint64_t>(gate.feature)};
     std::ranges::transform(gate.inputs, identity.begin() + 2, key);
-    const auto [place, is_new] = places_.try_emplace(identity, static_cast<int>(gates_.size()));
+    const auto [place, is_new] =
+        places_.try_emplace({identity, gate.images}, static_cast<int>(gates_.size()));
     if (is_new) gates_.push_back(gate);
     return {place->second};
   }
@@ -164,7 +171,7 @@ class Simplifier {
   const Tree& tree_;
   const PrimitiveSet& set_;
   std::vector<Gate> gates_{Gate{}};
-  std::map<Identity, int> places_;
+  std::map<std::pair<Identity, std::vector<Pattern>>, int> places_;
   /// What holds wherever the subtree at hand matters.
   std::vector<Wire> facts_;
 };

@@ -21,16 +21,18 @@ struct Wire {
 };
 
 /// Wires do the work of the other ops, which leaves Constant (the unit), Number, Flag, And,
-/// LowerEqual, IfT, MultErc and those from Plus on. An IfT's condition is never negated. A MultErc
-/// only passes its input on, so that the product is rounded before another scale applies.
+/// LowerEqual, IfT, MultErc and those from Plus on but Cell. An IfT's condition is never negated. A
+/// MultErc only passes its input on, so that the product is rounded before another scale applies.
 struct Gate {
   Op op = Op::Constant;
   /// For Number and Flag, a place in PrimitiveSet::features().
   int feature = -1;
   std::array<Wire, kMaxArity> inputs{};
+  /// For Count, which has no inputs: the images of its pattern.
+  std::vector<Pattern> images{};
 
   [[nodiscard]] std::span<const Wire> used_inputs() const {
-    return std::span(inputs).first(signature(op).arity);
+    return std::span(inputs).first(op == Op::Count ? 0 : signature(op).arity);
   }
 };
 

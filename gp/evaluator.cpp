@@ -46,7 +46,7 @@ namespace {
 namespace hn = hwy::HWY_NAMESPACE;
 
 constexpr hn::CappedTag<float, kBlock> kFloats;
-constexpr hn::CappedTag<std::uint64_t, kBlock> kPlanes;
+constexpr hn::CappedTag<std::uint64_t, kBlock / 2> kPlanes;
 
 /// A float operand, with everything but the loads taken out of the loop.
 class Scaled {
@@ -115,7 +115,39 @@ HWY_INLINE void conjoin(const Instruction& step, Registers registers, std::size_
   }
 }
 
-/// Out of line, since the formulas of playouts, for which execute() is unrolled, have none of
+HWY_NOINLINE void count_images(const Instruction& step, const Bytecode& code, float* target,
+                               const Columns& columns, std::size_t blocks) {
+  constexpr std::size_t kWidth = hn::MaxLanes(kPlanes);
+  constexpr hn::Rebind<float, decltype(kPlanes)> kCounts;
+  const auto images = std::span(code.images).subspan(step.first_image, step.images);
+  const std::uint64_t* first = columns.plane(code.image_planes[0]);
+  const std::uint64_t* second = columns.plane(code.image_planes[1]);
+  const auto all = [&](std::uint64_t word) HWY_ATTR { return hn::Set(kPlanes, word); };
+  const auto tally = [&](auto count, const Image& image, std::size_t row) HWY_ATTR {
+    const auto wrong =
+        hn::OrAnd((hn::Load(kPlanes, first + row) ^ all(image.wanted[0])) & all(image.mask[0]),
+                  hn::Load(kPlanes, second + row) ^ all(image.wanted[1]), all(image.mask[1]));
+    return hn::IfThenElse(wrong == all(0), count + all(1), count);
+  };
+  const auto store = [&](auto count, std::size_t row) HWY_ATTR {
+    const auto narrow = hn::TruncateTo(hn::RebindToUnsigned<decltype(kCounts)>(), count);
+    const auto whole = hn::BitCast(hn::RebindToSigned<decltype(kCounts)>(), narrow);
+    hn::Store(hn::ConvertTo(kCounts, whole), kCounts, target + row);
+  };
+  // Two vectors at a time share the loading of an image.
+  for (std::size_t row = 0; row < blocks * kBlock; row += 2 * kWidth) {
+    auto low = all(0);
+    auto high = all(0);
+    for (const Image& image : images) {
+      low = tally(low, image, row);
+      high = tally(high, image, row + kWidth);
+    }
+    store(low, row);
+    store(high, row + kWidth);
+  }
+}
+
+/// Out of line, since most formulas of playouts, for which execute() is unrolled, have none of
 /// these.
 HWY_NOINLINE void execute_arithmetic(const Instruction& step, Registers registers,
                                      std::size_t blocks) {
@@ -144,8 +176,8 @@ HWY_NOINLINE void execute_arithmetic(const Instruction& step, Registers register
   }
 }
 
-HWY_INLINE void execute(const Instruction& step, Registers registers, const Columns& columns,
-                        std::size_t blocks) {
+HWY_INLINE void execute(const Instruction& step, const Bytecode& code, Registers registers,
+                        const Columns& columns, std::size_t blocks) {
   const auto input = [&](int i) HWY_ATTR { return Scaled(step.inputs[i], registers); };
   switch (step.op) {
     case Op::Flag:
@@ -154,6 +186,7 @@ HWY_INLINE void execute(const Instruction& step, Registers registers, const Colu
           [plane = columns.plane(step.plane), wanted = bit(step.bit)](auto row) HWY_ATTR {
             return hn::TestBit(hn::Load(kPlanes, plane + row), hn::Set(kPlanes, wanted));
           });
+    case Op::Count: return count_images(step, code, registers.floats[step.target], columns, blocks);
     case Op::And: return conjoin(step, registers, blocks);
     case Op::LowerEqual:
       return fill_bits(kFloats, registers.bits(step.target), blocks,
@@ -181,7 +214,7 @@ template <std::size_t Blocks>
 HWY_NOINLINE HWY_FLATTEN void execute_all(const Bytecode& code, Registers registers,
                                           const Columns& columns, std::size_t blocks) {
   for (const Instruction& step : code.instructions) {
-    execute(step, registers, columns, Blocks != 0 ? Blocks : blocks);
+    execute(step, code, registers, columns, Blocks != 0 ? Blocks : blocks);
   }
 }
 

@@ -13,6 +13,7 @@ namespace {
 struct Reading {
   const Circuit& circuit;
   const std::vector<Feature>& features;
+  const Grid& grid;
 
   [[nodiscard]] algebra::Sum sum(Wire wire) const {
     return wire.scale * sum(circuit.gates[wire.gate]);
@@ -30,8 +31,15 @@ struct Reading {
       case Op::Div: return algebra::variable(text(a) + "/" + text(b));
       case Op::Log: return algebra::variable(fmt::format("log({})", to_string(sum(a))));
       case Op::Sqrt: return algebra::variable(fmt::format("sqrt({})", to_string(sum(a))));
+      case Op::Count: return algebra::variable(count(gate.images.front()));
       default: throw std::logic_error("no float gate has this op");
     }
+  }
+
+  [[nodiscard]] std::string count(const Pattern& pattern) const {
+    std::string cells;
+    for (const Cell cell : pattern) cells += (cells.empty() ? "" : "&") + grid.name(cell);
+    return fmt::format("Count({})", cells);
   }
 
   /// As one factor of a product.
@@ -59,7 +67,7 @@ struct Reading {
 
 std::string to_infix(const Tree& tree, const PrimitiveSet& set) {
   const Circuit circuit = simplify(tree, set);
-  return to_string(Reading{circuit, set.features()}.sum(circuit.output));
+  return to_string(Reading{circuit, set.features(), set.grid()}.sum(circuit.output));
 }
 
 }  // namespace evomcts::gp

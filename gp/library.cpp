@@ -2,52 +2,26 @@
 
 #include <dlfcn.h>
 #include <fmt/core.h>
-#include <spawn.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 #include <algorithm>
-#include <cerrno>
-#include <cstdio>
 #include <cstdlib>
 #include <system_error>
 
 #include "base/error.hpp"
+#include "base/process.hpp"
 #include "base/text.hpp"
 
 namespace evomcts::gp {
 namespace {
 
-/// Runs the command with its output and errors going to `messages`. Returns its wait status.
-int run_compiler(std::vector<std::string> command, std::FILE* messages) {
-  std::vector<char*> words(command.size() + 1);
-  std::ranges::transform(command, words.begin(), [](std::string& word) { return word.data(); });
-
-  posix_spawn_file_actions_t actions;
-  posix_spawn_file_actions_init(&actions);
-  posix_spawn_file_actions_adddup2(&actions, fileno(messages), STDOUT_FILENO);
-  posix_spawn_file_actions_adddup2(&actions, fileno(messages), STDERR_FILENO);
-  pid_t child = 0;
-  const int error = posix_spawnp(&child, words[0], &actions, nullptr, words.data(), environ);
-  posix_spawn_file_actions_destroy(&actions);
-  if (error != 0) {
+ChildProcess start_compiler(const std::vector<std::string>& command) {
+  try {
+    return {command, ChildProcess::Errors::InOutput};
+  } catch (const std::system_error& error) {
     throw std::system_error(
-        error, std::generic_category(),
+        error.code(),
         fmt::format("cannot run the C compiler '{}' (set CC to choose another)", command[0]));
   }
-
-  int status = 0;
-  while (waitpid(child, &status, 0) < 0) {
-    if (errno != EINTR) throw std::system_error(errno, std::generic_category(), command[0]);
-  }
-  return status;
-}
-
-std::string start_of(std::FILE* file) {
-  std::string text(4000, '\0');
-  text.resize(std::fseek(file, 0, SEEK_SET) == 0 ? std::fread(text.data(), 1, text.size(), file)
-                                                 : 0);
-  return text;
 }
 
 const Feature& feature_named(std::string_view name, const PrimitiveSet& set,
@@ -71,12 +45,13 @@ void build_library(const std::filesystem::path& c_file, const std::filesystem::p
   command.insert(command.end(), {"-std=c99", "-O2", "-ffp-contract=off", "-fPIC", "-shared", "-o",
                                  absolute(library).string(), absolute(c_file).string(), "-lm"});
 
-  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> messages(std::tmpfile(), std::fclose);
-  if (!messages) {
-    throw std::system_error(errno, std::generic_category(), "cannot make a temporary file");
+  constexpr std::size_t kMostQuoted = 4000;
+  ChildProcess compiler = start_compiler(command);
+  std::string said;
+  while (const std::optional<std::string> line = compiler.read_line()) {
+    if (said.size() < kMostQuoted) said += *line + "\n";
   }
-  if (run_compiler(command, messages.get()) != 0) {
-    const std::string said = start_of(messages.get());
+  if (!compiler.succeeded()) {
     throw std::runtime_error(fmt::format("{}: the C compiler '{}' failed{}{}", c_file.string(),
                                          command[0], said.empty() ? "" : ":\n", trim(said)));
   }

@@ -23,6 +23,14 @@ CrossoverPoints draw_crossover_points(const Tree& first, const Tree& second, Ran
 std::optional<Tree> mutate_subtree(const Tree& tree, int at, const PrimitiveSet& set, int depth,
                                    Random& random, Growth growth = Growth::Grow);
 
+/// Puts a new function above a node, which becomes one of its arguments, and grows the others; none
+/// if no function fits there.
+std::optional<Tree> mutate_by_insertion(const Tree& tree, int at, const PrimitiveSet& set,
+                                        int depth, Random& random);
+
+/// Puts one of a node's arguments in its place; none if it has none of its own type.
+std::optional<Tree> mutate_by_shrinking(const Tree& tree, int at, Random& random);
+
 /// Multiplies a float node's factor by exp(u), u uniform in [-0.5, 0.5); none if the product would
 /// not be a normal float.
 std::optional<Tree> mutate_factor(const Tree& tree, int at, Random& random);

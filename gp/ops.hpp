@@ -39,6 +39,8 @@ enum class Op : std::uint8_t {
   Div,
   Log,
   Sqrt,
+  Cell,
+  Count,
 };
 
 struct Signature {
@@ -72,6 +74,8 @@ inline constexpr auto kSignatures = std::to_array<Signature>({
     {"Div", kFloat, 2, 2, {kFloat, kFloat}},
     {"Log", kFloat, 1, 1, {kFloat}},
     {"Sqrt", kFloat, 1, 1, {kFloat}},
+    {"Cell", kBoolean, 0, 0, {}},
+    {"Count", kFloat, 1, 1, {kBoolean}},
 });
 
 constexpr const Signature& signature(Op op) { return kSignatures[static_cast<std::size_t>(op)]; }

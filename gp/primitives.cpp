@@ -41,6 +41,25 @@ float draw_erc(Random& random) {
   return 5 * (static_cast<float>(random.below(1 << 24)) * 0x1p-23F - 1);
 }
 
+/// A type of their own keeps patterns to conjunctions of cells, which one instruction counts.
+void add_patterns(const Grid& grid, std::vector<Primitive>& primitives) {
+  constexpr Type kPattern = kBoolean + 1;
+  const auto add = [&](Op op, std::string name, Type type) -> Primitive& {
+    Primitive& primitive = primitives.emplace_back(Primitive::of(op));
+    primitive.name = std::move(name);
+    primitive.type = type;
+    std::ranges::fill(primitive.arguments, kPattern);
+    return primitive;
+  };
+  add(Op::Count, "Count", kFloat).drawn = false;
+  add(Op::And, "Both", kPattern);
+  for (const Cell::Holds holds : {Cell::Holds::Own, Cell::Holds::Enemy, Cell::Holds::Empty}) {
+    for (Cell cell{0, holds}; cell.square < grid.size(); ++cell.square) {
+      add(Op::Cell, grid.name(cell), kPattern).cell = cell;
+    }
+  }
+}
+
 }  // namespace
 
 Primitive Primitive::of(Op op, std::function<float(Random&)> draw) {
@@ -62,8 +81,8 @@ Primitive Primitive::fixed(std::string name, float constant) {
 }
 
 PrimitiveSet::PrimitiveSet(std::vector<Primitive> primitives, std::vector<Feature> features,
-                           const std::vector<NamedType>& types)
-    : primitives_(std::move(primitives)), features_(std::move(features)) {
+                           const std::vector<NamedType>& types, Grid grid)
+    : primitives_(std::move(primitives)), features_(std::move(features)), grid_(std::move(grid)) {
   types_.insert(types_.end(), types.begin(), types.end());
   add_feature_terminals();
   if (types_.size() > UINT8_MAX) refuse("there are too many types");
@@ -84,10 +103,26 @@ PrimitiveSet::PrimitiveSet(std::vector<Primitive> primitives, std::vector<Featur
   };
   for (const Primitive& primitive : primitives_) {
     for (const Type type : primitive.arguments) {
-      if (type != kFloat) require(type, primitive.name);
+      if (type != kFloat && primitive.drawn) require(type, primitive.name);
     }
   }
   require(kFloat, "the root");
+}
+
+PrimitiveSet PrimitiveSet::drawing(std::span<const std::string> families) const {
+  std::vector<Primitive> primitives = primitives_;
+  std::vector<std::string> valid;
+  for (Primitive& primitive : primitives) {
+    primitive.drawn = primitive.type > kBoolean;
+    if (std::ranges::count(valid, primitive.family()) == 0) valid.push_back(primitive.family());
+  }
+  for (const std::string& family : families) {
+    const auto named = std::ranges::find(valid, lower_case(family), lower_case);
+    if (named == valid.end()) throw InputError(unknown_name("primitive", family, valid));
+    for (Primitive& primitive : primitives) primitive.drawn |= primitive.family() == *named;
+  }
+  return PrimitiveSet(std::move(primitives), features_,
+                      {types_.begin() + kBoolean + 1, types_.end()}, grid_);
 }
 
 void PrimitiveSet::add_feature_terminals() {
@@ -130,6 +165,7 @@ void PrimitiveSet::group_families() {
   std::map<std::pair<Type, std::string>, std::size_t> places;
   for (int i = 0; i < std::ssize(primitives_); ++i) {
     const Primitive& primitive = primitives_[i];
+    if (!primitive.drawn) continue;
     std::vector<Family>& families = families_[primitive.type];
     const auto [place, is_new] =
         places.try_emplace({primitive.type, primitive.family()}, families.size());
@@ -143,6 +179,7 @@ void PrimitiveSet::measure_smallest_trees() {
   for (int depth = 0; depth < std::ssize(types_); ++depth) {
     std::vector<int> sizes(types_.size(), kImpossible);
     for (const Primitive& primitive : primitives_) {
+      if (!primitive.drawn) continue;
       sizes[primitive.type] = std::min(sizes[primitive.type], smallest_size(primitive, depth));
     }
     smallest_.push_back(std::move(sizes));
@@ -167,9 +204,9 @@ std::optional<int> PrimitiveSet::find(std::string_view name) const {
 }
 
 std::optional<int> PrimitiveSet::literal(Type type) const {
-  for (const Family& family : families_[type]) {
-    const Primitive& primitive = primitives_[family.front()];
-    if (primitive.op == Op::Constant && primitive.draw) return family.front();
+  for (int i = 0; i < std::ssize(primitives_); ++i) {
+    const Primitive& primitive = primitives_[i];
+    if (primitive.type == type && primitive.op == Op::Constant && primitive.draw) return i;
   }
   return std::nullopt;
 }
@@ -185,7 +222,8 @@ int PrimitiveSet::smallest_size(const Primitive& root, int depth) const {
   return std::min(size, kImpossible);
 }
 
-PrimitiveSet playout_primitives(std::vector<Feature> features) {
+PrimitiveSet playout_primitives(std::vector<Feature> features,
+                                std::span<const Symmetry> symmetries) {
   std::vector<Primitive> primitives{Primitive::of(Op::Constant, draw_erc),
                                     Primitive::of(Op::MultErc, draw_erc),
                                     Primitive::fixed("One", 1), Primitive::fixed("Zero", 0)};
@@ -193,7 +231,10 @@ PrimitiveSet playout_primitives(std::vector<Feature> features) {
                       Op::Or, Op::IfT, Op::Minus, Op::NullJ, Op::Plus}) {
     primitives.push_back(Primitive::of(op));
   }
-  return PrimitiveSet(std::move(primitives), std::move(features));
+  Grid grid(features, symmetries);
+  if (grid.size() > 0) add_patterns(grid, primitives);
+  return PrimitiveSet(std::move(primitives), std::move(features), {{"pattern", kBoolean}},
+                      std::move(grid));
 }
 
 }  // namespace evomcts::gp

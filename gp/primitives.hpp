@@ -2,12 +2,14 @@
 
 #include <functional>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "base/features.hpp"
 #include "base/random.hpp"
+#include "gp/grid.hpp"
 #include "gp/ops.hpp"
 
 namespace evomcts::gp {
@@ -30,6 +32,10 @@ struct Primitive {
   std::function<float(Random&)> draw;
   /// For Op::Number and Op::Flag, a place in PrimitiveSet::features().
   int feature = -1;
+  /// For Op::Cell.
+  Cell cell;
+  /// If not, it may stand in a formula, but evolution never puts it there.
+  bool drawn = true;
 
   /// With the name and types of the op's signature.
   static Primitive of(Op op, std::function<float(Random&)> draw = {});
@@ -50,11 +56,15 @@ class PrimitiveSet {
   /// Adds a terminal for each feature that no primitive reads. `types` are numbered after kBoolean.
   /// Refuses a set that is ill-formed or cannot finish a tree.
   explicit PrimitiveSet(std::vector<Primitive> primitives, std::vector<Feature> features = {},
-                        const std::vector<NamedType>& types = {});
+                        const std::vector<NamedType>& types = {}, Grid grid = {});
+
+  /// The same language, in which evolution draws only these families, and the parts of patterns.
+  [[nodiscard]] PrimitiveSet drawing(std::span<const std::string> families) const;
 
   [[nodiscard]] const Primitive& operator[](int index) const { return primitives_[index]; }
   [[nodiscard]] const std::vector<Primitive>& primitives() const { return primitives_; }
   [[nodiscard]] const std::vector<Feature>& features() const { return features_; }
+  [[nodiscard]] const Grid& grid() const { return grid_; }
   /// Those of all the features.
   [[nodiscard]] Slots slots() const;
 
@@ -79,13 +89,16 @@ class PrimitiveSet {
 
   std::vector<Primitive> primitives_;
   std::vector<Feature> features_;
+  Grid grid_;
   std::vector<NamedType> types_{{"float", kFloat}, {"boolean", kBoolean}};
   std::vector<std::vector<Family>> families_;
   /// By depth, then type. The last row holds for all greater depths.
   std::vector<std::vector<int>> smallest_;
 };
 
-/// Benbassat & Sipper's Tables V and XI, and a terminal for each feature.
-PrimitiveSet playout_primitives(std::vector<Feature> features);
+/// Benbassat & Sipper's Tables V and XI, and a terminal for each feature. If the game has a Grid,
+/// Count and its patterns are there too, but Count is not drawn.
+PrimitiveSet playout_primitives(std::vector<Feature> features,
+                                std::span<const Symmetry> symmetries = {});
 
 }  // namespace evomcts::gp

@@ -57,6 +57,30 @@ std::vector<int> schedule(const Circuit& circuit) {
   return order;
 }
 
+/// Nothing if the pattern contradicts itself.
+std::optional<Image> image_of(const Pattern& pattern, const PrimitiveSet& set) {
+  Image image;
+  for (const auto [place, wanted] : set.grid().tests(pattern)) {
+    const Feature& feature = set.features()[place];
+    const int plane = feature.slot == set.grid().planes()[0] ? 0 : 1;
+    const std::uint64_t square = bit(feature.bit);
+    const std::uint64_t value = wanted ? square : 0;
+    if (((image.wanted[plane] ^ value) & image.mask[plane] & square) != 0) return std::nullopt;
+    image.mask[plane] |= square;
+    image.wanted[plane] |= value;
+  }
+  return image;
+}
+
+void add_images(const Gate& gate, const PrimitiveSet& set, Instruction& count, Bytecode& code) {
+  code.image_planes = set.grid().planes();
+  count.first_image = code.images.size();
+  for (const Pattern& pattern : gate.images) {
+    if (const auto image = image_of(pattern, set)) code.images.push_back(*image);
+  }
+  count.images = code.images.size() - count.first_image;
+}
+
 }  // namespace
 
 Program::Program(NativeCode code) : native_(std::make_shared<NativeCode>(std::move(code))) {
@@ -88,8 +112,12 @@ Program compile(const Tree& tree, const PrimitiveSet& set) {
       instruction.plane = feature.slot;
       instruction.bit = feature.bit;
     }
+    if (gate.op == Op::Count) {
+      add_images(gate, set, instruction, code);
+      slots.planes |= bit(code.image_planes[0]) | bit(code.image_planes[1]);
+    }
     const Signature& form = signature(gate.op);
-    for (int j = 0; j < form.arity; ++j) {
+    for (std::size_t j = 0; j < gate.used_inputs().size(); ++j) {
       const Wire input = gate.inputs[j];
       instruction.inputs[j] = operand(input);
       if (--uses_left[input.gate] == 0) pools[form.arguments[j]].release(registers[input.gate]);
@@ -101,6 +129,17 @@ Program compile(const Tree& tree, const PrimitiveSet& set) {
   code.float_registers = pools[kFloat].end();
   code.boolean_registers = pools[kBoolean].end();
   return {std::move(code), slots};
+}
+
+int cost_of(const Program& program, const PrimitiveSet& set) {
+  int cost = program.size() + static_cast<int>(program.bytecode().images.size());
+  Slots left = program.slots();
+  for (const Feature& feature : set.features()) {
+    if (feature.kind != Feature::Kind::Number || !left.has_number(feature.slot)) continue;
+    cost += feature.cost;
+    left.numbers ^= bit(feature.slot);
+  }
+  return cost;
 }
 
 }  // namespace evomcts::gp

@@ -30,10 +30,21 @@ struct Instruction {
   std::uint8_t bit = 0;
   std::uint16_t target = 0;
   std::array<Operand, kMaxArity> inputs{};
+  /// What a Count tests, among the Bytecode's images.
+  std::uint32_t first_image = 0;
+  std::uint32_t images = 0;
+};
+
+/// One image of a pattern. It matches where the masked bits of both planes are as wanted.
+struct Image {
+  std::array<std::uint64_t, 2> mask{};
+  std::array<std::uint64_t, 2> wanted{};
 };
 
 struct Bytecode {
   std::vector<Instruction> instructions;
+  std::vector<Image> images;
+  std::array<int, 2> image_planes{};
   Operand result;
   /// Both count from 0, so the floats include the columns and the ones.
   int float_registers = Operand::kFirstScratch;
@@ -72,5 +83,9 @@ class Program {
 /// Simplifies the tree (see Circuit) and gives each gate a register that is free again after its
 /// last use.
 Program compile(const Tree& tree, const PrimitiveSet& set);
+
+/// The work for each row, by a model that is the same on every machine: 1 for an instruction and
+/// for each image of a pattern, and for each number feature its own cost.
+int cost_of(const Program& program, const PrimitiveSet& set);
 
 }  // namespace evomcts::gp

@@ -15,6 +15,11 @@ struct Walk {
 
   [[nodiscard]] float value(int at) const { return tree[at].factor * before_factor(at); }
   [[nodiscard]] bool holds(int at) const { return value(at) != 0; }
+  [[nodiscard]] bool matches(const Pattern& pattern) const {
+    return std::ranges::all_of(set.grid().tests(pattern), [&](Grid::Test test) {
+      return (columns.value(set.features()[test.feature], row) != 0) == test.wanted;
+    });
+  }
 
   [[nodiscard]] float before_factor(int at) const {
     const Primitive& primitive = set[tree[at].primitive];
@@ -40,6 +45,10 @@ struct Walk {
       case Op::Div: return protected_div(value(a), value(b));
       case Op::Log: return protected_log(value(a));
       case Op::Sqrt: return protected_sqrt(value(a));
+      case Op::Cell: return matches({primitive.cell});
+      case Op::Count:
+        return std::ranges::count_if(set.grid().images(pattern_at(tree, at, set)),
+                                     [&](const Pattern& image) { return matches(image); });
     }
     __builtin_unreachable();
   }
@@ -107,6 +116,14 @@ std::vector<bool> introns(const Tree& tree, const PrimitiveSet& set) {
     for (int i = 0; i < tree[at].arity; ++i) inside[children[i]] = inside[at] || i >= live;
   }
   return inside;
+}
+
+Pattern pattern_at(const Tree& tree, int at, const PrimitiveSet& set) {
+  Pattern pattern;
+  for (const Node& node : tree.subtree(at)) {
+    if (set[node.primitive].op == Op::Cell) pattern.push_back(set[node.primitive].cell);
+  }
+  return pattern;
 }
 
 int live_size(const Tree& tree, const PrimitiveSet& set) {

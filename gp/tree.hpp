@@ -61,6 +61,9 @@ using Genome = std::vector<Tree>;
 /// For each node, whether it lies in an explicit intron.
 std::vector<bool> introns(const Tree& tree, const PrimitiveSet& set);
 
+/// The cells under a Count node.
+Pattern pattern_at(const Tree& tree, int at, const PrimitiveSet& set);
+
 /// The nodes outside explicit introns.
 int live_size(const Tree& tree, const PrimitiveSet& set);
 

@@ -8,7 +8,8 @@
 namespace evomcts::mcts {
 
 void run_in_lockstep(std::span<Search> searches, const SearchSettings& settings,
-                     const Domain& domain, const std::stop_token& stop) {
+                     const Domain& domain, const std::stop_token& stop,
+                     const std::stop_token& hurry) {
   struct Group {
     std::unique_ptr<Playouts> playouts;
     std::vector<Leaf*> leaves;
@@ -18,7 +19,8 @@ void run_in_lockstep(std::span<Search> searches, const SearchSettings& settings,
   for (const PlayoutPolicy& policy : settings.policies) {
     PlayoutNeeds needs = settings.needs();
     // A lone random playout would leave all lanes but one idle.
-    if (searches.size() == 1 && policy.kind == PlayoutPolicy::Kind::Random) needs.scalar = true;
+    if (searches.size() * settings.leaves == 1 && policy.kind == PlayoutPolicy::Kind::Random)
+      needs.scalar = true;
     groups.push_back({domain.make_playouts(policy, needs), {}});
   }
   std::vector<Search*> running;
@@ -30,7 +32,9 @@ void run_in_lockstep(std::span<Search> searches, const SearchSettings& settings,
     throw_if_stopped(stop);
     for (Search* search : running) {
       search->descend();
-      groups[search->policy()].leaves.push_back(&search->leaf());
+      for (Search::Descent& descent : search->descents()) {
+        groups[descent.policy].leaves.push_back(&descent.leaf);
+      }
     }
     for (Group& group : groups) {
       if (!group.leaves.empty()) group.playouts->run(group.leaves);
@@ -38,16 +42,20 @@ void run_in_lockstep(std::span<Search> searches, const SearchSettings& settings,
     }
     for (Search* search : running) search->back_up();
     std::erase_if(running, [](const Search* search) { return search->done(); });
-  } while (!running.empty() && (settings.seconds == 0 || Clock::now() < deadline));
+  } while (!running.empty() && !hurry.stop_requested() &&
+           (settings.seconds == 0 || Clock::now() < deadline));
+}
+
+bool gains_from_batches(const SearchSettings& settings, const Domain& domain) {
+  return std::ranges::any_of(settings.policies, [&](const PlayoutPolicy& policy) {
+    return domain.gains_from_batches(policy, settings.needs());
+  });
 }
 
 int best_batch_size(const SearchSettings& settings, const Domain& domain) {
   // A search on the clock gets a core to itself.
   if (settings.seconds > 0) return 1;
-  const auto gains = [&](const PlayoutPolicy& policy) {
-    return domain.gains_from_batches(policy, settings.needs());
-  };
-  return std::ranges::any_of(settings.policies, gains) ? kMaxLanes : 1;
+  return gains_from_batches(settings, domain) ? kMaxLanes / settings.leaves : 1;
 }
 
 double measure_reference_shape(const SearchSettings& settings, const Domain& domain) {

@@ -7,10 +7,15 @@
 
 namespace evomcts::mcts {
 
-/// Runs up to kMaxLanes searches with these settings to the end of their budgets, their playouts
-/// side by side. No search's result depends on the others.
+/// Runs searches with these settings, and at most kMaxLanes leaves in all, to the end of their
+/// budgets, their playouts side by side. No search's result depends on the others. `stop` abandons
+/// them, and `hurry` ends them early.
 void run_in_lockstep(std::span<Search> searches, const SearchSettings& settings,
-                     const Domain& domain, const std::stop_token& stop = {});
+                     const Domain& domain, const std::stop_token& stop = {},
+                     const std::stop_token& hurry = {});
+
+/// Whether any of its playouts are faster side by side.
+bool gains_from_batches(const SearchSettings& settings, const Domain& domain);
 
 /// How many searches are best run together.
 int best_batch_size(const SearchSettings& settings, const Domain& domain);

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "base/options.hpp"
 #include "games/position.hpp"
 #include "gp/program.hpp"
 
@@ -70,6 +71,10 @@ struct Domain {
   std::unique_ptr<Playouts> (*make_playouts)(const PlayoutPolicy&, const PlayoutNeeds&) = nullptr;
   /// Whether playouts are faster together than one by one.
   bool (*gains_from_batches)(const PlayoutPolicy&, const PlayoutNeeds&) = nullptr;
+  /// What names it in its catalogue, as in "hex:size=7".
+  std::string spec{};
+  /// All of its options, with their values.
+  std::vector<Option> options{};
 };
 
 }  // namespace evomcts::mcts

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "mcts/backup.hpp"
+#include "mcts/prior.hpp"
 #include "mcts/settings.hpp"
 #include "mcts/switching.hpp"
 #include "mcts/tree.hpp"
@@ -10,17 +11,26 @@
 namespace evomcts::mcts {
 
 /// An ordinary sequential MCTS for one move, which pauses at its leaf so that the playouts of many
-/// searches can run together: descend(), play out leaf() under policy(), back_up().
+/// searches can run together: descend(), play out descents(), back_up().
 class Search {
  public:
+  /// One way from the root down.
+  struct Descent {
+    std::vector<Visit> path;
+    Leaf leaf;
+    int policy = 0;
+  };
+
   /// A side is to move at the root. The tree is empty or left from earlier moves. All four
   /// arguments must outlive the search.
   Search(const SearchSettings& settings, const Position& root, Tree& tree, Random& random);
 
   [[nodiscard]] bool done() const { return simulations_ >= settings_.playouts; }
   void descend();
-  Leaf& leaf() { return leaf_; }
-  [[nodiscard]] int policy() const { return policy_; }
+  /// Those of the last descend(): one, unless the settings allow more leaves.
+  std::span<Descent> descents() { return std::span(descents_).first(pending_); }
+  Leaf& leaf() { return descents_.front().leaf; }
+  [[nodiscard]] int policy() const { return descents_.front().policy; }
   void back_up();
 
   /// After at least one simulation.
@@ -34,7 +44,12 @@ class Search {
   [[nodiscard]] const Switching& switching() const { return switching_; }
 
  private:
+  void descend_once();
   void descend_tree();
+  void back_up_once();
+  /// Counts the path's nodes as visited, which steers the next descents elsewhere.
+  void hold(std::vector<Visit>& path);
+  void release(std::vector<Visit>& path);
   /// Starts the online ES the first time that the root has to select.
   [[nodiscard]] bool evolving();
   void descend_for_es();
@@ -47,6 +62,8 @@ class Search {
   std::uint32_t selected_child(std::uint32_t node);
 
   std::uint32_t add_untried(std::uint32_t node);
+  std::uint32_t add_best_untried(std::uint32_t node);
+  [[nodiscard]] bool ranks_moves_of(std::uint32_t node) const;
   void add_all(std::uint32_t node);
   void visit(std::uint32_t node, Side chooser);
   [[nodiscard]] double with_bonus(double reward);
@@ -67,9 +84,12 @@ class Search {
   /// What the individual on trial selects in, unless that is the real tree.
   Tree es_copy_;
 
-  std::vector<Visit> path_;
-  Leaf leaf_;
-  int policy_ = 0;
+  std::unique_ptr<Prior> prior_;
+
+  std::vector<Descent> descents_;
+  int pending_ = 1;
+  /// The one being made or backed up.
+  Descent* current_ = nullptr;
   int simulations_ = 0;
 };
 

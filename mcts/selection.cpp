@@ -36,6 +36,10 @@ void SelectionSettings::read(Options options) {
   options.read("bound", bound, {"uct", "tuned"}, "the confidence bound: UCT's, or UCB1-Tuned's");
   options.read("c", c, 0, 1000, "exploration: the score is Q + c * sqrt(ln N / n)");
   options.read("fpu", fpu, -kInfinity, kInfinity, "first-play urgency: an untried move's score");
+  options.read("prior", prior, 0, 1000,
+               "the formula's r-th best move scores prior / (r sqrt(n)) more; 0 is off");
+  options.read("widening", widening, 0, 1000,
+               "only the formula's best 1 + widening * sqrt(N) moves are tried; 0 is off");
   std::string text;
   options.read("formula", text, "a score in place of the bound's, such as Q + sqrt(log(N)/n)");
   if (!text.empty())
@@ -56,7 +60,7 @@ void SelectionSettings::read(Options options) {
 }
 
 Selection::Selection(const SelectionSettings& settings, Scale scale)
-    : settings_(settings), scale_(scale) {
+    : settings_(settings), scale_(scale), prior_(settings.prior) {
   if (settings.formula) use_formula(*settings.formula);
 }
 
@@ -64,6 +68,11 @@ std::uint32_t Selection::select(const Tree& tree, std::uint32_t node, bool may_a
                                 Random& random) const {
   const Node& parent = tree[node];
   may_add = may_add && parent.children < parent.moves;
+  if (settings_.widening > 0) {
+    const double children = parent.children;
+    may_add =
+        may_add && children * children <= settings_.widening * settings_.widening * parent.visits;
+  }
   if (node == Tree::kRoot && settings_.root != SelectionSettings::Root::Same) {
     return select_at_root(tree, may_add, random);
   }
@@ -78,16 +87,22 @@ std::uint32_t Selection::select(const Tree& tree, std::uint32_t node, bool may_a
   std::uint32_t best = parent.first_child;
   if (settings_.keeps_extras()) {
     best += first_best(parent.children, [&](std::uint32_t i) {
-      return score(tree, parent.first_child + i, log_visits);
+      const std::uint32_t child = parent.first_child + i;
+      return score(tree, child, log_visits) + favour(i) * tree[child].uncertainty;
     });
   } else {
     // score(), less its offset and over its slope.
     const Node* children = &tree[parent.first_child];
     const float width =
         std::sqrt(static_cast<float>(log_visits)) * static_cast<float>(settings_.c / scale_.slope);
-    best += first_best(parent.children, [&](std::uint32_t i) {
-      return static_cast<float>(children[i].mean) + width * children[i].uncertainty;
-    });
+    const auto best_with = [&](auto width_at) {
+      return first_best(parent.children, [&](std::uint32_t i) {
+        return static_cast<float>(children[i].mean) + width_at(i) * children[i].uncertainty;
+      });
+    };
+    const auto slope = static_cast<float>(scale_.slope);
+    best += prior_ > 0 ? best_with([&](std::uint32_t i) { return width + favour(i) / slope; })
+                       : best_with([&](std::uint32_t /*i*/) { return width; });
   }
   return may_add && settings_.fpu > score(tree, best, log_visits) ? Tree::kNone : best;
 }

@@ -32,6 +32,11 @@ struct SelectionSettings {
   /// First-play urgency (Gelly & Wang): the score of an untried move.
   double fpu = std::numeric_limits<double>::infinity();
 
+  /// With either of these, an evolved formula orders the children. The first adds to the
+  /// exploration of the early ones, and the second holds the late ones back. 0 is off.
+  double prior = 0;
+  double widening = 0;
+
   /// In place of the bound.
   std::optional<gp::Tree> formula;
 
@@ -50,6 +55,7 @@ struct SelectionSettings {
   double reference = 0;
 
   void read(Options options);
+  [[nodiscard]] bool ranks_moves() const { return prior > 0 || widening > 0; }
   [[nodiscard]] bool keeps_extras() const {
     return bound == Bound::Tuned || rave_k > 0 || shape != Shape::None;
   }
@@ -78,12 +84,17 @@ class Selection {
 
  private:
   [[nodiscard]] std::uint32_t select_at_root(const Tree& tree, bool may_add, Random& random) const;
+  /// What the prior adds to the factor of a child's uncertainty.
+  [[nodiscard]] float favour(std::uint32_t rank) const {
+    return prior_ / static_cast<float>(rank + 1);
+  }
   /// Q, blended with RAVE's; nothing for a child of which nothing is known.
   [[nodiscard]] std::optional<double> value(const Tree& tree, std::uint32_t child) const;
   [[nodiscard]] double exploration(const Tree& tree, std::uint32_t child) const;
 
   const SelectionSettings& settings_;
   Scale scale_;
+  float prior_;
   std::unique_ptr<Formula> formula_;
 };
 

@@ -13,6 +13,7 @@ void SearchSettings::read(Options options) {
   options.read("cutoff", cutoff, 0, 1'000'000, "plies after which a playout stops; 0 is never");
   options.read("memory", memory, 0.01, 100'000, "megabytes at which a tree stops growing");
   options.read("scalar", scalar, "do without the game's vector code; the games stay the same");
+  options.read("leaves", leaves, 1, kMaxLanes, "playouts of one search that run side by side");
   selection.read(options);
   reward.read(options);
   bonus.read(options);
@@ -22,6 +23,10 @@ void SearchSettings::read(Options options) {
   if (only_timed && feedback.segments > 1) {
     options.refuse("seconds", "needs playouts beside it: FAP divides a budget known in advance");
   }
+  if (es.on() && options.given("leaves") && leaves > 1) {
+    options.refuse("leaves", "must be 1 with es, which judges a formula one playout at a time");
+  }
+  if (es.on()) leaves = 1;
   const bool shaped = selection.shape != SelectionSettings::Shape::None;
   if (shaped && only_timed && selection.reference == 0) {
     options.refuse("seconds", "needs playouts or reference beside it, to set the tree's shape");

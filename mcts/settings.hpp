@@ -23,6 +23,8 @@ struct SearchSettings {
   int cutoff = 0;
   double memory = 1024;
   bool scalar = false;
+  /// The most leaves that one search has played out together.
+  int leaves = 1;
 
   SelectionSettings selection;
   RewardSettings reward;
@@ -33,6 +35,8 @@ struct SearchSettings {
   /// With more than one, the search switches between them, exploring by `switching_b`.
   std::vector<PlayoutPolicy> policies{1};
   double switching_b = 4;
+  /// What ranks the moves, if the selection asks for that.
+  std::shared_ptr<const gp::Program> prior;
 
   /// All but the policies, which name files.
   void read(Options options);

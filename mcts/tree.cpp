@@ -37,6 +37,12 @@ std::uint32_t Tree::find_child(std::uint32_t node, Move move) const {
   return found == all.end() ? kNone : nodes_[node].first_child + (found - all.begin());
 }
 
+std::span<Node> Tree::spare(std::uint32_t node) {
+  const Node& parent = nodes_[node];
+  return {nodes_.data() + parent.first_child + parent.children,
+          slots_for(parent.children, parent.moves) - parent.children};
+}
+
 bool Tree::has_room(std::uint32_t node, std::uint32_t more) const {
   const Node& parent = nodes_[node];
   const std::uint32_t slots = slots_for(parent.children + more, parent.moves);

@@ -67,6 +67,9 @@ class Tree {
   }
   [[nodiscard]] std::uint32_t find_child(std::uint32_t node, Move move) const;
 
+  /// The slots that are set aside for the node's next children. A `move` may wait in each.
+  [[nodiscard]] std::span<Node> spare(std::uint32_t node);
+
   /// Whether so many more children of this node stay within the memory limit.
   [[nodiscard]] bool has_room(std::uint32_t node, std::uint32_t more = 1) const;
   /// May move the new child's siblings, and invalidates references to all nodes.

@@ -2,11 +2,15 @@ find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
 include(GoogleTest)
 
-# The program LAYER_tests, from every source under the folder LAYER.
+add_custom_target(unit_tests)
+
+# The program LAYER_tests, from every source under the folder LAYER, linked to the other arguments.
 function(evomcts_tests layer)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${layer}/*.cpp)
   add_executable(${layer}_tests ${sources})
-  target_link_libraries(${layer}_tests PRIVATE evomcts::${layer} GTest::gmock_main ${ARGN})
+  target_link_libraries(${layer}_tests PRIVATE ${ARGN} GTest::gmock_main)
+  target_compile_definitions(${layer}_tests PRIVATE EVOMCTS_ROOT="${PROJECT_SOURCE_DIR}")
+  add_dependencies(unit_tests ${layer}_tests)
   # Tests take longer to compile than to run.
   target_compile_options(${layer}_tests PRIVATE -O0)
   evomcts_warnings(${layer}_tests)
@@ -14,17 +18,25 @@ function(evomcts_tests layer)
                        PROPERTIES TIMEOUT 300 ENVIRONMENT RC_PARAMS=seed=1)
 endfunction()
 
-evomcts_tests(base)
-evomcts_tests(games)
-evomcts_tests(gp rapidcheck)
-evomcts_tests(mcts)
-evomcts_tests(arena TBB::tbb)
-evomcts_tests(evolution TBB::tbb)
-evomcts_tests(cli nlohmann_json::nlohmann_json)
+evomcts_tests(base evomcts::base)
+evomcts_tests(games evomcts::games)
+evomcts_tests(gp evomcts::gp rapidcheck)
+evomcts_tests(mcts evomcts::mcts)
+evomcts_tests(arena evomcts::arena TBB::tbb)
+evomcts_tests(evolution evomcts::evolution TBB::tbb)
+evomcts_tests(fuzz evomcts::evolution)
 
 # These play many games in code that is inlined into the tests.
 target_compile_options(games_tests PRIVATE -O1)
 
-add_dependencies(cli_tests evomcts)
-target_compile_definitions(cli_tests PRIVATE EVOMCTS_PROGRAM="$<TARGET_FILE:evomcts>"
-                                             EVOMCTS_ROOT="${PROJECT_SOURCE_DIR}")
+add_executable(fuzzer EXCLUDE_FROM_ALL fuzzer.cpp fuzz/readers.cpp)
+target_link_libraries(fuzzer PRIVATE evomcts::evolution)
+target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
+
+if(NOT EVOMCTS_SANITIZE)
+  evomcts_tests(cli evomcts::cli nlohmann_json::nlohmann_json)
+  add_dependencies(cli_tests evomcts)
+  target_compile_definitions(cli_tests PRIVATE EVOMCTS_PROGRAM="$<TARGET_FILE:evomcts>")
+  # For the linter; scripts/test-package builds them.
+  add_subdirectory(${PROJECT_SOURCE_DIR}/examples examples EXCLUDE_FROM_ALL)
+endif()

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cstring>
 
 #include "arena/json.hpp"
 #include "arena/records.hpp"
@@ -19,6 +20,7 @@ Json stored(const Effort& effort) {
             {"cpu_seconds", effort.cpu_seconds}};
   if (!effort.strategies.empty()) json["strategies"] = effort.strategies;
   if (!effort.formulas.empty()) json["formulas"] = effort.formulas;
+  if (!effort.forfeits.empty()) json["forfeits"] = effort.forfeits;
   return json;
 }
 
@@ -30,7 +32,8 @@ Effort loaded(const Json& json) {
           json.at("depths"),
           json.at("cpu_seconds"),
           json.value("strategies", Counts()),
-          json.value("formulas", Counts())};
+          json.value("formulas", Counts()),
+          json.value("forfeits", Counts())};
 }
 
 Winner winner_named(const std::string& name) {
@@ -95,7 +98,9 @@ void Ledger::add(std::size_t series, int game, const GameRecord& record) {
                    {"efforts", {stored(record.efforts[0]), stored(record.efforts[1])}}})
        << '\n'
        << std::flush;
-  if (!out_) throw std::runtime_error(file_.string() + ": cannot write");
+  if (!out_)
+    throw std::runtime_error(
+        fmt::format("{}: cannot write: {}", file_.string(), std::strerror(errno)));
   records_[series][game] = GameRecord{record.winner, record.margin, {}, record.efforts};
 }
 

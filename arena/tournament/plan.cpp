@@ -19,12 +19,6 @@ std::string with_options(std::string spec, std::string_view options, const std::
   return spec;
 }
 
-bool is_mcts(const std::string& spec) {
-  const Spec parsed = parse_spec("player", spec);
-  return find_by_name(presets(), parsed.name, "player", parsed.place).family ==
-         Preset::Family::Mcts;
-}
-
 }  // namespace
 
 TournamentPlan::TournamentPlan(std::vector<Setting> settings, const Catalogue& catalogue) {
@@ -79,6 +73,7 @@ void TournamentPlan::read_players(const Options& options) {
     table.read("sweep", sweep, "an option: the player enters once with each of its values");
     table.read("values", values, "a value of the swept option");
     if (spec.empty()) table.refuse("player", "is missing");
+    if (name.empty()) table.refuse("name", "is empty");
     if (sweep.empty() != values.empty()) table.refuse("sweep", "and values must come together");
 
     const std::size_t before = names.size();

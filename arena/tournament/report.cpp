@@ -59,7 +59,9 @@ Json standings_json(const TournamentPlan& plan, const TournamentResults& results
 
 std::string csv_field(const Json& value) {
   if (!value.is_string()) return value.dump();
-  std::string text = "\"";
+  // A spreadsheet would take these for the start of a formula, even in quotes.
+  const bool risky = value.get<std::string>().find_first_of("=+-@\t\r") == 0;
+  std::string text = risky ? "\"'" : "\"";
   for (const char letter : value.get<std::string>()) text.append(letter == '"' ? 2 : 1, letter);
   return text + '"';
 }

@@ -30,6 +30,7 @@ class Chess {
   static std::string notation(Move move);
   /// Names an en passant square only if the capture is legal.
   [[nodiscard]] std::string fen() const;
+  [[nodiscard]] std::string picture() const;
   /// The two counters may be left out. Repetitions count from this position on.
   void set_up(std::string_view text);
 

@@ -204,6 +204,18 @@ std::string Chess::fen() const {
                      crossed == 0 ? "-" : name_of(first_square(crossed)), clock_, ply_ / 2 + 1);
 }
 
+std::string Chess::picture() const {
+  Diagram diagram{std::vector<std::string>(1)};
+  for (const char letter : placement_of(to_move_ == Side::First ? board_ : board_.turned())) {
+    if (letter == '/') {
+      diagram.rows.emplace(diagram.rows.begin());
+    } else {
+      diagram.rows.front() += letter <= '8' ? std::string(letter - '0', '.') : std::string{letter};
+    }
+  }
+  return diagram.picture(Diagram::Style::Upwards);
+}
+
 void Chess::set_up(std::string_view text) {
   const FenReader reader(text);
   Chess game;

@@ -1,7 +1,8 @@
 #include "games/connect4/connect4.hpp"
 
+#include <fmt/format.h>
+
 #include "base/error.hpp"
-#include "games/board.hpp"
 
 namespace evomcts {
 namespace {
@@ -27,7 +28,7 @@ enum PlaneSlot { Empty, Friendly, Occupied };
 
 std::string Connect4::notation(Move move) { return std::to_string(move / kStride + 1); }
 
-std::string Connect4::fen() const {
+Diagram Connect4::diagram() const {
   Diagram diagram{std::vector(kRows, std::string(kColumns, '.')), to_move_};
   for (int row = 0; row < kRows; ++row) {
     for (int column = 0; column < kColumns; ++column) {
@@ -36,7 +37,13 @@ std::string Connect4::fen() const {
       if ((enemy_ & cell) != 0) diagram.rows[row][column] = Diagram::piece_of(opponent(to_move_));
     }
   }
-  return diagram.text();
+  return diagram;
+}
+
+std::string Connect4::picture() const {
+  std::string text;
+  for (const std::string& row : diagram().rows) text += fmt::format(" {}\n", fmt::join(row, " "));
+  return text + " 1 2 3 4 5 6 7\n";
 }
 
 void Connect4::set_up(std::string_view text) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/options.hpp"
+#include "games/board.hpp"
 #include "games/game.hpp"
 
 namespace evomcts {
@@ -36,7 +37,10 @@ class Connect4 {
   /// The column, "1" to "7".
   static std::string notation(Move move);
   /// A Diagram whose row 0 is the top. Either colour may have begun.
-  [[nodiscard]] std::string fen() const;
+  [[nodiscard]] static std::vector<Symmetry> symmetries() { return mirror_symmetries(kColumns); }
+  [[nodiscard]] Diagram diagram() const;
+  [[nodiscard]] std::string fen() const { return diagram().text(); }
+  [[nodiscard]] std::string picture() const;
   void set_up(std::string_view text);
 
   [[nodiscard]] int mobility(Side /*side*/) const { return std::popcount(playable_); }

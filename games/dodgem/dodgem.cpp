@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "base/error.hpp"
-#include "games/board.hpp"
 
 namespace evomcts {
 namespace {
@@ -83,7 +82,7 @@ std::string Dodgem::notation(Move move) const {
   return name(from) + name(to);
 }
 
-std::string Dodgem::fen() const {
+Diagram Dodgem::diagram() const {
   Diagram diagram{std::vector(size_, std::string(size_, '.')), to_move_};
   for (const Side side : {Side::First, Side::Second}) {
     for (std::uint64_t cars = fleet(side).cars; cars != 0; cars &= cars - 1) {
@@ -91,7 +90,7 @@ std::string Dodgem::fen() const {
       diagram.rows[row][column] = Diagram::piece_of(side);
     }
   }
-  return diagram.text();
+  return diagram;
 }
 
 void Dodgem::set_up(std::string_view text) {

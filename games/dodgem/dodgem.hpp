@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "base/options.hpp"
+#include "games/board.hpp"
 #include "games/game.hpp"
 
 namespace evomcts {
@@ -62,7 +63,9 @@ class Dodgem {
 
   /// "a2b2", or "e2off" for a car that leaves.
   [[nodiscard]] std::string notation(Move move) const;
-  [[nodiscard]] std::string fen() const;
+  [[nodiscard]] Diagram diagram() const;
+  [[nodiscard]] std::string fen() const { return diagram().text(); }
+  [[nodiscard]] std::string picture() const { return diagram().picture(Diagram::Style::Upwards); }
   /// The count towards the ply limit starts again.
   void set_up(std::string_view text);
 

@@ -8,37 +8,35 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
+#include "games/lanes-inl.hpp"
+
 HWY_BEFORE_NAMESPACE();
 namespace evomcts::dodgem::HWY_NAMESPACE {
 
-namespace hn = hwy::HWY_NAMESPACE;
+using namespace lanes::HWY_NAMESPACE;
 using Batch = Dodgem::Lanes::Batch;
 using Field = Dodgem::Lanes::Field;
-using Tag = hn::CappedTag<std::uint64_t, 8>;
-using Words = hn::Vec<Tag>;
-constexpr Tag kWords;
-constexpr hn::Rebind<float, Tag> kFloats;
+constexpr Words kWords;
 
-HWY_INLINE int width() { return static_cast<int>(hn::Lanes(kWords)); }
-HWY_INLINE Words all(std::uint64_t word) { return hn::Set(kWords, word); }
-HWY_INLINE Words load(const Field& field, int lane) { return hn::Load(kWords, &field[lane]); }
-HWY_INLINE void store(Words words, Field& field, int lane) {
+HWY_INLINE Word all(std::uint64_t word) { return hn::Set(kWords, word); }
+HWY_INLINE Word load(const Field& field, int lane) { return hn::Load(kWords, &field[lane]); }
+HWY_INLINE void store(Word words, Field& field, int lane) {
   hn::Store(words, kWords, &field[lane]);
 }
 
 /// For small counts. Signed, because older instruction sets compare those faster.
-HWY_INLINE hn::Mask<Tag> less(Words left, Words right) {
-  const hn::RebindToSigned<Tag> tag;
+HWY_INLINE hn::Mask<Words> less(Word left, Word right) {
+  const hn::RebindToSigned<Words> tag;
   return hn::RebindMask(kWords, hn::Lt(hn::BitCast(tag, left), hn::BitCast(tag, right)));
 }
 
 template <int Distance>
-HWY_INLINE Words swap_bits(Words bits, std::uint64_t lower) {
-  const Words differ = (bits ^ hn::ShiftRight<Distance>(bits)) & all(lower);
+HWY_INLINE Word swap_bits(Word bits, std::uint64_t lower) {
+  const Word differ = (bits ^ hn::ShiftRight<Distance>(bits)) & all(lower);
   return bits ^ differ ^ hn::ShiftLeft<Distance>(differ);
 }
 
-HWY_INLINE Words transpose(Words squares) {
+HWY_INLINE Word transpose(Word squares) {
   squares = swap_bits<7>(squares, 0x00aa00aa00aa00aa);
   squares = swap_bits<14>(squares, 0x0000cccc0000cccc);
   return swap_bits<28>(squares, 0x00000000f0f0f0f0);
@@ -46,19 +44,19 @@ HWY_INLINE Words transpose(Words squares) {
 
 /// The cars that can move in each direction.
 struct Steps {
-  Words forward;
-  Words up;
-  Words down;
+  Word forward;
+  Word up;
+  Word down;
 };
 
-HWY_INLINE Steps steps_of(Words cars, Words enemies, Words board) {
-  const Words occupied = cars | enemies;
-  const Words empty = hn::AndNot(occupied, board);
+HWY_INLINE Steps steps_of(Word cars, Word enemies, Word board) {
+  const Word occupied = cars | enemies;
+  const Word empty = hn::AndNot(occupied, board);
   return {hn::AndNot(hn::ShiftRight<1>(occupied) & all(Dodgem::kInnerColumns), cars),
           cars & hn::ShiftLeft<8>(empty), cars & hn::ShiftRight<8>(empty)};
 }
 
-HWY_INLINE Words mobility_of(Words cars, Words enemies, Words board) {
+HWY_INLINE Word mobility_of(Word cars, Word enemies, Word board) {
   const Steps steps = steps_of(cars, enemies, board);
   return hn::PopulationCount(steps.forward) + hn::PopulationCount(steps.up) +
          hn::PopulationCount(steps.down);
@@ -66,10 +64,10 @@ HWY_INLINE Words mobility_of(Words cars, Words enemies, Words board) {
 
 /// Positions as their movers see them.
 struct Positions {
-  Words cars;
-  Words enemies;
-  Words distance;
-  Words enemy_distance;
+  Word cars;
+  Word enemies;
+  Word distance;
+  Word enemy_distance;
 };
 
 HWY_INLINE Positions load(const Batch& batch, int lane) {
@@ -86,38 +84,35 @@ HWY_INLINE void store(const Positions& positions, Batch& batch, int lane) {
 }
 
 /// Plays the move at an index of Dodgem::moves().
-HWY_INLINE Positions after(const Positions& now, Words index, Words board, int size) {
+HWY_INLINE Positions after(const Positions& now, Word index, Word board, int size) {
   const Steps steps = steps_of(now.cars, now.enemies, board);
-  const Words first_up = hn::PopulationCount(steps.forward);
-  const Words first_down = first_up + hn::PopulationCount(steps.up);
+  const Word first_up = hn::PopulationCount(steps.forward);
+  const Word first_down = first_up + hn::PopulationCount(steps.up);
   const auto is_forward = less(index, first_up);
   const auto not_down = less(index, first_down);
-  const auto by_direction = [&](Words forward, Words up, Words down) HWY_ATTR {
+  const auto by_direction = [&](Word forward, Word up, Word down) HWY_ATTR {
     return hn::IfThenElse(is_forward, forward, hn::IfThenElse(not_down, up, down));
   };
 
-  Words movers = by_direction(steps.forward, steps.up, steps.down);
-  const Words skipped = index - by_direction(all(0), first_up, first_down);
+  Word movers = by_direction(steps.forward, steps.up, steps.down);
+  const Word skipped = index - by_direction(all(0), first_up, first_down);
   for (int car = 0; car < size - 2; ++car) {
     // A true mask is -1, and x & (x - 1) drops the lowest bit.
     movers = movers & (movers + hn::VecFromMask(kWords, less(all(car), skipped)));
   }
-  const Words from = movers & (all(0) - movers);
-  const Words to = by_direction(hn::ShiftLeft<1>(from & all(Dodgem::kInnerColumns)) & board,
-                                hn::ShiftRight<8>(from), hn::ShiftLeft<8>(from));
+  const Word from = movers & (all(0) - movers);
+  const Word to = by_direction(hn::ShiftLeft<1>(from & all(Dodgem::kInnerColumns)) & board,
+                               hn::ShiftRight<8>(from), hn::ShiftLeft<8>(from));
   return {transpose(now.enemies), transpose(now.cars ^ from ^ to), now.enemy_distance,
           now.distance + hn::VecFromMask(kWords, is_forward)};
 }
 
-HWY_INLINE void describe(const Positions& next, Words board, Columns& columns, int row) {
+HWY_INLINE void describe(const Positions& next, Word board, Columns& columns, int row) {
   const Slots slots = columns.slots();
-  const auto number = [&](Dodgem::Number slot, Words value) HWY_ATTR {
-    if (!slots.has_number(slot)) return;
-    const auto low_half = hn::TruncateTo(hn::Rebind<std::uint32_t, Tag>(), value);
-    const auto whole = hn::BitCast(hn::Rebind<std::int32_t, Tag>(), low_half);
-    hn::Store(hn::ConvertTo(kFloats, whole), kFloats, columns.numbers(slot) + row);
+  const auto number = [&](Dodgem::Number slot, Word value) HWY_ATTR {
+    if (slots.has_number(slot)) hn::Store(to_floats(value), Floats(), columns.numbers(slot) + row);
   };
-  const auto plane = [&](Dodgem::Plane slot, Words value) HWY_ATTR {
+  const auto plane = [&](Dodgem::Plane slot, Word value) HWY_ATTR {
     if (slots.has_plane(slot)) hn::Store(value, kWords, columns.plane(slot) + row);
   };
   number(Dodgem::FriendlyCars, hn::PopulationCount(next.cars));
@@ -133,17 +128,17 @@ HWY_INLINE void describe(const Positions& next, Words board, Columns& columns, i
 }
 
 void play_drawn(Batch& batch) {
-  for (int lane = 0; lane < batch.lanes; lane += width()) {
-    const Words index = load(batch.candidates.front().draw, lane);
+  for (int lane = 0; lane < batch.lanes; lane += kWidth) {
+    const Word index = load(batch.candidates.front().draw, lane);
     store(after(load(batch, lane), index, all(batch.board), batch.size), batch, lane);
   }
 }
 
 /// A row is candidate * stride + lane. Returns the number of rows.
 int describe_candidates(Batch& batch, Columns& columns) {
-  const int stride = round_up(batch.lanes, width());
-  const Words board = all(batch.board);
-  for (int lane = 0; lane < stride; lane += width()) {
+  const int stride = round_up(batch.lanes, kWidth);
+  const Word board = all(batch.board);
+  for (int lane = 0; lane < stride; lane += kWidth) {
     const Positions now = load(batch, lane);
     int row = lane;
     for (auto& candidate : batch.candidates) {
@@ -159,20 +154,13 @@ int describe_candidates(Batch& batch, Columns& columns) {
 
 /// The values are the opponent's, so the lowest is best.
 void play_best(Batch& batch, const float* values) {
-  const int stride = round_up(batch.lanes, width());
-  const auto value_at = [&](int row) HWY_ATTR {
-    // Widened, so that a comparison gives a mask for the words.
-    return hn::PromoteTo(hn::Rebind<double, Tag>(), hn::Load(kFloats, values + row));
-  };
-  for (int lane = 0; lane < stride; lane += width()) {
+  const int stride = round_up(batch.lanes, kWidth);
+  for (int lane = 0; lane < stride; lane += kWidth) {
     Positions next{transpose(load(batch.enemies, lane)), load(batch.candidates[0].moved, lane),
                    load(batch.enemy_distance, lane), load(batch.candidates[0].distance, lane)};
-    auto best = value_at(lane);
+    Lowest lowest(values + lane);
     for (int i = 1; i < std::ssize(batch.candidates); ++i) {
-      const auto value = value_at(i * stride + lane);
-      const auto lower = hn::Or(hn::Lt(value, best), hn::AndNot(hn::IsNaN(value), hn::IsNaN(best)));
-      best = hn::IfThenElse(lower, value, best);
-      const auto taken = hn::RebindMask(kWords, lower);
+      const auto taken = lowest.offer(values + i * stride + lane);
       const auto& candidate = batch.candidates[i];
       next.enemies = hn::IfThenElse(taken, load(candidate.moved, lane), next.enemies);
       next.enemy_distance =

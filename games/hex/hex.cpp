@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "base/error.hpp"
-#include "games/board.hpp"
 
 namespace evomcts {
 namespace {
@@ -36,7 +35,7 @@ std::string Hex::notation(Move cell) {
   return square_name(cell / HexBoard::kMaxSize, cell % HexBoard::kMaxSize);
 }
 
-std::string Hex::fen() const {
+Diagram Hex::diagram() const {
   const int size = board_.size();
   Diagram diagram{std::vector(size, std::string(size, '.')), to_move()};
   for_each_cell(size, [&](int row, int column, Move cell) {
@@ -44,7 +43,7 @@ std::string Hex::fen() const {
       if (board_.holds(side, cell)) diagram.rows[row][column] = Diagram::piece_of(side);
     }
   });
-  return diagram.text();
+  return diagram;
 }
 
 void Hex::set_up(std::string_view text) {
@@ -92,6 +91,18 @@ std::vector<Feature> Hex::features() {
   add_family("IsEnemyPiece", "from the move is the opponent's", HexView::Stones, kHigh);
   add_family("IsManPiece", "from the move is taken", HexView::Occupancy, 0);
   return list;
+}
+
+std::vector<Symmetry> Hex::symmetries() {
+  std::vector<Symmetry> all;
+  Symmetry turned;
+  for (int sixth = 0; sixth < 6; ++sixth) {
+    all.insert(all.end(), {turned, {turned.column, turned.row}});
+    const auto [row, column] = turned;
+    turned = {{row.by_row + column.by_row, row.by_column + column.by_column, 0},
+              {-row.by_row, -row.by_column, 0}};
+  }
+  return all;
 }
 
 }  // namespace evomcts

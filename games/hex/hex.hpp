@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "base/options.hpp"
+#include "games/board.hpp"
 #include "games/hex/board.hpp"
 
 namespace evomcts {
@@ -76,11 +77,15 @@ class Hex {
   [[nodiscard]] Winner winner() const { return board_.winner(); }
 
   [[nodiscard]] static std::string notation(Move cell);
-  [[nodiscard]] std::string fen() const;
+  [[nodiscard]] Diagram diagram() const;
+  [[nodiscard]] std::string fen() const { return diagram().text(); }
+  [[nodiscard]] std::string picture() const { return diagram().picture(Diagram::Style::Slanted); }
   void set_up(std::string_view text);
 
   /// The same on every size, so that a formula evolved on one board plays on all.
   [[nodiscard]] static std::vector<Feature> features();
+  /// The twelve rotations and reflections of the cells around a move.
+  [[nodiscard]] static std::vector<Symmetry> symmetries();
   [[nodiscard]] HexView view(Move cell) const { return board_.view(cell); }
 
   [[nodiscard]] int mobility(Side /*side*/) const { return empty_.size(); }

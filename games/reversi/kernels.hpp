@@ -9,9 +9,9 @@ template <int Size>
 struct Kernels {
   /// Fills now.moves.
   void (*find_moves)(LaneBoards<Size>& boards);
-  /// Plays placed[0].
+  /// Plays drawn[0].
   void (*play)(LaneBoards<Size>& boards);
-  /// Fills next[] and the columns from placed[], and returns the number of rows.
+  /// Fills next[] and the columns from drawn[], and returns the number of rows.
   int (*try_candidates)(LaneBoards<Size>& boards, Columns& columns);
   /// Moves on to the candidate that leaves the opponent the lowest value.
   void (*play_best)(LaneBoards<Size>& boards, const float* values);

@@ -18,11 +18,11 @@ void put(typename LaneBoards<Size>::Sets& sets, int lane, Squares<Size> set) {
   for (int word = 0; word < Squares<Size>::kWords; ++word) sets.words[word][lane] = set.words[word];
 }
 
-/// As MoveBits counts them. Empty if there are no squares, which makes the move a pass.
+/// As MoveBits counts them, and in the form of LaneBoards::drawn.
 template <int Size>
 Squares<Size> nth_square(Squares<Size> set, std::uint32_t index) {
   if constexpr (Squares<Size>::kWords == 1) {
-    return {{nth_bit(set.words[0], index)}};
+    return {{static_cast<std::uint64_t>(__builtin_ctzll(nth_bit(set.words[0], index)))}};
   } else {
     // An index outside a word wraps or runs past its set bits, which gives nothing.
     const std::uint32_t below = std::popcount(set.words[0]);
@@ -80,16 +80,18 @@ template <int Size>
   const auto draw_all = [&](auto candidates) {
     // Downwards, so that the lane which takes a retired one's place has been seen to.
     for (int lane = boards_.lanes - 1; lane >= 0; --lane) {
-      const Squares<Size> moves = get<Size>(boards_.now.moves, lane);
-      if (!moves.any()) [[unlikely]] {
-        if (is_over(lane)) {
+      Squares<Size> squares = get<Size>(boards_.now.moves, lane);
+      const int moves = squares.count();
+      if (moves == 0) [[unlikely]] {
+        squares = empty(lane);
+        if (lanes_[lane].passed == ply_ - 1 || !squares.any()) {
           retire(lane);
           continue;
         }
         lanes_[lane].passed = ply_;
       }
-      lanes_[lane].random.draws_below(moves.count(), candidates, [&](int i, std::uint32_t index) {
-        put(boards_.placed[i], lane, nth_square(moves, index));
+      lanes_[lane].random.draws_below(moves, candidates, [&](int i, std::uint32_t index) {
+        put(boards_.drawn[i], lane, nth_square(squares, index));
       });
     }
   };
@@ -103,9 +105,9 @@ template <int Size>
 }
 
 template <int Size>
-bool Lanes<Size>::is_over(int lane) const {
-  const Squares<Size> discs = get<Size>(boards_.now.own, lane) | get<Size>(boards_.now.enemy, lane);
-  return lanes_[lane].passed == ply_ - 1 || !(discs ^ boards_.layout->playable).any();
+Squares<Size> Lanes<Size>::empty(int lane) const {
+  return boards_.layout->playable ^ get<Size>(boards_.now.own, lane) ^
+         get<Size>(boards_.now.enemy, lane);
 }
 
 template <int Size>
@@ -122,7 +124,8 @@ void Lanes<Size>::retire(int lane) {
   const auto fill_gap = [&](auto& sets) { put(sets, lane, get<Size>(sets, last)); };
   fill_gap(boards_.now.own);
   fill_gap(boards_.now.enemy);
-  for (int i = 0; i < boards_.candidates; ++i) fill_gap(boards_.placed[i]);
+  fill_gap(boards_.now.moves);
+  for (int i = 0; i < boards_.candidates; ++i) fill_gap(boards_.drawn[i]);
   lanes_[lane] = lanes_[last];
 }
 

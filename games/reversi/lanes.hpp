@@ -26,14 +26,16 @@ struct LaneBoards {
   };
 
   Positions now;
-  /// For each candidate: the square (none for a pass), and the position that it leads to.
-  std::array<Sets, kMaxCandidates> placed;
+  /// For each candidate: its square, and the position that it leads to. On 8x8 a square is its
+  /// number, and otherwise its bit. A pass is an empty square that is not among the moves.
+  std::array<Sets, kMaxCandidates> drawn;
   std::array<Positions, kMaxCandidates> next;
 
   const Layout<Size>* layout;
   int lanes;
   int candidates;
-  /// Whether next[].moves is filled in, which is only worth it when Mobility is asked for.
+  /// Whether next[] is filled in, and next[].moves too: only if the formula reads what they give.
+  bool knows_next;
   bool knows_replies;
 };
 
@@ -62,7 +64,7 @@ class Lanes {
 
   /// Retires the lanes whose games are over, and draws the others' candidates.
   void draw();
-  [[nodiscard]] bool is_over(int lane) const;
+  [[nodiscard]] Squares<Size> empty(int lane) const;
   void retire(int lane);
 
   LaneBoards<Size> boards_{};

@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "base/error.hpp"
-#include "games/board.hpp"
 
 namespace evomcts {
 namespace {
@@ -113,6 +112,7 @@ template <int Size>
 std::vector<Feature> Reversi<Size>::features() const {
   using namespace reversi;
   std::vector<Feature> all = piece_counts(Friendly, Enemy, Difference, Mobility);
+  std::ranges::find(all, "Mobility", &Feature::name)->cost = 14;
   all.push_back(
       Feature::number("FriendlyCornerCount", "the corners of the side to move", FriendlyCorners));
   all.push_back(Feature::number("EnemyCornerCount", "the opponent's corners", EnemyCorners));
@@ -166,7 +166,7 @@ std::string Reversi<Size>::notation(Move move) const {
 }
 
 template <int Size>
-std::string Reversi<Size>::fen() const {
+Diagram Reversi<Size>::diagram() const {
   Diagram diagram{std::vector(Size, std::string(Size, '.')), side_};
   for (int row = 0; row < Size; ++row) {
     for (int column = 0; column < Size; ++column) {
@@ -176,7 +176,7 @@ std::string Reversi<Size>::fen() const {
       if (enemy_.has(row, column)) square = Diagram::piece_of(opponent(side_));
     }
   }
-  return diagram.text();
+  return diagram;
 }
 
 template <int Size>

@@ -3,6 +3,7 @@
 #include <variant>
 
 #include "base/options.hpp"
+#include "games/board.hpp"
 #include "games/game.hpp"
 #include "games/reversi/lanes.hpp"
 #include "games/reversi/squares.hpp"
@@ -75,11 +76,14 @@ class Reversi {
     requires(Size == 8);
 
   [[nodiscard]] std::vector<Feature> features() const;
+  [[nodiscard]] static std::vector<Symmetry> symmetries() { return square_symmetries(Size); }
   [[nodiscard]] float number(int slot) const;
   [[nodiscard]] std::uint64_t plane(int slot) const;
 
   [[nodiscard]] std::string notation(Move move) const;
-  [[nodiscard]] std::string fen() const;
+  [[nodiscard]] Diagram diagram() const;
+  [[nodiscard]] std::string fen() const { return diagram().text(); }
+  [[nodiscard]] std::string picture() const { return diagram().picture(); }
   void set_up(std::string_view text);
 
  private:

@@ -12,7 +12,14 @@ namespace {
 using testing::HasSubstr;
 
 std::vector<std::string> mcts_specs() {
-  std::vector<std::string> specs{"sr-cr:root=sqrt", "tsc:shape=dwc", "rave:from=f", "es:es=tree",
+  std::vector<std::string> specs{"sr-cr:root=sqrt",
+                                 "tsc:shape=dwc",
+                                 "rave:from=f",
+                                 "es:es=tree",
+                                 "uct:leaves=16",
+                                 "tsc:leaves=8",
+                                 "evo:from=f,prior=1,widening=1",
+                                 "rave:from=f,widening=1,leaves=4",
                                  "voi:reward=hp,bonus=both,segments=4,playout=random+f"};
   for (const Preset& preset : presets()) {
     if (preset.family != Preset::Family::Mcts) continue;

@@ -32,6 +32,31 @@ TEST(Match, SprtEndsWithAVerdictOrSaysThatItIsOpen) {
               HasSubstr("the limit of 10 games left it open"));
 }
 
+TEST(Match, AtEqualTimeNamesTheSpecsThatRepeatIt) {
+  const Words rest{"uct:playouts=30", "--games", "20", "--json"};
+  const Outcome timed =
+      run(Words{"match", "connect4", "rave:playouts=1e9"} + rest + Words{"--equal-time"});
+  const std::string spec = timed.json()["players"][0]["spec"];
+  EXPECT_THAT(timed.err, HasSubstr("name " + spec + " uct:playouts=30"));
+  EXPECT_EQ(timeless(run(Words{"match", "connect4", spec} + rest).json()), timeless(timed.json()));
+}
+
+TEST(Completion, OffersCommandsOptionsAndNames) {
+  const auto offered = [](const std::string& line) {
+    return Process(
+               {line}, "",
+               {"bash", "-c",
+                R"(source <("$0" completion); COMP_LINE=$1 COMP_POINT=${#1}; _evomcts_complete; echo ${COMPREPLY[*]})"})
+        .wait()
+        .out;
+  };
+  EXPECT_EQ(offered("evomcts re"), "resume report replay\n");
+  EXPECT_EQ(offered("evomcts resume x --m"), "--memory --max-time\n");
+  EXPECT_EQ(offered("evomcts match hex:size=5 uct:c=1 al"), "alphabeta\n");
+  EXPECT_EQ(offered("evomcts evolve dodgem-"), "dodgem-quick\n");
+  EXPECT_EQ(offered("evomcts play dodgem evo:from=do"), "dodgem\n");
+}
+
 TEST(Analyse, FindsAMate) {
   const Json result =
       run({"analyse", "chess", "uct:cutoff=10", "--moves", "f2f3 e7e5 g2g4", "--json"}).json();

@@ -2,12 +2,14 @@
 
 #include <fcntl.h>
 #include <spawn.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 
 #include <nlohmann/json.hpp>
 #include <thread>
 
 #include "base/files.hpp"
+#include "base/text.hpp"
 #include "tests/support.hpp"
 
 namespace evomcts {
@@ -24,14 +26,22 @@ struct Outcome {
   int status;
   std::string out;
   std::string err;
+  long peak_megabytes;
 
   [[nodiscard]] Json json() const { return Json::parse(out); }
 };
 
-/// The built program, started in the project's root as a user would.
+/// Until the file has so many lines.
+inline void await(const std::filesystem::path& file, int lines) {
+  while (!std::filesystem::exists(file) || std::ranges::count(read_file(file), '\n') < lines) {
+    std::this_thread::sleep_for(std::chrono::milliseconds(1));
+  }
+}
+
+/// The built program, started in the project's root as a user would, perhaps through a launcher.
 class Process {
  public:
-  explicit Process(Words words, const std::string& input = "") {
+  explicit Process(Words words, const std::string& input = "", const Words& launcher = {}) {
     write_file(streams_ / "in", input);
     write_file(streams_ / "out", "");
     write_file(streams_ / "err", "");
@@ -41,28 +51,40 @@ class Process {
     posix_spawn_file_actions_addopen(&actions, 0, (streams_ / "in").c_str(), O_RDONLY, 0);
     posix_spawn_file_actions_addopen(&actions, 1, (streams_ / "out").c_str(), O_WRONLY, 0);
     posix_spawn_file_actions_addopen(&actions, 2, (streams_ / "err").c_str(), O_WRONLY, 0);
-    words.insert(words.begin(), EVOMCTS_PROGRAM);
+    words = launcher + Words{EVOMCTS_PROGRAM} + words;
     std::vector<char*> arguments(words.size() + 1);
     std::ranges::transform(words, arguments.begin(), [](std::string& word) { return word.data(); });
-    const int error = posix_spawn(&id_, arguments[0], &actions, nullptr, arguments.data(), environ);
+    const int error =
+        posix_spawnp(&id_, arguments[0], &actions, nullptr, arguments.data(), environ);
     posix_spawn_file_actions_destroy(&actions);
-    if (error != 0) throw std::runtime_error("cannot start the program");
+    if (error != 0) throw std::runtime_error("cannot start " + words[0]);
   }
+
+  Process(const Process&) = delete;
+  Process& operator=(const Process&) = delete;
+  ~Process() {
+    if (id_ != 0) stop(SIGKILL);
+  }
+
+  [[nodiscard]] pid_t id() const { return id_; }
 
   Outcome wait() {
     int status = 0;
-    waitpid(id_, &status, 0);
+    rusage usage{};
+    wait4(std::exchange(id_, 0), &status, 0, &usage);
     return {WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status),
-            read_file(streams_ / "out"), read_file(streams_ / "err")};
+            read_file(streams_ / "out"), read_file(streams_ / "err"), usage.ru_maxrss / 1024};
+  }
+
+  Outcome stop(int signal) {
+    kill(id_, signal);
+    return wait();
   }
 
   /// Sends the signal once the file has so many lines.
   Outcome stop(int signal, const std::filesystem::path& file, int lines) {
-    while (!std::filesystem::exists(file) || std::ranges::count(read_file(file), '\n') < lines) {
-      std::this_thread::sleep_for(std::chrono::milliseconds(1));
-    }
-    kill(id_, signal);
-    return wait();
+    await(file, lines);
+    return stop(signal);
   }
 
  private:
@@ -85,6 +107,24 @@ inline std::string complaint(const Words& words, const std::string& input = "") 
   const Outcome outcome = attempt(words, input);
   EXPECT_EQ(outcome.status, 2) << testing::PrintToString(words);
   return outcome.err;
+}
+
+inline Words settings(std::string_view list) {
+  Words words;
+  for (const std::string& setting : split(list)) words.insert(words.end(), {"--set", setting});
+  return words;
+}
+
+/// A run that takes a moment.
+inline Words evolve(const std::filesystem::path& out, std::string_view more = "") {
+  return Words{"evolve", "evolution_configs/reversi.toml", "--out", out} +
+         settings(
+             "generations=3 population=8 coplay_games=2 search.playouts=10 benchmark.games=10") +
+         settings(more);
+}
+
+inline Json status_of(const std::filesystem::path& folder) {
+  return run({"status", folder, "--json"}).json();
 }
 
 /// Results without the times, which alone may differ from one run to the next.

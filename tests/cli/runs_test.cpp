@@ -1,26 +1,13 @@
-#include "base/text.hpp"
 #include "tests/cli/program.hpp"
+
+#include "evolution/run.hpp"
+#include "gp/text.hpp"
 
 namespace evomcts {
 namespace {
 
 namespace fs = std::filesystem;
 using testing::HasSubstr;
-
-Words settings(std::string_view list) {
-  Words words;
-  for (const std::string& setting : split(list)) words.insert(words.end(), {"--set", setting});
-  return words;
-}
-
-Words evolve(const fs::path& out, std::string_view more = "") {
-  return Words{"evolve", "evolution_configs/reversi.toml", "--out", out} +
-         settings(
-             "generations=3 population=8 coplay_games=2 search.playouts=10 benchmark.games=10") +
-         settings(more);
-}
-
-Json status_of(const fs::path& folder) { return run({"status", folder, "--json"}).json(); }
 
 TEST(Evolve, EndsWithAChampionItsScoreAndTheExportCommand) {
   const ScratchFolder folder;
@@ -84,9 +71,50 @@ TEST(Evolve, WorksWithEveryShippedConfig) {
     const bool mcts = read_file(config).find("playouts =") != std::string::npos;
     run(Words{"evolve", config.path(), "--out", folder / "run"} +
         settings("generations=2 population=4 coplay_games=1 elitism=0 benchmark.games=0") +
-        settings(mcts ? "search.playouts=2" : "search.depth=1"));
+        settings(mcts ? "search.playouts=2" : "search.depth=1") +
+        settings(config.path().string().ends_with("-strong.toml")
+                     ? "teacher.games=1 breeding.tournament_size=2"
+                     : ""));
     EXPECT_EQ(status_of(folder / "run")["generation"], 2) << config;
   }
+}
+
+TEST(Evolve, StartsFromAnotherRunAndFromFormulaFiles) {
+  const ScratchFolder folder;
+  run(evolve(folder / "first"));
+  write_file(folder / "f.txt", "# mine\nplus(mobility,\n 7*cornercount)");
+  const std::string from = " start_from.1=" + (folder / "f.txt").string() +
+                           " start_from.2=" + (folder / "first").string();
+  run(evolve(folder / "second", "generations=1 population=12 seed=2" + from));
+  const Checkpoint first = read_run(folder / "first", builtin_games());
+  const Checkpoint second = read_run(folder / "second", builtin_games());
+  EXPECT_EQ(gp::to_text(second.state.population[0][0], second.experiment.primitives()),
+            "Plus(Mobility, 7*CornerCount)");
+  EXPECT_TRUE(second.state.population[1] == first.state.history.back().best);
+  EXPECT_TRUE(std::ranges::is_permutation(std::span(second.state.population).subspan(1, 8),
+                                          first.state.population));
+
+  EXPECT_THAT(complaint(evolve(folder / "hex", "game=hex" + from)),
+              HasSubstr("f.txt:2:6: unknown name 'mobility'"));
+  fs::remove_all(folder / "first");
+  run({"resume", folder / "second", "--set", "generations=2"});
+}
+
+TEST(Shipped, ConfigsAndChampionsGoByNameInAnyFolder) {
+  const ScratchFolder folder;
+  const auto elsewhere = [&](const Words& words) {
+    return Process(words, "", {"env", "-C", folder.path()}).wait();
+  };
+  EXPECT_EQ(
+      elsewhere(Words{"evolve", "Connect4-Quick"} + settings("generations=1 benchmark.games=0"))
+          .status,
+      0);
+  EXPECT_TRUE(fs::exists(folder / "runs/Connect4-Quick/checkpoint.pb"));
+  EXPECT_EQ(
+      elsewhere({"analyse", "dodgem", "evo:from=dodgem,playout=runs/reference/dodgem"}).status, 0);
+  EXPECT_EQ(elsewhere({"tournament", "example", "--set", "games=2"}).status, 0);
+  EXPECT_THAT(elsewhere({"status", "hex"}).out, HasSubstr("finished"));
+  EXPECT_THAT(elsewhere({"resume", "hex"}).err, HasSubstr("holds no run"));
 }
 
 TEST(Export, TheFolderTheTextAndTheLibraryAreOnePlayer) {

@@ -8,7 +8,7 @@
 #include "evolution/checkpoint.hpp"
 #include "evolution/fitness.hpp"
 #include "evolution/generation.hpp"
-
+#include "evolution/lineage.hpp"
 #include "gp/text.hpp"
 #include "tests/support.hpp"
 
@@ -46,6 +46,10 @@ std::vector<gp::Genome> genomes(const Experiment& experiment,
 
 constexpr const char* kEverything = R"(
 elitism = 2
+cost_points = 0.01
+teacher = {games = 2, period = 2, player = "evo:playouts=20"}
+breeding = {insertion = 0.3, shrinking = 0.2}
+primitives = ["Plus", "IfT", "IsManPiece", "Count", "Mobility"]
 hall_of_fame = {games = 1, size = 2}
 guides = [{player = "greedy", rounds = 2, games = 2, cutoff = 1}]
 )";
@@ -84,6 +88,21 @@ TEST(Checkpoint, DamageAndLaterVersionsAreRefused) {
   std::string later = good;
   later[1] = kCheckpointVersion + 1;
   EXPECT_THAT(refused(later), HasSubstr("has format version"));
+}
+
+TEST(Checkpoint, TreesAreTypeCheckedAndLineageMustFit) {
+  Checkpoint run{small(), {}};
+  add_generation(run.experiment, run.state);
+  add_generation(run.experiment, run.state);
+  const auto refused = [](const Checkpoint& changed) {
+    return refusal([&] { decode(encode(changed), builtin_games(), "file"); });
+  };
+  Checkpoint changed = run;
+  const gp::PrimitiveSet& primitives = run.experiment.primitives();
+  changed.state.population[0] = {gp::Tree({gp::Node::of(primitives, *primitives.find("True"))})};
+  EXPECT_THAT(refused(changed), HasSubstr("expected a float, but True is a boolean"));
+  run.state.history[1].births[0].donor = 10;
+  EXPECT_THAT(refused(run), HasSubstr("lineage does not fit"));
 }
 
 TEST(Checkpoint, KeepsTheFormulasOfGuides) {
@@ -157,6 +176,49 @@ TEST(Evolution, ElitesGoOnUnchanged) {
   }
 }
 
+TEST(Teacher, TeachesThatCornersAreGoodAndChargesForCost) {
+  const auto first_generation = [](const std::string& more) {
+    Experiment experiment = small("population = 3\ncoplay_games = 0\n" + more +
+                                  "[teacher]\ngames = 20\nplayer = 'evo:playouts=100'");
+    experiment.founders =
+        genomes(experiment, {"-1*CornerCount", "One", "Plus(Zero, Count(Own(4,4)))"});
+    RunState state;
+    add_generation(experiment, state);
+    return state;
+  };
+  const RunState state = first_generation("");
+  EXPECT_GT(state.population[0][0][0].factor, 0);
+  EXPECT_GT(state.fitness[0], 2 * state.fitness[2]);
+  EXPECT_EQ(state.fitness[1], 0);
+  EXPECT_DOUBLE_EQ(first_generation("cost_points = 2\n").fitness[2],
+                   state.fitness[2] - 2 * (1 + 4));
+}
+
+TEST(Evolution, DrawsOnlyThePrimitivesThatAreListed) {
+  const Experiment experiment = small("primitives = ['plus', 'Count']");
+  RunState state;
+  add_generation(experiment, state);
+  std::set<std::string> families;
+  for (const gp::Genome& genome : state.population) {
+    for (const gp::Node& node : genome[0].nodes())
+      families.insert(experiment.primitives()[node.primitive].family());
+  }
+  EXPECT_THAT(families, testing::ElementsAre("Both", "Count", "Empty", "Enemy", "Own", "Plus"));
+}
+
+TEST(Lineage, FollowsParentsAndDonors) {
+  RunState state;
+  state.population.resize(3);
+  state.history = {{{}, 0, {}, {}},
+                   {{}, 0, {{2, -1}, {0, 2}, {1, -1}}, {}},
+                   {{}, 2, {{2, -1}, {2, -1}, {1, 0}}, {}}};
+  std::vector<std::tuple<int, int, bool>> found;
+  for (const Ancestor& one : ancestry(state))
+    found.emplace_back(one.generation, one.index, one.main_line);
+  EXPECT_EQ(found, (decltype(found){
+                       {3, 2, true}, {2, 1, true}, {2, 0, false}, {1, 0, true}, {1, 2, false}}));
+}
+
 TEST(PlayOff, FindsTheStrongest) {
   const Experiment experiment = small("search.playouts = 20\nbenchmark.playoff_games = 300");
   const auto contenders = genomes(experiment, {"Zero", "-1*Mobility", "-1*CornerCount", "Zero",
@@ -174,6 +236,10 @@ TEST(Experiment, RefusesBeforeAnyWork) {
   EXPECT_THAT(refused("[[guides]]\nplayer = 'utc'"), HasSubstr("test:2: player 'utc'"));
   EXPECT_THAT(refused("[[guides]]\ngames = 2"), HasSubstr("guides.1.player is missing"));
   EXPECT_THAT(refused("search.player = 'random'"), HasSubstr("no use for a formula"));
+  EXPECT_THAT(refused("primitives = ['Cont']"), HasSubstr("did you mean 'Count'?"));
+  EXPECT_THAT(refused("teacher.period = 2"), HasSubstr("applies only with teacher.games"));
+  EXPECT_THAT(refused("benchmark.opponent = 'engine:command=true'"),
+              HasSubstr("cannot take part in a run"));
 }
 
 }  // namespace

@@ -18,10 +18,19 @@ namespace {
 
 const PrimitiveSet& every_op() {
   static const PrimitiveSet set = [] {
-    std::vector<Primitive> primitives = sample_set().primitives();
+    std::vector<Feature> features = sample_set().features();
+    for (const int square : {0, 1, 2}) {
+      features.push_back(
+          Feature::flag(fmt::format("IsFriendlyPiece(0,{})", square), "", 0, 62 - square));
+      features.push_back(Feature::flag(fmt::format("IsEmptySquare(0,{})", square), "", 5, square));
+    }
+    const std::array<Symmetry, 2> mirror_and_shift{{{.column = {0, -1, 2}}, {.column = {0, 1, 1}}}};
+    const PrimitiveSet playout = playout_primitives(features, mirror_and_shift);
+    std::vector<Primitive> primitives = playout.primitives();
+    for (Primitive& primitive : primitives) primitive.drawn = true;
     for (const Op op : {Op::Times, Op::Div, Op::Log, Op::Sqrt})
       primitives.push_back(Primitive::of(op));
-    return PrimitiveSet(primitives, sample_set().features());
+    return PrimitiveSet(primitives, features, {{"pattern", kBoolean}}, playout.grid());
   }();
   return set;
 }
@@ -133,8 +142,11 @@ std::string join_exports(const std::vector<Tree>& trees, const ScratchFolder& fo
 
 TEST(Agreement, ExportedCMatchesWalkEvenWhereTheCompilerMayFuse) {
   Random random(1);
-  std::vector<Tree> trees{sample("-0"), sample("3e38*3e38"), sample("Minus(X, 3e38*3e38)"),
-                          sample("Plus(X, 0*MultERC(3e38, 3e38))")};
+  std::vector<Tree> trees;
+  for (const char* text :
+       {"-0", "3e38*3e38", "Minus(X, 3e38*3e38)", "Plus(X, 0*MultERC(3e38, 3e38))"}) {
+    trees.push_back(parse(text, every_op(), "f"));
+  }
   for (int i = 0; i < 80; ++i) trees.push_back(awkward_tree(random, 1 + i % 6));
 
   const ScratchFolder folder;
@@ -185,7 +197,7 @@ TEST(Infix, CopesWithAnyTree) {
 
 TEST(Breeding, KeepsTypesAndLimits) {
   for_all_seeds([](Random& random, int depth) {
-    BreedingSettings settings{.mutation = 0.7};
+    BreedingSettings settings{.mutation = 0.7, .insertion = 0.3, .shrinking = 0.2};
     settings.crossover_kind = static_cast<CrossoverKind>(random.below(3));
     settings.max_size = 1 + static_cast<int>(random.below(60));
     settings.max_depth = settings.max_initial_depth = depth;

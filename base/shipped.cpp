@@ -1,0 +1,56 @@
+#include "base/shipped.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "base/text.hpp"
+
+namespace evomcts {
+namespace {
+
+namespace fs = std::filesystem;
+
+fs::path folder_of(Shipped kind) {
+  constexpr std::array kFolders{"evolution_configs", "tournaments", "runs/reference"};
+  return kFolders.at(static_cast<int>(kind));
+}
+
+/// Beside a program in its build folder, beside an installed one, or where the library was meant to
+/// be installed. Empty if there is none.
+fs::path data_folder() {
+  std::error_code ignored;
+  const fs::path home = fs::read_symlink("/proc/self/exe", ignored).parent_path();
+  for (const fs::path& folder : {home / "share/evomcts", home.parent_path() / "share/evomcts",
+                                 fs::path(EVOMCTS_DATA_FOLDER)}) {
+    if (fs::is_directory(folder, ignored)) return folder;
+  }
+  return {};
+}
+
+}  // namespace
+
+fs::path find_shipped(Shipped kind, const fs::path& path) {
+  std::error_code ignored;
+  const fs::path data = data_folder();
+  if (path.empty() || data.empty() || fs::exists(path, ignored)) return path;
+  const fs::path named = data / folder_of(kind) / lower_case(path.string());
+  for (const fs::path& candidate : {fs::path(named) += ".toml", named, data / path}) {
+    if (path.is_relative() && fs::exists(candidate, ignored)) return candidate;
+  }
+  return path;
+}
+
+std::vector<std::string> shipped_names(Shipped kind) {
+  std::vector<std::string> names;
+  std::error_code ignored;
+  const fs::path folder = data_folder() / folder_of(kind);
+  for (const fs::path& path : fs::recursive_directory_iterator(folder, ignored)) {
+    if (path.extension() != ".toml") continue;
+    const fs::path name = path.lexically_relative(folder);
+    names.push_back(kind == Shipped::Run ? name.parent_path() : name.parent_path() / name.stem());
+  }
+  std::ranges::sort(names);
+  return names;
+}
+
+}  // namespace evomcts

@@ -1,0 +1,156 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <iostream>
+#include <map>
+
+#include "arena/engines/dialect.hpp"
+#include "arena/players.hpp"
+#include "arena/session.hpp"
+#include "base/error.hpp"
+#include "base/text.hpp"
+#include "cli/engine/protocols.hpp"
+
+namespace evomcts::cli {
+namespace {
+
+using Words = std::vector<std::string>;
+
+Side side_named(const std::string& colour) {
+  for (const Side side : {Side::First, Side::Second}) {
+    if (colour == colour_of(side) || colour == colour_of(side).substr(0, 1)) return side;
+  }
+  throw InputError("syntax error");
+}
+
+/// Version 2 of the Go Text Protocol. A command fails by throwing an InputError.
+class Gtp {
+ public:
+  explicit Gtp(const Context& context) : context_(context) { open(context.arguments.game); }
+
+  /// The command, then at least two arguments, which may be empty.
+  std::string answer(const Words& words) {
+    const auto found = commands_.find(words[0]);
+    if (found == commands_.end()) throw InputError("unknown command");
+    return found->second(words);
+  }
+
+ private:
+  void open(const std::string& game) {
+    const Domain domain = make_game(context_.catalogue, game);
+    player_ = make_player(playing_alone(context_.arguments.players[0], domain), domain);
+    session_.emplace(domain, Random(context_.arguments.seed));
+    turns_.clear();
+  }
+
+  void resize(const Words& words) {
+    try {
+      if (!words[2].empty() && words[2] != words[1]) throw InputError("boards are square");
+      open(with_setting(context_.arguments.game, "size", words[1]));
+    } catch (const InputError&) {
+      throw InputError("unacceptable size");
+    }
+  }
+
+  /// A controller may leave out a forced pass, or send one that the rules do not need.
+  bool give_turn_to(Side side) {
+    const Position& position = session_->position();
+    const std::optional<Move> pass = position.parse("pass");
+    if (position.to_move() != side && pass) session_->play(*pass);
+    return !position.over() && position.to_move() == side;
+  }
+
+  void play(Side side, const std::string& text) {
+    const std::size_t before = session_->moves().size();
+    const auto move = give_turn_to(side) ? session_->position().parse(text) : std::nullopt;
+    if (!move && (text != "pass" || !session_->position().over())) {
+      session_->rewind(before);
+      throw InputError("illegal move");
+    }
+    turns_.push_back(before);
+    if (move) session_->play(*move);
+  }
+
+  std::string generate(Side side) {
+    const std::size_t before = session_->moves().size();
+    const Position& position = session_->position();
+    if (!give_turn_to(side) && !position.over()) throw InputError("it is not that side's turn");
+    turns_.push_back(before);
+    if (position.over())
+      return position.score(side) || position.winner() == win_for(side) ? "pass" : "resign";
+    const Move move = session_->consult(*player_).move;
+    std::string text = position.notation(move);
+    session_->play(move);
+    return text;
+  }
+
+  void undo() {
+    if (turns_.empty()) throw InputError("cannot undo");
+    session_->rewind(turns_.back());
+    turns_.pop_back();
+  }
+
+  [[nodiscard]] std::string final_score() const {
+    const Position& position = session_->position();
+    if (!position.over()) throw InputError("cannot score");
+    if (position.winner() == Winner::Draw) return "0";
+    const float lead = std::abs(position.value(Heuristic::Material, Side::First));
+    return fmt::format("{}+{}", position.winner() == Winner::First ? 'B' : 'W',
+                       position.score(Side::First) ? fmt::to_string(lead) : "");
+  }
+
+  [[nodiscard]] std::string list_commands() const {
+    std::string names;
+    for (const auto& command : commands_) names += (names.empty() ? "" : "\n") + command.first;
+    return names;
+  }
+
+  const Context& context_;
+  std::unique_ptr<Player> player_;
+  std::optional<Session> session_;
+  /// The length of the game before each play and genmove.
+  std::vector<std::size_t> turns_;
+
+  const std::map<std::string, std::function<std::string(const Words&)>> commands_{
+      {"protocol_version", [](const Words&) { return "2"; }},
+      {"name", [](const Words&) { return "evomcts"; }},
+      {"version", [](const Words&) { return EVOMCTS_VERSION; }},
+      {"known_command",
+       [this](const Words& words) { return fmt::to_string(commands_.contains(words[1])); }},
+      {"list_commands", [this](const Words&) { return list_commands(); }},
+      {"quit", [](const Words&) { return ""; }},
+      {"komi", [](const Words&) { return ""; }},
+      {"boardsize", [this](const Words& words) { return resize(words), ""; }},
+      {"clear_board", [this](const Words&) { return session_->restart(), turns_.clear(), ""; }},
+      {"play", [this](const Words& words) { return play(side_named(words[1]), words[2]), ""; }},
+      {"genmove", [this](const Words& words) { return generate(side_named(words[1])); }},
+      {"undo", [this](const Words&) { return undo(), ""; }},
+      {"showboard", [this](const Words&) { return "\n" + session_->position().picture(); }},
+      {"final_score", [this](const Words&) { return final_score(); }}};
+};
+
+}  // namespace
+
+void speak_gtp(const Context& context) {
+  Gtp gtp(context);
+  for (std::string line; std::getline(std::cin, line);) {
+    Words words = split(lower_case(line.substr(0, line.find('#'))));
+    if (words.empty()) continue;
+    const bool numbered = words[0].find_first_not_of("0123456789") == std::string::npos;
+    const std::string id = numbered ? words[0] : "";
+    if (numbered) words.erase(words.begin());
+    words.resize(std::max<std::size_t>(words.size(), 3));
+    try {
+      std::string answer = gtp.answer(words);
+      // An empty line would end it.
+      if (answer.ends_with('\n')) answer.pop_back();
+      fmt::print("={} {}\n\n", id, answer);
+    } catch (const InputError& error) {
+      fmt::print("?{} {}\n\n", id, error.what());
+    }
+    std::fflush(stdout);
+    if (words[0] == "quit") return;
+  }
+}
+
+}  // namespace evomcts::cli

@@ -1,0 +1,173 @@
+#include <fmt/core.h>
+
+#include <iostream>
+
+#include "arena/json.hpp"
+#include "arena/players.hpp"
+#include "arena/session.hpp"
+#include "base/error.hpp"
+#include "base/text.hpp"
+#include "cli/commands.hpp"
+#include "cli/output.hpp"
+
+namespace evomcts::cli {
+namespace {
+
+/// After --fen and --moves.
+Session session_at(const Domain& domain, const Arguments& arguments) {
+  Session session(domain, Random(arguments.seed));
+  at_place("--fen", [&] { session.restart(arguments.fen); });
+  for (const std::string& move : split(arguments.moves)) {
+    session.play(move_named(session.position(), move,
+                            fmt::format("--moves, move {}", session.moves().size() + 1)));
+  }
+  return session;
+}
+
+void settle_chance(Session& session, std::FILE* out) {
+  while (!session.position().over() && session.position().chance_to_move()) {
+    const Move outcome = session.chance_outcome();
+    fmt::print(out, "Chance gives {}\n", session.position().notation(outcome));
+    session.play(outcome);
+  }
+}
+
+std::string appraisals_text(const Position& position, std::span<const Appraisal> moves) {
+  std::vector<std::vector<std::string>> rows{{"move", "visits", "value"}};
+  for (const auto& [move, visits, value] : moves) {
+    rows.push_back(
+        {position.notation(move), fmt::format("{:.0f}", visits), fmt::format("{:.3f}", value)});
+  }
+  return moves.empty() ? "" : table(rows, 1);
+}
+
+/// A person's game against a player.
+class Dialogue {
+ public:
+  Dialogue(const Domain& domain, const Arguments& arguments)
+      : player_(make_player(playing_alone(arguments.players[0], domain), domain)),
+        adviser_(make_player(parse_spec("player", arguments.players[0]).name == "random"
+                                 ? "uct"
+                                 : player_->recipe.spec,
+                             domain)),
+        session_(session_at(domain, arguments)),
+        person_(arguments.second ? Side::Second : Side::First) {}
+
+  void run() {
+    fmt::print("You have the {} side. {}\n", person_ == Side::First ? "first" : "second", kHelp);
+    do {
+      let_others_move();
+      show();
+    } while (ask());
+  }
+
+ private:
+  static constexpr std::string_view kHelp = "Type a move, hint, undo or quit.";
+
+  void let_others_move() {
+    const Position* position = &session_.position();
+    for (settle_chance(session_, stdout); !position->over() && position->to_move() != person_;
+         settle_chance(session_, stdout)) {
+      const Move move = session_.consult(*player_).move;
+      fmt::print("The computer plays {}\n",
+                 position->seen_by_mover() ? "in secret" : position->notation(move));
+      session_.play(move);
+    }
+  }
+
+  void show() const {
+    const Position& position = session_.position();
+    const auto seen = position.over() ? nullptr : position.seen_by_mover();
+    fmt::print("\n{}", (seen ? *seen : position).picture());
+    if (const auto own = position.score(person_)) {
+      fmt::print("Score: you {}, the computer {}\n", *own, *position.score(opponent(person_)));
+    }
+    if (!position.over())
+      return fmt::print("Legal moves:\n{}", wrapped(legal_moves_text(position), 2));
+    constexpr std::array kEndings{"The computer wins", "The game is drawn", "You win"};
+    fmt::print("{}. Type undo or quit.\n", kEndings.at(1 + result_for(person_, position.winner())));
+  }
+
+  /// Until the position changes. False if the person leaves instead.
+  bool ask() {
+    for (std::string line; fmt::print("> "), std::fflush(stdout), std::getline(std::cin, line);) {
+      const std::string word = lower_case(trim(line));
+      if (word == "quit" || word == "exit" || word == "resign") return false;
+      if (obey(word, trim(line))) return true;
+    }
+    fmt::print("\n");
+    return false;
+  }
+
+  bool obey(const std::string& word, std::string_view typed) {
+    const Position& position = session_.position();
+    if (const std::optional<Move> move = position.over() ? std::nullopt : position.parse(typed)) {
+      turns_.push_back(session_.moves().size());
+      session_.play(*move);
+      return true;
+    }
+    if (word == "undo" && !turns_.empty()) {
+      session_.rewind(turns_.back());
+      turns_.pop_back();
+      return true;
+    }
+    if (word == "undo") {
+      fmt::print("You have made no move yet.\n");
+    } else if (position.over()) {
+      fmt::print("The game is over. Type undo or quit.\n");
+    } else if (word == "hint") {
+      Session::Advice advice = session_.consult(*adviser_);
+      advice.moves.resize(std::min<std::size_t>(advice.moves.size(), 3));
+      fmt::print("Try {}.\n{}", position.notation(advice.move),
+                 appraisals_text(position, advice.moves));
+    } else if (word.empty() || word == "help" || word == "?") {
+      fmt::print("{}\n", kHelp);
+    } else {
+      fmt::print("'{}' is not a legal move. {}\n", typed.substr(0, 40), kHelp);
+    }
+    return false;
+  }
+
+  std::unique_ptr<Player> player_;
+  std::unique_ptr<Player> adviser_;
+  Session session_;
+  Side person_;
+  /// The length of the game before each of the person's moves.
+  std::vector<std::size_t> turns_;
+};
+
+}  // namespace
+
+void analyse(const Context& context) {
+  const Arguments& arguments = context.arguments;
+  const Domain domain = make_game(context.catalogue, arguments.game);
+  const auto player = make_player(arguments.players[0], domain);
+  Session session = session_at(domain, arguments);
+  settle_chance(session, stderr);
+  const Position& position = session.position();
+  if (position.over()) throw InputError("the game is over, so there is no move to choose");
+
+  const auto [choice, moves, effort] = session.consult(*player);
+  const std::string best = position.notation(choice);
+  if (!arguments.json) {
+    return fmt::print("{}Best move: {} ({})\n{}", position.picture(), best, effort_text(effort),
+                      appraisals_text(position, moves));
+  }
+  Json list = Json::array();
+  for (const auto& [move, visits, value] : moves) {
+    // Weighted visits can outgrow an integer.
+    list.push_back(
+        {{"move", position.notation(move)},
+         {"visits", visits < 1e18 ? Json(static_cast<std::int64_t>(visits)) : Json(visits)},
+         {"value", value}});
+  }
+  fmt::print("{}\n", to_line({{"best", best},
+                              {"moves", list},
+                              {"player", to_json(arguments.players[0], effort)}}));
+}
+
+void play(const Context& context) {
+  Dialogue(make_game(context.catalogue, context.arguments.game), context.arguments).run();
+}
+
+}  // namespace evomcts::cli

@@ -1,0 +1,153 @@
+#include <fmt/core.h>
+
+#include "arena/json.hpp"
+#include "arena/tournament/tournament.hpp"
+#include "base/error.hpp"
+#include "base/files.hpp"
+#include "cli/report/assets.hpp"
+#include "cli/runs.hpp"
+#include "evolution/champion.hpp"
+#include "evolution/lineage.hpp"
+#include "gp/infix.hpp"
+#include "gp/text.hpp"
+
+namespace evomcts::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::string_view kPage = R"(<!DOCTYPE html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>evomcts report</title>
+<style>{}</style>
+<body>
+<noscript>This page draws itself with JavaScript.</noscript>
+<script type="application/json" id="data">{}</script>
+<script>{}</script>
+<script>{}{}</script>
+</body>
+</html>
+)";
+
+/// All text goes in as data, which the scripts only ever set as text.
+std::string page(const Json& data, std::string_view script) {
+  std::string inert;
+  for (const char letter : to_line(data)) inert += letter == '<' ? "\\u003c" : std::string{letter};
+  return fmt::format(kPage, assets::kStyle, inert, assets::kChartLibrary, assets::kPageScript,
+                     script);
+}
+
+Json tree_json(const gp::Tree& tree, const gp::PrimitiveSet& primitives) {
+  const std::vector<bool> introns = gp::introns(tree, primitives);
+  Json nodes = Json::array();
+  for (int at = 0; at < tree.size(); ++at) {
+    nodes.push_back({{"label", gp::to_text(tree[at], primitives)},
+                     {"arity", tree[at].arity},
+                     {"intron", introns[at]}});
+  }
+  return nodes;
+}
+
+Json ancestry_json(const RunState& state) {
+  constexpr std::array kCrossovers{"", "one-way crossover", "two-way crossover"};
+  constexpr std::array kMutations{"", "subtree mutation", "factor mutation", "insertion",
+                                  "shrinking"};
+  // Further back, only the main line is shown.
+  constexpr int kDrawn = 30;
+  Json ancestors = Json::array();
+  for (const auto& [generation, index, birth, main_line] : ancestry(state)) {
+    if (!main_line && generation <= state.champion_generation() - kDrawn) continue;
+    Json entry{{"generation", generation}, {"index", index}, {"main", main_line}};
+    if (birth) {
+      entry.update({{"parent", birth->parent},
+                    {"donor", birth->donor},
+                    {"crossover", kCrossovers.at(static_cast<int>(birth->crossover))},
+                    {"mutation", kMutations.at(static_cast<int>(birth->mutation))}});
+    }
+    ancestors.push_back(std::move(entry));
+  }
+  return ancestors;
+}
+
+/// The champion moves first. The game is not picked for its result.
+Json sample_game(const Checkpoint& run) {
+  const Experiment& experiment = run.experiment;
+  const auto champion = experiment.player(run.state.champion());
+  std::vector<Fixture> fixtures;
+  add_series(fixtures, 0, 1, 1, Random(experiment.seed).at("sample game"));
+  const GameRecord game =
+      play_games(experiment.domain(),
+                 std::array<const Player*, 2>{champion.get(), &experiment.opponent()}, fixtures)
+          .front();
+
+  const std::unique_ptr<Position> position = experiment.domain().start->clone();
+  Json frames = Json::array({{{"caption", "The start"}, {"picture", position->picture()}}});
+  for (const Move move : game.moves) {
+    const char* who = position->chance_to_move()           ? "Chance"
+                      : position->to_move() == Side::First ? "The champion"
+                                                           : "Its opponent";
+    const std::string caption = fmt::format("{} plays {}", who, position->notation(move));
+    position->play(move);
+    frames.push_back({{"caption", caption}, {"picture", position->picture()}});
+  }
+  return {{"frames", frames}, {"result", result_for(Side::First, game.winner)}};
+}
+
+Json run_json(const Checkpoint& run) {
+  const auto& [experiment, state] = run;
+  const gp::Tree& champion = state.champion().front();
+  Json rows = Json::array();
+  for (const Generation& generation : state.history)
+    rows.push_back(Json::parse(generation.statistics));
+  return {{"game", experiment.game},
+          {"generations", experiment.generations},
+          {"population", experiment.population},
+          {"finished", state.finale.has_value()},
+          {"opponent", experiment.opponent_spec()},
+          {"about", describe_champion(run)},
+          {"readable", gp::to_infix(champion, experiment.primitives())},
+          {"text", gp::to_text(champion, experiment.primitives())},
+          {"tree", tree_json(champion, experiment.primitives())},
+          {"statistics", rows},
+          {"ancestry", ancestry_json(state)},
+          {"sample", sample_game(run)},
+          {"config", experiment.resolved()}};
+}
+
+Json tournament_json(const fs::path& folder) {
+  const fs::path file = folder / "results.json";
+  if (!fs::exists(file))
+    throw InputError(folder.string(), "holds a tournament that has not ended yet");
+  Json results = Json::parse(read_file(file), nullptr, false);
+  if (!results.contains("players") || !results.contains("pairings")) {
+    throw InputError(file.string(), "is damaged; run the tournament again, which replays no game");
+  }
+  results["config"] = read_text(folder / kTournamentFile);
+  return results;
+}
+
+}  // namespace
+
+void report(const Context& context) {
+  const fs::path folder = context.arguments.path;
+  // A shipped run's page goes into the working folder.
+  fs::path out =
+      fs::is_directory(folder) ? folder / "report.html" : fs::path(folder.filename() += ".html");
+  if (!context.arguments.out.empty()) out = context.arguments.out;
+
+  std::string html;
+  if (fs::exists(folder / kTournamentFile)) {
+    html = page(tournament_json(folder), assets::kTournamentScript);
+  } else {
+    const Checkpoint run = open_run(context);
+    if (run.state.history.empty()) throw InputError(folder.string(), "has no generation yet");
+    html = page(run_json(run), assets::kRunScript);
+  }
+  if (out.has_parent_path()) make_folder(out.parent_path());
+  write_file(out, html);
+  fmt::print("Wrote {}\n", out.string());
+}
+
+}  // namespace evomcts::cli

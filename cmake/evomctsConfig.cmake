@@ -1,0 +1,7 @@
+include(CMakeFindDependencyMacro)
+
+foreach(dependency fmt hwy Protobuf spdlog TBB tomlplusplus)
+  find_dependency(${dependency})
+endforeach()
+
+include(${CMAKE_CURRENT_LIST_DIR}/evomctsTargets.cmake)

@@ -1,0 +1,78 @@
+#include "evolution/checkpoint_files.hpp"
+
+#include <fmt/core.h>
+
+#include "base/files.hpp"
+
+namespace evomcts {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr int kKept = 3;
+
+fs::path file_of(const fs::path& folder, int age) {
+  return folder / (age == 0 ? "checkpoint.pb" : fmt::format("checkpoint.{}.pb", age));
+}
+
+bool is_there(const fs::path& file) {
+  std::error_code error;
+  // One that cannot even be looked at is there, so that reading it gives the reason.
+  return fs::exists(file, error) ||
+         (error && error != std::errc::not_a_directory && error != std::errc::filename_too_long);
+}
+
+/// The file stays, so that a reader always finds it. A copy that fails costs only a spare.
+void keep_as(const fs::path& file, const fs::path& spare) {
+  std::error_code error;
+  fs::remove(spare, error);
+  fs::create_hard_link(file, spare, error);
+  if (error) fs::copy_file(file, spare, error);
+}
+
+}  // namespace
+
+bool has_checkpoint(const fs::path& folder) {
+  for (int age = 0; age < kKept; ++age) {
+    if (is_there(file_of(folder, age))) return true;
+  }
+  return false;
+}
+
+Recovery recover(const fs::path& folder, const Catalogue& catalogue) {
+  if (!has_checkpoint(folder))
+    throw InputError(folder.string(), "holds no run: there is no checkpoint.pb");
+  std::string faults;
+  for (int age = 0; age < kKept; ++age) {
+    const fs::path file = file_of(folder, age);
+    if (age > 0 && !is_there(file)) continue;
+    try {
+      Checkpoint checkpoint = decode(read_file(file), catalogue, file.string());
+      if (age > 0)
+        faults += fmt::format("Using {}, from generation {}.", file.string(),
+                              checkpoint.state.generation());
+      return {std::move(checkpoint), faults};
+    } catch (const LaterFormat&) {
+      throw;
+    } catch (const InputError& error) {
+      faults += fmt::format("{}\n", error.what());
+    }
+  }
+  throw InputError(faults + "No checkpoint can be read; nothing was changed.");
+}
+
+void add_checkpoint(const fs::path& folder, const Checkpoint& checkpoint) {
+  write_file(file_of(folder, 0), encode(checkpoint), [&] {
+    std::error_code absent;
+    for (int age = kKept - 1; age > 1; --age)
+      fs::rename(file_of(folder, age - 1), file_of(folder, age), absent);
+    keep_as(file_of(folder, 0), file_of(folder, 1));
+  });
+}
+
+void mend_checkpoint(const fs::path& folder, const Checkpoint& checkpoint) {
+  write_file(file_of(folder, 0), encode(checkpoint),
+             [&] { keep_as(file_of(folder, 0), folder / "checkpoint.damaged.pb"); });
+}
+
+}  // namespace evomcts

@@ -1,0 +1,53 @@
+#include "evolution/founders.hpp"
+
+#include <fmt/core.h>
+
+#include "base/error.hpp"
+#include "base/files.hpp"
+#include "base/shipped.hpp"
+#include "base/text.hpp"
+#include "evolution/fitness.hpp"
+#include "evolution/run.hpp"
+#include "gp/text.hpp"
+
+namespace evomcts {
+namespace {
+
+/// A formula to a line.
+std::string formulas_at(const std::string& path, const gp::PrimitiveSet& primitives,
+                        const Catalogue& catalogue) {
+  const std::filesystem::path found = find_shipped(Shipped::Run, path);
+  if (!has_checkpoint(found)) {
+    const std::filesystem::path file = formula_file(path);
+    return gp::to_text(gp::parse(read_text(file), primitives, file.string()), primitives);
+  }
+  const auto [experiment, state] = read_run(found, catalogue);
+  if (state.population.empty()) throw InputError(path, "has no generation yet");
+  std::string lines;
+  for (const int place : ranking(state.fitness)) {
+    lines += gp::to_text(state.population[place].front(), experiment.primitives()) + "\n";
+  }
+  return lines;
+}
+
+}  // namespace
+
+std::vector<gp::Genome> read_founders(Options options, const gp::PrimitiveSet& primitives, int most,
+                                      const Catalogue& catalogue, FormulaFiles& files) {
+  std::vector<std::string> paths;
+  options.read("start_from", paths, "a run or a formula file, for the first population");
+  std::vector<gp::Genome> founders;
+  for (std::size_t i = 0; i < paths.size(); ++i) {
+    at_place(options.place(fmt::format("start_from.{}", i + 1)), [&] {
+      const std::string key = "start_from " + paths[i];
+      if (!files.contains(key)) files[key] = formulas_at(paths[i], primitives, catalogue);
+      for (const std::string& line : split(files[key], "\n")) {
+        if (std::ssize(founders) < most)
+          founders.push_back({gp::parse(line, primitives, paths[i])});
+      }
+    });
+  }
+  return founders;
+}
+
+}  // namespace evomcts

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <vector>
+
+#include "arena/catalogue.hpp"
+#include "arena/formulas.hpp"
+
+namespace evomcts {
+
+/// The first `most` of the individuals that "start_from" lists: each run's population, the fittest
+/// first, and each formula file. What is read goes into `files`, and is not read again.
+std::vector<gp::Genome> read_founders(Options options, const gp::PrimitiveSet& primitives, int most,
+                                      const Catalogue& catalogue, FormulaFiles& files);
+
+}  // namespace evomcts

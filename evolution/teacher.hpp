@@ -1,0 +1,33 @@
+#pragma once
+
+#include <span>
+
+#include "arena/runner.hpp"
+#include "evolution/experiment.hpp"
+#include "evolution/state.hpp"
+#include "gp/regression.hpp"
+
+// Fitness from agreement with a search. All individuals are held against the same positions, so
+// their order is free of luck, and judging one costs less than one game.
+namespace evomcts {
+
+/// The moves in the teacher's games, each with the logarithm of its visits as the target.
+struct Lessons {
+  /// The generations that there were when it played.
+  int generation = 0;
+  gp::Regression regression;
+  Effort effort;
+};
+
+/// How many generations came before the lessons for the one after these.
+int lessons_generation(const TeacherSettings& teacher, int generations);
+
+/// Plays the teacher's games, with the last generation's fittest as its formula.
+Lessons give_lessons(const Experiment& experiment, std::span<const Generation> history,
+                     const Control& control);
+
+/// The fitness that each individual earns, once it has been tuned if the teacher does that.
+std::vector<double> examine(const Experiment& experiment, Lessons& lessons,
+                            std::span<gp::Genome> population, const std::stop_token& stop);
+
+}  // namespace evomcts

@@ -1,0 +1,141 @@
+#include <tbb/task_arena.h>
+
+#include <mutex>
+#include <set>
+#include <thread>
+
+#include "arena/cluster/jobs.hpp"
+#include "tests/arena/support.hpp"
+
+namespace evomcts {
+namespace {
+
+/// Ranks as threads. The latest sender is heard first, so a turn may overtake a job.
+class Rank final : public Cluster {
+ public:
+  struct Post {
+    std::mutex mutex;
+    /// By receiver and sender.
+    std::map<int, std::map<int, std::deque<std::string>, std::greater<>>> boxes;
+  };
+
+  Rank(Post& post, int rank, int size) : post_(post), rank_(rank), size_(size) {}
+
+  [[nodiscard]] int rank() const override { return rank_; }
+  [[nodiscard]] int size() const override { return size_; }
+  [[nodiscard]] std::uint64_t traffic() const override { return 0; }
+  void send(int to, std::string message) override {
+    const std::scoped_lock lock(post_.mutex);
+    post_.boxes[to][rank_].push_back(std::move(message));
+  }
+  std::optional<std::string> receive() override {
+    const std::scoped_lock lock(post_.mutex);
+    for (auto& [sender, box] : post_.boxes[rank_]) {
+      if (box.empty()) continue;
+      std::string message = std::move(box.front());
+      box.pop_front();
+      return message;
+    }
+    return std::nullopt;
+  }
+
+ private:
+  Post& post_;
+  int rank_;
+  int size_;
+};
+
+struct League {
+  explicit League(const std::string& name, int size) : domain(game(name)) {
+    FormulaFiles files = some_formula(domain);
+    for (int i = 0; i < size; ++i) {
+      owned.push_back(make_player("evo:from=f,playouts=" + std::to_string(2 + i), domain, files));
+      players.push_back(owned.back().get());
+      for (int other = 0; other < i; ++other)
+        add_series(fixtures, i, other, 2, Random(i).at(other));
+    }
+  }
+
+  /// All that the records hold but the times.
+  [[nodiscard]] std::string play(const RunnerSettings& settings, const Control& control) const {
+    std::string text;
+    for (const GameRecord& record : play_games(domain, players, fixtures, settings, control)) {
+      text += testing::PrintToString(std::tuple(record.moves, record.winner, record.margin,
+                                                record.efforts[0].playouts,
+                                                record.efforts[1].playouts));
+      for (const auto& [ply, moves] : record.opinions)
+        text += testing::PrintToString(std::pair(ply, moves.back().value));
+    }
+    return text;
+  }
+
+  Domain domain;
+  std::vector<std::unique_ptr<Player>> owned;
+  std::vector<const Player*> players;
+  std::vector<Fixture> fixtures;
+};
+
+TEST(Cluster, AnyNumberOfRanksPlaysTheGamesOfOne) {
+  for (const auto& [name, ranks] :
+       {std::pair{"reversi-plus", 3}, {"microrts:units=4", 2}, {"hex:size=3", 7}}) {
+    const League league(name, 4);
+    Rank::Post post;
+    std::vector<std::jthread> workers;
+    for (int number = 1; number < ranks; ++number) {
+      workers.emplace_back([&, number, size = ranks](const std::stop_token& stop) {
+        Rank rank(post, number, size);
+        tbb::task_arena(1).execute(
+            [&] { EXPECT_THROW(serve(rank, builtin_games(), {stop, {}, 0.01}), Interrupted); });
+      });
+    }
+    Rank first(post, 0, ranks);
+    for (const int wave : {0, 100}) {
+      const RunnerSettings settings{2, wave, true, {}};
+      EXPECT_EQ(league.play(settings, {{}, {}, 1, &first}), league.play(settings, {})) << name;
+    }
+  }
+}
+
+TEST(Cluster, KeepsEachPlayersSeatsTogetherAndTheRanksLevel) {
+  const League league("reversi", 12);
+  std::vector<std::set<int>> homes(12);
+  std::vector<int> loads(4);
+  for (const auto& [game, ranks] :
+       deal_seats(league.players, league.fixtures, {0, 1000, false, {}}, 4)) {
+    for (const int side : {0, 1}) {
+      homes[league.fixtures[game].players[side]].insert(ranks[side]);
+      ++loads[ranks[side]];
+    }
+  }
+  EXPECT_THAT(homes, testing::Each(testing::SizeIs(1)));
+  EXPECT_THAT(loads, testing::Each(3 * 22));
+}
+
+/// Notes the most games that it has had at once.
+class Glutton final : public Player {
+ public:
+  void choose(std::span<Seat* const> seats, const std::stop_token& /*stop*/) const override {
+    most = std::max<int>(most, seats.size());
+    for (Seat* seat : seats) seat->choice = seat->position->pick(seat->random).move;
+  }
+  [[nodiscard]] int batch_size() const override { return 64; }
+  [[nodiscard]] double seat_bytes() const override { return 10 << 20; }
+
+  mutable int most = 0;
+};
+
+TEST(Runner, TheMemoryBoundsTheGamesUnderWay) {
+  for (const auto& [memory, games] : {std::pair{1.0, 1}, {110.0, 5}, {1e4, 40}}) {
+    const Glutton glutton;
+    std::vector<Fixture> fixtures;
+    add_series(fixtures, 0, 0, 40, Random(1));
+    const Control control{{}, {}, memory};
+    tbb::task_arena(1).execute([&] {
+      play_games(game("connect4"), std::array<const Player*, 1>{&glutton}, fixtures, {}, control);
+    });
+    EXPECT_EQ(glutton.most, games);
+  }
+}
+
+}  // namespace
+}  // namespace evomcts

@@ -1,0 +1,106 @@
+#include "tests/cli/program.hpp"
+
+namespace evomcts {
+namespace {
+
+namespace fs = std::filesystem;
+using testing::HasSubstr;
+
+/// On this machine alone, through shared memory and the loopback.
+Words mpirun(int ranks) {
+  return split(
+      "mpirun --allow-run-as-root --oversubscribe --bind-to none --mca pml ob1 --mca btl "
+      "self,vader --mca oob_tcp_if_include lo -n " +
+      std::to_string(ranks));
+}
+
+Outcome run_on(int ranks, const Words& words) {
+  Outcome outcome = Process(words, "", mpirun(ranks)).wait();
+  EXPECT_EQ(outcome.status, 0) << outcome.err;
+  return outcome;
+}
+
+TEST(Ranks, GiveTheRunOfOneProcessAndMayChangeAtAResume) {
+  const ScratchFolder folder;
+  const std::string everything =
+      "hall_of_fame.games=1 guides.1.player=evo:from=reversi,playouts=5 teacher.games=3 "
+      "teacher.period=2 teacher.player=evo:playouts=20 ";
+  run(evolve(folder / "one", everything + "generations=5"));
+  const Outcome two = run_on(2, evolve(folder / "many", everything));
+  EXPECT_THAT(two.err, HasSubstr("2 ranks"));
+  EXPECT_EQ(two.out.find("Champion:"), two.out.rfind("Champion:"));
+  run_on(3, {"resume", folder / "many", "--set", "generations=4"});
+  run_on(1, {"resume", folder / "many", "--set", "generations=5"});
+  EXPECT_EQ(status_of(folder / "many"), status_of(folder / "one"));
+}
+
+TEST(Ranks, GiveTheTournamentOfOneProcess) {
+  const ScratchFolder folder;
+  const Words tournament{"tournament", "example", "--set", "games=6", "--json", "--out"};
+  EXPECT_EQ(timeless(run_on(2, tournament + Words{folder / "two"}).json()),
+            timeless(run(tournament + Words{folder / "one"}).json()));
+}
+
+TEST(Ranks, AllLeaveAtTheTimeLimitAndOnBadInput) {
+  const ScratchFolder folder;
+  EXPECT_THAT(
+      run_on(2, evolve(folder / "run", "generations=100000") + Words{"--max-time", "2"}).err,
+      HasSubstr("To go on"));
+  const Outcome bad = Process(evolve(folder / "bad", "populaton=3"), "", mpirun(2)).wait();
+  EXPECT_EQ(bad.status, 2);
+  EXPECT_THAT(bad.err, HasSubstr("did you mean 'population'?"));
+}
+
+TEST(Ranks, OneThatDiesEndsTheJobAndTheRunGoesOn) {
+  for (const char* victim : {"0", "1"}) {
+    const ScratchFolder folder;
+    const Words noting_ids{
+        "sh", "-c", "echo $$ >" + folder.path().string() + "/$OMPI_COMM_WORLD_RANK; exec \"$@\"",
+        "sh"};
+    Process job(evolve(folder / "run", "generations=100000"), "", mpirun(2) + noting_ids);
+    await(folder / "run/statistics.jsonl", 2);
+    kill(std::stoi(read_file(folder / victim)), SIGKILL);
+    EXPECT_NE(job.wait().status, 0);
+
+    const std::string end =
+        "generations=" + std::to_string(status_of(folder / "run")["generation"].get<int>() + 1);
+    EXPECT_THAT(run({"resume", folder / "run", "--set", end}).err,
+                testing::Not(HasSubstr("damaged")));
+    run(evolve(folder / "whole", end));
+    EXPECT_EQ(status_of(folder / "run"), status_of(folder / "whole"));
+  }
+}
+
+TEST(SlurmExample, RequeuesUntilTheRunHasEnded) {
+  const ScratchFolder folder;
+  const auto script = [&](const char* name, const std::string& text) {
+    write_file(folder / name, "#!/bin/sh\n" + text + "\n");
+    fs::permissions(folder / name, fs::perms::owner_all);
+  };
+  script("srun", "shift 3; exec \"$@\"");
+  script("scontrol", "echo \"$@\"");
+  fs::create_symlink(EVOMCTS_PROGRAM, folder / "evomcts");
+  write_file(folder / "c.toml",
+             "game = 'hex:size=3'\ngenerations = 100000\npopulation = 4\nsearch.playouts = "
+             "2\nbenchmark.games = 0");
+  const auto job = [&](const std::string& time) {
+    // The program's path, which a launcher gets, is dropped here.
+    return Process({}, "",
+                   {"env", "-C", folder.path(), "SLURM_JOB_ID=7", "SLURM_CPUS_PER_TASK=1",
+                    "MAX_TIME=" + time, "sh", "-c",
+                    "PATH=$PWD:$PATH " EVOMCTS_ROOT "/examples/slurm.sh c.toml run"})
+        .wait();
+  };
+  EXPECT_EQ(job("1").out, "requeue 7\n");
+  const Outcome second = job("1");
+  EXPECT_THAT(second.err, HasSubstr("Resuming"));
+  EXPECT_EQ(second.out, "requeue 7\n");
+  run({"resume", folder / "run", "--set",
+       "generations=" + status_of(folder / "run")["generation"].dump()});
+  const Outcome last = job("100");
+  EXPECT_EQ(last.status, 0);
+  EXPECT_THAT(last.out, testing::Not(HasSubstr("requeue")));
+}
+
+}  // namespace
+}  // namespace evomcts
