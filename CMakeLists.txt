@@ -43,6 +43,9 @@ if(EVOMCTS_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
   # These go through the same source as the targets that remain.
   add_compile_definitions("HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_AVX3)")
+  # Checks on the address of every inlined temporary would make these take minutes to compile.
+  set_source_files_properties(games/reversi/kernels.cpp games/dodgem/lanes.cpp PROPERTIES
+    COMPILE_OPTIONS -fno-sanitize=fuzzer-no-link,null,alignment,object-size,pointer-overflow)
 endif()
 
 # Each layer uses only those above it.

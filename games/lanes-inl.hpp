@@ -20,6 +20,16 @@ using Word = hn::Vec<Words>;
 using Floats = hn::Rebind<float, Words>;
 constexpr int kWidth = hn::MaxLanes(Words());
 
+HWY_INLINE Word bit_count(Word bits) {
+#if HWY_TARGET == HWY_AVX3_DL || HWY_TARGET == HWY_SCALAR
+  return hn::PopulationCount(bits);
+#else
+  // Summing the bytes' counts is one instruction, where Highway's own way takes nine.
+  return hn::SumsOf8(
+      hn::PopulationCount(hn::BitCast(hn::Repartition<std::uint8_t, Words>(), bits)));
+#endif
+}
+
 /// For small counts and their differences.
 HWY_INLINE hn::Vec<Floats> to_floats(Word counts) {
   const auto narrow = hn::TruncateTo(hn::RebindToUnsigned<Floats>(), counts);

@@ -42,7 +42,7 @@ Search::Search(const SearchSettings& settings, const Position& root, Tree& tree,
   }
 }
 
-void Search::descend() {
+[[gnu::flatten]] void Search::descend() {
   // A descent knows nothing of the others' results, so they stay a small share of the search.
   constexpr int kSimulationsForALeaf = 32;
   pending_ = std::min({settings_.leaves, 1 + simulations_ / kSimulationsForALeaf,

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <cmath>
 
 namespace evomcts::mcts {
 namespace {
@@ -15,13 +14,6 @@ std::uint32_t slots_for(std::uint32_t children, std::uint32_t moves) {
 }
 
 }  // namespace
-
-void Node::add(double reward, double weight) {
-  visits += weight;
-  const double share = 1 / visits;
-  mean += (reward - mean) * weight * share;
-  uncertainty = std::sqrt(static_cast<float>(share));
-}
 
 void Tree::prepare(bool extras, std::size_t expected_nodes, std::size_t max_bytes) {
   max_nodes_ =

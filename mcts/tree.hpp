@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <limits>
 #include <span>
@@ -27,7 +28,12 @@ struct Node {
   Side mover : 1 = Side::First;
   bool chance : 1 = false;
 
-  void add(double reward, double weight);
+  void add(double reward, double weight) {
+    visits += weight;
+    const double share = 1 / visits;
+    mean += (reward - mean) * weight * share;
+    uncertainty = std::sqrt(static_cast<float>(share));
+  }
 };
 static_assert(sizeof(Node) == 40);
 

@@ -1,5 +1,8 @@
 #include "arena/stats/ratings.hpp"
 
+// uBLAS's own checks do not compile as C++20.
+#define BOOST_UBLAS_NDEBUG
+
 #include <algorithm>
 #include <boost/numeric/ublas/lu.hpp>
 #include <cmath>

@@ -58,8 +58,7 @@ HWY_INLINE Steps steps_of(Word cars, Word enemies, Word board) {
 
 HWY_INLINE Word mobility_of(Word cars, Word enemies, Word board) {
   const Steps steps = steps_of(cars, enemies, board);
-  return hn::PopulationCount(steps.forward) + hn::PopulationCount(steps.up) +
-         hn::PopulationCount(steps.down);
+  return bit_count(steps.forward) + bit_count(steps.up) + bit_count(steps.down);
 }
 
 /// Positions as their movers see them.
@@ -86,8 +85,8 @@ HWY_INLINE void store(const Positions& positions, Batch& batch, int lane) {
 /// Plays the move at an index of Dodgem::moves().
 HWY_INLINE Positions after(const Positions& now, Word index, Word board, int size) {
   const Steps steps = steps_of(now.cars, now.enemies, board);
-  const Word first_up = hn::PopulationCount(steps.forward);
-  const Word first_down = first_up + hn::PopulationCount(steps.up);
+  const Word first_up = bit_count(steps.forward);
+  const Word first_down = first_up + bit_count(steps.up);
   const auto is_forward = less(index, first_up);
   const auto not_down = less(index, first_down);
   const auto by_direction = [&](Word forward, Word up, Word down) HWY_ATTR {
@@ -115,9 +114,9 @@ HWY_INLINE void describe(const Positions& next, Word board, Columns& columns, in
   const auto plane = [&](Dodgem::Plane slot, Word value) HWY_ATTR {
     if (slots.has_plane(slot)) hn::Store(value, kWords, columns.plane(slot) + row);
   };
-  number(Dodgem::FriendlyCars, hn::PopulationCount(next.cars));
-  number(Dodgem::EnemyCars, hn::PopulationCount(next.enemies));
-  number(Dodgem::CarLead, hn::PopulationCount(next.cars) - hn::PopulationCount(next.enemies));
+  number(Dodgem::FriendlyCars, bit_count(next.cars));
+  number(Dodgem::EnemyCars, bit_count(next.enemies));
+  number(Dodgem::CarLead, bit_count(next.cars) - bit_count(next.enemies));
   number(Dodgem::Mobility, mobility_of(next.cars, next.enemies, board));
   number(Dodgem::FriendlyDistance, next.distance);
   number(Dodgem::EnemyDistance, next.enemy_distance);

@@ -1,5 +1,20 @@
 #include "games/reversi/kernels.hpp"
 
+#ifndef EVOMCTS_GAMES_REVERSI_KERNELS_ONCE
+#define EVOMCTS_GAMES_REVERSI_KERNELS_ONCE
+namespace evomcts::reversi {
+namespace {
+
+/// A lambda would be compiled for its instruction set, and Random could then not inline it.
+struct Into {
+  std::uint32_t* draws;
+  void operator()(int i, std::uint32_t draw) const { draws[i] = draw; }
+};
+
+}  // namespace
+}  // namespace evomcts::reversi
+#endif
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "games/reversi/kernels.cpp"
 #include <hwy/foreach_target.h>
@@ -10,48 +25,77 @@
 HWY_BEFORE_NAMESPACE();
 namespace evomcts::reversi::HWY_NAMESPACE {
 
-/// The columns that a formula reads, null for the others.
-template <int Size>
-class Outputs {
- public:
-  explicit Outputs(Columns& columns) {
-    for (int slot = 0; slot < std::ssize(numbers_); ++slot) {
-      numbers_[slot] = columns.slots().has_number(slot) ? columns.numbers(slot) : nullptr;
-    }
-    for (int slot = 0; slot < std::ssize(planes_); ++slot) {
-      planes_[slot] = columns.slots().has_plane(slot) ? columns.plane(slot) : nullptr;
-    }
+/// Calls use(candidate, lane, row) for each vector of rows. A candidate's row is its number times
+/// the padded count of lanes, plus its lane.
+template <int Size, class Use>
+HWY_INLINE void for_each_row(const LaneBoards<Size>& boards, Use use) {
+  const int stride = round_up(boards.lanes, kWidth);
+  const int candidates = boards.candidates;
+  for (int i = 0; i < candidates; ++i) {
+    for (int lane = 0; lane < stride; lane += kWidth) use(i, lane, i * stride + lane);
   }
-
-  HWY_INLINE void put(Number slot, int row, hn::Vec<Floats> value) const {
-    if (numbers_[slot] != nullptr) hn::Store(value, Floats(), numbers_[slot] + row);
-  }
-  HWY_INLINE void put(Plane plane, int row, Wide<Size> set) const {
-    for (int word = 0; word < kWords; ++word) {
-      std::uint64_t* column = planes_[plane * kWords + word];
-      if (column != nullptr) hn::Store(word == 0 ? set.low : set.high, Words(), column + row);
-    }
-  }
-  /// The two sides' counts and their difference, which have consecutive slots.
-  HWY_INLINE void put_counts(Number first, int row, Wide<Size> own, Wide<Size> enemy) const {
-    if (!numbers_[first] && !numbers_[first + 1] && !numbers_[first + 2]) return;
-    put(first, row, own.count());
-    put(static_cast<Number>(first + 1), row, enemy.count());
-    put(static_cast<Number>(first + 2), row, own.count() - enemy.count());
-  }
-
- private:
-  static constexpr int kWords = Squares<Size>::kWords;
-
-  std::array<float*, CornerDifference + 1> numbers_;
-  std::array<std::uint64_t*, (Occupied + 1) * kWords> planes_;
-};
+}
 
 template <int Size>
 void find_moves(LaneBoards<Size>& boards) {
   const auto playable = Wide<Size>::all(boards.layout->playable);
   for (int lane = 0; lane < boards.lanes; lane += kWidth) {
     Board<Size>::load(boards.now, lane).moves(playable).store(boards.now.moves, lane);
+  }
+}
+
+template <int Size>
+std::uint64_t without_moves(const LaneBoards<Size>& boards) {
+  std::uint64_t lanes = 0;
+  for (int lane = 0; lane < boards.lanes; lane += kWidth) {
+    std::uint8_t bits[8];
+    hn::StoreMaskBits(Words(), hn::Not(Wide<Size>::load(boards.now.moves, lane).any()), bits);
+    lanes |= std::uint64_t{bits[0]} << lane;
+  }
+  return boards.lanes < kMaxLanes ? lanes & (bit(boards.lanes) - 1) : lanes;
+}
+
+HWY_INLINE std::uint64_t nth_of(std::uint64_t bits, unsigned n) {
+#if HWY_ARCH_X86_64 && HWY_TARGET <= HWY_AVX2
+  return _pdep_u64(bit(n), bits);
+#else
+  return nth_bit(bits, n);
+#endif
+}
+
+/// As MoveBits counts them, and in the form of LaneBoards::drawn.
+template <int Size>
+HWY_INLINE Squares<Size> nth_square(Squares<Size> set, std::uint32_t index) {
+  if constexpr (Squares<Size>::kWords == 1) {
+    return {{hwy::Num0BitsBelowLS1Bit_Nonzero64(nth_of(set.words[0], index))}};
+  } else {
+    // An index outside a word wraps or runs past its set bits, which gives nothing.
+    const std::uint32_t below = std::popcount(set.words[0]);
+    return {{nth_of(set.words[0], std::min(index, 63U)),
+             nth_of(set.words[1], std::min(index - below, 63U))}};
+  }
+}
+
+template <int Size>
+HWY_FLATTEN void draw(LaneBoards<Size>& boards) {
+  const auto draw_all = [&, lanes = boards.lanes](auto candidates) HWY_ATTR {
+    for (int lane = 0; lane < lanes; ++lane) {
+      Squares<Size> squares = boards.now.moves.get(lane);
+      const int moves = squares.count();
+      if (moves == 0) [[unlikely]] {
+        squares = boards.empty(lane);
+      }
+      std::array<std::uint32_t, kMaxCandidates> indices;
+      boards.randoms[lane].draws_below(moves, candidates, Into{indices.data()});
+      for (int i = 0; i < candidates; ++i)
+        boards.drawn[i].put(lane, nth_square(squares, indices[i]));
+    }
+  };
+  // The usual counts get loops of their own, unrolled.
+  switch (boards.candidates) {
+    case 1: return draw_all(std::integral_constant<int, 1>());
+    case 4: return draw_all(std::integral_constant<int, 4>());
+    default: return draw_all(boards.candidates);
   }
 }
 
@@ -65,32 +109,64 @@ void play(LaneBoards<Size>& boards) {
   find_moves(boards);
 }
 
-/// A candidate's row is its number times the padded count of lanes, plus its lane.
+/// Fills next[]. Without `Flips` it only adds the new disc.
 template <int Size, bool Flips>
-void describe_candidates(LaneBoards<Size>& boards, const Outputs<Size>& out) {
-  const auto playable = Wide<Size>::all(boards.layout->playable);
-  const auto corners = Wide<Size>::all(boards.layout->corners);
+void make_candidates(LaneBoards<Size>& boards) {
   const int stride = round_up(boards.lanes, kWidth);
   const int candidates = boards.candidates;
-
   for (int lane = 0; lane < stride; lane += kWidth) {
     const auto board = Board<Size>::load(boards.now, lane);
     const auto moves = Wide<Size>::load(boards.now.moves, lane);
-    for (int i = 0, row = lane; i < candidates; ++i, row += stride) {
+    for (int i = 0; i < candidates; ++i) {
       const auto drawn = Wide<Size>::load(boards.drawn[i], lane);
       const auto placed = Board<Size>::disc(drawn, moves);
-      Board<Size> next{board.enemy, board.own | placed};
-      if constexpr (Flips) {
-        next = board.after(drawn, placed);
-        next.store(boards.next[i], lane);
-        out.put_counts(Friendly, row, next.own, next.enemy);
-        out.put(Own, row, next.own);
-      }
-      out.put_counts(FriendlyCorners, row, next.own & corners, next.enemy & corners);
-      out.put(Empty, row, playable ^ next.own ^ next.enemy);
-      out.put(Occupied, row, next.own | next.enemy);
+      (Flips ? board.after(drawn, placed) : Board<Size>{board.enemy, board.own | placed})
+          .store(boards.next[i], lane);
     }
   }
+}
+
+/// One short loop for each column that is asked for: the CPU overlaps those better than a long one.
+template <int Size>
+void describe_candidates(LaneBoards<Size>& boards, Columns& columns) {
+  using Position = Board<Size>;
+  const auto playable = Wide<Size>::all(boards.layout->playable);
+  const auto corners = Wide<Size>::all(boards.layout->corners);
+  const Slots slots = columns.slots();
+  const auto number = [&](Number slot, auto count) HWY_ATTR {
+    if (!slots.has_number(slot)) return;
+    for_each_row(boards, [&, column = columns.numbers(slot)](int i, int lane, int row) HWY_ATTR {
+      hn::Store(to_floats(count(Position::load(boards.next[i], lane))), Floats(), column + row);
+    });
+  };
+  const auto plane = [&](Plane kind, auto squares) HWY_ATTR {
+    for (int word = 0, slot = kind * Squares<Size>::kWords; word < Squares<Size>::kWords;
+         ++word, ++slot) {
+      if (!slots.has_plane(slot)) continue;
+      for_each_row(boards, [&, column = columns.plane(slot)](int i, int lane, int row) HWY_ATTR {
+        const Wide<Size> set = squares(Position::load(boards.next[i], lane));
+        hn::Store(word == 0 ? set.low : set.high, Words(), column + row);
+      });
+    }
+  };
+  number(Friendly, [](Position next) HWY_ATTR { return next.own.count(); });
+  number(Enemy, [](Position next) HWY_ATTR { return next.enemy.count(); });
+  number(Difference, [](Position next) HWY_ATTR { return next.own.count() - next.enemy.count(); });
+  number(FriendlyCorners, [&](Position next) HWY_ATTR { return (next.own & corners).count(); });
+  number(EnemyCorners, [&](Position next) HWY_ATTR { return (next.enemy & corners).count(); });
+  number(CornerDifference, [&](Position next) HWY_ATTR {
+    return (next.own & corners).count() - (next.enemy & corners).count();
+  });
+  plane(Empty, [&](Position next) HWY_ATTR { return playable ^ next.own ^ next.enemy; });
+  plane(Own, [](Position next) HWY_ATTR { return next.own; });
+  plane(Occupied, [](Position next) HWY_ATTR { return next.own | next.enemy; });
+
+  if (!boards.knows_replies) return;
+  for_each_row(boards, [&, column = columns.numbers(Mobility)](int i, int lane, int row) HWY_ATTR {
+    const auto replies = Position::load(boards.next[i], lane).moves(playable);
+    replies.store(boards.next[i].moves, lane);
+    hn::Store(to_floats(replies.count()), Floats(), column + row);
+  });
 }
 
 template <int Size>
@@ -100,25 +176,12 @@ int try_candidates(LaneBoards<Size>& boards, Columns& columns) {
   constexpr Slots kAfterFlips{bit(Friendly) | bit(Enemy) | bit(Difference) | bit(Mobility),
                               (bit(kWords) - 1) << (Own * kWords)};
   const Slots slots = columns.slots();
-  boards.knows_next =
+  boards.knows_flips =
       (slots.numbers & kAfterFlips.numbers) != 0 || (slots.planes & kAfterFlips.planes) != 0;
   boards.knows_replies = slots.has_number(Mobility);
-
-  const Outputs<Size> out(columns);
-  boards.knows_next ? describe_candidates<Size, true>(boards, out)
-                    : describe_candidates<Size, false>(boards, out);
-
-  const auto playable = Wide<Size>::all(boards.layout->playable);
-  const int stride = round_up(boards.lanes, kWidth);
-  const int candidates = boards.candidates;
-  for (int i = 0; boards.knows_replies && i < candidates; ++i) {
-    for (int lane = 0; lane < stride; lane += kWidth) {
-      const auto replies = Board<Size>::load(boards.next[i], lane).moves(playable);
-      replies.store(boards.next[i].moves, lane);
-      out.put(Mobility, i * stride + lane, replies.count());
-    }
-  }
-  return candidates * stride;
+  boards.knows_flips ? make_candidates<Size, true>(boards) : make_candidates<Size, false>(boards);
+  describe_candidates(boards, columns);
+  return boards.candidates * round_up(boards.lanes, kWidth);
 }
 
 /// Leaves each lane's best candidate in drawn[0].
@@ -138,7 +201,7 @@ void keep_best_drawn(LaneBoards<Size>& boards, const float* values) {
 
 template <int Size>
 void play_best(LaneBoards<Size>& boards, const float* values) {
-  if (!boards.knows_next) {
+  if (!boards.knows_flips) {
     keep_best_drawn(boards, values);
     return play(boards);
   }
@@ -161,8 +224,8 @@ void play_best(LaneBoards<Size>& boards, const float* values) {
 }
 
 template <int Size>
-constexpr Kernels<Size> kKernels{find_moves<Size>, play<Size>, try_candidates<Size>,
-                                 play_best<Size>};
+constexpr Kernels<Size> kKernels{find_moves<Size>, without_moves<Size>,  draw<Size>,
+                                 play<Size>,       try_candidates<Size>, play_best<Size>};
 
 const Kernels<8>* small_kernels() { return &kKernels<8>; }
 const Kernels<10>* large_kernels() { return &kKernels<10>; }

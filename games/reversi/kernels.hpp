@@ -9,6 +9,10 @@ template <int Size>
 struct Kernels {
   /// Fills now.moves.
   void (*find_moves)(LaneBoards<Size>& boards);
+  /// The lanes that have none, a bit each.
+  std::uint64_t (*without_moves)(const LaneBoards<Size>& boards);
+  /// Fills drawn[]. Scalar code, but with the bit instructions that come with the vector ones.
+  void (*draw)(LaneBoards<Size>& boards);
   /// Plays drawn[0].
   void (*play)(LaneBoards<Size>& boards);
   /// Fills next[] and the columns from drawn[], and returns the number of rows.

@@ -6,32 +6,6 @@
 #include "games/reversi/reversi.hpp"
 
 namespace evomcts::reversi {
-namespace {
-
-template <int Size>
-Squares<Size> get(const typename LaneBoards<Size>::Sets& sets, int lane) {
-  return Squares<Size>::each([&](int word) { return sets.words[word][lane]; });
-}
-
-template <int Size>
-void put(typename LaneBoards<Size>::Sets& sets, int lane, Squares<Size> set) {
-  for (int word = 0; word < Squares<Size>::kWords; ++word) sets.words[word][lane] = set.words[word];
-}
-
-/// As MoveBits counts them, and in the form of LaneBoards::drawn.
-template <int Size>
-Squares<Size> nth_square(Squares<Size> set, std::uint32_t index) {
-  if constexpr (Squares<Size>::kWords == 1) {
-    return {{static_cast<std::uint64_t>(__builtin_ctzll(nth_bit(set.words[0], index)))}};
-  } else {
-    // An index outside a word wraps or runs past its set bits, which gives nothing.
-    const std::uint32_t below = std::popcount(set.words[0]);
-    return {{nth_bit(set.words[0], std::min(index, 63U)),
-             nth_bit(set.words[1], std::min(index - below, 63U))}};
-  }
-}
-
-}  // namespace
 
 template <int Size>
 void Lanes<Size>::reset(int candidates) {
@@ -45,9 +19,10 @@ void Lanes<Size>::add(const Reversi<Size>& position, Random random) {
   const int lane = boards_.lanes++;
   const Side side = position.to_move();
   boards_.layout = &position.layout();
-  put(boards_.now.own, lane, position.discs(side));
-  put(boards_.now.enemy, lane, position.discs(opponent(side)));
-  lanes_[lane] = {random, lane, -2};
+  boards_.now.own.put(lane, position.discs(side));
+  boards_.now.enemy.put(lane, position.discs(opponent(side)));
+  boards_.randoms[lane] = random;
+  lanes_[lane] = {lane, -2};
   endings_[lane].side = side;
 }
 
@@ -75,57 +50,39 @@ Reversi<Size> Lanes<Size>::ending(int number) const {
 }
 
 template <int Size>
-[[gnu::flatten]] void Lanes<Size>::draw() {
-  if (ply_ == 0 && boards_.lanes > 0) kernels<Size>().find_moves(boards_);
-  const auto draw_all = [&](auto candidates) {
-    // Downwards, so that the lane which takes a retired one's place has been seen to.
-    for (int lane = boards_.lanes - 1; lane >= 0; --lane) {
-      Squares<Size> squares = get<Size>(boards_.now.moves, lane);
-      const int moves = squares.count();
-      if (moves == 0) [[unlikely]] {
-        squares = empty(lane);
-        if (lanes_[lane].passed == ply_ - 1 || !squares.any()) {
-          retire(lane);
-          continue;
-        }
-        lanes_[lane].passed = ply_;
-      }
-      lanes_[lane].random.draws_below(moves, candidates, [&](int i, std::uint32_t index) {
-        put(boards_.drawn[i], lane, nth_square(squares, index));
-      });
+void Lanes<Size>::draw() {
+  const Kernels<Size>& vector = kernels<Size>();
+  if (ply_ == 0 && boards_.lanes > 0) vector.find_moves(boards_);
+  // Downwards, so that the lane which takes a retired one's place has been seen to.
+  for (std::uint64_t stuck = vector.without_moves(boards_); stuck != 0;
+       stuck ^= std::bit_floor(stuck)) {
+    const int lane = std::bit_width(stuck) - 1;
+    if (lanes_[lane].passed == ply_ - 1 || !boards_.empty(lane).any()) {
+      retire(lane);
+    } else {
+      lanes_[lane].passed = ply_;
     }
-  };
-  // The usual counts get loops of their own, unrolled.
-  switch (boards_.candidates) {
-    case 1: draw_all(std::integral_constant<int, 1>()); break;
-    case 4: draw_all(std::integral_constant<int, 4>()); break;
-    default: draw_all(boards_.candidates);
   }
+  vector.draw(boards_);
   ++ply_;
-}
-
-template <int Size>
-Squares<Size> Lanes<Size>::empty(int lane) const {
-  return boards_.layout->playable ^ get<Size>(boards_.now.own, lane) ^
-         get<Size>(boards_.now.enemy, lane);
 }
 
 template <int Size>
 void Lanes<Size>::retire(int lane) {
   Ending& end = endings_[lanes_[lane].number];
-  end.own = get<Size>(boards_.now.own, lane);
-  end.enemy = get<Size>(boards_.now.enemy, lane);
+  end.own = boards_.now.own.get(lane);
+  end.enemy = boards_.now.enemy.get(lane);
   // A pass that the opponent could not answer was no move: the game had ended before it.
   const bool passed = lanes_[lane].passed == ply_ - 1;
   if (passed) std::swap(end.own, end.enemy);
   if ((ply_ % 2 == 1) != passed) end.side = opponent(end.side);
 
   const int last = --boards_.lanes;
-  const auto fill_gap = [&](auto& sets) { put(sets, lane, get<Size>(sets, last)); };
+  const auto fill_gap = [&](auto& sets) { sets.put(lane, sets.get(last)); };
   fill_gap(boards_.now.own);
   fill_gap(boards_.now.enemy);
   fill_gap(boards_.now.moves);
-  for (int i = 0; i < boards_.candidates; ++i) fill_gap(boards_.drawn[i]);
+  boards_.randoms[lane] = boards_.randoms[last];
   lanes_[lane] = lanes_[last];
 }
 

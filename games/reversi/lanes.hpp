@@ -19,13 +19,25 @@ struct LaneBoards {
   /// One set of squares in each lane: [word][lane].
   struct alignas(64) Sets {
     std::uint64_t words[Squares<Size>::kWords][kMaxLanes];
+
+    [[nodiscard]] Squares<Size> get(int lane) const {
+      return Squares<Size>::each([&](int word) { return words[word][lane]; });
+    }
+    void put(int lane, Squares<Size> set) {
+      for (int word = 0; word < Squares<Size>::kWords; ++word) words[word][lane] = set.words[word];
+    }
   };
   /// A position in each lane, for the side to move.
   struct Positions {
     Sets own, enemy, moves;
   };
 
+  [[nodiscard]] Squares<Size> empty(int lane) const {
+    return layout->playable ^ now.own.get(lane) ^ now.enemy.get(lane);
+  }
+
   Positions now;
+  std::array<Random, kMaxLanes> randoms;
   /// For each candidate: its square, and the position that it leads to. On 8x8 a square is its
   /// number, and otherwise its bit. A pass is an empty square that is not among the moves.
   std::array<Sets, kMaxCandidates> drawn;
@@ -34,8 +46,8 @@ struct LaneBoards {
   const Layout<Size>* layout;
   int lanes;
   int candidates;
-  /// Whether next[] is filled in, and next[].moves too: only if the formula reads what they give.
-  bool knows_next;
+  /// Whether next[] has its flips, and its moves too: only if the formula reads what they give.
+  bool knows_flips;
   bool knows_replies;
 };
 
@@ -52,7 +64,6 @@ class Lanes {
 
  private:
   struct Lane {
-    Random random;
     int number = 0;
     /// The last ply at which this lane passed.
     int passed = 0;
@@ -64,7 +75,6 @@ class Lanes {
 
   /// Retires the lanes whose games are over, and draws the others' candidates.
   void draw();
-  [[nodiscard]] Squares<Size> empty(int lane) const;
   void retire(int lane);
 
   LaneBoards<Size> boards_{};

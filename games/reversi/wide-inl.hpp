@@ -48,9 +48,8 @@ struct Wide {
   [[nodiscard]] HWY_INLINE hn::Mask<Words> any() const {
     return (kTwo ? low | high : low) != hn::Zero(Words());
   }
-  [[nodiscard]] HWY_INLINE hn::Vec<Floats> count() const {
-    return to_floats(kTwo ? hn::PopulationCount(low) + hn::PopulationCount(high)
-                          : hn::PopulationCount(low));
+  [[nodiscard]] HWY_INLINE Word count() const {
+    return kTwo ? bit_count(low) + bit_count(high) : bit_count(low);
   }
 
   template <int Rows, int Columns>
