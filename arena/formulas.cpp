@@ -37,7 +37,9 @@ std::vector<Setting> LoadedFormula::defaults_for(std::string_view name,
   if (colon == std::string::npos) return {};
   std::vector<Setting> settings = parse_settings(player.substr(colon + 1), place);
   if (lower_case(trim(player.substr(0, colon))) != name) {
-    std::erase_if(settings, [](const Setting& setting) { return setting.key != "candidates"; });
+    std::erase_if(settings, [](const Setting& setting) {
+      return setting.key != "candidates" && setting.key != "prior" && setting.key != "widening";
+    });
   }
   return settings;
 }

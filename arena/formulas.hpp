@@ -20,7 +20,7 @@ struct LoadedFormula {
   std::string player;
 
   /// The defaults for a player of this name: all of those options if it is that player, and else
-  /// only the number of candidates.
+  /// only those that say how the formula is used.
   [[nodiscard]] std::vector<Setting> defaults_for(std::string_view name,
                                                   const std::string& place) const;
 };

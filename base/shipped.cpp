@@ -15,13 +15,13 @@ fs::path folder_of(Shipped kind) {
   return kFolders.at(static_cast<int>(kind));
 }
 
-/// Beside a program in its build folder, beside an installed one, or where the library was meant to
-/// be installed. Empty if there is none.
+/// Beside a program in its build folder, beside an installed one, where the library was meant to be
+/// installed, or where the package puts it. Empty if there is none.
 fs::path data_folder() {
   std::error_code ignored;
   const fs::path home = fs::read_symlink("/proc/self/exe", ignored).parent_path();
   for (const fs::path& folder : {home / "share/evomcts", home.parent_path() / "share/evomcts",
-                                 fs::path(EVOMCTS_DATA_FOLDER)}) {
+                                 fs::path(EVOMCTS_DATA_FOLDER), fs::path("/usr/share/evomcts")}) {
     if (fs::is_directory(folder, ignored)) return folder;
   }
   return {};

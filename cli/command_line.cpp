@@ -192,7 +192,7 @@ class CommandLine {
     add_json(analyse);
     play.add_flag("--second", arguments_.second, "Take the second side");
     add_with_player("engine", cli::engine, "Be an engine: UCI for chess, and otherwise GTP",
-                    "hex:size=11 rave:from=hex-strong,seconds=2");
+                    "hex:size=11 evo:from=hex-strong,seconds=2");
   }
 
   void add_rules_commands() {

@@ -20,15 +20,18 @@ int launch_watched(Command command, const Arguments& arguments, const Catalogue&
   const double seconds = arguments.max_time.empty() ? 0 : at_place("--max-time", [&] {
     return parse_duration(arguments.max_time);
   });
-  const SignalWatcher signals(seconds);
-  const std::unique_ptr<Cluster> cluster = join_mpi(signals.source());
+  block_signals();
+  const std::stop_source stop;
+  // Declared first, so that it still watches while the ranks take leave.
+  std::optional<SignalWatcher> signals;
+  const std::unique_ptr<Cluster> cluster = join_mpi(stop);
   const bool leads = !cluster || cluster->rank() == 0;
-  const Control control{
-      signals.source().get_token(), {}, arguments.memory, leads ? cluster.get() : nullptr};
+  signals.emplace(stop, leads ? seconds : 0);
+  const Control control{stop.get_token(), {}, arguments.memory, leads ? cluster.get() : nullptr};
   try {
     leads ? command({arguments, catalogue, control}) : serve(*cluster, catalogue, control);
   } catch (const Interrupted&) {
-    if (const std::optional<int> status = signals.exit_status()) return *status;
+    if (const std::optional<int> status = signals->exit_status()) return *status;
     if (leads) throw std::runtime_error("another rank has left the job");
   }
   return 0;

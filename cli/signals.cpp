@@ -32,9 +32,12 @@ int next_signal(Clock::time_point until) {
 
 }  // namespace
 
-SignalWatcher::SignalWatcher(double seconds) {
+void block_signals() {
   const sigset_t signals = watched();
   pthread_sigmask(SIG_BLOCK, &signals, nullptr);
+}
+
+SignalWatcher::SignalWatcher(std::stop_source source, double seconds) : source_(std::move(source)) {
   thread_ = std::jthread([this, seconds](const std::stop_token& done) { watch(seconds, done); });
 }
 

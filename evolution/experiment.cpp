@@ -124,6 +124,8 @@ void Experiment::read_opponents(const Options& options) {
     table.read("points", guide.points, 0, kMillion, "fitness for winning one");
     table.read("cutoff", guide.cutoff, 0, std::numeric_limits<double>::infinity(),
                "whoever trails the best by more sits the round out");
+    table.read("same_streams", guide.same_streams,
+               "all individuals meet it on the same random streams");
     if (guide.spec.empty()) table.refuse("player", "is missing");
     guide.player = at_place(table.place("player"),
                             [&] { return make_own_player(guide.spec, domain_, files_); });

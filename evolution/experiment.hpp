@@ -18,6 +18,8 @@ struct Guide {
   double points = 1;
   /// An individual that trails the best by more than this sits the round out.
   double cutoff = std::numeric_limits<double>::infinity();
+  /// All individuals get the same openings and random numbers, so that luck tells them apart less.
+  bool same_streams = false;
 
   std::shared_ptr<const Player> player;
 };

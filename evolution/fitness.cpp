@@ -66,7 +66,8 @@ void play_guide(Contest& contest, const Guide& guide, Random random) {
     std::vector<Fixture> fixtures;
     for (int i = 0; i < std::ssize(points); ++i) {
       if (best - points[i] > guide.cutoff) continue;
-      add_series(fixtures, i, opponent, guide.games, random.at(round).at(i));
+      add_series(fixtures, i, opponent, guide.games,
+                 random.at(round).at(guide.same_streams ? 0 : i));
     }
     contest.play(fixtures, guide.points);
   }

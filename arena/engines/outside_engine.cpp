@@ -172,6 +172,9 @@ class OutsideEngine final : public Player {
     }
   }
 
+  /// A guess, so that the runner keeps few processes alive at a time.
+  [[nodiscard]] double seat_bytes() const override { return 256 << 20; }
+
   [[nodiscard]] std::unique_ptr<Conversation> start(const std::stop_token& stop) const {
     std::unique_ptr<Conversation> conversation;
     if (dialect_.protocol == Dialect::Protocol::Uci) {

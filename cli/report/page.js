@@ -2,7 +2,8 @@
 // What the pages of a run and of a tournament share.
 
 const data = JSON.parse(document.getElementById('data').textContent);
-const kColours = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#7f7f7f', '#6a3d9a'];
+const kColours =
+    ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#7f7f7f', '#6a3d9a'];
 const colour = i => kColours[i % kColours.length];
 const interval = row => `${row.score.toFixed(3)} (${row.low.toFixed(3)} to ${row.high.toFixed(3)})`;
 
@@ -12,7 +13,8 @@ function filled(node, attributes, children) {
   node.append(...children);
   return node;
 }
-const html = (tag, attributes = {}, ...children) => filled(document.createElement(tag), attributes, children);
+const html = (tag, attributes = {}, ...children) =>
+    filled(document.createElement(tag), attributes, children);
 const svg = (tag, attributes = {}, ...children) =>
     filled(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
 
@@ -24,26 +26,32 @@ function begin(title, summary) {
 }
 
 function card(title, note, ...content) {
-  return main.appendChild(html('section', {}, html('h2', {}, title), html('p', {}, note), ...content));
+  return main.appendChild(
+      html('section', {}, html('h2', {}, title), html('p', {}, note), ...content));
 }
 
 function wideCard(title, note, ...content) {
   card(title, note, ...content).classList.add('wide');
 }
 
-const folded = (title, text) => html('details', {}, html('summary', {}, title), html('pre', {}, text));
+const folded = (title, text) =>
+    html('details', {}, html('summary', {}, title), html('pre', {}, text));
 
 function table(head, rows) {
   const cell = value => value instanceof Node ? value : html('td', {}, value);
-  return html('div', {class: 'scroll'}, html('table', {}, html('tr', {}, ...head.map(name => html('th', {}, name))),
-      ...rows.map(row => html('tr', {}, ...row.map(cell)))));
+  return html(
+      'div', {class: 'scroll'},
+      html(
+          'table', {}, html('tr', {}, ...head.map(name => html('th', {}, name))),
+          ...rows.map(row => html('tr', {}, ...row.map(cell)))));
 }
 
 /** A series without a label stays out of the legend and the tips. */
 function chart(title, note, datasets, x, y, height = 220) {
   const canvas = html('canvas', {role: 'img', 'aria-label': title});
   card(title, note, html('div', {class: 'chart', style: `height: ${height}px`}, canvas));
-  const axis = scale => ({type: 'linear', ...scale, title: {display: !!scale.name, text: scale.name}});
+  const axis = scale =>
+      ({type: 'linear', ...scale, title: {display: !!scale.name, text: scale.name}});
   new Chart(canvas, {
     type: 'line',
     data: {datasets},
@@ -53,7 +61,10 @@ function chart(title, note, datasets, x, y, height = 220) {
       interaction: {mode: 'nearest', intersect: false},
       scales: {x: axis(x), y: axis(y)},
       plugins: {
-        legend: {display: datasets.filter(series => series.label).length > 1, labels: {boxWidth: 10, padding: 6, filter: item => !!item.text}},
+        legend: {
+          display: datasets.filter(series => series.label).length > 1,
+          labels: {boxWidth: 10, padding: 6, filter: item => !!item.text}
+        },
         tooltip: {filter: item => !!item.dataset.label},
       },
     },
@@ -61,8 +72,15 @@ function chart(title, note, datasets, x, y, height = 220) {
 }
 
 function line(label, points, i, style = {}) {
-  return {label, data: points, borderColor: colour(i), backgroundColor: colour(i), borderWidth: 1.8,
-          pointRadius: points.length > 12 ? 0 : 3, ...style};
+  return {
+    label,
+    data: points,
+    borderColor: colour(i),
+    backgroundColor: colour(i),
+    borderWidth: 1.8,
+    pointRadius: points.length > 12 ? 0 : 3,
+    ...style
+  };
 }
 
 /** Two series with the area between them shaded. */

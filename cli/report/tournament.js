@@ -3,39 +3,56 @@
 const players = data.players;
 const rated = players[0].elo !== undefined;
 /** What stands for strength: a list of separate matches has no ratings. */
-const strength = rated ? {name: 'Elo', of: one => one.elo, low: one => one.elo_low, high: one => one.elo_high}
-                       : {name: 'score', of: one => one.score, low: one => one.low, high: one => one.high};
+const strength = rated ?
+    {name: 'Elo', of: one => one.elo, low: one => one.elo_low, high: one => one.elo_high} :
+    {name: 'score', of: one => one.score, low: one => one.low, high: one => one.high};
 
 function heatCell(one, other) {
   const turned = row => ({...row, score: 1 - row.score, low: 1 - row.high, high: 1 - row.low});
-  const rows = data.pairings.flatMap(row => row.player === one && row.opponent === other ? [row] :
-      row.player === other && row.opponent === one ? [turned(row)] : []);
+  const rows = data.pairings.flatMap(
+      row => row.player === one && row.opponent === other ? [row] :
+          row.player === other && row.opponent === one    ? [turned(row)] :
+                                                            []);
   if (rows.length === 0) return html('td', {class: 'heat'});
-  const score = rows.reduce((sum, row) => sum + row.score * row.games, 0) / rows.reduce((sum, row) => sum + row.games, 0);
-  const shade = `rgba(${score > 0.5 ? '0, 114, 178' : '213, 94, 0'}, ${1.3 * Math.abs(score - 0.5)})`;
+  const score = rows.reduce((sum, row) => sum + row.score * row.games, 0) /
+      rows.reduce((sum, row) => sum + row.games, 0);
+  const shade =
+      `rgba(${score > 0.5 ? '0, 114, 178' : '213, 94, 0'}, ${1.3 * Math.abs(score - 0.5)})`;
   const title = rows.map(row => `${row.game}: ${interval(row)}, ${row.games} games`).join('\n');
   return html('td', {class: 'heat', style: `background: ${shade}`, title}, score.toFixed(2));
 }
 
 /** A point with a bar over its interval; `at` turns a strength into a place. */
-const errorBar = (one, i, at) => [
-  line(one.name, [at(strength.of(one))], i, {pointRadius: 5}),
-  line('', [at(strength.low(one)), at(strength.high(one))], i, {pointRadius: 0}),
+const errorBar = (one, i, at) =>
+    [line(one.name, [at(strength.of(one))], i, {pointRadius: 5}),
+     line('', [at(strength.low(one)), at(strength.high(one))], i, {pointRadius: 0}),
 ];
 
 function drawRatings() {
-  const names = {min: -0.5, max: players.length - 0.5, reverse: true,
-                 afterBuildTicks: axis => axis.ticks = players.map((_, value) => ({value})),
-                 ticks: {autoSkip: false, callback: i => players[i].name}};
+  const names = {
+    min: -0.5,
+    max: players.length - 0.5,
+    reverse: true,
+    afterBuildTicks: axis => axis.ticks = players.map((_, value) => ({value})),
+    ticks: {autoSkip: false, callback: i => players[i].name}
+  };
   const bars = players.flatMap((one, i) => errorBar({...one, name: ''}, i, x => ({x, y: i})));
-  chart(rated ? 'Ratings' : 'Scores', rated ? `Against ${data.anchor}, with 95% intervals` : 'With 95% intervals', bars,
+  chart(
+      rated ? 'Ratings' : 'Scores',
+      rated ? `Against ${data.anchor}, with 95% intervals` : 'With 95% intervals', bars,
       {name: strength.name}, names, Math.max(300, 26 * players.length));
 }
 
 function drawCosts() {
-  const points = players.flatMap((one, i) => errorBar(one, i, y => ({x: 1000 * one.cpu_seconds / one.moves, y})));
-  chart('Strength against CPU time', 'Further up and left is better', points,
-      {name: 'milliseconds a move', type: 'logarithmic', ticks: {maxTicksLimit: 6, callback: x => +x.toPrecision(2)}}, {name: strength.name}, 300);
+  const points = players.flatMap(
+      (one, i) => errorBar(one, i, y => ({x: 1000 * one.cpu_seconds / one.moves, y})));
+  chart(
+      'Strength against CPU time', 'Further up and left is better', points, {
+        name: 'milliseconds a move',
+        type: 'logarithmic',
+        ticks: {maxTicksLimit: 6, callback: x => +x.toPrecision(2)}
+      },
+      {name: strength.name}, 300);
 }
 
 /** A sweep enters its players as "NAME OPTION=VALUE". */
@@ -43,23 +60,40 @@ function drawSweeps() {
   const sweeps = new Map();
   for (const one of players) {
     const [, name, option, value] = one.name.match(/^(.*) (\w+)=(.*)$/) ?? [];
-    if (option) sweeps.set(`${name}: ${option}`, [...sweeps.get(`${name}: ${option}`) ?? [], {...one, option, value}]);
+    if (option)
+      sweeps.set(
+          `${name}: ${option}`,
+          [...sweeps.get(`${name}: ${option}`) ?? [], {...one, option, value}]);
   }
   for (const [title, members] of sweeps) {
     members.sort((a, b) => a.value - b.value);
     const curve = value => members.map(one => ({x: one.value, y: value(one)}));
-    chart(`Sweep of ${title}`, 'With 95% intervals', [line(strength.name, curve(strength.of), 0), ...band(curve(strength.low), curve(strength.high), 0)],
-        {name: members[0].option, type: 'category', labels: members.map(one => one.value)}, {name: strength.name}, 300);
+    chart(
+        `Sweep of ${title}`, 'With 95% intervals',
+        [
+          line(strength.name, curve(strength.of), 0),
+          ...band(curve(strength.low), curve(strength.high), 0)
+        ],
+        {name: members[0].option, type: 'category', labels: members.map(one => one.value)},
+        {name: strength.name}, 300);
   }
 }
 
 begin('evomcts tournament', data.verdict);
-wideCard('Cross table', "The row's score against the column; point at a cell for its interval",
-    table(['', '', ...players.map((_, i) => i + 1)],
-        players.map((one, i) => [i + 1, one.name, ...players.map(other => heatCell(one.name, other.name))])));
+wideCard(
+    'Cross table', 'The row\'s score against the column; point at a cell for its interval',
+    table(
+        ['', '', ...players.map((_, i) => i + 1)],
+        players.map(
+            (one,
+             i) => [i + 1, one.name, ...players.map(other => heatCell(one.name, other.name))])));
 drawRatings();
 drawCosts();
 drawSweeps();
-wideCard('Pairings', 'Scores with 95% intervals', table(['player', 'opponent', 'game', 'games', 'score'],
-    data.pairings.map(row => [row.player, row.opponent, row.game, row.games, interval(row)])), folded('Config', data.config));
+wideCard(
+    'Pairings', 'Scores with 95% intervals',
+    table(
+        ['player', 'opponent', 'game', 'games', 'score'],
+        data.pairings.map(row => [row.player, row.opponent, row.game, row.games, interval(row)])),
+    folded('Config', data.config));
 document.body.dataset.drawn = 'tournament';

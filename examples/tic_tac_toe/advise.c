@@ -21,8 +21,10 @@ static int lines(const char* board, char mark, int count) {
 /* The features of tic_tac_toe.hpp by name, so that any champion fits. x is to move. */
 static float feature(const char* name, const char* board) {
   int row = 0, column = 0;
-  if (sscanf(name, "IsFriendlyPiece(%d,%d)", &row, &column) == 2) return board[3 * row + column] == 'x';
-  if (sscanf(name, "IsEmptySquare(%d,%d)", &row, &column) == 2) return board[3 * row + column] == '.';
+  if (sscanf(name, "IsFriendlyPiece(%d,%d)", &row, &column) == 2)
+    return board[3 * row + column] == 'x';
+  if (sscanf(name, "IsEmptySquare(%d,%d)", &row, &column) == 2)
+    return board[3 * row + column] == '.';
   if (strcmp(name, "OwnPairs") == 0) return lines(board, 'x', 2);
   return lines(board, 'o', strcmp(name, "EnemyPairs") == 0 ? 2 : 3);
 }
@@ -31,8 +33,10 @@ static float feature(const char* name, const char* board) {
 static float value_after(const char* board, int move) {
   char turned[9];
   float inputs[CHAMPION_INPUT_COUNT + 1];
-  for (int i = 0; i < 9; ++i) turned[i] = i == move || board[i] == 'x' ? 'o' : board[i] == 'o' ? 'x' : '.';
-  for (int i = 0; i < CHAMPION_INPUT_COUNT; ++i) inputs[i] = feature(champion_input_names[i], turned);
+  for (int i = 0; i < 9; ++i)
+    turned[i] = i == move || board[i] == 'x' ? 'o' : board[i] == 'o' ? 'x' : '.';
+  for (int i = 0; i < CHAMPION_INPUT_COUNT; ++i)
+    inputs[i] = feature(champion_input_names[i], turned);
   return champion_evaluate(inputs);
 }
 

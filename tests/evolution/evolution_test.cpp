@@ -157,6 +157,19 @@ TEST(Fitness, TheCutOffDropsTrailersFromLaterGuideRounds) {
   EXPECT_GT(fitness.points[0], 2 * 45);
 }
 
+TEST(Fitness, OnTheSameStreamsEqualFormulasScoreEqually) {
+  const auto different_scores = [](const std::string& same) {
+    const Experiment experiment =
+        small("coplay_games = 0\n[[guides]]\nplayer = 'greedy'\nsame_streams = " + same);
+    const Fitness fitness =
+        evaluate(experiment, genomes(experiment, std::vector<std::string>(6, "Mobility")), {},
+                 Random(1), {});
+    return std::set(fitness.points.begin(), fitness.points.end()).size();
+  };
+  EXPECT_EQ(different_scores("true"), 1);
+  EXPECT_GT(different_scores("false"), 1);
+}
+
 TEST(Fitness, TheHallOfFameAddsGamesOnceItHasMembers) {
   const Experiment experiment = small("hall_of_fame.games = 2");
   const auto population = genomes(experiment, {"One", "Mobility"});
