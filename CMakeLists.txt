@@ -5,7 +5,7 @@ project(evomcts VERSION 0.1.0 LANGUAGES CXX
 option(EVOMCTS_TESTS "Build the tests and benchmarks" OFF)
 option(EVOMCTS_WERROR "Treat warnings as errors" OFF)
 option(EVOMCTS_MPI "Share games between MPI ranks, if MPI is installed" ON)
-option(EVOMCTS_SANITIZE "Build with Clang's sanitizers, and the fuzzers" OFF)
+option(EVOMCTS_SANITIZE "Build with Clang's address and undefined-behaviour sanitizers" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
@@ -38,8 +38,7 @@ include(GNUInstallDirs)
 include(cmake/layers.cmake)
 
 if(EVOMCTS_SANITIZE)
-  add_compile_options(-fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all
-                      -fno-sanitize-coverage=trace-cmp,stack-depth,indirect-calls)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
   add_link_options(-fsanitize=address,undefined)
   # These go through the same source as the targets that remain.
   add_compile_definitions("HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_AVX3)")

@@ -52,7 +52,8 @@ std::filesystem::path formula_file(const std::string& path) {
   std::error_code ignored;
   std::filesystem::path file = find_shipped(Shipped::Run, path);
   if (!std::filesystem::is_directory(file, ignored)) return file;
-  if (std::filesystem::exists(file /= gp::kChampionFile, ignored)) return file;
+  file /= gp::kChampionFile;
+  if (std::filesystem::exists(file, ignored)) return file;
   throw InputError(path, "holds no champion.txt: it is no run, or has no generation yet");
 }
 

@@ -92,6 +92,8 @@ class Player {
   [[nodiscard]] virtual double seat_bytes() const { return 0; }
 
   Recipe recipe;
+  /// Its time for a move beside that of players like it, as far as is known. It levels the ranks.
+  double load = 1;
 };
 
 /// Has the player choose, showing it only what each mover may know and charging it for the time.

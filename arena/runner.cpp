@@ -56,6 +56,8 @@ class Runner {
   std::vector<GameRecord> run() {
     tasks_.run_and_wait([&] {
       const std::scoped_lock lock(mutex_);
+      // Before any mail can keep this rank busy, or its games would start long after the others'.
+      if (has_room()) start_wave();
       dispatch();
     });
     return std::move(records_);

@@ -42,9 +42,7 @@ struct Symmetry {
   struct Axis {
     int by_row, by_column, offset;
 
-    [[nodiscard]] int of(int row, int column) const {
-      return by_row * row + by_column * column + offset;
-    }
+    [[nodiscard]] int of(int r, int c) const { return by_row * r + by_column * c + offset; }
   };
 
   Axis row{1, 0, 0};

@@ -1,4 +1,5 @@
 #include <benchmark/benchmark.h>
+#include <fmt/core.h>
 
 #include "arena/catalogue.hpp"
 #include "gp/breeding.hpp"
@@ -101,7 +102,7 @@ void register_game(const std::string& game) {
     for (const int leaves : {1, 32}) {
       settings.leaves = leaves;
       if (leaves > 1 && !mcts::gains_from_batches(settings, domain)) continue;
-      const std::string title = name + (leaves > 1 ? "-leaves/" : "/") + game;
+      const std::string title = fmt::format("{}{}/{}", name, leaves > 1 ? "-leaves" : "", game);
       benchmark::RegisterBenchmark(title.c_str(), search, domain, settings);
     }
   };

@@ -165,8 +165,12 @@ std::unique_ptr<Player> Experiment::player(const gp::Genome& genome) const {
 }
 
 std::unique_ptr<Player> Experiment::search_with(const gp::Tree* tree) const {
-  std::unique_ptr<Player> player = make_player_(
-      tree != nullptr ? std::make_shared<gp::Program>(gp::compile(*tree, *primitives_)) : nullptr);
+  // What a candidate costs without any formula, in the units of cost_of.
+  constexpr double kBaseCost = 40;
+  const auto program =
+      tree != nullptr ? std::make_shared<gp::Program>(gp::compile(*tree, *primitives_)) : nullptr;
+  std::unique_ptr<Player> player = make_player_(program);
+  if (program) player->load += gp::cost_of(*program, *primitives_) / kBaseCost;
   player->recipe = recipe_for(search_spec(search_name_), files_);
   player->recipe.formula = tree != nullptr ? gp::to_text(*tree, *primitives_) : "";
   return player;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <numeric>
 #include <set>
 #include <thread>
 #include <utility>
@@ -24,15 +25,19 @@ void deal_players(std::span<const Player* const> players, std::span<const Fixtur
     for (int side = 0; side < 2; ++side)
       seats[fixtures[game].players[side]].push_back(&seatings[game].ranks[side]);
   }
-  std::vector<std::size_t> loads(ranks);
-  for (std::size_t player = 0; player < players.size(); ++player) {
+  std::vector<std::size_t> slowest_first(players.size());
+  std::iota(slowest_first.begin(), slowest_first.end(), 0);
+  std::ranges::stable_sort(slowest_first, std::greater(),
+                           [&](std::size_t i) { return players[i]->load; });
+  std::vector<double> loads(ranks);
+  for (const std::size_t player : slowest_first) {
     std::span left(seats[player]);
     for (std::size_t batches = parts(left.size(), players[player]->batch_size()); batches > 0;
          --batches) {
       const std::size_t size = parts(left.size(), batches);
       const auto rank = static_cast<int>(std::ranges::min_element(loads) - loads.begin());
       for (int* seat : left.first(size)) *seat = rank;
-      loads[rank] += size;
+      loads[rank] += size * players[player]->load;
       left = left.subspan(size);
     }
   }

@@ -29,8 +29,8 @@ bool has_fellow_ranks() {
 
 #ifdef EVOMCTS_MPI
 
-/// A thread of its own moves the messages, so that they travel while all others play. An empty one
-/// is a rank's farewell.
+/// Messages move whenever one is sent or asked for. A thread of its own sees to them now and then
+/// as well, while all others are deep in a search. An empty message is a rank's farewell.
 class MpiCluster final : public Cluster {
  public:
   explicit MpiCluster(std::stop_source stop) : stop_(std::move(stop)) {
@@ -56,11 +56,14 @@ class MpiCluster final : public Cluster {
   void send(int to, std::string message) override {
     const std::scoped_lock lock(mutex_);
     bytes_ += message.size();
-    outgoing_.push_back({to, std::move(message)});
+    Parcel& parcel = under_way_.emplace_back(Parcel{std::move(message)});
+    MPI_Isend(parcel.bytes.data(), static_cast<int>(parcel.bytes.size()), MPI_BYTE, to, 0,
+              MPI_COMM_WORLD, &parcel.request);
   }
 
   std::optional<std::string> receive() override {
     const std::scoped_lock lock(mutex_);
+    if (incoming_.empty()) pump();
     if (incoming_.empty()) return std::nullopt;
     std::string message = std::move(incoming_.front());
     incoming_.pop_front();
@@ -72,29 +75,29 @@ class MpiCluster final : public Cluster {
 
  private:
   struct Parcel {
-    int to;
     std::string bytes;
     MPI_Request request = MPI_REQUEST_NULL;
   };
 
   void carry() {
-    std::list<Parcel> under_way;
-    while (farewells_ < size_ || !under_way.empty()) {
-      std::this_thread::sleep_for(std::chrono::milliseconds(1));
-      while (take_delivery()) {
-      }
+    for (bool done = false; !done;) {
+      std::this_thread::sleep_for(std::chrono::milliseconds(20));
       const std::scoped_lock lock(mutex_);
-      for (Parcel& parcel : outgoing_) {
-        MPI_Isend(parcel.bytes.data(), static_cast<int>(parcel.bytes.size()), MPI_BYTE, parcel.to,
-                  0, MPI_COMM_WORLD, &parcel.request);
-      }
-      under_way.splice(under_way.end(), outgoing_);
-      under_way.remove_if([](Parcel& parcel) {
-        int done = 0;
-        MPI_Test(&parcel.request, &done, MPI_STATUS_IGNORE);
-        return done != 0;
-      });
+      pump();
+      done = farewells_ == size_ && under_way_.empty();
     }
+  }
+
+  // These two hold the lock.
+
+  void pump() {
+    // A probe that fails may have fetched what the next one finds.
+    for (int misses = 0; misses < 2;) misses += take_delivery() ? 0 : 1;
+    under_way_.remove_if([](Parcel& parcel) {
+      int done = 0;
+      MPI_Test(&parcel.request, &done, MPI_STATUS_IGNORE);
+      return done != 0;
+    });
   }
 
   bool take_delivery() {
@@ -111,7 +114,6 @@ class MpiCluster final : public Cluster {
       ++farewells_;
       stop_.request_stop();
     } else {
-      const std::scoped_lock lock(mutex_);
       incoming_.push_back(std::move(message));
     }
     return true;
@@ -123,7 +125,7 @@ class MpiCluster final : public Cluster {
   int farewells_ = 0;
   std::atomic<std::uint64_t> bytes_ = 0;
   std::mutex mutex_;
-  std::list<Parcel> outgoing_;
+  std::list<Parcel> under_way_;
   std::deque<std::string> incoming_;
   std::thread courier_;
 };

@@ -109,6 +109,13 @@ TEST(Cluster, KeepsEachPlayersSeatsTogetherAndTheRanksLevel) {
   }
   EXPECT_THAT(homes, testing::Each(testing::SizeIs(1)));
   EXPECT_THAT(loads, testing::Each(3 * 22));
+
+  league.owned[5]->load = 11;
+  int alone = 0;
+  for (const auto& seating : deal_seats(league.players, league.fixtures, {0, 1000, false, {}}, 2)) {
+    alone += std::ranges::count(seating.ranks, 0);
+  }
+  EXPECT_EQ(alone, 22);
 }
 
 /// Notes the most games that it has had at once.

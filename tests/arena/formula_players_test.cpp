@@ -58,8 +58,8 @@ TEST(Prior, TriesTheFormulasBestMovesAndWidensWithTheVisits) {
   const auto position = after(hex, "e5");
   const Decision decision(hex, "evo:from=f,playouts=140,widening=0.5", *position,
                           {{"f", "Count(Both(Enemy(0,1), Empty(0,2)))"}});
-  std::vector<std::string> tried;
-  for (const Appraisal& move : decision.moves) tried.push_back(position->notation(move.move));
+  std::set<std::string> tried;
+  for (const Appraisal& move : decision.moves) tried.insert(position->notation(move.move));
   EXPECT_THAT(tried, testing::UnorderedElementsAre("e4", "f4", "d5", "f5", "d6", "e6"));
   EXPECT_THAT(refusal([&] { make_player("uct:prior=1", hex); }), HasSubstr("needs a formula"));
 }

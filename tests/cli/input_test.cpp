@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include "tests/cli/program.hpp"
 
 namespace evomcts {
@@ -26,7 +28,7 @@ std::string repeated(const std::string& text, int count) {
 
 struct Input : testing::Test {
   /// What the program says to the file, with little memory and time.
-  std::string refused(const std::string& text, const Words& words) {
+  std::string refused(const std::string& text, const Words& words) const {
     write_file(file, text);
     const Outcome outcome = Process(words, "", {"prlimit", "--data=268435456", "--cpu=20"}).wait();
     EXPECT_EQ(outcome.status, 2) << outcome.err;
@@ -98,8 +100,7 @@ TEST_F(Input, BeyondALimitIsRefusedInLittleMemory) {
   EXPECT_THAT(refused(std::string(100'000, '['), replay), HasSubstr("more than 32 levels"));
   EXPECT_THAT(refused(repeated("Plus(", 100'000), analyse), HasSubstr("more than 256 levels"));
   std::string bush = "One";
-  for (int depth = 0; depth < 14; ++depth)
-    bush = "Plus(" + repeated(bush + ",", 2).erase(2 * bush.size() + 1) + ")";
+  for (int depth = 0; depth < 14; ++depth) bush = fmt::format("Plus({0},{0})", bush);
   EXPECT_THAT(refused(bush, analyse), HasSubstr("more than 10000 nodes"));
   EXPECT_THAT(refused("game = 'hex'\npopulation = 1e9", evolve_file),
               HasSubstr(":2: population must be a whole number from 2 to 100000"));

@@ -83,12 +83,12 @@ TEST(SlurmExample, RequeuesUntilTheRunHasEnded) {
   write_file(folder / "c.toml",
              "game = 'hex:size=3'\ngenerations = 100000\npopulation = 4\nsearch.playouts = "
              "2\nbenchmark.games = 0");
+  const std::string example = EVOMCTS_ROOT "/examples/slurm.sh";
   const auto job = [&](const std::string& time) {
     // The program's path, which a launcher gets, is dropped here.
     return Process({}, "",
                    {"env", "-C", folder.path(), "SLURM_JOB_ID=7", "SLURM_CPUS_PER_TASK=1",
-                    "MAX_TIME=" + time, "sh", "-c",
-                    "PATH=$PWD:$PATH " EVOMCTS_ROOT "/examples/slurm.sh c.toml run"})
+                    "MAX_TIME=" + time, "sh", "-c", "PATH=$PWD:$PATH \"$0\" c.toml run", example})
         .wait();
   };
   EXPECT_EQ(job("1").out, "requeue 7\n");
