@@ -81,7 +81,7 @@ TEST(OutsideEngine, PlaysWholeGamesByEitherProtocol) {
        {std::pair<std::string, std::string>{"hex:size=5", self + "hex uct:playouts=2000\""},
         {"reversi", self + "reversi alphabeta\""},
         {"chess", self + "chess alphabeta\",go=depth 3"},
-        {"reversi", "command=/usr/games/gtp-rhino -l 1"},
+        {"reversi", "command=/usr/games/gtp-rhino -l 1 -b 0"},
         {"chess", "command=/usr/games/stockfish,go=depth 4,setup=setoption name Hash value 1"}}) {
     const Json result = against_random(game, engine);
     EXPECT_GT(result["score"], 0.5) << engine;
