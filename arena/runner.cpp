@@ -102,8 +102,8 @@ class Runner {
   }
 
   [[nodiscard]] bool has_room() const {
-    return !to_start_.empty() &&
-           (hosted_ == 0 || bytes_ + bytes_of(to_start_.front()) <= control_.memory * (1 << 20));
+    return !to_start_.empty() && (hosted_ < threads_ || bytes_ + bytes_of(to_start_.front()) <=
+                                                            control_.memory * (1 << 20));
   }
 
   void start_wave() {

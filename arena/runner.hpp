@@ -48,7 +48,7 @@ struct Control {
   std::stop_token stop;
   /// Gets the share that is done. Called from any thread, but never from two at once.
   std::function<void(double)> progress;
-  /// Megabytes, in each process, for the games under way. One game may always be.
+  /// Megabytes, in each process, for the games under way. One for each thread may always be.
   double memory = 4096;
   /// Other processes to share the games with, whose rank 0 this is.
   Cluster* cluster = nullptr;

@@ -3,8 +3,8 @@
 #include <iostream>
 
 #include "arena/json.hpp"
+#include "arena/live_game.hpp"
 #include "arena/players.hpp"
-#include "arena/session.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "cli/commands.hpp"
@@ -14,21 +14,21 @@ namespace evomcts::cli {
 namespace {
 
 /// After --fen and --moves.
-Session session_at(const Domain& domain, const Arguments& arguments) {
-  Session session(domain, Random(arguments.seed));
-  at_place("--fen", [&] { session.restart(arguments.fen); });
+LiveGame game_at(const Domain& domain, const Arguments& arguments) {
+  LiveGame game(domain, Random(arguments.seed));
+  at_place("--fen", [&] { game.restart(arguments.fen); });
   for (const std::string& move : split(arguments.moves)) {
-    session.play(move_named(session.position(), move,
-                            fmt::format("--moves, move {}", session.moves().size() + 1)));
+    game.play(move_named(game.position(), move,
+                         fmt::format("--moves, move {}", game.moves().size() + 1)));
   }
-  return session;
+  return game;
 }
 
-void settle_chance(Session& session, std::FILE* out) {
-  while (!session.position().over() && session.position().chance_to_move()) {
-    const Move outcome = session.chance_outcome();
-    fmt::print(out, "Chance gives {}\n", session.position().notation(outcome));
-    session.play(outcome);
+void settle_chance(LiveGame& game, std::FILE* out) {
+  while (!game.position().over() && game.position().chance_to_move()) {
+    const Move outcome = game.chance_outcome();
+    fmt::print(out, "Chance gives {}\n", game.position().notation(outcome));
+    game.play(outcome);
   }
 }
 
@@ -50,7 +50,7 @@ class Dialogue {
                                  ? "uct"
                                  : player_->recipe.spec,
                              domain)),
-        session_(session_at(domain, arguments)),
+        game_(game_at(domain, arguments)),
         person_(arguments.second ? Side::Second : Side::First) {}
 
   void run() {
@@ -65,18 +65,18 @@ class Dialogue {
   static constexpr std::string_view kHelp = "Type a move, hint, undo or quit.";
 
   void let_others_move() {
-    const Position* position = &session_.position();
-    for (settle_chance(session_, stdout); !position->over() && position->to_move() != person_;
-         settle_chance(session_, stdout)) {
-      const Move move = session_.consult(*player_).move;
+    const Position* position = &game_.position();
+    for (settle_chance(game_, stdout); !position->over() && position->to_move() != person_;
+         settle_chance(game_, stdout)) {
+      const Move move = game_.consult(*player_).move;
       fmt::print("The computer plays {}\n",
                  position->seen_by_mover() ? "in secret" : position->notation(move));
-      session_.play(move);
+      game_.play(move);
     }
   }
 
   void show() const {
-    const Position& position = session_.position();
+    const Position& position = game_.position();
     const auto seen = position.over() ? nullptr : position.seen_by_mover();
     fmt::print("\n{}", (seen ? *seen : position).picture());
     if (const auto own = position.score(person_)) {
@@ -100,14 +100,14 @@ class Dialogue {
   }
 
   bool obey(const std::string& word, std::string_view typed) {
-    const Position& position = session_.position();
+    const Position& position = game_.position();
     if (const std::optional<Move> move = position.over() ? std::nullopt : position.parse(typed)) {
-      turns_.push_back(session_.moves().size());
-      session_.play(*move);
+      turns_.push_back(game_.moves().size());
+      game_.play(*move);
       return true;
     }
     if (word == "undo" && !turns_.empty()) {
-      session_.rewind(turns_.back());
+      game_.rewind(turns_.back());
       turns_.pop_back();
       return true;
     }
@@ -116,7 +116,7 @@ class Dialogue {
     } else if (position.over()) {
       fmt::print("The game is over. Type undo or quit.\n");
     } else if (word == "hint") {
-      Session::Advice advice = session_.consult(*adviser_);
+      LiveGame::Advice advice = game_.consult(*adviser_);
       advice.moves.resize(std::min<std::size_t>(advice.moves.size(), 3));
       fmt::print("Try {}.\n{}", position.notation(advice.move),
                  appraisals_text(position, advice.moves));
@@ -130,7 +130,7 @@ class Dialogue {
 
   std::unique_ptr<Player> player_;
   std::unique_ptr<Player> adviser_;
-  Session session_;
+  LiveGame game_;
   Side person_;
   /// The length of the game before each of the person's moves.
   std::vector<std::size_t> turns_;
@@ -142,12 +142,12 @@ void analyse(const Context& context) {
   const Arguments& arguments = context.arguments;
   const Domain domain = make_game(context.catalogue, arguments.game);
   const auto player = make_player(arguments.players[0], domain);
-  Session session = session_at(domain, arguments);
-  settle_chance(session, stderr);
-  const Position& position = session.position();
+  LiveGame game = game_at(domain, arguments);
+  settle_chance(game, stderr);
+  const Position& position = game.position();
   if (position.over()) throw InputError("the game is over, so there is no move to choose");
 
-  const auto [choice, moves, effort] = session.consult(*player);
+  const auto [choice, moves, effort] = game.consult(*player);
   const std::string best = position.notation(choice);
   if (!arguments.json) {
     return fmt::print("{}Best move: {} ({})\n{}", position.picture(), best, effort_text(effort),

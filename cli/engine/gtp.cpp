@@ -5,8 +5,8 @@
 #include <map>
 
 #include "arena/engines/dialect.hpp"
+#include "arena/live_game.hpp"
 #include "arena/players.hpp"
-#include "arena/session.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "cli/engine/protocols.hpp"
@@ -39,7 +39,7 @@ class Gtp {
   void open(const std::string& game) {
     const Domain domain = make_game(context_.catalogue, game);
     player_ = make_player(playing_alone(context_.arguments.players[0], domain), domain);
-    session_.emplace(domain, Random(context_.arguments.seed));
+    game_.emplace(domain, Random(context_.arguments.seed));
     turns_.clear();
   }
 
@@ -54,44 +54,44 @@ class Gtp {
 
   /// A controller may leave out a forced pass, or send one that the rules do not need.
   bool give_turn_to(Side side) {
-    const Position& position = session_->position();
+    const Position& position = game_->position();
     const std::optional<Move> pass = position.parse("pass");
-    if (position.to_move() != side && pass) session_->play(*pass);
+    if (position.to_move() != side && pass) game_->play(*pass);
     return !position.over() && position.to_move() == side;
   }
 
   void play(Side side, const std::string& text) {
-    const std::size_t before = session_->moves().size();
-    const auto move = give_turn_to(side) ? session_->position().parse(text) : std::nullopt;
-    if (!move && (text != "pass" || !session_->position().over())) {
-      session_->rewind(before);
+    const std::size_t before = game_->moves().size();
+    const auto move = give_turn_to(side) ? game_->position().parse(text) : std::nullopt;
+    if (!move && (text != "pass" || !game_->position().over())) {
+      game_->rewind(before);
       throw InputError("illegal move");
     }
     turns_.push_back(before);
-    if (move) session_->play(*move);
+    if (move) game_->play(*move);
   }
 
   std::string generate(Side side) {
-    const std::size_t before = session_->moves().size();
-    const Position& position = session_->position();
+    const std::size_t before = game_->moves().size();
+    const Position& position = game_->position();
     if (!give_turn_to(side) && !position.over()) throw InputError("it is not that side's turn");
     turns_.push_back(before);
     if (position.over())
       return position.score(side) || position.winner() == win_for(side) ? "pass" : "resign";
-    const Move move = session_->consult(*player_).move;
+    const Move move = game_->consult(*player_).move;
     std::string text = position.notation(move);
-    session_->play(move);
+    game_->play(move);
     return text;
   }
 
   void undo() {
     if (turns_.empty()) throw InputError("cannot undo");
-    session_->rewind(turns_.back());
+    game_->rewind(turns_.back());
     turns_.pop_back();
   }
 
   [[nodiscard]] std::string final_score() const {
-    const Position& position = session_->position();
+    const Position& position = game_->position();
     if (!position.over()) throw InputError("cannot score");
     if (position.winner() == Winner::Draw) return "0";
     const float lead = std::abs(position.value(Heuristic::Material, Side::First));
@@ -107,7 +107,7 @@ class Gtp {
 
   const Context& context_;
   std::unique_ptr<Player> player_;
-  std::optional<Session> session_;
+  std::optional<LiveGame> game_;
   /// The length of the game before each play and genmove.
   std::vector<std::size_t> turns_;
 
@@ -121,11 +121,11 @@ class Gtp {
       {"quit", [](const Words&) { return ""; }},
       {"komi", [](const Words&) { return ""; }},
       {"boardsize", [this](const Words& words) { return resize(words), ""; }},
-      {"clear_board", [this](const Words&) { return session_->restart(), turns_.clear(), ""; }},
+      {"clear_board", [this](const Words&) { return game_->restart(), turns_.clear(), ""; }},
       {"play", [this](const Words& words) { return play(side_named(words[1]), words[2]), ""; }},
       {"genmove", [this](const Words& words) { return generate(side_named(words[1])); }},
       {"undo", [this](const Words&) { return undo(), ""; }},
-      {"showboard", [this](const Words&) { return "\n" + session_->position().picture(); }},
+      {"showboard", [this](const Words&) { return "\n" + game_->position().picture(); }},
       {"final_score", [this](const Words&) { return final_score(); }}};
 };
 

@@ -6,8 +6,8 @@
 #include <mutex>
 #include <thread>
 
+#include "arena/live_game.hpp"
 #include "arena/players.hpp"
-#include "arena/session.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "cli/engine/protocols.hpp"
@@ -62,7 +62,7 @@ class Uci {
       : domain_(make_game(context.catalogue, context.arguments.game)),
         spec_(playing_alone(context.arguments.players[0], domain_)),
         player_(make_player(spec_, domain_)),
-        session_(domain_, Random(context.arguments.seed)) {}
+        game_(domain_, Random(context.arguments.seed)) {}
 
   void obey(const Words& words) {
     if (words[0] == "uci") {
@@ -77,7 +77,7 @@ class Uci {
       set_position(words);
     } else if (words[0] == "go") {
       finish();
-      const Limits limits(words, session_.position().to_move());
+      const Limits limits(words, game_.position().to_move());
       endless_ = limits.infinite;
       search_ = std::jthread([this, limits](const std::stop_token& stop) { search(limits, stop); });
     } else {
@@ -105,9 +105,9 @@ class Uci {
     try {
       const auto fen = std::find(words.begin(), moves, "fen");
       if (!goes_on)
-        session_.restart(fen == moves ? "" : fmt::to_string(fmt::join(fen + 1, moves, " ")));
+        game_.restart(fen == moves ? "" : fmt::to_string(fmt::join(fen + 1, moves, " ")));
       for (; next != words.end(); ++next) {
-        if (next != moves) session_.play(move_named(session_.position(), *next, "position"));
+        if (next != moves) game_.play(move_named(game_.position(), *next, "position"));
       }
       position_ = words;
       valid_ = true;
@@ -137,7 +137,7 @@ class Uci {
   }
 
   void search(const Limits& limits, const std::stop_token& stop) {
-    if (!valid_ || session_.position().over()) return say("bestmove 0000");
+    if (!valid_ || game_.position().over()) return say("bestmove 0000");
     std::stop_source hurry;
     const std::stop_callback pass_on(stop, [&] { hurry.request_stop(); });
     const std::jthread timer([&](const std::stop_token& done) {
@@ -146,12 +146,12 @@ class Uci {
     });
     try {
       const std::unique_ptr<Player> limited = player_within(limits);
-      const Session::Advice advice =
-          session_.consult(limited ? *limited : *player_, hurry.get_token());
+      const LiveGame::Advice advice =
+          game_.consult(limited ? *limited : *player_, hurry.get_token());
       if (limits.infinite) wait_for(stop, Limits::kForEver);
       say(fmt::format("info nodes {0} pv {1}\nbestmove {1}",
                       advice.effort.playouts + advice.effort.nodes,
-                      session_.position().notation(advice.move)));
+                      game_.position().notation(advice.move)));
     } catch (const std::exception& error) {
       say(fmt::format("info string {}\nbestmove 0000", error.what()));
     }
@@ -160,8 +160,8 @@ class Uci {
   Domain domain_;
   std::string spec_;
   std::unique_ptr<Player> player_;
-  Session session_;
-  /// The command that set the session up, and whether it could.
+  LiveGame game_;
+  /// The command that set the game up, and whether it could.
   Words position_;
   bool valid_ = true;
   bool endless_ = false;

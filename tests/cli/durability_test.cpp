@@ -167,7 +167,7 @@ TEST_F(Durability, TheMemorySettingBoundsTheTreesAndChangesNothing) {
   const std::string heavy =
       "game=hex:size=3 generations=1 population=10 coplay_games=10 search.playouts=5000 "
       "benchmark.games=0";
-  const Outcome bounded = run(evolve(work, heavy) + Words{"--memory", "8"});
+  const Outcome bounded = run(evolve(work, heavy) + Words{"--memory", "8", "--threads", "2"});
   const Outcome free = run(evolve(folder / "whole", heavy));
   EXPECT_LT(bounded.peak_megabytes + 8, free.peak_megabytes);
   EXPECT_EQ(status_of(work), status_of(folder / "whole"));

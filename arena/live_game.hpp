@@ -8,7 +8,7 @@
 namespace evomcts {
 
 /// A game that goes on a move at a time, as a person or a protocol asks, with a player to consult.
-class Session {
+class LiveGame {
  public:
   struct Advice {
     Move move;
@@ -17,7 +17,7 @@ class Session {
     Effort effort;
   };
 
-  Session(Domain domain, Random random);
+  LiveGame(Domain domain, Random random);
 
   [[nodiscard]] const Position& position() const { return *position_; }
   [[nodiscard]] const std::vector<Move>& moves() const { return moves_; }

@@ -1,4 +1,4 @@
-#include "arena/session.hpp"
+#include "arena/live_game.hpp"
 
 #include <algorithm>
 #include <stdexcept>
@@ -6,41 +6,41 @@
 
 namespace evomcts {
 
-Session::Session(Domain domain, Random random)
+LiveGame::LiveGame(Domain domain, Random random)
     : domain_(std::move(domain)), chance_(random.at("chance")) {
   seat_.random = random.at("analysis");
   restart();
 }
 
-void Session::restart(std::string_view fen) {
+void LiveGame::restart(std::string_view fen) {
   std::unique_ptr<Position> start = domain_.start->clone();
   if (!fen.empty()) start->set_up(fen);
   start_ = std::move(start);
   rewind(0);
 }
 
-void Session::play(Move move) {
+void LiveGame::play(Move move) {
   position_->play(move);
   moves_.push_back(move);
   if (!expected_) return seat_.unseen.push_back(move);
   if (std::exchange(expected_, std::nullopt) != move) forget();
 }
 
-void Session::rewind(std::size_t moves) {
+void LiveGame::rewind(std::size_t moves) {
   moves_.resize(moves);
   position_ = start_->clone();
   for (const Move move : moves_) position_->play(move);
   forget();
 }
 
-void Session::forget() {
+void LiveGame::forget() {
   seat_.tree.clear();
   seat_.memory.reset();
   seat_.unseen = moves_;
   expected_.reset();
 }
 
-Session::Advice Session::consult(const Player& player, const std::stop_token& hurry) {
+LiveGame::Advice LiveGame::consult(const Player& player, const std::stop_token& hurry) {
   if (expected_) forget();
   Advice advice{};
   seat_.position = position_.get();
