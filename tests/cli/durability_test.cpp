@@ -143,8 +143,7 @@ TEST_F(Durability, ASignalStopsEveryPhase) {
         {"teacher.games=2 teacher.player=evo:playouts=1e9,memory=1", 1},
         {"guides.1.player=alphabeta:depth=60", 1},
         {"benchmark.opponent=uct:playouts=1e9,memory=1", 1},
-        {"generations=1 search.playouts=300 benchmark.games=1e6 benchmark.generation_games=0",
-         3}}) {
+        {"generations=1 benchmark.generation_games=0 benchmark.opponent=alphabeta:depth=60", 3}}) {
     for (const int signal : {SIGINT, SIGTERM}) {
       fs::remove_all(work);
       Process process(evolve(work, changes));
