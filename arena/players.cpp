@@ -158,6 +158,10 @@ PlayerMaker read_engine(const Options& options, const Domain& domain) {
   };
 }
 
+const Preset& preset_of(const Spec& player) {
+  return find_by_name(presets(), player.name, "player", player.place);
+}
+
 std::string read_from(const Preset& preset, Options options) {
   std::string path;
   if (!preset.takes_formula()) return path;
@@ -183,7 +187,7 @@ PlayerMaker read_player(const Preset& preset, const Options& options, bool evolv
 std::unique_ptr<Player> make_player(std::string_view spec, const Domain& domain,
                                     FormulaFiles& files) {
   const Spec parsed = parse_spec("player", spec);
-  const Preset& preset = find_by_name(presets(), parsed.name, "player", parsed.place);
+  const Preset& preset = preset_of(parsed);
   const std::string from = read_from(preset, parsed.options);
   const LoadedFormula formula =
       from.empty() ? LoadedFormula() : load_formula(from, *domain.start, files);
@@ -202,7 +206,7 @@ std::unique_ptr<Player> make_player(const Recipe& recipe, const Domain& domain) 
   FormulaFiles files = recipe.files;
   if (!recipe.formula) return make_player(recipe.spec, domain, files);
   const Spec parsed = parse_spec("player", recipe.spec);
-  const Preset& preset = find_by_name(presets(), parsed.name, "player", parsed.place);
+  const Preset& preset = preset_of(parsed);
   const PlayerMaker make = read_player(preset, parsed.options, true, domain, files);
   if (recipe.formula->empty()) return make(nullptr);
   files[""] = *recipe.formula;
@@ -210,9 +214,7 @@ std::unique_ptr<Player> make_player(const Recipe& recipe, const Domain& domain) 
 }
 
 bool is_mcts(std::string_view spec) {
-  const Spec parsed = parse_spec("player", spec);
-  return find_by_name(presets(), parsed.name, "player", parsed.place).family ==
-         Preset::Family::Mcts;
+  return preset_of(parse_spec("player", spec)).family == Preset::Family::Mcts;
 }
 
 std::string playing_alone(const std::string& spec, const Domain& domain) {

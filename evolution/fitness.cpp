@@ -116,8 +116,9 @@ std::vector<Fixture> coplay_fixtures(int players, int games, Random random) {
 
 Fitness evaluate(const Experiment& experiment, std::span<const gp::Genome> population,
                  std::span<const Generation> history, Random random, const Control& control) {
-  Contest contest(experiment, control,
-                  std::max<std::size_t>(experiment.games_each() * population.size(), 1));
+  const std::size_t games = experiment.games_each() * population.size();
+  if (games == 0) return {std::vector<double>(population.size()), 0, {}};
+  Contest contest(experiment, control, games);
   for (const gp::Genome& genome : population) contest.add_individual(genome);
 
   for (std::size_t i = 0; i < experiment.guides.size(); ++i) {
