@@ -49,17 +49,24 @@ endif()
 
 # Each layer uses only those above it.
 evomcts_layer(base PUBLIC fmt::fmt hwy::hwy PRIVATE tomlplusplus::tomlplusplus)
-evomcts_layer(games PUBLIC evomcts::base HEADERS Boost::headers)
+evomcts_layer(stats PUBLIC evomcts::base HEADERS Boost::headers)
+evomcts_layer(cluster PUBLIC evomcts::base)
+evomcts_layer(rules PUBLIC evomcts::base)
+evomcts_layer(games PUBLIC evomcts::rules HEADERS Boost::headers)
 evomcts_layer(gp PUBLIC evomcts::base PRIVATE ${CMAKE_DL_LIBS} HEADERS Boost::headers)
-evomcts_layer(mcts PUBLIC evomcts::games evomcts::gp)
-evomcts_layer(arena PUBLIC evomcts::mcts PRIVATE protobuf::libprotobuf-lite TBB::tbb
+# The search uses no game. It brings them along for the programs that link to it alone.
+evomcts_layer(mcts PUBLIC evomcts::rules evomcts::gp evomcts::games)
+evomcts_layer(catalogue PUBLIC evomcts::mcts evomcts::games)
+evomcts_layer(players PUBLIC evomcts::catalogue)
+evomcts_layer(arena PUBLIC evomcts::players evomcts::stats evomcts::cluster
+              PRIVATE protobuf::libprotobuf-lite TBB::tbb
               HEADERS Boost::headers nlohmann_json::nlohmann_json)
 evomcts_layer(evolution PUBLIC evomcts::arena PRIVATE protobuf::libprotobuf-lite spdlog::spdlog
               HEADERS Boost::headers nlohmann_json::nlohmann_json)
 evomcts_layer(cli PUBLIC evomcts::evolution PRIVATE TBB::tbb
               HEADERS CLI11::CLI11 nlohmann_json::nlohmann_json)
 
-evomcts_schema(evomcts_arena arena/cluster/messages.proto)
+evomcts_schema(evomcts_arena arena/ranks/messages.proto)
 evomcts_schema(evomcts_evolution evolution/checkpoint.proto)
 evomcts_assets(evomcts_cli
   kChartLibrary ${EVOMCTS_CHART_JS}
@@ -72,9 +79,9 @@ set_source_files_properties(base/shipped.cpp PROPERTIES COMPILE_DEFINITIONS
   EVOMCTS_DATA_FOLDER="${CMAKE_INSTALL_FULL_DATADIR}/evomcts")
 if(EVOMCTS_MPI AND MPI_CXX_FOUND)
   # Through its flags and not its target, which would rebuild the layer when MPI is installed.
-  target_link_libraries(evomcts_arena PRIVATE ${MPI_CXX_LIBRARIES})
+  target_link_libraries(evomcts_cluster PRIVATE ${MPI_CXX_LIBRARIES})
   list(TRANSFORM MPI_CXX_INCLUDE_DIRS PREPEND -isystem OUTPUT_VARIABLE mpi_includes)
-  set_source_files_properties(arena/cluster/mpi.cpp PROPERTIES COMPILE_OPTIONS "${mpi_includes}"
+  set_source_files_properties(cluster/mpi.cpp PROPERTIES COMPILE_OPTIONS "${mpi_includes}"
     COMPILE_DEFINITIONS "EVOMCTS_MPI;${MPI_CXX_COMPILE_DEFINITIONS}")
 endif()
 
@@ -82,11 +89,11 @@ endif()
 target_compile_options(evomcts_evolution PRIVATE -O1)
 target_compile_options(evomcts_cli PRIVATE -O0)
 set_source_files_properties(
-  arena/records.cpp arena/tournament/report.cpp arena/stats/cycles.cpp
-  arena/engines/outside_engine.cpp base/shipped.cpp base/toml.cpp gp/dot.cpp
+  arena/records.cpp arena/tournament/report.cpp stats/cycles.cpp
+  players/engines/outside_engine.cpp base/shipped.cpp base/toml.cpp gp/text/dot.cpp
   PROPERTIES COMPILE_OPTIONS -O0)
 set_source_files_properties(
-  arena/tournament/ledger.cpp arena/cluster/jobs.cpp arena/cluster/share.cpp
+  arena/tournament/ledger.cpp arena/ranks/jobs.cpp arena/ranks/share.cpp
   PROPERTIES COMPILE_OPTIONS -O1)
 
 add_executable(evomcts cli/main.cpp)
@@ -94,6 +101,7 @@ add_executable(evomcts::evomcts ALIAS evomcts)
 target_link_libraries(evomcts PRIVATE evomcts::cli)
 evomcts_warnings(evomcts)
 
+include(cmake/forwarders.cmake)
 include(cmake/install.cmake)
 
 if(EVOMCTS_TESTS)

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "arena/players.hpp"
 #include "base/error.hpp"
+#include "players/players.hpp"
 
 namespace evomcts {
 

@@ -2,8 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
-#include "arena/player.hpp"
-#include "arena/stats/tally.hpp"
+#include "players/player.hpp"
+#include "stats/tally.hpp"
 
 // The JSON forms that several outputs share. Heavy: include it only from source files.
 namespace evomcts {

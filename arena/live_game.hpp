@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "arena/catalogue.hpp"
-#include "arena/player.hpp"
+#include "catalogue/catalogue.hpp"
+#include "players/player.hpp"
 
 namespace evomcts {
 

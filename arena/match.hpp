@@ -1,8 +1,8 @@
 #pragma once
 
 #include "arena/runner.hpp"
-#include "arena/stats/sprt.hpp"
-#include "arena/stats/tally.hpp"
+#include "stats/sprt.hpp"
+#include "stats/tally.hpp"
 
 namespace evomcts {
 

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "arena/catalogue.hpp"
+#include "catalogue/catalogue.hpp"
 
 // Games as lines of JSON: {"game": spec, "moves": [notation, ...]}, and any other fields.
 namespace evomcts {

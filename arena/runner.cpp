@@ -10,7 +10,7 @@
 #include <thread>
 #include <unordered_map>
 
-#include "arena/cluster/jobs.hpp"
+#include "arena/ranks/jobs.hpp"
 #include "arena/table.hpp"
 #include "base/error.hpp"
 

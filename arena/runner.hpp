@@ -7,8 +7,8 @@
 #include <stop_token>
 #include <vector>
 
-#include "arena/catalogue.hpp"
-#include "arena/player.hpp"
+#include "catalogue/catalogue.hpp"
+#include "players/player.hpp"
 
 namespace evomcts {
 

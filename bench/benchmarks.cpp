@@ -1,9 +1,9 @@
 #include <benchmark/benchmark.h>
 #include <fmt/core.h>
 
-#include "arena/catalogue.hpp"
-#include "gp/breeding.hpp"
-#include "gp/text.hpp"
+#include "catalogue/catalogue.hpp"
+#include "gp/breeding/breeding.hpp"
+#include "gp/text/text.hpp"
 #include "mcts/lockstep.hpp"
 
 namespace evomcts {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "arena/catalogue.hpp"
+#include "catalogue/catalogue.hpp"
 
 namespace evomcts {
 

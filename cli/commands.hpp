@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "arena/catalogue.hpp"
 #include "arena/runner.hpp"
-#include "arena/stats/sprt.hpp"
+#include "catalogue/catalogue.hpp"
+#include "stats/sprt.hpp"
 
 namespace evomcts::cli {
 

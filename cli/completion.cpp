@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
-#include "arena/players.hpp"
 #include "base/shipped.hpp"
 #include "cli/output.hpp"
+#include "players/players.hpp"
 
 namespace evomcts::cli {
 namespace {

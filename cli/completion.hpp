@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "arena/catalogue.hpp"
+#include "catalogue/catalogue.hpp"
 
 namespace evomcts::cli {
 

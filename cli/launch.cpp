@@ -6,12 +6,12 @@
 #include <charconv>
 #include <csignal>
 
-#include "arena/cluster/jobs.hpp"
-#include "arena/cluster/mpi.hpp"
+#include "arena/ranks/jobs.hpp"
 #include "base/error.hpp"
 #include "base/simd.hpp"
 #include "base/text.hpp"
 #include "cli/signals.hpp"
+#include "cluster/mpi.hpp"
 
 namespace evomcts::cli {
 namespace {

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "arena/player.hpp"
+#include "players/player.hpp"
 
 namespace evomcts::cli {
 

@@ -4,11 +4,11 @@
 
 #include "arena/json.hpp"
 #include "arena/live_game.hpp"
-#include "arena/players.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
+#include "players/players.hpp"
 
 namespace evomcts::cli {
 namespace {

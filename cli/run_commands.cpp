@@ -11,10 +11,10 @@
 #include "evolution/champion.hpp"
 #include "evolution/run.hpp"
 #include "evolution/statistics.hpp"
-#include "gp/export.hpp"
-#include "gp/infix.hpp"
-#include "gp/text.hpp"
-#include "mcts/formula.hpp"
+#include "gp/export/export.hpp"
+#include "gp/text/infix.hpp"
+#include "gp/text/text.hpp"
+#include "mcts/selection_formula.hpp"
 
 namespace evomcts::cli {
 namespace {

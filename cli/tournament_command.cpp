@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "arena/stats/wilcoxon.hpp"
 #include "arena/tournament/report.hpp"
 #include "arena/tournament/tournament.hpp"
 #include "base/error.hpp"
@@ -11,6 +10,7 @@
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
+#include "stats/wilcoxon.hpp"
 
 namespace evomcts::cli {
 namespace {

@@ -1,6 +1,6 @@
 include(CMakePackageConfigHelpers)
 
-set(layers base games gp mcts arena evolution cli)
+get_directory_property(layers EVOMCTS_LAYERS)
 set(shipped evolution_configs tournaments runs/reference)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/evomcts)
 set(data_folder ${CMAKE_INSTALL_DATADIR}/evomcts)
@@ -21,6 +21,7 @@ write_basic_package_version_file(evomctsConfigVersion.cmake COMPATIBILITY AnyNew
 install(FILES cmake/evomctsConfig.cmake ${PROJECT_BINARY_DIR}/evomctsConfigVersion.cmake
         DESTINATION ${package_folder})
 install(DIRECTORY ${layers} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/evomcts FILES_MATCHING PATTERN *.hpp)
+install(DIRECTORY include/evomcts/ ${forwarders}/ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/evomcts)
 install(FILES evomcts.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/evomcts)
 install(FILES README.md LICENSE TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC)

@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include "base/text.hpp"
-#include "gp/export.hpp"
-#include "gp/infix.hpp"
-#include "gp/text.hpp"
+#include "gp/export/export.hpp"
+#include "gp/text/infix.hpp"
+#include "gp/text/text.hpp"
 
 namespace evomcts {
 namespace {

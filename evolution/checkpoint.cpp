@@ -8,7 +8,7 @@
 #include "base/hash.hpp"
 #include "base/toml.hpp"
 #include "evolution/checkpoint.pb.h"
-#include "gp/text.hpp"
+#include "gp/text/text.hpp"
 
 namespace evomcts {
 namespace {

@@ -8,7 +8,7 @@
 #include "base/text.hpp"
 #include "base/toml.hpp"
 #include "evolution/founders.hpp"
-#include "gp/text.hpp"
+#include "gp/text/text.hpp"
 
 namespace evomcts {
 namespace {

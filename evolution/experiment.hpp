@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "arena/players.hpp"
-#include "gp/breeding.hpp"
+#include "gp/breeding/breeding.hpp"
+#include "players/players.hpp"
 
 namespace evomcts {
 

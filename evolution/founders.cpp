@@ -8,7 +8,7 @@
 #include "base/text.hpp"
 #include "evolution/fitness.hpp"
 #include "evolution/run.hpp"
-#include "gp/text.hpp"
+#include "gp/text/text.hpp"
 
 namespace evomcts {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "arena/catalogue.hpp"
-#include "arena/formulas.hpp"
+#include "catalogue/catalogue.hpp"
+#include "players/formula_files.hpp"
 
 namespace evomcts {
 

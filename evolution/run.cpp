@@ -6,15 +6,15 @@
 #include <algorithm>
 #include <array>
 
-#include "arena/cluster/cluster.hpp"
 #include "base/error.hpp"
 #include "base/files.hpp"
 #include "base/simd.hpp"
 #include "base/toml.hpp"
+#include "cluster/cluster.hpp"
 #include "evolution/champion.hpp"
 #include "evolution/generation.hpp"
 #include "evolution/statistics.hpp"
-#include "gp/export.hpp"
+#include "gp/export/export.hpp"
 
 namespace evomcts {
 namespace {

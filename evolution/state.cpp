@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "base/hash.hpp"
-#include "gp/text.hpp"
+#include "gp/text/text.hpp"
 
 namespace evomcts {
 

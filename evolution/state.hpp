@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "arena/stats/tally.hpp"
-#include "gp/breeding.hpp"
+#include "gp/breeding/breeding.hpp"
+#include "stats/tally.hpp"
 
 namespace evomcts {
 

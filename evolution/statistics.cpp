@@ -8,8 +8,8 @@
 #include <set>
 
 #include "arena/json.hpp"
-#include "gp/infix.hpp"
-#include "gp/text.hpp"
+#include "gp/text/infix.hpp"
+#include "gp/text/text.hpp"
 
 namespace evomcts {
 namespace {

@@ -5,7 +5,7 @@
 #include "arena/runner.hpp"
 #include "evolution/experiment.hpp"
 #include "evolution/state.hpp"
-#include "gp/regression.hpp"
+#include "gp/breeding/regression.hpp"
 
 // Fitness from agreement with a search. All individuals are held against the same positions, so
 // their order is free of luck, and judging one costs less than one game.

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "gp/operators.hpp"
+#include "gp/breeding/operators.hpp"
 
 namespace evomcts::mcts {
 

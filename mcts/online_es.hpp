@@ -5,7 +5,7 @@
 
 #include "base/options.hpp"
 #include "base/random.hpp"
-#include "mcts/formula.hpp"
+#include "mcts/selection_formula.hpp"
 
 namespace evomcts::mcts {
 

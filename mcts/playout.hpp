@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "base/options.hpp"
-#include "games/position.hpp"
-#include "gp/program.hpp"
+#include "gp/machine/program.hpp"
+#include "rules/position.hpp"
 
 namespace evomcts::mcts {
 

@@ -5,9 +5,9 @@
 #include <limits>
 
 #include "base/math.hpp"
-#include "games/position_of.hpp"
-#include "gp/evaluator.hpp"
+#include "gp/machine/evaluator.hpp"
 #include "mcts/playout.hpp"
+#include "rules/position_of.hpp"
 
 // Playouts that make their moves in scalar code, for any game. They run on a State: the game G
 // itself, or its playout state.

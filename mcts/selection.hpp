@@ -7,7 +7,7 @@
 
 #include "base/options.hpp"
 #include "base/random.hpp"
-#include "mcts/formula.hpp"
+#include "mcts/selection_formula.hpp"
 #include "mcts/tree.hpp"
 
 // Which child a search descends into. A value Q is a mean reward on the scale of the reward part:

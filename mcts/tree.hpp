@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "games/game.hpp"
+#include "rules/game.hpp"
 
 namespace evomcts::mcts {
 

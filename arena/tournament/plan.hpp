@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "arena/players.hpp"
+#include "players/players.hpp"
 
 namespace evomcts {
 

@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "arena/json.hpp"
-#include "arena/stats/ratings.hpp"
-#include "arena/stats/wilcoxon.hpp"
+#include "stats/ratings.hpp"
+#include "stats/wilcoxon.hpp"
 
 namespace evomcts {
 namespace {

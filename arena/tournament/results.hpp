@@ -3,9 +3,9 @@
 #include <vector>
 
 #include "arena/match.hpp"
-#include "arena/stats/cycles.hpp"
-#include "arena/stats/league.hpp"
 #include "arena/tournament/plan.hpp"
+#include "stats/cycles.hpp"
+#include "stats/league.hpp"
 
 namespace evomcts {
 

@@ -4,12 +4,12 @@
 #include <iostream>
 #include <map>
 
-#include "arena/engines/dialect.hpp"
 #include "arena/live_game.hpp"
-#include "arena/players.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "cli/engine/protocols.hpp"
+#include "players/engines/dialect.hpp"
+#include "players/players.hpp"
 
 namespace evomcts::cli {
 namespace {

@@ -7,10 +7,10 @@
 #include <thread>
 
 #include "arena/live_game.hpp"
-#include "arena/players.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "cli/engine/protocols.hpp"
+#include "players/players.hpp"
 
 namespace evomcts::cli {
 namespace {

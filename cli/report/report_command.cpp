@@ -8,8 +8,8 @@
 #include "cli/runs.hpp"
 #include "evolution/champion.hpp"
 #include "evolution/lineage.hpp"
-#include "gp/infix.hpp"
-#include "gp/text.hpp"
+#include "gp/text/infix.hpp"
+#include "gp/text/text.hpp"
 
 namespace evomcts::cli {
 namespace {

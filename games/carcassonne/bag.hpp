@@ -5,7 +5,7 @@
 
 #include "base/random.hpp"
 #include "games/carcassonne/tiles.hpp"
-#include "games/moves.hpp"
+#include "rules/moves.hpp"
 
 namespace evomcts::carcassonne {
 

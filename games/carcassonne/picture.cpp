@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "games/board.hpp"
 #include "games/carcassonne/carcassonne.hpp"
+#include "rules/board.hpp"
 
 namespace evomcts {
 

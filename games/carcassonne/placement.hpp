@@ -5,7 +5,7 @@
 #include <cstdint>
 
 #include "games/carcassonne/tiles.hpp"
-#include "games/moves.hpp"
+#include "rules/moves.hpp"
 
 namespace evomcts::carcassonne {
 

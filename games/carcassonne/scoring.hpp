@@ -5,7 +5,7 @@
 #include <span>
 
 #include "games/carcassonne/regions.hpp"
-#include "games/game.hpp"
+#include "rules/game.hpp"
 
 namespace evomcts::carcassonne {
 

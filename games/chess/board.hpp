@@ -1,7 +1,7 @@
 #pragma once
 
 #include "games/chess/attacks.hpp"
-#include "games/moves.hpp"
+#include "rules/moves.hpp"
 
 namespace evomcts::chess {
 

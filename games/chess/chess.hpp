@@ -3,7 +3,7 @@
 #include "base/options.hpp"
 #include "games/chess/legal_moves.hpp"
 #include "games/chess/trail.hpp"
-#include "games/game.hpp"
+#include "rules/game.hpp"
 
 namespace evomcts {
 

@@ -5,8 +5,8 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
-#include "games/board.hpp"
 #include "games/chess/chess.hpp"
+#include "rules/board.hpp"
 
 namespace evomcts {
 

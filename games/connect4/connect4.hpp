@@ -1,8 +1,8 @@
 #pragma once
 
 #include "base/options.hpp"
-#include "games/board.hpp"
-#include "games/game.hpp"
+#include "rules/board.hpp"
+#include "rules/game.hpp"
 
 namespace evomcts {
 

@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "base/options.hpp"
-#include "games/board.hpp"
-#include "games/game.hpp"
+#include "rules/board.hpp"
+#include "rules/game.hpp"
 
 namespace evomcts {
 

@@ -4,7 +4,7 @@
 #include <bit>
 #include <cstdint>
 
-#include "games/game.hpp"
+#include "rules/game.hpp"
 
 namespace evomcts {
 

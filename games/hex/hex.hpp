@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "base/options.hpp"
-#include "games/board.hpp"
 #include "games/hex/board.hpp"
+#include "rules/board.hpp"
 
 namespace evomcts {
 

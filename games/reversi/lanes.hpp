@@ -3,8 +3,8 @@
 #include <array>
 #include <cstdint>
 
-#include "games/game.hpp"
 #include "games/reversi/squares.hpp"
+#include "rules/game.hpp"
 
 namespace evomcts {
 template <int Size>

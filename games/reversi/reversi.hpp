@@ -3,10 +3,10 @@
 #include <variant>
 
 #include "base/options.hpp"
-#include "games/board.hpp"
-#include "games/game.hpp"
 #include "games/reversi/lanes.hpp"
 #include "games/reversi/squares.hpp"
+#include "rules/board.hpp"
+#include "rules/game.hpp"
 
 namespace evomcts {
 

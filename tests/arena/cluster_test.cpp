@@ -4,7 +4,7 @@
 #include <set>
 #include <thread>
 
-#include "arena/cluster/jobs.hpp"
+#include "arena/ranks/jobs.hpp"
 #include "tests/arena/support.hpp"
 
 namespace evomcts {

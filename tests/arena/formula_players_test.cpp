@@ -1,9 +1,9 @@
 #include <set>
 #include "arena/equal_time.hpp"
 
-#include "gp/evaluator.hpp"
-#include "gp/infix.hpp"
-#include "gp/text.hpp"
+#include "gp/machine/evaluator.hpp"
+#include "gp/text/infix.hpp"
+#include "gp/text/text.hpp"
 #include "tests/arena/support.hpp"
 
 namespace evomcts {

@@ -1,7 +1,7 @@
 #include "arena/match.hpp"
-#include "arena/stats/cycles.hpp"
-#include "arena/stats/league.hpp"
-#include "arena/stats/wilcoxon.hpp"
+#include "stats/cycles.hpp"
+#include "stats/league.hpp"
+#include "stats/wilcoxon.hpp"
 #include "tests/support.hpp"
 
 namespace evomcts {

@@ -1,4 +1,4 @@
-#include "arena/catalogue.hpp"
+#include "catalogue/catalogue.hpp"
 #include "tests/cli/program.hpp"
 
 namespace evomcts {

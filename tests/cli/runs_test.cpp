@@ -1,7 +1,7 @@
 #include "tests/cli/program.hpp"
 
 #include "evolution/run.hpp"
-#include "gp/text.hpp"
+#include "gp/text/text.hpp"
 
 namespace evomcts {
 namespace {

@@ -9,7 +9,7 @@
 #include "evolution/fitness.hpp"
 #include "evolution/generation.hpp"
 #include "evolution/lineage.hpp"
-#include "gp/text.hpp"
+#include "gp/text/text.hpp"
 #include "tests/support.hpp"
 
 namespace evomcts {

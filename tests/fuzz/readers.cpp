@@ -11,10 +11,10 @@
 #include "base/toml.hpp"
 #include "evolution/champion.hpp"
 #include "evolution/lineage.hpp"
-#include "gp/c_source.hpp"
-#include "gp/infix.hpp"
-#include "gp/text.hpp"
-#include "mcts/formula.hpp"
+#include "gp/export/c_source.hpp"
+#include "gp/text/infix.hpp"
+#include "gp/text/text.hpp"
+#include "mcts/selection_formula.hpp"
 
 namespace evomcts {
 namespace {

@@ -4,7 +4,7 @@
 #include <stdexcept>
 
 #include "base/text.hpp"
-#include "games/observe.hpp"
+#include "rules/observe.hpp"
 #include "tests/support.hpp"
 
 // Games driven by their notation, as a user would.

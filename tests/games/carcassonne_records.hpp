@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "games/game.hpp"
+#include "rules/game.hpp"
 
 namespace evomcts {
 

@@ -9,7 +9,7 @@
 
 #include "base/text.hpp"
 #include "carcassonne_records.hpp"
-#include "games/checker.hpp"
+#include "rules/checker.hpp"
 
 namespace evomcts {
 namespace {

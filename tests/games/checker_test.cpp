@@ -1,4 +1,4 @@
-#include "games/checker.hpp"
+#include "rules/checker.hpp"
 
 #include <gmock/gmock.h>
 

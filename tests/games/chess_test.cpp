@@ -2,7 +2,7 @@
 
 #include <cctype>
 
-#include "games/checker.hpp"
+#include "rules/checker.hpp"
 #include "tests/games/by_notation.hpp"
 
 namespace evomcts {

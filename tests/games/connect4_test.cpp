@@ -1,6 +1,6 @@
 #include "games/connect4/connect4.hpp"
 
-#include "games/checker.hpp"
+#include "rules/checker.hpp"
 #include "tests/games/by_notation.hpp"
 
 namespace evomcts {

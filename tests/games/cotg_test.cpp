@@ -3,9 +3,9 @@
 #include <map>
 #include <set>
 
-#include "games/checker.hpp"
 #include "games/cotg/path.hpp"
 #include "games/cotg/scripts.hpp"
+#include "rules/checker.hpp"
 #include "tests/support.hpp"
 
 namespace evomcts::cotg {

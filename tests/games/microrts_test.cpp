@@ -3,9 +3,9 @@
 #include <queue>
 #include <tuple>
 
-#include "games/checker.hpp"
 #include "games/microrts/astar.hpp"
 #include "games/microrts/path.hpp"
+#include "rules/checker.hpp"
 #include "tests/support.hpp"
 
 namespace evomcts::microrts {

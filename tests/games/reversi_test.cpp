@@ -2,8 +2,8 @@
 
 #include <set>
 
-#include "games/board.hpp"
-#include "games/checker.hpp"
+#include "rules/board.hpp"
+#include "rules/checker.hpp"
 #include "tests/games/by_notation.hpp"
 
 namespace evomcts {

@@ -1,10 +1,10 @@
-#include "gp/breeding.hpp"
+#include "gp/breeding/breeding.hpp"
 
 #include <map>
 #include <set>
 
-#include "gp/operators.hpp"
-#include "gp/selection.hpp"
+#include "gp/breeding/operators.hpp"
+#include "gp/breeding/selection.hpp"
 #include "tests/gp/samples.hpp"
 #include "tests/support.hpp"
 

@@ -1,10 +1,10 @@
 #include <fstream>
 
-#include "gp/c_source.hpp"
-#include "gp/dot.hpp"
-#include "gp/evaluator.hpp"
-#include "gp/infix.hpp"
-#include "gp/library.hpp"
+#include "gp/export/c_source.hpp"
+#include "gp/export/native_code.hpp"
+#include "gp/machine/evaluator.hpp"
+#include "gp/text/dot.hpp"
+#include "gp/text/infix.hpp"
 #include "tests/gp/samples.hpp"
 #include "tests/support.hpp"
 

@@ -6,10 +6,10 @@
 #include <cfloat>
 #include <fstream>
 
-#include "gp/breeding.hpp"
-#include "gp/c_source.hpp"
-#include "gp/evaluator.hpp"
-#include "gp/infix.hpp"
+#include "gp/breeding/breeding.hpp"
+#include "gp/export/c_source.hpp"
+#include "gp/machine/evaluator.hpp"
+#include "gp/text/infix.hpp"
 #include "tests/gp/samples.hpp"
 #include "tests/support.hpp"
 

@@ -1,4 +1,4 @@
-#include "gp/regression.hpp"
+#include "gp/breeding/regression.hpp"
 
 #include "tests/gp/samples.hpp"
 #include "tests/support.hpp"

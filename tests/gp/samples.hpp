@@ -1,6 +1,6 @@
 #pragma once
 
-#include "gp/text.hpp"
+#include "gp/text/text.hpp"
 
 namespace evomcts::gp {
 

@@ -1,0 +1,163 @@
+#include "arena/ranks/jobs.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <numeric>
+#include <set>
+#include <thread>
+#include <utility>
+
+#include "arena/ranks/messages.pb.h"
+#include "base/error.hpp"
+#include "players/players.hpp"
+
+namespace evomcts {
+namespace {
+
+using Seating = Share::Seating;
+
+std::size_t parts(std::size_t count, std::size_t size) { return (count + size - 1) / size; }
+
+void deal_players(std::span<const Player* const> players, std::span<const Fixture> fixtures,
+                  int ranks, std::vector<Seating>& seatings) {
+  std::vector<std::vector<int*>> seats(players.size());
+  for (std::size_t game = 0; game < fixtures.size(); ++game) {
+    for (int side = 0; side < 2; ++side)
+      seats[fixtures[game].players[side]].push_back(&seatings[game].ranks[side]);
+  }
+  std::vector<std::size_t> slowest_first(players.size());
+  std::iota(slowest_first.begin(), slowest_first.end(), 0);
+  std::ranges::stable_sort(slowest_first, std::greater(),
+                           [&](std::size_t i) { return players[i]->load; });
+  std::vector<double> loads(ranks);
+  for (const std::size_t player : slowest_first) {
+    std::span left(seats[player]);
+    for (std::size_t batches = parts(left.size(), players[player]->batch_size()); batches > 0;
+         --batches) {
+      const std::size_t size = parts(left.size(), batches);
+      const auto rank = static_cast<int>(std::ranges::min_element(loads) - loads.begin());
+      for (int* seat : left.first(size)) *seat = rank;
+      loads[rank] += size * players[player]->load;
+      left = left.subspan(size);
+    }
+  }
+}
+
+void deal_waves(std::span<const Player* const> players, std::span<const Fixture> fixtures,
+                int ranks, std::vector<Seating>& seatings) {
+  const std::size_t most = parts(fixtures.size(), ranks);
+  for (std::size_t game = 0, wave = 0; game < fixtures.size(); ++wave) {
+    // A rank moves on by one in each round, so that it does not always get the same pairing.
+    const auto rank = static_cast<int>((wave + wave / ranks) % ranks);
+    const std::size_t size = std::min<std::size_t>(wave_size({}, players, fixtures[game]), most);
+    for (const auto end = std::min(game + size, fixtures.size()); game < end; ++game)
+      seatings[game].ranks = {rank, rank};
+  }
+}
+
+void store(const Recipe& recipe, wire::Player& out) {
+  if (recipe.spec.empty())
+    throw std::invalid_argument("a player without a recipe cannot play on other ranks");
+  out.set_spec(recipe.spec);
+  for (const auto& [path, text] : recipe.files) {
+    out.add_paths(path);
+    out.add_texts(text);
+  }
+  if (recipe.formula) out.set_formula(*recipe.formula);
+}
+
+Recipe load(const wire::Player& in) {
+  Recipe recipe{in.spec(), {}, {}};
+  for (int i = 0; i < in.paths_size(); ++i) recipe.files[in.paths(i)] = in.texts(i);
+  if (in.has_formula()) recipe.formula = in.formula();
+  return recipe;
+}
+
+void add_game(const Fixture& fixture, const Seating& seating, wire::Job& job) {
+  job.add_numbers(seating.number);
+  job.mutable_seated()->Add(fixture.players.begin(), fixture.players.end());
+  job.mutable_ranks()->Add(seating.ranks.begin(), seating.ranks.end());
+  job.add_streams(std::bit_cast<std::uint64_t>(fixture.chance));
+  job.add_streams(std::bit_cast<std::uint64_t>(fixture.play));
+}
+
+void work(const wire::Job& job, Cluster& cluster, std::deque<std::string> early,
+          const Catalogue& catalogue, const Control& control) {
+  const Domain domain = make_game(catalogue, job.game());
+  std::vector<std::unique_ptr<Player>> owned;
+  std::vector<const Player*> players;
+  for (const wire::Player& player : job.players()) {
+    owned.push_back(player.spec().empty() ? nullptr : make_player(load(player), domain));
+    players.push_back(owned.back().get());
+  }
+  std::vector<Fixture> fixtures;
+  std::vector<Seating> seatings;
+  for (int i = 0; i < job.seated_size(); i += 2) {
+    fixtures.push_back({{job.seated(i), job.seated(i + 1)},
+                        std::bit_cast<Random>(job.streams(i)),
+                        std::bit_cast<Random>(job.streams(i + 1))});
+    seatings.push_back({job.numbers(i / 2), {job.ranks(i), job.ranks(i + 1)}});
+  }
+  Share share(cluster, std::move(seatings), std::move(early));
+  play_share(domain, players, fixtures, {job.opening(), job.wave(), job.keep_opinions(), {}},
+             control, share);
+}
+
+}  // namespace
+
+std::vector<Seating> deal_seats(std::span<const Player* const> players,
+                                std::span<const Fixture> fixtures, const RunnerSettings& settings,
+                                int ranks) {
+  std::vector<Seating> seatings(fixtures.size());
+  for (std::size_t game = 0; game < fixtures.size(); ++game) seatings[game].number = game;
+  const bool batched =
+      std::ranges::any_of(players, [](const Player* player) { return player->batch_size() > 1; });
+  (settings.wave > 0 && batched ? deal_players : deal_waves)(players, fixtures, ranks, seatings);
+  return seatings;
+}
+
+Share hand_out(Cluster& cluster, const Domain& domain, std::span<const Player* const> players,
+               std::span<const Fixture> fixtures, const RunnerSettings& settings) {
+  std::vector<Seating> seatings = deal_seats(players, fixtures, settings, cluster.size());
+  std::map<int, wire::Message> messages;
+  std::map<int, std::set<int>> seated;
+  for (const Seating& seating : seatings) {
+    for (int side = 0; side < 2; ++side) {
+      const int rank = seating.ranks[side];
+      if (rank == 0) continue;
+      seated[rank].insert(fixtures[seating.number].players[side]);
+      if (side == 0 || rank != seating.ranks[0])
+        add_game(fixtures[seating.number], seating, *messages[rank].mutable_job());
+    }
+  }
+  for (auto& [rank, message] : messages) {
+    wire::Job& job = *message.mutable_job();
+    job.set_game(domain.spec);
+    job.set_opening(settings.opening);
+    job.set_wave(settings.wave);
+    job.set_keep_opinions(settings.keep_opinions);
+    for (std::size_t i = 0; i < players.size(); ++i) job.add_players();
+    for (const int player : seated[rank])
+      store(players[player]->recipe, *job.mutable_players(player));
+    cluster.send(rank, message.SerializeAsString());
+  }
+  return {cluster, std::move(seatings)};
+}
+
+void serve(Cluster& cluster, const Catalogue& catalogue, const Control& control) {
+  // Another rank may have moved before the job arrives here.
+  std::deque<std::string> early;
+  while (true) {
+    throw_if_stopped(control.stop);
+    std::optional<std::string> bytes = cluster.receive();
+    if (wire::Message message; !bytes) {
+      std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    } else if (message.ParseFromString(*bytes) && message.has_job()) {
+      work(message.job(), cluster, std::exchange(early, {}), catalogue, control);
+    } else {
+      early.push_back(std::move(*bytes));
+    }
+  }
+}
+
+}  // namespace evomcts

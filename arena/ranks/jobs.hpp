@@ -1,0 +1,23 @@
+#pragma once
+
+#include "arena/ranks/share.hpp"
+
+// Rank 0 runs the command, and the others only play the seats that it hands them. They read and
+// write no file, unless a player is an exported library or an outside engine.
+namespace evomcts {
+
+/// The ranks of each game's seats. Where a wave mixes players that gain from batches, a player's
+/// seats stay together, so its lanes are as full as in one process. Otherwise whole waves are
+/// dealt.
+std::vector<Share::Seating> deal_seats(std::span<const Player* const> players,
+                                       std::span<const Fixture> fixtures,
+                                       const RunnerSettings& settings, int ranks);
+
+/// Sends the other ranks their jobs, and returns the share of rank 0.
+Share hand_out(Cluster& cluster, const Domain& domain, std::span<const Player* const> players,
+               std::span<const Fixture> fixtures, const RunnerSettings& settings);
+
+/// Does the jobs that come, until the control stops it with Interrupted.
+[[noreturn]] void serve(Cluster& cluster, const Catalogue& catalogue, const Control& control);
+
+}  // namespace evomcts

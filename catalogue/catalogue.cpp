@@ -1,0 +1,16 @@
+#include "catalogue/catalogue.hpp"
+
+#include "base/error.hpp"
+
+namespace evomcts {
+
+Domain make_game(const Catalogue& catalogue, std::string_view spec) {
+  const Spec parsed = parse_spec("game", spec);
+  Domain domain = find_by_name(catalogue, parsed.name, "game", parsed.place).make(parsed.options);
+  parsed.options.refuse_unknown();
+  domain.spec = spec;
+  domain.options = parsed.options.known();
+  return domain;
+}
+
+}  // namespace evomcts

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <memory>
+#include <stop_token>
+
+#include "cluster/cluster.hpp"
+
+namespace evomcts {
+
+/// The cluster of the ranks that mpirun or srun has started, or null if this process is alone. It
+/// can be joined once. When any rank leaves it, `stop` is requested on the others. Throws an
+/// InputError if there are several ranks and this build has no MPI.
+std::unique_ptr<Cluster> join_mpi(const std::stop_source& stop);
+
+}  // namespace evomcts

@@ -1,0 +1,145 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/error.hpp"
+#include "base/text.hpp"
+#include "gp/text/scanner.hpp"
+#include "gp/text/text.hpp"
+
+namespace evomcts::gp {
+namespace {
+
+class Parser {
+ public:
+  Parser(std::string_view text, const PrimitiveSet& set, std::string_view place)
+      : scanner_(text, place), set_(set) {}
+
+  Tree tree() && {
+    subtree(kFloat, 0);
+    if (!scanner_.at_end()) scanner_.expected("the end of the formula");
+    return Tree(std::move(nodes_));
+  }
+
+ private:
+  void subtree(Type type, int depth) {
+    const std::size_t start = scanner_.offset();
+    if (depth > kMaxDepth) {
+      scanner_.fail(start, fmt::format("the formula is more than {} levels deep", kMaxDepth));
+    }
+    if (nodes_.size() == kMaxSize) {
+      scanner_.fail(start, fmt::format("the formula has more than {} nodes", kMaxSize));
+    }
+
+    float factor = 1;
+    std::optional<float> constant = optional_number(type);
+    if (constant && scanner_.accept('*')) {
+      factor = *constant;
+      constant = optional_number(type);
+    }
+    const std::optional<int> primitive = constant ? set_.literal(type) : named_primitive(type);
+    if (!primitive) {
+      scanner_.fail(start, fmt::format("the type {} has no constants", set_.name_of(type)));
+    }
+
+    Node& node = nodes_.emplace_back(Node::of(set_, *primitive));
+    node.factor = factor;
+    if (constant) {
+      node.constant = *constant;
+    } else if (node.arity > 0 || set_[*primitive].draw) {
+      arguments(set_[*primitive], depth);
+    }
+  }
+
+  std::optional<float> optional_number(Type type) {
+    if (!starts_number(scanner_.peek())) return std::nullopt;
+    if (!set_.is_float(type)) {
+      scanner_.fail(scanner_.offset(),
+                    fmt::format("expected a {}, not a number", set_.name_of(type)));
+    }
+    return scanner_.number<float>("a number");
+  }
+
+  int named_primitive(Type type) {
+    const std::size_t start = scanner_.offset();
+    std::string name = scanner_.name();
+    if (name.empty()) scanner_.expected(fmt::format("a {}", set_.name_of(type)));
+
+    std::optional<int> found = set_.find(name);
+    if (!found || (set_[*found].arguments.empty() && !set_[*found].draw)) {
+      if (!found && !is_family(name)) refuse_name(start, name, &Primitive::family);
+      name += coordinates();
+      found = set_.find(name);
+    }
+    if (!found) refuse_name(start, name, &Primitive::name);
+    if (set_[*found].type != type) {
+      scanner_.fail(start, fmt::format("expected a {}, but {} is a {}", set_.name_of(type),
+                                       set_[*found].name, set_.name_of(set_[*found].type)));
+    }
+    return *found;
+  }
+
+  /// The "(2,3)" of a terminal. An empty pair of brackets counts as none.
+  std::string coordinates() {
+    if (!scanner_.accept('(') || scanner_.accept(')')) return "";
+    std::string list;
+    do {
+      list += list.empty() ? '(' : ',';
+      list += std::to_string(scanner_.number<int>("a whole number"));
+    } while (scanner_.accept(','));
+    if (!scanner_.accept(')')) scanner_.expected("',' or ')'");
+    return list + ')';
+  }
+
+  /// Those of the node just added.
+  void arguments(const Primitive& primitive, int depth) {
+    require('(', primitive);
+    if (primitive.draw) {
+      nodes_.back().constant = scanner_.number<float>(fmt::format("{}'s number", primitive.name));
+    }
+    for (std::size_t i = 0; i < primitive.arguments.size(); ++i) {
+      if (i > 0 || primitive.draw) require(',', primitive);
+      subtree(primitive.arguments[i], depth + 1);
+    }
+    require(')', primitive);
+  }
+
+  void require(char mark, const Primitive& primitive) {
+    if (scanner_.accept(mark)) return;
+    std::string form = primitive.draw ? "number" : "";
+    for (const Type type : primitive.arguments) {
+      form += form.empty() ? "" : ", ";
+      form += set_.name_of(type);
+    }
+    scanner_.expected(fmt::format("'{}' in {}({})", mark, primitive.name, form));
+  }
+
+  [[nodiscard]] bool is_family(std::string_view name) const {
+    const std::string lowered = lower_case(name);
+    return std::ranges::any_of(set_.primitives(), [&](const Primitive& primitive) {
+      return lower_case(primitive.family()) == lowered;
+    });
+  }
+
+  template <class Spelling>
+  [[noreturn]] void refuse_name(std::size_t start, std::string_view name, Spelling spelling) const {
+    std::vector<std::string> valid;
+    for (const Primitive& primitive : set_.primitives()) {
+      std::string spelled = std::invoke(spelling, primitive);
+      if (std::ranges::find(valid, spelled) == valid.end()) valid.push_back(std::move(spelled));
+    }
+    scanner_.fail(start, unknown_name("name", name, valid));
+  }
+
+  Scanner scanner_;
+  const PrimitiveSet& set_;
+  std::vector<Node> nodes_;
+};
+
+}  // namespace
+
+Tree parse(std::string_view text, const PrimitiveSet& set, std::string_view place) {
+  return Parser(text, set, place).tree();
+}
+
+}  // namespace evomcts::gp

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "gp/machine/evaluator.hpp"
+
+// Selection formulas: arithmetic over a child's value Q, its parent's visits N and its own visits
+// n.
+namespace evomcts::mcts {
+
+/// Galvan & Simpson's: + - * / log sqrt, with constants drawn from 0.25, 0.5, 1, 2, 3, 5, 7 and 10.
+const gp::PrimitiveSet& formula_primitives();
+
+gp::Tree parse_formula(std::string_view text);
+std::string formula_text(const gp::Tree& formula);
+
+/// Q + c*sqrt(log(N)/n), in the paper's form Q + 2*C*sqrt(2*log(N)/n).
+gp::Tree uct_formula(double c);
+
+/// A formula, compiled, with room for some children.
+class Formula {
+ public:
+  static constexpr int kRows = 128;
+
+  explicit Formula(const gp::Tree& formula);
+  // The evaluator points at the program.
+  Formula(const Formula&) = delete;
+  Formula& operator=(const Formula&) = delete;
+
+  void set(int row, double q, double parent_visits, double visits) {
+    columns_.numbers(0)[row] = static_cast<float>(q);
+    columns_.numbers(1)[row] = static_cast<float>(parent_visits);
+    columns_.numbers(2)[row] = static_cast<float>(visits);
+  }
+  const float* scores(int rows) { return evaluator_.run(columns_, rows); }
+
+ private:
+  gp::Program program_;
+  Columns columns_;
+  gp::Evaluator evaluator_;
+};
+
+}  // namespace evomcts::mcts

@@ -1,0 +1,236 @@
+#include "players/minimax.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "base/error.hpp"
+
+namespace evomcts {
+namespace {
+
+constexpr std::size_t kAllMoves = std::numeric_limits<std::size_t>::max();
+constexpr double kInfinity = std::numeric_limits<double>::infinity();
+
+/// Highest first, and stable.
+template <class Key>
+void sort_by(std::vector<Move>& moves, Key key) {
+  std::vector<std::pair<double, Move>> keyed;
+  keyed.reserve(moves.size());
+  for (const Move move : moves) keyed.emplace_back(key(move), move);
+  std::ranges::stable_sort(keyed, std::greater(), &std::pair<double, Move>::first);
+  for (std::size_t i = 0; i < moves.size(); ++i) moves[i] = keyed[i].second;
+}
+
+/// An outcome that is only put aside for another draw leaves the odds among the others as they
+/// were. So before the last move of a search it can be left out, as long as something remains to be
+/// drawn afterwards. Searching every order of such outcomes could take hours.
+void drop_redraws(const Position& position, std::vector<Move>& outcomes) {
+  const auto is_redrawn = [&](Move outcome) { return position.priority(outcome).value_or(0) < 0; };
+  std::uint32_t others = 0;
+  for (const Move outcome : outcomes) others += is_redrawn(outcome) ? 0 : position.weight(outcome);
+  if (others > 1) std::erase_if(outcomes, is_redrawn);
+}
+
+}  // namespace
+
+void MinimaxSettings::read(Options options) {
+  options.read("depth", depth, 1, 100, "moves to look ahead");
+  options.read("deepening", deepening, "search depth 1, 2, ... in turn");
+  if (options.only_if(deepening, "deepening", {"nodes"})) {
+    options.read("nodes", nodes,
+                 "positions for each move, which may lessen the depth; 0 is no limit");
+  }
+  options.read("ordering", ordering, "try the likeliest moves first");
+  options.read("probes", probes, 0, 1000, "moves probed under each outcome of a chance event");
+  options.read("bound", bound, 1, 1e9, "the greatest size of an evaluation");
+  options.read("heuristic", heuristic, heuristic_names(), "the evaluation, if none is evolved");
+}
+
+Minimax::Minimax(const MinimaxSettings& settings, const Position& root, std::stop_token stop,
+                 std::stop_token hurry)
+    : settings_(settings), stop_(std::move(stop)), hurry_(std::move(hurry)) {
+  frames_.push_back({root.clone(), {}, 0});
+  if (!settings.program) return;
+  columns_.emplace(settings.program->slots(), 1);
+  evaluator_.emplace(*settings.program, 1);
+}
+
+std::vector<Appraisal> Minimax::search(Random& random) {
+  const Position& root = *frames_[0].position;
+  std::vector<Move> moves;
+  root.list_moves(moves);
+  random.shuffle(moves);
+  if (settings_.ordering && root.priority(moves[0])) {
+    sort_by(moves, [&](Move move) { return *root.priority(move); });
+  }
+  std::vector<Appraisal> best_first;
+  best_first.reserve(moves.size());
+  for (const Move move : moves) best_first.push_back({move, 0, 0});
+
+  for (int depth = settings_.deepening ? 1 : settings_.depth; depth <= settings_.depth; ++depth) {
+    std::vector<Appraisal> deeper = best_first;
+    search_root(deeper, depth);
+    if (exhausted()) break;
+    best_first = std::move(deeper);
+    depth_ = depth;
+    if (!reached_horizon_ || std::abs(best_first[0].value) > settings_.bound) break;
+  }
+  return best_first;
+}
+
+void Minimax::search_root(std::vector<Appraisal>& moves, int depth) {
+  target_depth_ = depth;
+  reached_horizon_ = false;
+  double best = -kInfinity;
+  for (Appraisal& move : moves) {
+    const std::uint64_t before = nodes_;
+    move.value = value_of(0, move.move, depth, {best, kInfinity});
+    move.visits += static_cast<double>(nodes_ - before);
+    best = std::max(best, move.value);
+  }
+  std::ranges::stable_sort(moves, std::greater(), &Appraisal::value);
+}
+
+bool Minimax::exhausted() const {
+  // The first depth is always finished, so that there is a move to play.
+  return depth_ > 0 &&
+         ((settings_.nodes > 0 && nodes_ > settings_.nodes) || hurry_.stop_requested());
+}
+
+const Position& Minimax::enter(std::size_t level, Move move) {
+  if (++nodes_ % 1024 == 0) throw_if_stopped(stop_);
+  if (level + 1 == frames_.size()) frames_.push_back({frames_[level].position->clone(), {}, 0});
+  Position& next = *frames_[level + 1].position;
+  next.assign(*frames_[level].position);
+  next.play(move);
+  return next;
+}
+
+double Minimax::evaluate(std::size_t level, Move move) {
+  const Position& position = *frames_[level].position;
+  float value = 0;
+  if (evaluator_) {
+    float sign = 0;
+    position.observe_moves({&move, 1}, *columns_, &sign);
+    value = sign * *evaluator_->run(*columns_, 1);
+  } else {
+    value = frames_[level + 1].position->value(settings_.heuristic, position.to_move());
+  }
+  if (std::isnan(value)) return -settings_.bound;
+  return std::clamp<double>(value, -settings_.bound, settings_.bound);
+}
+
+double Minimax::value_of(std::size_t level, Move move, int depth, Window window) {
+  if (exhausted()) return 0;
+  const Side side = frames_[level].position->to_move();
+  if (!frames_[level].position->chance_to_move()) --depth;
+  const Position& next = enter(level, move);
+  if (next.over()) {
+    return result_for(side, next.winner()) * (settings_.bound + 1.0 / (target_depth_ - depth));
+  }
+  if (depth == 0) {
+    reached_horizon_ = true;
+    return evaluate(level, move);
+  }
+
+  const bool same_side = next.to_move() == side;
+  if (!same_side) window = {-window.beta, -window.alpha};
+  const double value = next.chance_to_move() ? expect(level + 1, depth, window)
+                                             : decide(level + 1, depth, window, 0, kAllMoves);
+  return same_side ? value : -value;
+}
+
+void Minimax::order(std::size_t level, int depth) {
+  // Out of the frame while it is sorted, as entering a level may move the frames.
+  std::vector<Move> moves = std::move(frames_[level].moves);
+  const Position& position = *frames_[level].position;
+  position.list_moves(moves);
+  if (!settings_.ordering) {
+  } else if (position.priority(moves[0])) {
+    sort_by(moves, [&](Move move) { return *position.priority(move); });
+  } else if (depth > 1) {
+    sort_by(moves, [&](Move move) { return enter(level, move), evaluate(level, move); });
+  } else if (settings_.probes == 0) {
+    // Not when probing, which needs the same order twice.
+    const auto killer = std::ranges::find(moves, frames_[level].killer);
+    if (killer != moves.end()) std::iter_swap(moves.begin(), killer);
+  }
+  frames_[level].moves = std::move(moves);
+}
+
+double Minimax::decide(std::size_t level, int depth, Window window, std::size_t first,
+                       std::size_t last) {
+  order(level, depth);
+  double best = -limit();
+  for (std::size_t i = first; i < std::min(last, frames_[level].moves.size()); ++i) {
+    const Move move = frames_[level].moves[i];
+    best =
+        std::max(best, value_of(level, move, depth, {std::max(best, window.alpha), window.beta}));
+    if (best >= window.beta) {
+      frames_[level].killer = move;
+      break;
+    }
+  }
+  return best;
+}
+
+void Minimax::probe(std::size_t level, int depth, double beta, Outcome& outcome) {
+  const Position& next = enter(level, outcome.move);
+  if (next.chance_to_move() || next.to_move() != frames_[level].position->to_move() ||
+      next.over()) {
+    return;
+  }
+  outcome.low = decide(level + 1, depth, {-limit(), beta}, 0, settings_.probes);
+  outcome.probed = true;
+}
+
+double Minimax::expect(std::size_t level, int depth, Window window) {
+  const Position& position = *frames_[level].position;
+  position.list_moves(frames_[level].moves);
+  if (depth == 1) drop_redraws(position, frames_[level].moves);
+  std::vector<Outcome> outcomes;
+  double total = 0;
+  for (const Move move : frames_[level].moves) {
+    outcomes.push_back(
+        {move, static_cast<double>(position.weight(move)), -limit(), limit(), false});
+    total += outcomes.back().weight;
+  }
+  std::ranges::stable_sort(outcomes, std::greater(), &Outcome::weight);
+
+  // What one outcome must be worth for the mean to reach the target, with the others at a bound.
+  const auto needed = [&](const Outcome& one, double target, double Outcome::* bound) {
+    double others = 0;
+    for (const Outcome& other : outcomes)
+      others += &other == &one ? 0 : other.weight * other.*bound;
+    return (target * total - others) / one.weight;
+  };
+
+  for (Outcome& outcome : outcomes) {
+    if (settings_.probes == 0) break;
+    const double enough = needed(outcome, window.beta, &Outcome::low);
+    probe(level, depth, enough, outcome);
+    if (outcome.low >= enough) return window.beta;
+  }
+
+  double sum = 0;
+  for (Outcome& outcome : outcomes) {
+    const double too_little = needed(outcome, window.alpha, &Outcome::high);
+    const double enough = needed(outcome, window.beta, &Outcome::low);
+    const Window inner{std::max(too_little, outcome.low), std::min(enough, outcome.high)};
+    double value = outcome.low;
+    if (outcome.probed) {
+      enter(level, outcome.move);
+      value = std::max(value, decide(level + 1, depth, inner, settings_.probes, kAllMoves));
+    } else {
+      value = value_of(level, outcome.move, depth, inner);
+    }
+    if (value <= too_little) return window.alpha;
+    if (value >= enough) return window.beta;
+    outcome.low = outcome.high = value;
+    sum += outcome.weight * value;
+  }
+  return sum / total;
+}
+
+}  // namespace evomcts

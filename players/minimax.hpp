@@ -1,0 +1,91 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <stop_token>
+#include <vector>
+
+#include "base/options.hpp"
+#include "gp/machine/evaluator.hpp"
+#include "players/player.hpp"
+
+namespace evomcts {
+
+struct MinimaxSettings {
+  /// In moves of either side; chance events do not count.
+  int depth = 4;
+  bool deepening = true;
+  /// 0 is no limit.
+  std::uint64_t nodes = 0;
+  bool ordering = true;
+  /// Ballard's probing factor: 0 is Star1, 1 is Star2, more is Star2.5.
+  int probes = 0;
+  double bound = 1e6;
+  Heuristic heuristic = Heuristic::Evaluation;
+  /// An evolved evaluation, in place of the heuristic.
+  std::shared_ptr<const gp::Program> program;
+
+  void read(Options options);
+};
+
+/// Alpha-beta for one move, with Ballard's *-minimax at chance events. Values are for the side to
+/// move. Evaluations are clamped to the bound, and a win after n moves is worth bound + 1 / n.
+class Minimax {
+ public:
+  Minimax(const MinimaxSettings& settings, const Position& root, std::stop_token stop = {},
+          std::stop_token hurry = {});
+
+  /// The root's moves, the best first; ties fall at random. Only the best one's value is exact: the
+  /// others' are upper bounds.
+  std::vector<Appraisal> search(Random& random);
+
+  [[nodiscard]] std::uint64_t nodes() const { return nodes_; }
+  /// The last one that was searched in full.
+  [[nodiscard]] int depth() const { return depth_; }
+
+ private:
+  struct Window {
+    double alpha, beta;
+  };
+  /// One level of the recursion. `depth` is the number of moves still to search.
+  struct Frame {
+    std::unique_ptr<Position> position;
+    std::vector<Move> moves;
+    /// The last move that caused a cut here.
+    Move killer = 0;
+  };
+  struct Outcome {
+    Move move;
+    double weight;
+    double low, high;
+    bool probed;
+  };
+
+  void search_root(std::vector<Appraisal>& moves, int depth);
+  /// Of a move at this level, for the side to move there.
+  double value_of(std::size_t level, Move move, int depth, Window window);
+  /// The best among the ordered moves from `first` up to `last`.
+  double decide(std::size_t level, int depth, Window window, std::size_t first, std::size_t last);
+  double expect(std::size_t level, int depth, Window window);
+  void probe(std::size_t level, int depth, double beta, Outcome& outcome);
+
+  /// Plays the move into the next level.
+  const Position& enter(std::size_t level, Move move);
+  double evaluate(std::size_t level, Move move);
+  void order(std::size_t level, int depth);
+  [[nodiscard]] bool exhausted() const;
+  [[nodiscard]] double limit() const { return settings_.bound + 1; }
+
+  const MinimaxSettings& settings_;
+  std::stop_token stop_;
+  std::stop_token hurry_;
+  std::vector<Frame> frames_;
+  std::optional<Columns> columns_;
+  std::optional<gp::Evaluator> evaluator_;
+  std::uint64_t nodes_ = 0;
+  int depth_ = 0;
+  int target_depth_ = 0;
+  bool reached_horizon_ = false;
+};
+
+}  // namespace evomcts

@@ -1,0 +1,249 @@
+#include "players/players.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "base/error.hpp"
+#include "base/shipped.hpp"
+#include "base/text.hpp"
+#include "mcts/lockstep.hpp"
+#include "players/engines/outside_engine.hpp"
+#include "players/mcts_player.hpp"
+#include "players/minimax.hpp"
+
+namespace evomcts {
+namespace {
+
+using Formula = std::shared_ptr<const gp::Program>;
+using mcts::PlayoutPolicy;
+
+class RandomPlayer final : public Player {
+ public:
+  void choose(std::span<Seat* const> seats, const std::stop_token& /*stop*/) const override {
+    for (Seat* seat : seats) seat->choice = seat->position->pick(seat->random).move;
+  }
+};
+
+class MinimaxPlayer final : public Player {
+ public:
+  explicit MinimaxPlayer(MinimaxSettings settings) : settings_(std::move(settings)) {}
+
+  void choose(std::span<Seat* const> seats, const std::stop_token& stop) const override {
+    for (Seat* seat : seats) {
+      Minimax minimax(settings_, *seat->position, stop, seat->hurry);
+      std::vector<Appraisal> moves = minimax.search(seat->random);
+      seat->choice = moves.front().move;
+      seat->effort.nodes += minimax.nodes();
+      seat->effort.depths += minimax.depth();
+      if (seat->appraisals != nullptr) *seat->appraisals = std::move(moves);
+    }
+  }
+
+ private:
+  MinimaxSettings settings_;
+};
+
+void require(Heuristic heuristic, const Domain& domain, const Options& options,
+             std::string_view key) {
+  if (domain.start->has(heuristic)) return;
+  options.refuse(key, fmt::format("needs the heuristic '{}', which this game lacks",
+                                  heuristic_names()[static_cast<int>(heuristic)]));
+}
+
+int read_candidates(Options options) {
+  int candidates = PlayoutPolicy().candidates;
+  options.read("candidates", candidates, 1, kMaxCandidates,
+               "moves that an evolved playout tries at each ply");
+  return candidates;
+}
+
+/// "random+mobility+runs/a"; "all" is random play and every heuristic that the game has.
+std::vector<PlayoutPolicy> parse_policies(const std::string& list, const Options& options,
+                                          const Domain& domain, FormulaFiles& files) {
+  std::vector<std::string> names = heuristic_names();
+  const auto guided = [names](int index) {
+    return PlayoutPolicy{PlayoutPolicy::Kind::Guided, {}, 1, Heuristic(index), names[index]};
+  };
+  const int heuristics = std::ssize(names);
+  names.insert(names.end(), {"random", "all"});
+
+  std::vector<PlayoutPolicy> policies;
+  for (const std::string& item : split(list, "+")) {
+    const std::string name = lower_case(item);
+    const int index = std::ranges::find(names, name) - names.begin();
+    if (index < heuristics) {
+      require(Heuristic(index), domain, options, "playout");
+      policies.push_back(guided(index));
+    } else if (index < std::ssize(names)) {
+      policies.emplace_back();
+      for (int i = 0; name == "all" && i < heuristics; ++i) {
+        if (domain.start->has(Heuristic(i))) policies.push_back(guided(i));
+      }
+    } else if (std::error_code ignored;
+               files.contains(item) ||
+               std::filesystem::exists(find_shipped(Shipped::Run, item), ignored)) {
+      const LoadedFormula formula = load_formula(item, *domain.start, files);
+      const int candidates = read_candidates(Options(formula.defaults_for("", item)));
+      policies.push_back({PlayoutPolicy::Kind::Evolved, formula.program, candidates, {}, item});
+    } else {
+      options.refuse("playout", "names no file, and an " + unknown_name("policy", item, names));
+    }
+  }
+  return policies;
+}
+
+PlayerMaker read_mcts(Options options, bool evolved, const Domain& domain, FormulaFiles& files) {
+  mcts::SearchSettings settings;
+  settings.read(options);
+
+  std::string list;
+  options.read("playout", list,
+               "policies joined by +: random, a heuristic, a formula's path, or all");
+  settings.policies = parse_policies(list, options, domain, files);
+  if (options.only_if(settings.policies.size() + (evolved ? 1 : 0) > 1, "several policies",
+                      {"b"})) {
+    options.read("b", settings.switching_b, 0, 1000, "exploration among the playout policies");
+  }
+  const bool any_evolved =
+      evolved || std::ranges::any_of(settings.policies, [](const auto& p) { return !!p.program; });
+  const int candidates = options.only_if(any_evolved, "an evolved formula", {"candidates"})
+                             ? read_candidates(options)
+                             : 1;
+  if (options.given("candidates")) {
+    for (PlayoutPolicy& policy : settings.policies) policy.candidates = candidates;
+  }
+
+  mcts::SelectionSettings& selection = settings.selection;
+  if (!evolved && selection.ranks_moves()) {
+    options.refuse(selection.prior > 0 ? "prior" : "widening", "needs a formula, given by from=");
+  }
+  if (selection.shape != mcts::SelectionSettings::Shape::None && selection.reference == 0) {
+    selection.reference = mcts::measure_reference_shape(settings, domain);
+  }
+  return [=](const Formula& formula) {
+    mcts::SearchSettings own = settings;
+    if (formula) {
+      // The best of one candidate is a random move.
+      const auto kind = candidates > 1 ? PlayoutPolicy::Kind::Evolved : PlayoutPolicy::Kind::Random;
+      own.policies.push_back({kind, formula, candidates, {}, "evolved"});
+      if (own.selection.ranks_moves()) own.prior = formula;
+    } else {
+      own.selection.prior = own.selection.widening = 0;
+    }
+    if (own.policies.empty()) own.policies.emplace_back();
+    return std::make_unique<MctsPlayer>(std::move(own), domain);
+  };
+}
+
+PlayerMaker read_minimax(const Options& options, const Domain& domain) {
+  MinimaxSettings settings;
+  settings.read(options);
+  require(settings.heuristic, domain, options, "heuristic");
+  return [=](const Formula& formula) {
+    MinimaxSettings own = settings;
+    own.program = formula;
+    return std::make_unique<MinimaxPlayer>(std::move(own));
+  };
+}
+
+PlayerMaker read_engine(const Options& options, const Domain& domain) {
+  // An engine takes no formula, so it is made only once.
+  const auto engine =
+      std::make_shared<std::unique_ptr<Player>>(read_outside_engine(options, domain));
+  return [=](const Formula& /*formula*/) {
+    if (!*engine) throw InputError("an engine needs a command, as in engine:command=stockfish");
+    return std::move(*engine);
+  };
+}
+
+const Preset& preset_of(const Spec& player) {
+  return find_by_name(presets(), player.name, "player", player.place);
+}
+
+std::string read_from(const Preset& preset, Options options) {
+  std::string path;
+  if (!preset.takes_formula()) return path;
+  options.read("from", path, "an evolved formula: a run folder, a file or an exported library");
+  return path;
+}
+
+}  // namespace
+
+PlayerMaker read_player(const Preset& preset, const Options& options, bool evolved,
+                        const Domain& domain, FormulaFiles& files) {
+  const Options filled =
+      options.with_defaults(parse_settings(preset.settings, std::string(preset.name)));
+  switch (preset.family) {
+    case Preset::Family::Mcts: return read_mcts(filled, evolved, domain, files);
+    case Preset::Family::Minimax: return read_minimax(filled, domain);
+    case Preset::Family::Engine: return read_engine(filled, domain);
+    case Preset::Family::Random: break;
+  }
+  return [](const Formula& /*formula*/) { return std::make_unique<RandomPlayer>(); };
+}
+
+std::unique_ptr<Player> make_player(std::string_view spec, const Domain& domain,
+                                    FormulaFiles& files) {
+  const Spec parsed = parse_spec("player", spec);
+  const Preset& preset = preset_of(parsed);
+  const std::string from = read_from(preset, parsed.options);
+  const LoadedFormula formula =
+      from.empty() ? LoadedFormula() : load_formula(from, *domain.start, files);
+  const Options options = parsed.options.with_defaults(formula.defaults_for(preset.name, from));
+  const bool evolved = formula.program || preset.name == "evo";
+  const PlayerMaker make = read_player(preset, options, evolved, domain, files);
+  options.refuse_unknown();
+  if (evolved && from.empty())
+    throw InputError(parsed.place, "needs a formula, as in evo:from=PATH");
+  std::unique_ptr<Player> player = make(formula.program);
+  player->recipe = recipe_for(spec, files);
+  return player;
+}
+
+std::unique_ptr<Player> make_player(const Recipe& recipe, const Domain& domain) {
+  FormulaFiles files = recipe.files;
+  if (!recipe.formula) return make_player(recipe.spec, domain, files);
+  const Spec parsed = parse_spec("player", recipe.spec);
+  const Preset& preset = preset_of(parsed);
+  const PlayerMaker make = read_player(preset, parsed.options, true, domain, files);
+  if (recipe.formula->empty()) return make(nullptr);
+  files[""] = *recipe.formula;
+  return make(load_formula("", *domain.start, files).program);
+}
+
+bool is_mcts(std::string_view spec) {
+  return preset_of(parse_spec("player", spec)).family == Preset::Family::Mcts;
+}
+
+std::string playing_alone(const std::string& spec, const Domain& domain) {
+  if (!is_mcts(spec) || parse_spec("player", spec).options.given("leaves")) return spec;
+  const auto player = make_player(spec, domain);
+  return static_cast<const MctsPlayer&>(*player).gains_from_leaves()
+             ? with_setting(spec, "leaves", "32")
+             : spec;
+}
+
+Recipe recipe_for(std::string_view spec, const FormulaFiles& files) {
+  Recipe recipe{std::string(spec), {}, {}};
+  for (const auto& file : files) {
+    if (spec.find(file.first) != std::string_view::npos) recipe.files.insert(file);
+  }
+  return recipe;
+}
+
+std::unique_ptr<Player> make_player(std::string_view spec, const Domain& domain) {
+  FormulaFiles files;
+  return make_player(spec, domain, files);
+}
+
+std::vector<Option> preset_options(const Preset& preset, const Domain& domain) {
+  const Options options;
+  FormulaFiles files;
+  read_from(preset, options);
+  read_player(preset, options, preset.name == "evo", domain, files);
+  return options.known();
+}
+
+}  // namespace evomcts

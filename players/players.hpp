@@ -1,0 +1,56 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <span>
+#include <string_view>
+
+#include "catalogue/catalogue.hpp"
+#include "players/formula_files.hpp"
+#include "players/player.hpp"
+
+// Players from specs such as "uct:playouts=100,c=0.7".
+namespace evomcts {
+
+/// A name is a preset of the options of one of four families.
+struct Preset {
+  enum class Family : std::uint8_t { Random, Minimax, Mcts, Engine };
+
+  std::string_view name;
+  Family family;
+  std::string_view settings;
+  std::string_view summary;
+
+  [[nodiscard]] bool takes_formula() const {
+    return family == Family::Minimax || family == Family::Mcts;
+  }
+};
+
+std::span<const Preset> presets();
+
+/// Makes the player with an evolved formula, or with null the same player without one.
+using PlayerMaker = std::function<std::unique_ptr<Player>(std::shared_ptr<const gp::Program>)>;
+
+/// Reads the options of a player, all but `from`. `evolved` says whether it will get a formula.
+PlayerMaker read_player(const Preset& preset, const Options& options, bool evolved,
+                        const Domain& domain, FormulaFiles& files);
+
+std::unique_ptr<Player> make_player(std::string_view spec, const Domain& domain,
+                                    FormulaFiles& files);
+std::unique_ptr<Player> make_player(std::string_view spec, const Domain& domain);
+std::unique_ptr<Player> make_player(const Recipe& recipe, const Domain& domain);
+
+/// Whether the spec names a tree search, which takes `playouts` and the like.
+bool is_mcts(std::string_view spec);
+
+/// The spec for a player that has one game to itself: a search gets as many leaves at once as help
+/// it, unless it sets that itself.
+std::string playing_alone(const std::string& spec, const Domain& domain);
+
+/// With those of the files that the spec names.
+Recipe recipe_for(std::string_view spec, const FormulaFiles& files);
+
+/// The options of a preset with their defaults.
+std::vector<Option> preset_options(const Preset& preset, const Domain& domain);
+
+}  // namespace evomcts
