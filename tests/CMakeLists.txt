@@ -25,6 +25,7 @@ evomcts_tests(mcts evomcts::mcts)
 evomcts_tests(arena evomcts::arena TBB::tbb)
 evomcts_tests(evolution evomcts::evolution TBB::tbb)
 evomcts_tests(fuzz evomcts::evolution)
+add_subdirectory(examples c_examples)
 
 # These play many games in code that is inlined into the tests.
 target_compile_options(games_tests PRIVATE -O1)

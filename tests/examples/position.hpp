@@ -1,0 +1,82 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <map>
+#include <random>
+#include <string>
+#include <vector>
+
+#include "evomcts_game.h"
+
+extern "C" {
+const evomcts_game* open_amazons(const char* options);
+const evomcts_game* open_breakthrough(const char* options);
+const evomcts_game* open_draughts(const char* options);
+const evomcts_game* open_gomoku(const char* options);
+const evomcts_game* open_kalah(const char* options);
+const evomcts_game* open_lines_of_action(const char* options);
+const evomcts_game* open_ur(const char* options);
+}
+
+namespace evomcts::examples {
+
+// Gomoku allocates its game for good, which only a lasting pointer keeps from being a leak.
+inline const evomcts_game* gomoku(const std::string& options) {
+  static auto& opened = *new std::map<std::string, const evomcts_game*>;
+  if (!opened.contains(options)) opened[options] = open_gomoku(options.c_str());
+  return opened[options];
+}
+
+struct View {
+  std::vector<uint8_t> cells;
+  std::vector<float> numbers;
+  bool operator==(const View&) const = default;
+};
+
+// A state of a game written in C.
+class Position {
+ public:
+  static constexpr uint8_t kUnwritten = 255;
+
+  explicit Position(const evomcts_game* game) : game_(game), state_(game->state_size) {
+    game->start(game, state_.data());
+  }
+
+  const void* state() const { return state_.data(); }
+  int to_move() const { return game_->to_move(state()); }
+  float result(int player) const { return game_->result(state(), player); }
+  void play(uint32_t move) { game_->play(state_.data(), move); }
+  void overwrite(const std::vector<uint8_t>& bytes) { std::ranges::copy(bytes, state_.begin()); }
+
+  std::vector<uint32_t> moves() const {
+    // With room to spare, so that too low a bound fails a test and not the heap.
+    std::vector<uint32_t> moves(2 * game_->max_moves);
+    moves.resize(game_->moves(state(), moves.data()));
+    return moves;
+  }
+
+  std::string notation(uint32_t move) const {
+    char text[EVOMCTS_NOTATION_SIZE];
+    game_->notation(state(), move, text);
+    return text;
+  }
+
+  View view(int player) const {
+    View view{std::vector<uint8_t>(game_->rows * game_->columns, kUnwritten),
+              std::vector<float>(game_->numbers, kUnwritten)};
+    game_->observe(state(), player, view.cells.data(), view.numbers.data());
+    return view;
+  }
+
+  uint32_t random_move(std::mt19937& random) const {
+    const auto all = moves();
+    return all[random() % all.size()];
+  }
+
+ private:
+  const evomcts_game* game_;
+  std::vector<uint8_t> state_;
+};
+
+}  // namespace evomcts::examples
