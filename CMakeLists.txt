@@ -54,8 +54,9 @@ evomcts_layer(cluster PUBLIC evomcts::base)
 evomcts_layer(rules PUBLIC evomcts::base)
 evomcts_layer(games PUBLIC evomcts::rules HEADERS Boost::headers)
 evomcts_layer(gp PUBLIC evomcts::base PRIVATE ${CMAKE_DL_LIBS} HEADERS Boost::headers)
+evomcts_layer(value PUBLIC evomcts::rules evomcts::gp)
 # The search uses no game. It brings them along for the programs that link to it alone.
-evomcts_layer(mcts PUBLIC evomcts::rules evomcts::gp evomcts::games)
+evomcts_layer(mcts PUBLIC evomcts::value evomcts::games)
 evomcts_layer(catalogue PUBLIC evomcts::mcts evomcts::games)
 evomcts_layer(players PUBLIC evomcts::catalogue)
 evomcts_layer(arena PUBLIC evomcts::players evomcts::stats evomcts::cluster

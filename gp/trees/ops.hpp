@@ -41,6 +41,9 @@ enum class Op : std::uint8_t {
   Sqrt,
   Cell,
   Count,
+  /// These two stand only in value trees, which are laid out as tables and never run as programs.
+  Table,
+  Digit,
 };
 
 struct Signature {
@@ -76,6 +79,8 @@ inline constexpr auto kSignatures = std::to_array<Signature>({
     {"Sqrt", kFloat, 1, 1, {kFloat}},
     {"Cell", kBoolean, 0, 0, {}},
     {"Count", kFloat, 1, 1, {kBoolean}},
+    {"Table", kFloat, 1, 1, {kBoolean}},
+    {"Digit", kBoolean, 1, 1, {kBoolean}},
 });
 
 constexpr const Signature& signature(Op op) { return kSignatures[static_cast<std::size_t>(op)]; }

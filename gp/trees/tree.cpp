@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <stdexcept>
 
 namespace evomcts::gp {
 namespace {
@@ -49,8 +50,10 @@ struct Walk {
       case Op::Count:
         return std::ranges::count_if(set.grid().images(pattern_at(tree, at, set)),
                                      [&](const Pattern& image) { return matches(image); });
+      case Op::Table:
+      case Op::Digit: break;
     }
-    __builtin_unreachable();
+    throw std::logic_error("a value tree has no value without its weights");
   }
 };
 

@@ -56,7 +56,16 @@ class Tree {
   std::vector<Node> nodes_;
 };
 
+/// An individual's trees, in the order of their roles. It need not have the later ones.
 using Genome = std::vector<Tree>;
+
+/// A policy ranks moves, in playouts or in the tree. A value says how good a position is.
+enum class Role : std::uint8_t { Policy, Value };
+
+inline Tree& tree_for(Role role, Genome& genome) { return genome.at(static_cast<int>(role)); }
+inline const Tree& tree_for(Role role, const Genome& genome) {
+  return genome.at(static_cast<int>(role));
+}
 
 /// For each node, whether it lies in an explicit intron.
 std::vector<bool> introns(const Tree& tree, const PrimitiveSet& set);

@@ -1,0 +1,107 @@
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <cstring>
+#include <span>
+
+#include "value/senses.hpp"
+
+namespace evomcts::value {
+
+/// Reads one position after another. Positions that follow each other in a search differ in few
+/// cells, so it works from those alone.
+class Reader {
+ public:
+  /// It begins with an empty board. The senses must outlive it.
+  explicit Reader(const Senses& senses)
+      : senses_(&senses),
+        cells_(round_up(senses.cells(), kWord)),
+        fresh_(cells_.size()),
+        numbers_(senses.game.numbers),
+        pieces_(std::max(1, senses.game.kinds)) {
+    pieces_[0] = senses.cells();
+  }
+
+  /// Calls changed(cell, its new kind less its old one) for each cell that differs from the last
+  /// position's. `moves` is the position's number of moves.
+  template <class Changed>
+  void look(const Position& position, Side side, std::uint32_t moves, Changed changed) {
+    position_ = &position;
+    side_ = side;
+    moves_ = moves;
+    position.observe(senses_->game, side, fresh_.data(), numbers_.data());
+    const int last_kind = senses_->game.kinds - 1;
+    for (std::size_t first = 0; first < cells_.size(); first += kWord) {
+      for (std::uint64_t differs = word_at(cells_, first) ^ word_at(fresh_, first); differs != 0;) {
+        const int byte = std::countr_zero(differs) / 8;
+        differs &= ~(std::uint64_t{0xff} << 8 * byte);
+        // A faulty game must not lead outside a table.
+        const int before = std::min<int>(cells_[first + byte], last_kind);
+        const int after = std::min<int>(fresh_[first + byte], last_kind);
+        --pieces_[before];
+        ++pieces_[after];
+        changed(static_cast<int>(first) + byte, after - before);
+      }
+    }
+    cells_.swap(fresh_);
+  }
+
+  /// Of the position that was last looked at, which must still be as it was.
+  [[nodiscard]] float amount(std::size_t gauge) const {
+    const auto [kind, index] = senses_->gauges[gauge];
+    const int twin = senses_->levels[gauge].twin;
+    switch (kind) {
+      case Gauge::Kind::Chance: return position_->chance_to_move() ? 1 : 0;
+      case Gauge::Kind::Moves: return moves_;
+      case Gauge::Kind::MovesParity: return moves_ % 2;
+      case Gauge::Kind::ScoreLead:
+        return position_->score(side_).value_or(0) - position_->score(opponent(side_)).value_or(0);
+      case Gauge::Kind::Filled: return senses_->cells() - pieces_[0];
+      case Gauge::Kind::FilledParity: return (senses_->cells() - pieces_[0]) % 2;
+      case Gauge::Kind::Pieces: return pieces_[index];
+      case Gauge::Kind::PieceLead: return pieces_[index] - pieces_[twin];
+      case Gauge::Kind::Number: return numbers_[index];
+      case Gauge::Kind::NumberLead: return numbers_[index] - numbers_[twin];
+    }
+    return 0;
+  }
+  [[nodiscard]] int level(std::size_t gauge) const {
+    return senses_->levels[gauge].level_of(amount(gauge));
+  }
+
+  /// Writes the kind or level of every source, as the side to move sees them.
+  void read(const Position& position, std::span<std::uint8_t> sources) {
+    look(position, position.to_move(), position.move_count(), [](int /*cell*/, int /*change*/) {});
+    const int cells = senses_->cells();
+    for (int cell = 0; cell < cells; ++cell) {
+      sources[cell] = std::min<int>(cells_[cell], senses_->game.kinds - 1);
+    }
+    for (std::size_t gauge = 0; gauge < senses_->gauges.size(); ++gauge) {
+      sources[cells + gauge] = senses_->levels[gauge].count() > 1 ? level(gauge) : 0;
+    }
+  }
+
+ private:
+  static constexpr int kWord = sizeof(std::uint64_t);
+  static_assert(std::endian::native == std::endian::little);
+
+  static std::uint64_t word_at(const std::vector<std::uint8_t>& cells, std::size_t first) {
+    std::uint64_t word = 0;
+    std::memcpy(&word, &cells[first], kWord);
+    return word;
+  }
+
+  const Senses* senses_;
+  /// Padded with empty cells to whole words.
+  std::vector<std::uint8_t> cells_;
+  std::vector<std::uint8_t> fresh_;
+  std::vector<float> numbers_;
+  /// How many cells hold each kind.
+  std::vector<int> pieces_;
+  const Position* position_ = nullptr;
+  Side side_ = Side::First;
+  std::uint32_t moves_ = 0;
+};
+
+}  // namespace evomcts::value

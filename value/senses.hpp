@@ -1,0 +1,101 @@
+#pragma once
+
+#include <compare>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "rules/position.hpp"
+
+// What a learnt value reads of a position, always as the side to move sees it: the kind in each
+// cell, and the level of each gauge. Both are small whole numbers, so both can index a table.
+namespace evomcts::value {
+
+/// A number that any game gives, or that follows from its description.
+struct Gauge {
+  enum class Kind : std::uint8_t {
+    Chance,
+    Moves,
+    MovesParity,
+    ScoreLead,
+    Filled,
+    FilledParity,
+    Pieces,
+    PieceLead,
+    Number,
+    NumberLead,
+  };
+
+  Kind kind = Kind::Chance;
+  /// The kind of piece, or the game's number; 0 for the others.
+  int index = 0;
+
+  /// As a terminal of a value tree: "Moves", "Pieces(2)".
+  [[nodiscard]] std::string name() const;
+  bool operator==(const Gauge&) const = default;
+};
+
+/// All the gauges of a game, in a fixed order.
+std::vector<Gauge> gauges_of(const GameDescription& game);
+
+/// How a gauge's numbers fall into levels.
+struct Levels {
+  static constexpr int kMost = 64;
+
+  /// Where each level begins, ascending. The first also takes all that lies below it.
+  std::vector<float> starts{0};
+  /// For each level, the share of the positions that lie below its middle, in 256ths.
+  std::vector<std::uint8_t> shares{0};
+  /// For a lead: the kind or number that stands for the same thing on the opponent's side.
+  int twin = 0;
+
+  [[nodiscard]] int count() const { return static_cast<int>(starts.size()); }
+  [[nodiscard]] int level_of(float number) const {
+    // A binary search without branches, which would be guessed wrong.
+    int level = 0;
+    for (int left = count(); left > 1; left -= left / 2) {
+      level += starts[level + left / 2] <= number ? left / 2 : 0;
+    }
+    return level;
+  }
+};
+
+/// One digit of a table's index.
+struct Input {
+  /// A cell, or the number of cells plus a gauge's place in gauges_of().
+  int source = 0;
+  /// For a gauge: into how many equally likely bands its levels are merged.
+  int bands = 0;
+
+  auto operator<=>(const Input&) const = default;
+};
+
+struct Senses {
+  GameDescription game;
+  std::vector<Gauge> gauges;
+  /// By gauge. One with a single level tells nothing, and is never read.
+  std::vector<Levels> levels;
+
+  /// With a single level for each gauge.
+  explicit Senses(GameDescription description);
+
+  [[nodiscard]] int cells() const { return game.cells(); }
+  [[nodiscard]] int sources() const { return cells() + static_cast<int>(gauges.size()); }
+  [[nodiscard]] bool is_cell(Input input) const { return input.source < cells(); }
+  [[nodiscard]] const Gauge& gauge_of(Input input) const { return gauges[input.source - cells()]; }
+  [[nodiscard]] const Levels& levels_of(Input input) const {
+    return levels[input.source - cells()];
+  }
+  /// The gauges with more than one level, each with all of its levels as bands.
+  [[nodiscard]] std::vector<Input> telling_gauges() const;
+
+  /// How many values the digit can take.
+  [[nodiscard]] int base(Input input) const;
+  /// The digit for a cell's kind, or for a gauge's level.
+  [[nodiscard]] int digit(Input input, int level) const;
+};
+
+/// Finds each gauge's levels, and the twins of the leads, from random games.
+Senses survey(const Position& start, Random random);
+
+}  // namespace evomcts::value

@@ -1,0 +1,117 @@
+#include "value/term.hpp"
+
+#include <algorithm>
+#include <set>
+
+namespace evomcts::value {
+namespace {
+
+/// The rows and columns that a term's cells span. Without cells it spans the board, and so cannot
+/// slide.
+struct Box {
+  int top, left, bottom, right;
+};
+
+Box box_of(const Term& term, const Senses& senses) {
+  const int columns = senses.game.columns;
+  Box box{senses.game.rows, columns, -1, -1};
+  for (const Input input : term.inputs) {
+    if (!senses.is_cell(input)) continue;
+    const int row = input.source / columns;
+    const int column = input.source % columns;
+    box = {std::min(box.top, row), std::min(box.left, column), std::max(box.bottom, row),
+           std::max(box.right, column)};
+  }
+  return box.bottom >= 0 ? box : Box{0, 0, senses.game.rows - 1, columns - 1};
+}
+
+/// Slid down and to the right, and then mapped.
+Term moved(Term term, int down, int across, const Symmetry& map, const Senses& senses) {
+  for (Input& input : term.inputs) {
+    if (!senses.is_cell(input)) continue;
+    input.source = mapped(input.source + down * senses.game.columns + across, map, senses.game);
+  }
+  return term;
+}
+
+Term sorted(const Term& term) {
+  std::vector<std::pair<Input, int>> pairs;
+  for (std::size_t i = 0; i < term.inputs.size(); ++i) {
+    pairs.emplace_back(term.inputs[i], term.wanted.empty() ? 0 : term.wanted[i]);
+  }
+  std::ranges::sort(pairs);
+  Term result{term.kind, {}, {}, term.factor};
+  for (const auto& [input, wanted] : pairs) {
+    if (!result.inputs.empty() && result.inputs.back().source == input.source) continue;
+    result.inputs.push_back(input);
+    if (!term.wanted.empty()) result.wanted.push_back(wanted);
+  }
+  return result;
+}
+
+}  // namespace
+
+int mapped(int cell, const Symmetry& map, const GameDescription& game) {
+  const int row = cell / game.columns;
+  const int column = cell % game.columns;
+  return map.row.of(row, column) * game.columns + map.column.of(row, column);
+}
+
+int entries_of(const Term& term, const Senses& senses) {
+  int entries = 1;
+  for (const Input input : term.inputs) {
+    entries = std::min(entries * senses.base(input), kMostEntries + 1);
+  }
+  return entries;
+}
+
+Term canonical(Term term, const Senses& senses) {
+  for (Input& input : term.inputs) {
+    if (!senses.is_cell(input) && input.bands >= senses.levels_of(input).count()) {
+      input.bands = Levels::kMost;
+    }
+  }
+  if (std::ranges::none_of(term.inputs, [&](Input input) { return senses.is_cell(input); })) {
+    if (term.slides()) term.kind = term.is_table() ? Term::Kind::Table : Term::Kind::Count;
+    return sorted(term);
+  }
+  std::vector<Term> images;
+  for (const Symmetry& map : senses.game.maps()) {
+    const Term image = moved(term, 0, 0, map, senses);
+    const Box box = term.slides() ? box_of(image, senses) : Box{};
+    images.push_back(sorted(moved(image, -box.top, -box.left, {}, senses)));
+  }
+  return std::ranges::min(images, [](const Term& a, const Term& b) { return a < b; });
+}
+
+Layout::Layout(Term of, const Senses& senses) : term(std::move(of)), tables(0) {
+  for (const Input input : term.inputs) {
+    strides.push_back(entries);
+    entries *= senses.base(input);
+  }
+  const std::vector<Symmetry> maps = senses.game.maps();
+  std::set<Term> seen;
+  const auto add_images = [&](int down, int across) {
+    const int before = places();
+    for (const Symmetry& map : maps) {
+      const Term image = moved(term, down, across, map, senses);
+      if (!seen.insert(sorted(image)).second) continue;
+      table_at.push_back(term.kind == Term::Kind::Tiled ? tables : 0);
+      for (const Input input : image.inputs) sources.push_back(input.source);
+    }
+    if (places() > before) tables = table_at.back() + 1;
+  };
+
+  if (!term.slides()) {
+    add_images(0, 0);
+    return;
+  }
+  const Box box = box_of(term, senses);
+  for (int down = -box.top; box.bottom + down < senses.game.rows; ++down) {
+    for (int across = -box.left; box.right + across < senses.game.columns; ++across) {
+      add_images(down, across);
+    }
+  }
+}
+
+}  // namespace evomcts::value

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <array>
+
+#include "value/network.hpp"
+#include "value/reader.hpp"
+
+namespace evomcts::value {
+
+/// Values positions, each from what differs from an earlier one. The result does not depend on
+/// which came before. It is one thread's scratch space, and allocates nothing after it is made.
+class Valuer {
+ public:
+  /// No estimate is as good as a proof.
+  static constexpr float kSurest = 0.99F;
+
+  /// The network must outlive it.
+  explicit Valuer(const Network& network);
+
+  [[nodiscard]] const Network& network() const { return *network_; }
+
+  /// For the side to move, in a position with so many moves, which is not over.
+  std::int32_t sum(const Position& position, std::uint32_t moves);
+  /// For this side, between -kSurest for a loss and kSurest for a win.
+  float value(const Position& position, std::uint32_t moves, Side side) {
+    const float value = kSurest * squashed(static_cast<float>(sum(position, moves)) / kWeightUnit);
+    return position.to_move() == side ? value : -value;
+  }
+
+ private:
+  /// The last position that one side was to move in. Each side has its own, because the same board
+  /// looks wholly different to the other.
+  struct View {
+    explicit View(const Network& network);
+
+    Reader reader;
+    /// The weight that each place is at, and the band of each dial.
+    std::vector<std::int32_t> entries;
+    std::vector<int> bands;
+    std::int32_t sum = 0;
+  };
+
+  const Network* network_;
+  std::array<View, 2> views_;
+};
+
+}  // namespace evomcts::value
