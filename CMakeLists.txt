@@ -48,12 +48,12 @@ if(EVOMCTS_SANITIZE)
 endif()
 
 # Each layer uses only those above it.
-evomcts_layer(base PUBLIC fmt::fmt hwy::hwy PRIVATE tomlplusplus::tomlplusplus)
+evomcts_layer(base PUBLIC fmt::fmt hwy::hwy PRIVATE tomlplusplus::tomlplusplus ${CMAKE_DL_LIBS})
 evomcts_layer(stats PUBLIC evomcts::base HEADERS Boost::headers)
 evomcts_layer(cluster PUBLIC evomcts::base)
 evomcts_layer(rules PUBLIC evomcts::base)
 evomcts_layer(games PUBLIC evomcts::rules HEADERS Boost::headers)
-evomcts_layer(gp PUBLIC evomcts::base PRIVATE ${CMAKE_DL_LIBS} HEADERS Boost::headers)
+evomcts_layer(gp PUBLIC evomcts::base HEADERS Boost::headers)
 evomcts_layer(value PUBLIC evomcts::rules evomcts::gp)
 # The search uses no game. It brings them along for the programs that link to it alone.
 evomcts_layer(mcts PUBLIC evomcts::value evomcts::games)
@@ -67,9 +67,11 @@ evomcts_layer(evolution PUBLIC evomcts::arena PRIVATE protobuf::libprotobuf-lite
 evomcts_layer(cli PUBLIC evomcts::evolution PRIVATE TBB::tbb
               HEADERS CLI11::CLI11 nlohmann_json::nlohmann_json)
 
+evomcts_shareable(evomcts_base evomcts_rules evomcts_games)
 evomcts_schema(evomcts_arena arena/ranks/messages.proto)
 evomcts_schema(evomcts_evolution evolution/checkpoint.proto)
-evomcts_assets(evomcts_cli
+evomcts_assets(evomcts_rules rules/c/code.hpp evomcts kGameHeader include/evomcts/evomcts_game.h)
+evomcts_assets(evomcts_cli cli/report/assets.hpp evomcts::cli::assets
   kChartLibrary ${EVOMCTS_CHART_JS}
   kStyle cli/report/style.css
   kPageScript cli/report/page.js

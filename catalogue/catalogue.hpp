@@ -24,7 +24,8 @@ using Catalogue = std::vector<GameEntry>;
 /// The project's own.
 Catalogue builtin_games();
 
-/// From a spec such as "hex:size=11".
+/// From a spec such as "hex:size=11", or "games/gomoku.c:size=9", whose code this compiles and
+/// runs.
 Domain make_game(const Catalogue& catalogue, std::string_view spec);
 
 }  // namespace evomcts

@@ -4,6 +4,7 @@
 
 #include "catalogue/catalogue.hpp"
 #include "mcts/domain_of.hpp"
+#include "rules/checker.hpp"
 
 namespace evomcts {
 
@@ -35,8 +36,14 @@ Domain checked_domain(const G& start) {
   static_assert(HasNumbers<G> || HasPlanes<G> || ViewsMoves<G>,
                 "a game needs, for its features: float number(int slot) const, or std::uint64_t "
                 "plane(int slot) const");
-  if constexpr (Game<G>) return mcts::domain_of(start);
-  return {};
+  Domain domain;
+  if constexpr (Game<G>) {
+    domain = mcts::domain_of(start);
+    domain.check = [position = domain.start](const CheckSettings& settings) {
+      return check_rules(PositionOf<G>::unwrap(*position), settings);
+    };
+  }
+  return domain;
 }
 
 template <class... Games>

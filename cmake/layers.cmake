@@ -33,6 +33,14 @@ function(evomcts_layer name)
   evomcts_warnings(${target})
 endfunction()
 
+# Lets a game's shared library link to these layers. Their own calls stay direct, and may be inlined.
+function(evomcts_shareable)
+  foreach(target IN LISTS ARGN)
+    set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+    target_compile_options(${target} PRIVATE -fno-semantic-interposition -fvisibility-inlines-hidden)
+  endforeach()
+endfunction()
+
 # Compiles a Protocol Buffers schema into the target. Its header counts as a system header, so that
 # generated code is neither warned about nor linted.
 function(evomcts_schema target schema)
@@ -48,17 +56,18 @@ function(evomcts_schema target schema)
   target_include_directories(${target} SYSTEM PRIVATE ${folder})
 endfunction()
 
-# Puts files into the target as the strings of cli/report/assets.hpp: NAME FILE, NAME FILE, ...
-function(evomcts_assets target)
-  set(source "#include \"cli/report/assets.hpp\"\n")
+# Puts files into the target as strings that the header declares in the namespace `scope`:
+# NAME FILE, NAME FILE, ...
+function(evomcts_assets target header scope)
+  set(source "#include \"${header}\"\n")
   while(ARGN)
     list(POP_FRONT ARGN name file)
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
     file(READ ${file} text)
     string(APPEND source
-           "const std::string_view evomcts::cli::assets::${name} = R\"asset(${text})asset\";\n")
+           "const std::string_view ${scope}::${name} = R\"asset(${text})asset\";\n")
   endwhile()
-  set(generated ${PROJECT_BINARY_DIR}/generated/assets.cpp)
+  set(generated ${PROJECT_BINARY_DIR}/generated/${target}_assets.cpp)
   file(WRITE ${generated}.new "${source}")
   file(COPY_FILE ${generated}.new ${generated} ONLY_IF_DIFFERENT)
   set_source_files_properties(${generated} PROPERTIES COMPILE_OPTIONS -w)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <span>
 #include <string>
@@ -8,6 +9,11 @@
 #include "base/options.hpp"
 #include "gp/machine/program.hpp"
 #include "rules/position.hpp"
+
+namespace evomcts {
+struct CheckSettings;
+struct CRules;
+}  // namespace evomcts
 
 namespace evomcts::mcts {
 
@@ -75,6 +81,10 @@ struct Domain {
   std::string spec{};
   /// All of its options, with their values.
   std::vector<Option> options{};
+  /// The faults that the rules checker finds. Every game of a catalogue has it.
+  std::function<std::vector<std::string>(const CheckSettings&)> check{};
+  /// Null unless the game comes from a C file or a shared library.
+  std::shared_ptr<const CRules> c_rules{};
 };
 
 }  // namespace evomcts::mcts

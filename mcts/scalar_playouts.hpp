@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <limits>
+#include <optional>
 
 #include "base/math.hpp"
 #include "gp/machine/evaluator.hpp"
@@ -22,12 +23,20 @@ class Playout {
         random_(leaf.random),
         leaf_(&leaf),
         needs_(needs) {
-    if constexpr (HasClock<State>) {
-      if (needs.cutoff > 0) state_.stop_at(state_.clock() + needs.cutoff);
+    begin();
+  }
+
+  /// Starts anew, in the memory of the last playout.
+  void restart(Leaf& leaf) {
+    if constexpr (std::same_as<G, State>) {
+      state_ = PositionOf<G>::unwrap(*leaf.position);
     } else {
-      if (needs.cutoff > 0) last_ply_ = needs.cutoff;
+      state_ = initial(PositionOf<G>::unwrap(*leaf.position));
     }
-    leaf.steps.clear();
+    random_ = leaf.random;
+    leaf_ = &leaf;
+    plies_ = 0;
+    begin();
   }
 
   [[nodiscard]] const State& state() const { return state_; }
@@ -86,6 +95,15 @@ class Playout {
     }
   }
 
+  void begin() {
+    if constexpr (HasClock<State>) {
+      if (needs_.cutoff > 0) state_.stop_at(state_.clock() + needs_.cutoff);
+    } else {
+      if (needs_.cutoff > 0) last_ply_ = needs_.cutoff;
+    }
+    leaf_->steps.clear();
+  }
+
   void settle_chance() {
     while (chance_to_move(state_)) {
       if constexpr (DrawsMoves<State>) {
@@ -115,6 +133,26 @@ class Playout {
   int last_ply_ = std::numeric_limits<int>::max();
 };
 
+/// Starts one playout after another, without allocating once it has started one.
+template <Game G, Playable State>
+struct PlayoutStarter {
+  Playout<G, State> operator()(Leaf& leaf, const PlayoutNeeds& needs) const {
+    return {leaf, needs};
+  }
+};
+
+template <Game G, Playable State>
+  requires OwnsMemory<State>
+struct PlayoutStarter<G, State> {
+  Playout<G, State>& operator()(Leaf& leaf, const PlayoutNeeds& needs) {
+    if (!kept) return kept.emplace(leaf, needs);
+    kept->restart(leaf);
+    return *kept;
+  }
+
+  std::optional<Playout<G, State>> kept;
+};
+
 template <Game G, Playable State>
 class RandomPlayouts final : public Playouts {
  public:
@@ -122,7 +160,7 @@ class RandomPlayouts final : public Playouts {
 
   [[gnu::flatten]] void run(std::span<Leaf* const> leaves) override {
     for (Leaf* leaf : leaves) {
-      Playout<G, State> playout(*leaf, needs_);
+      auto&& playout = start_(*leaf, needs_);
       Move chosen = 0;
       while (playout.draw(1, [&](int /*i*/, Move move) { chosen = move; })) playout.play(chosen);
     }
@@ -130,6 +168,7 @@ class RandomPlayouts final : public Playouts {
 
  private:
   PlayoutNeeds needs_;
+  PlayoutStarter<G, State> start_;
 };
 
 template <Game G>
@@ -140,20 +179,19 @@ class GuidedPlayouts final : public Playouts {
 
   void run(std::span<Leaf* const> leaves) override {
     for (Leaf* leaf : leaves) {
-      Playout<G, G> playout(*leaf, needs_);
+      auto&& playout = start_(*leaf, needs_);
       while (play_best(playout)) {
       }
     }
   }
 
  private:
-  bool play_best(Playout<G, G>& playout) const {
+  bool play_best(Playout<G, G>& playout) {
     Move best = 0;
     float best_value = 0;
     std::uint32_t ties = 0;
     const bool goes_on = playout.each_move([&](Move move) {
-      G next = playout.state();
-      next.play(move);
+      const G& next = after_(playout.state(), move);
       const float value = heuristic_value(next, heuristic_, playout.state().to_move());
       if (ties == 0 || value > best_value) {
         best = move, best_value = value, ties = 1;
@@ -167,6 +205,8 @@ class GuidedPlayouts final : public Playouts {
 
   Heuristic heuristic_;
   PlayoutNeeds needs_;
+  PlayoutStarter<G, G> start_;
+  Successor<G> after_;
 };
 
 /// All lanes advance together, so that one run of the program values all of their candidates.
@@ -182,9 +222,12 @@ class EvolvedPlayouts final : public Playouts {
   }
 
   void run(std::span<Leaf* const> leaves) override {
-    playouts_.clear();
+    if constexpr (!OwnsMemory<State>) playouts_.clear();
     lanes_ = 0;
-    for (Leaf* leaf : leaves) running_[lanes_++] = &playouts_.emplace_back(*leaf, needs_);
+    for (Leaf* leaf : leaves) {
+      running_[lanes_] = &start(lanes_, *leaf);
+      ++lanes_;
+    }
     for (propose(); lanes_ > 0; propose()) {
       const int rows = lanes_ * candidates_;
       choose(evaluator_.run(observer_.columns(rows), rows));
@@ -192,6 +235,16 @@ class EvolvedPlayouts final : public Playouts {
   }
 
  private:
+  Playout<G, State>& start(std::size_t lane, Leaf& leaf) {
+    if constexpr (OwnsMemory<State>) {
+      if (lane < playouts_.size()) {
+        playouts_[lane].restart(leaf);
+        return playouts_[lane];
+      }
+    }
+    return playouts_.emplace_back(leaf, needs_);
+  }
+
   [[gnu::flatten]] void propose() {
     int kept = 0;
     for (Playout<G, State>* playout : std::span(running_).first(lanes_)) {

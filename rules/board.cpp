@@ -80,6 +80,14 @@ std::vector<Feature> square_flags(int rows, int columns, int friendly_plane, int
   return flags;
 }
 
+GameDescription plain_board(int rows, int columns, std::uint32_t symmetries) {
+  return {.rows = rows,
+          .columns = columns,
+          .kinds = 3,
+          .symmetries = symmetries,
+          .kind_names = {"empty", "own", "enemy"}};
+}
+
 std::vector<Symmetry> square_symmetries(int size) {
   using Axis = Symmetry::Axis;
   std::vector<Symmetry> all;

@@ -43,6 +43,9 @@ Feature square_flag(std::string_view family, std::string_view predicate, int row
 /// row * columns + column of these two planes. They make patterns possible.
 std::vector<Feature> square_flags(int rows, int columns, int friendly_plane, int empty_plane);
 
+/// A board whose cells are empty, own or enemy, as write_cells() fills it.
+GameDescription plain_board(int rows, int columns, std::uint32_t symmetries);
+
 /// The eight rotations and reflections of a square board.
 std::vector<Symmetry> square_symmetries(int size);
 /// The board as it is, and with left and right exchanged.

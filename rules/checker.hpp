@@ -1,25 +1,18 @@
 #pragma once
 
 #include <algorithm>
-#include <functional>
 #include <string>
 #include <vector>
 
+#include "base/foreign_call.hpp"
+#include "rules/checker/answers.hpp"
 #include "rules/checker/lanes.hpp"
 #include "rules/checker/parts.hpp"
+#include "rules/checker/settings.hpp"
+#include "rules/position_of.hpp"
+#include "rules/soundness.hpp"
 
 namespace evomcts {
-
-struct CheckSettings {
-  int games = 10;
-  std::uint64_t seed = 1;
-  /// A game that lasts longer counts as endless.
-  int max_plies = 2000;
-  /// Of a larger move set, only this many moves are examined.
-  std::uint32_t max_moves = 512;
-  /// From a FEN to that of the same position with the colours swapped. Optional.
-  std::function<std::string(const std::string&)> mirror = nullptr;
-};
 
 namespace checker {
 
@@ -80,10 +73,6 @@ void check_knowledge([[maybe_unused]] const G& position) {
   if constexpr (HasEvaluation<G>) {
     require(position.evaluate(Side::First) == -position.evaluate(Side::Second),
             "one side's evaluation is not the negative of the other's");
-  }
-  if constexpr (HasScore<G>) {
-    require(position.score(Side::First) >= 0 && position.score(Side::Second) >= 0,
-            "a score is negative");
   }
 }
 
@@ -154,34 +143,52 @@ auto playout_state_of(const G& position) {
   }
 }
 
-/// Plays one random game and throws at its first fault. `played` gathers the moves up to there.
 template <Game G>
-void check_game(const G& start, const CheckSettings& settings, Random random,
-                std::vector<std::string>& played, std::vector<Sample<G>>& samples) {
+void check_position([[maybe_unused]] const G& start, const G& position,
+                    const CheckSettings& settings, const GameDescription& description,
+                    Observer& observer, Random random) {
+  const std::vector<Move> moves = listed(position, settings.max_moves);
+  check_moves(position, moves);
+  check_shortcuts(position, moves, random);
+  check_knowledge(position);
+  check_answers(PositionOf(position), description, moves);
+  // Reading the features checks that they are finite.
+  observer.of_position(position, settings.max_moves);
+  if constexpr (HasFen<G>) check_fen(start, position, settings, observer);
+}
+
+/// Plays one random game into the trace, examines its first `positions`, and throws at its first
+/// fault.
+template <Game G>
+[[gnu::cold]] void check_game(const G& start, const CheckSettings& settings, Random random,
+                              int positions, Trace& trace, std::vector<Sample<G>>& samples) {
+  Watchdog watchdog(trace.names);
   check_features(start);
+  const GameDescription description = description_of(start);
+  if constexpr (DescribesItself<G>) require_sound(description);
   Observer observer(start.features());
   G position = start;
   [[maybe_unused]] auto state = playout_state_of(start);
-  while (true) {
-    const std::vector<Move> moves = listed(position, settings.max_moves);
-    check_moves(position, moves);
-    check_shortcuts(position, moves, random);
-    check_knowledge(position);
-    // Reading the features checks that they are finite.
-    observer.of_position(position, settings.max_moves);
-    if constexpr (HasFen<G>) check_fen(start, position, settings, observer);
-    if constexpr (HasPlayoutState<G>) {
-      // One state has followed the game from its start, and one is fresh.
-      check_playout_state(position, state, settings, observer, random);
-      check_playout_state(position, position.playout_state(), settings, observer, random);
+  for (int ply = 0;; ++ply) {
+    watchdog.feed();
+    if constexpr (requires { position.require_intact(); }) position.require_intact();
+    if (ply < positions || is_over(position)) {
+      check_position(start, position, settings, description, observer, random);
+      if constexpr (HasPlayoutState<G>) {
+        // One state has followed the game from its start, and one is fresh.
+        check_playout_state(position, state, settings, observer, random);
+        check_playout_state(position, position.playout_state(), settings, observer, random);
+      }
+      if (HasLanes<G> && !chance_to_move(position))
+        samples.push_back({position, place_after(trace.names)});
     }
-    if (HasLanes<G> && !chance_to_move(position))
-      samples.push_back({position, place_after(played)});
+    if (ply < positions) trace.answers.push_back(answers_of(PositionOf(position), description));
 
     if (is_over(position)) return;
-    require(std::ssize(played) < settings.max_plies, "the game does not end");
+    if (ply >= settings.max_plies) refuse_endless(trace.names);
     const Move move = random_move(position, random);
-    played.push_back(position.notation(move));
+    trace.names.push_back(position.notation(move));
+    trace.moves.push_back(move);
     position.play(move);
     if constexpr (HasPlayoutState<G>) state.play(move);
   }
@@ -194,19 +201,29 @@ void check_game(const G& start, const CheckSettings& settings, Random random,
 ///
 /// For a game with lanes it goes through the instruction sets, so no other thread may be at work.
 template <Game G>
-std::vector<std::string> check_rules(const G& start, const CheckSettings& settings = {}) {
+[[gnu::cold]] std::vector<std::string> check_rules(const G& start,
+                                                   const CheckSettings& settings = {}) {
   const Random random(settings.seed);
   std::vector<std::string> faults;
   std::vector<checker::Sample<G>> samples;
-  for (int game = 0; game < settings.games; ++game) {
-    std::vector<std::string> played;
+  std::vector<checker::Trace> traces;
+  int left = settings.positions;
+  for (int game = 0; game < settings.games && left > 0; ++game) {
+    checker::Trace& trace = traces.emplace_back();
+    std::vector<std::string> replayed;
+    const std::vector<std::string>* played = &trace.names;
     try {
-      checker::check_game(start, settings, random.at(game), played, samples);
+      checker::check_game(start, settings, random.at(game), left, trace, samples);
+      played = &replayed;
+      checker::check_replay(PositionOf(start), trace, replayed);
     } catch (const std::exception& error) {
-      std::string fault = checker::place_after(played) + ": " + error.what();
+      std::string fault = checker::place_after(*played) + ": " + error.what();
       if (std::ranges::find(faults, fault) == faults.end()) faults.push_back(std::move(fault));
     }
+    left -= std::ssize(trace.answers);
   }
+  if (faults.empty())
+    checker::check_threads(PositionOf(start), traces, settings.plies_on_threads, faults);
   if constexpr (HasLanes<G>) {
     // Scalar code is the measure of the lanes, so it must be sound first.
     if (faults.empty())

@@ -154,6 +154,13 @@ concept HasScore = requires(const G position, Side side) {
   { position.score(side) } -> std::convertible_to<float>;
 };
 
+/// A type that serves several games says through has_score() whether this one keeps a score.
+template <HasScore G>
+bool keeps_score([[maybe_unused]] const G& position) {
+  if constexpr (requires { position.has_score(); }) return position.has_score();
+  return true;
+}
+
 /// The part of a side's score that goes only with the game itself, like a king.
 template <class G>
 concept HasFixedScore = requires {
@@ -186,6 +193,10 @@ concept HasWpc = requires(const G position, Side side) {
 };
 
 // ---- Speed
+
+/// Making a copy allocates but assigning to one does not, so searches keep their copies.
+template <class G>
+concept OwnsMemory = requires { requires G::kOwnsMemory; };
 
 /// A faster stand-in for playouts, with the same features. It may play on after the game is
 /// decided, as long as the winner stays the same, and its winner() may be asked at any time.

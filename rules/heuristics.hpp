@@ -19,10 +19,9 @@ inline std::vector<std::string> heuristic_names() {
 template <Playable G>
 float margin(const G& position, Side side) {
   if constexpr (HasScore<G>) {
-    return position.score(side) - position.score(opponent(side));
-  } else {
-    return position.moves().size() == 0 ? result_for(side, position.winner()) : 0;
+    if (keeps_score(position)) return position.score(side) - position.score(opponent(side));
   }
+  return position.moves().size() == 0 ? result_for(side, position.winner()) : 0;
 }
 
 template <Playable G>

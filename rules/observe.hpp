@@ -1,6 +1,7 @@
 #pragma once
 
 #include <bit>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -64,19 +65,48 @@ void observe_described(const G& position, [[maybe_unused]] const GameDescription
   }
 }
 
+/// Makes the position after a move, without allocating once it has made one.
+template <Playable G>
+struct Successor {
+  G operator()(const G& position, Move move) const {
+    G next = position;
+    next.play(move);
+    return next;
+  }
+};
+
+template <Playable G>
+  requires OwnsMemory<G>
+struct Successor<G> {
+  /// Good until the next call.
+  const G& operator()(const G& position, Move move) {
+    next = position;
+    next->play(move);
+    return *next;
+  }
+
+  std::optional<G> next;
+};
+
 /// Fills one row with what a formula sees of a move. Returns the sign, +1 or -1, that turns the
 /// formula's value into the move's merit for its mover.
 template <Playable G>
-float observe_move(const G& position, Move move, Columns& columns, int row) {
+float observe_move(const G& position, Move move, Columns& columns, int row,
+                   [[maybe_unused]] Successor<G>& after) {
   if constexpr (ViewsMoves<G>) {
     observe(position.view(move), columns, row);
     return 1;
   } else {
-    G next = position;
-    next.play(move);
+    const G& next = after(position, move);
     observe(next, columns, row);
     return next.to_move() == position.to_move() ? 1 : -1;
   }
+}
+
+template <Playable G>
+float observe_move(const G& position, Move move, Columns& columns, int row) {
+  Successor<G> after;
+  return observe_move(position, move, columns, row, after);
 }
 
 /// observe_move for many rows, each written once between two calls to columns().
@@ -86,7 +116,7 @@ class MoveObserver {
   MoveObserver(Slots slots, int rows) : columns_(slots, rows), signs_(rows) {}
 
   void look(const G& position, Move move, int row) {
-    signs_[row] = observe_move(position, move, columns_, row);
+    signs_[row] = observe_move(position, move, columns_, row, after_);
   }
   const Columns& columns(int /*rows*/) const { return columns_; }
   [[nodiscard]] float sign(int row) const { return signs_[row]; }
@@ -94,6 +124,7 @@ class MoveObserver {
  private:
   Columns columns_;
   std::vector<float> signs_;
+  [[no_unique_address]] Successor<G> after_;
 };
 
 template <class G>

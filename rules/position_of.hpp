@@ -73,7 +73,9 @@ class PositionOf final : public Position {
     return std::nullopt;
   }
   [[nodiscard]] std::optional<float> score(Side side) const override {
-    if constexpr (HasScore<G>) return game_.score(side);
+    if constexpr (HasScore<G>) {
+      if (keeps_score(game_)) return game_.score(side);
+    }
     return std::nullopt;
   }
   [[nodiscard]] bool has(Heuristic heuristic) const override { return has_heuristic<G>(heuristic); }
@@ -89,7 +91,7 @@ class PositionOf final : public Position {
   [[nodiscard]] bool views_moves() const override { return ViewsMoves<G>; }
   void observe_moves(std::span<const Move> moves, Columns& columns, float* signs) const override {
     for (int row = 0; row < std::ssize(moves); ++row) {
-      signs[row] = observe_move(game_, moves[row], columns, row);
+      signs[row] = observe_move(game_, moves[row], columns, row, after_);
     }
   }
 
@@ -128,6 +130,7 @@ class PositionOf final : public Position {
 
  private:
   G game_;
+  [[no_unique_address]] mutable Successor<G> after_;
 };
 
 }  // namespace evomcts

@@ -15,7 +15,8 @@ function(evomcts_tests layer)
   target_compile_options(${layer}_tests PRIVATE -O0)
   evomcts_warnings(${layer}_tests)
   gtest_discover_tests(${layer}_tests DISCOVERY_MODE PRE_TEST
-                       PROPERTIES TIMEOUT 300 ENVIRONMENT RC_PARAMS=seed=1)
+                       PROPERTIES TIMEOUT 300 ENVIRONMENT RC_PARAMS=seed=1
+                       ENVIRONMENT_MODIFICATION XDG_CACHE_HOME=set:${PROJECT_BINARY_DIR}/cache)
 endfunction()
 
 evomcts_tests(base evomcts::base)

@@ -1,5 +1,7 @@
 #include "games/chess/chess.hpp"
 
+#include "rules/cells.hpp"
+
 namespace evomcts {
 
 using namespace chess;
@@ -66,6 +68,29 @@ void Chess::play(Move move) {
 
 bool Chess::drawn_by_rule() const {
   return clock_ >= kFiftyMoves || board_.insufficient_material() || trail_.threefold(board_);
+}
+
+GameDescription Chess::description() {
+  GameDescription board{.rows = 8, .columns = 8, .kinds = 13, .kind_names = {"empty"}};
+  for (const std::string owner : {"own ", "enemy "}) {
+    for (const char* piece : {"pawn", "knight", "bishop", "rook", "queen", "king"})
+      board.kind_names.push_back(owner + piece);
+  }
+  return board;
+}
+
+void Chess::observe(Side side, std::uint8_t* cells, float* /*numbers*/) const {
+  const Board board = side == to_move_ ? board_ : board_.turned();
+  // The three binary digits of a piece's kind.
+  const Bitboard ones = board.pawns | board.diagonal;
+  const Bitboard twos = board.knights | board.pieces(Piece::Bishop) | board.kings;
+  const Bitboard fours = board.straight | board.kings;
+  for (int first = 0; first < 64; first += 8) {
+    const std::uint64_t eight = spread_bits(ones >> first) + 2 * spread_bits(twos >> first) +
+                                4 * spread_bits(fours >> first) +
+                                6 * spread_bits(board.enemy >> first);
+    std::memcpy(cells + first, &eight, sizeof eight);
+  }
 }
 
 int Chess::mobility(Side side) const {

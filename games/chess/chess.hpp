@@ -12,6 +12,7 @@ namespace evomcts {
 class Chess {
  public:
   static constexpr float kFixedScore = 1200;
+  static constexpr int kMaxMoves = 256;
 
   /// The usual starting position.
   Chess();
@@ -40,6 +41,14 @@ class Chess {
   /// The lead in material, and a little for advanced pawns and for central knights and bishops.
   [[nodiscard]] float evaluate(Side side) const;
   [[nodiscard]] int mobility(Side side) const;
+
+  /// Row 0 is the observer's first rank. Its pawn, knight, bishop, rook, queen and king are the
+  /// kinds 1 to 6, and the opponent's 7 to 12.
+  static GameDescription description();
+  void observe(Side side, std::uint8_t* cells, float* numbers) const;
+  [[nodiscard]] MoveCells move_cells(Move move) const {
+    return {chess::origin_of(move ^ orientation()), chess::target_of(move ^ orientation())};
+  }
 
   static std::vector<Feature> features();
   [[nodiscard]] float number(int slot) const;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/error.hpp"
+#include "rules/cells.hpp"
 
 namespace evomcts {
 namespace {
@@ -120,6 +121,19 @@ int Connect4::lead_of_mover() const {
 
 float Connect4::evaluate(Side side) const {
   return side == to_move_ ? lead_of_mover() : -lead_of_mover();
+}
+
+void Connect4::observe(Side side, std::uint8_t* cells, float* /*numbers*/) const {
+  // The product moves column c's bit, 7 * c, to 36 + c, and no two of its terms meet.
+  constexpr std::uint64_t kGather = (bit(42) - 1) / (bit(6) - 1);
+  const std::uint64_t own = side == to_move_ ? own_ : enemy_;
+  const std::uint64_t enemy = side == to_move_ ? enemy_ : own_;
+  write_cells(kRows, kColumns, cells, [&](int row) {
+    const auto across = [&](std::uint64_t discs) {
+      return (discs >> cell_at(row, 0) & kBottom) * kGather >> 36;
+    };
+    return std::pair(across(own), across(enemy));
+  });
 }
 
 std::vector<Feature> Connect4::features() {

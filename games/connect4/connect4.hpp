@@ -36,8 +36,8 @@ class Connect4 {
 
   /// The column, "1" to "7".
   static std::string notation(Move move);
-  /// A Diagram whose row 0 is the top. Either colour may have begun.
   [[nodiscard]] static std::vector<Symmetry> symmetries() { return mirror_symmetries(kColumns); }
+  /// A Diagram whose row 0 is the top. Either colour may have begun.
   [[nodiscard]] Diagram diagram() const;
   [[nodiscard]] std::string fen() const { return diagram().text(); }
   [[nodiscard]] std::string picture() const;
@@ -47,6 +47,15 @@ class Connect4 {
   /// 1000 for a win, 500 for a win that the threats on the board force within two plies, and less
   /// for lasting threats and for discs on many lines.
   [[nodiscard]] float evaluate(Side side) const;
+
+  /// Row 0 is the top.
+  static GameDescription description() {
+    return plain_board(kRows, kColumns, GameDescription::kMirrorColumns);
+  }
+  void observe(Side side, std::uint8_t* cells, float* numbers) const;
+  static MoveCells move_cells(Move move) {
+    return {.to = static_cast<int>((kRows - 1 - move % kStride) * kColumns + move / kStride)};
+  }
 
   static std::vector<Feature> features();
   [[nodiscard]] float number(int slot) const;

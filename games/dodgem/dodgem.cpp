@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/error.hpp"
+#include "rules/cells.hpp"
 
 namespace evomcts {
 namespace {
@@ -114,6 +115,21 @@ void Dodgem::set_up(std::string_view text) {
   mover_ = mover;
   to_move_ = diagram.to_move;
   plies_left_ = max_plies_;
+}
+
+void Dodgem::observe(Side side, std::uint8_t* cells, float* /*numbers*/) const {
+  const std::uint64_t own = fleet(side).cars;
+  const std::uint64_t enemy = fleet(opponent(side)).transposed;
+  write_cells(size_, size_, cells,
+              [&](int row) { return std::pair(own >> 8 * row, enemy >> 8 * row); });
+}
+
+MoveCells Dodgem::move_cells(Move move) const {
+  const auto cell = [&](Square square) {
+    return square.column == size_ ? MoveCells::kNone : square.row * size_ + square.column;
+  };
+  const auto [from, to] = ends_of(move);
+  return {cell(from), cell(to)};
 }
 
 std::vector<Feature> Dodgem::features() const {

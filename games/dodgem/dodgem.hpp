@@ -69,6 +69,11 @@ class Dodgem {
   /// The count towards the ply limit starts again.
   void set_up(std::string_view text);
 
+  [[nodiscard]] GameDescription description() const { return plain_board(size_, size_, 0); }
+  void observe(Side side, std::uint8_t* cells, float* numbers) const;
+  /// A car that leaves the board ends on no cell.
+  [[nodiscard]] MoveCells move_cells(Move move) const;
+
   [[nodiscard]] std::vector<Feature> features() const;
 
   [[nodiscard]] float number(int slot) const {

@@ -103,6 +103,12 @@ class HexBoard {
     return HexView(std::rotr(window, left));
   }
 
+  /// The side's stones and its opponent's in a row as it sees it, from bit 0. The edge follows.
+  [[nodiscard]] std::array<std::uint64_t, 2> row_seen_by(Side side, int row) const {
+    const std::uint64_t stones = rows_[index_of(side)][row + kMargin] >> kMargin;
+    return {stones, stones >> HexView::kHighHalf};
+  }
+
   [[nodiscard]] bool connects(Side side) const;
   /// The fewest stones that the side must add to connect; size * size if it no longer can.
   [[nodiscard]] int distance(Side side) const;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/error.hpp"
+#include "rules/cells.hpp"
 
 namespace evomcts {
 namespace {
@@ -59,6 +60,24 @@ void Hex::set_up(std::string_view text) {
     throw InputError(fmt::format("position '{}'", text), "the side to move has already won");
   }
   *this = Hex(board);
+}
+
+GameDescription Hex::description() const {
+  GameDescription board = plain_board(board_.size(), board_.size(), GameDescription::kHalfTurn);
+  board.grid = GameDescription::Grid::Hexes;
+  return board;
+}
+
+void Hex::observe(Side side, std::uint8_t* cells, float* /*numbers*/) const {
+  write_cells(board_.size(), board_.size(), cells,
+              [&](int row) { return board_.row_seen_by(side, row); });
+}
+
+MoveCells Hex::move_cells(Move cell) const {
+  int row = cell / HexBoard::kMaxSize;
+  int column = cell % HexBoard::kMaxSize;
+  if (to_move() == Side::Second) std::swap(row, column);
+  return {.to = row * board_.size() + column};
 }
 
 std::vector<Feature> Hex::features() {

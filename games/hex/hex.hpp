@@ -82,6 +82,11 @@ class Hex {
   [[nodiscard]] std::string picture() const { return diagram().picture(Diagram::Style::Slanted); }
   void set_up(std::string_view text);
 
+  /// The second side sees the board transposed, so that each joins its first and last rows.
+  [[nodiscard]] GameDescription description() const;
+  void observe(Side side, std::uint8_t* cells, float* numbers) const;
+  [[nodiscard]] MoveCells move_cells(Move cell) const;
+
   /// The same on every size, so that a formula evolved on one board plays on all.
   [[nodiscard]] static std::vector<Feature> features();
   /// The twelve rotations and reflections of the cells around a move.

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "base/error.hpp"
+#include "rules/cells.hpp"
 
 namespace evomcts {
 namespace {
@@ -154,6 +155,23 @@ template <int Size>
 std::uint64_t Reversi<Size>::plane(int slot) const {
   const std::array planes{empty(), own_, own_ | enemy_};
   return planes[slot / Squares::kWords].words[slot % Squares::kWords];
+}
+
+template <int Size>
+GameDescription Reversi<Size>::description() {
+  return plain_board(
+      Size, Size,
+      GameDescription::kMirrorColumns | GameDescription::kMirrorRows | GameDescription::kTranspose);
+}
+
+template <int Size>
+void Reversi<Size>::observe(Side side, std::uint8_t* cells, float* /*numbers*/) const {
+  const Squares own = discs(side);
+  const Squares enemy = discs(opponent(side));
+  write_cells(Size, Size, cells, [&](int row) {
+    const unsigned first = Squares::number(row, 0);
+    return std::pair(own.words[first / 64] >> first % 64, enemy.words[first / 64] >> first % 64);
+  });
 }
 
 template <int Size>

@@ -21,6 +21,7 @@ class Reversi {
   // chance picks one of 256 patterns.
   static constexpr Move kPass = 128;
   static constexpr Move kFirstPattern = 256;
+  static constexpr int kMaxMoves = 256;
 
   /// The squares if there are any, or else `others` consecutive codes.
   struct Moves {
@@ -79,6 +80,14 @@ class Reversi {
   [[nodiscard]] static std::vector<Symmetry> symmetries() { return square_symmetries(Size); }
   [[nodiscard]] float number(int slot) const;
   [[nodiscard]] std::uint64_t plane(int slot) const;
+
+  /// A blocked square reads as empty.
+  [[nodiscard]] static GameDescription description();
+  void observe(Side side, std::uint8_t* cells, float* numbers) const;
+  [[nodiscard]] static MoveCells move_cells(Move move) {
+    if (move >= kPass) return {};
+    return {.to = Squares::row_of(move) * Size + Squares::column_of(move)};
+  }
 
   [[nodiscard]] std::string notation(Move move) const;
   [[nodiscard]] Diagram diagram() const;

@@ -37,6 +37,17 @@ void require_distinct_words(std::string_view kind, std::vector<std::string> name
   }
 }
 
+void refuse_endless(std::vector<std::string>& moves) {
+  constexpr std::size_t kMostTold = 40;
+  const std::size_t plies = moves.size();
+  if (plies > kMostTold) {
+    moves.resize(kMostTold);
+    moves.emplace_back("...");
+  }
+  throw std::logic_error(
+      fmt::format("the game does not end: moves() still gives moves after {} plies", plies));
+}
+
 void require_sound(std::span<const Feature> features, bool has_numbers, bool has_planes) {
   std::vector<std::string> names;
   for (const Feature& feature : features) {

@@ -24,6 +24,9 @@ std::string place_after(std::span<const std::string> moves);
 /// name.
 void require_distinct_words(std::string_view kind, std::vector<std::string> names);
 
+/// Throws, and keeps only the first of the moves, which are too many to tell.
+[[noreturn]] void refuse_endless(std::vector<std::string>& moves);
+
 /// Throws unless the features have proper names and slots, of the kinds that the game provides.
 void require_sound(std::span<const Feature> features, bool has_numbers, bool has_planes);
 

@@ -3,6 +3,7 @@
 #include <new>
 
 #include "tests/arena/support.hpp"
+#include "tests/c_games/heap.hpp"
 
 namespace {
 thread_local std::size_t allocations = 0;
@@ -56,6 +57,31 @@ TEST(Playouts, AllocateNothingInAnyGame) {
         EXPECT_EQ(allocations, before) << entry.name;
       }
     }
+  }
+}
+
+TEST(CGames, AllocateNothingOnceTheirStatesAreMade) {
+  using Kind = mcts::PlayoutPolicy::Kind;
+  const Domain domain = game(kHeap);
+  FormulaFiles files = some_formula(domain);
+  const auto program = load_formula("f", *domain.start, files).program;
+  Columns columns(program->slots(), 1);
+  for (const Kind kind : {Kind::Random, Kind::Evolved, Kind::Guided}) {
+    const mcts::PlayoutPolicy policy{.kind = kind, .program = program};
+    const auto playouts = domain.make_playouts(policy, {});
+    mcts::Leaf leaf;
+    leaf.position = domain.start->clone();
+    const auto simulate = [&] {
+      leaf.position->assign(*domain.start);
+      leaf.position->play(leaf.position->pick(leaf.random).move);
+      float sign = 0;
+      leaf.position->observe_moves(std::array{leaf.position->move_at(0)}, columns, &sign);
+      playouts->run(std::array{&leaf});
+    };
+    simulate();
+    const std::size_t before = allocations;
+    simulate();
+    EXPECT_EQ(allocations, before);
   }
 }
 

@@ -1,0 +1,128 @@
+#include "base/native_code.hpp"
+
+#include <dlfcn.h>
+#include <fmt/core.h>
+#include <link.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include <cstdlib>
+#include <cstring>
+#include <span>
+#include <system_error>
+
+#include "base/process.hpp"
+#include "base/text.hpp"
+
+namespace evomcts {
+namespace {
+
+ChildProcess start_compiler(const std::vector<std::string>& command) {
+  try {
+    return {command, ChildProcess::Errors::InOutput};
+  } catch (const std::system_error& error) {
+    throw std::system_error(
+        error.code(),
+        fmt::format("cannot run the C compiler '{}' (set CC to choose another)", command[0]));
+  }
+}
+
+void* load(const std::string& path, const std::string& place) {
+  if (void* handle = dlopen(path.c_str(), RTLD_NOW | RTLD_LOCAL)) return handle;
+  std::string_view cause = dlerror();
+  if (cause.starts_with(path + ": ")) cause.remove_prefix(path.size() + 2);
+  throw InputError(place, fmt::format("cannot load the library: {}", cause));
+}
+
+int file_in_memory(std::string_view bytes) {
+  const int file = memfd_create("library", MFD_CLOEXEC);
+  while (file >= 0 && !bytes.empty()) {
+    const ssize_t written = write(file, bytes.data(), bytes.size());
+    if (written <= 0) break;
+    bytes.remove_prefix(written);
+  }
+  if (file >= 0 && bytes.empty()) return file;
+  const int cause = errno;
+  if (file >= 0) close(file);
+  throw std::system_error(cause, std::generic_category(), "cannot hold a library in memory");
+}
+
+}  // namespace
+
+std::vector<std::string> c_compiler() {
+  const char* chosen = std::getenv("CC");
+  std::vector<std::string> command = split(chosen != nullptr ? chosen : "");
+  if (command.empty()) command.emplace_back("cc");
+  return command;
+}
+
+void compile_library(const std::filesystem::path& c_file, const std::filesystem::path& library,
+                     const std::vector<std::string>& flags) {
+  std::vector<std::string> command = c_compiler();
+  command.insert(command.end(), flags.begin(), flags.end());
+  // Absolute paths cannot be taken for options.
+  command.insert(command.end(), {"-ffp-contract=off", "-fPIC", "-shared", "-o",
+                                 absolute(library).string(), absolute(c_file).string(), "-lm"});
+
+  constexpr std::size_t kMostQuoted = 4000;
+  ChildProcess compiler = start_compiler(command);
+  std::string said;
+  while (const std::optional<std::string> line = compiler.read_line()) {
+    if (said.size() < kMostQuoted) said += *line + "\n";
+  }
+  if (!compiler.succeeded()) {
+    throw CompileError(fmt::format("{}: the C compiler '{}' failed{}{}", c_file.string(),
+                                   command[0], said.empty() ? "" : ":\n", trim(said)));
+  }
+}
+
+LibraryHandle open_library(const std::filesystem::path& file) {
+  // Given a bare name, dlopen would search the system's folders.
+  return {load(absolute(file), file), dlclose};
+}
+
+LibraryHandle open_library_bytes(std::string_view bytes, const std::string& place) {
+  // Not through "self", which a debugger would take for itself.
+  const std::string folder = std::filesystem::canonical("/proc/self/fd");
+  const int file = file_in_memory(bytes);
+  const std::string path = fmt::format("{}/{}", folder, file);
+  const auto unload = [file, path](void* handle) {
+    dlclose(handle);
+    // Some libraries stay loaded, and then their path must never name another.
+    void* stays = dlopen(path.c_str(), RTLD_NOW | RTLD_NOLOAD);
+    stays != nullptr ? dlclose(stays) : close(file);
+  };
+  try {
+    return {load(path, place), unload};
+  } catch (const InputError&) {
+    close(file);
+    throw;
+  }
+}
+
+void* find_symbol(const LibraryHandle& library, const char* name) {
+  return dlsym(library.get(), name);
+}
+
+std::string_view static_data(const LibraryHandle& library) {
+  struct Search {
+    link_map* map = nullptr;
+    std::string_view found;
+  } search;
+  if (dlinfo(library.get(), RTLD_DI_LINKMAP, static_cast<void*>(&search.map)) != 0) return {};
+  const auto visit = [](dl_phdr_info* loaded, std::size_t /*size*/, void* data) {
+    auto& [map, found] = *static_cast<Search*>(data);
+    if (loaded->dlpi_addr != map->l_addr) return 0;
+    // The last writable segment: one before it holds only what the loader fills in.
+    for (const auto& segment : std::span(loaded->dlpi_phdr, loaded->dlpi_phnum)) {
+      if (segment.p_type != PT_LOAD || (segment.p_flags & PF_W) == 0) continue;
+      // NOLINTNEXTLINE(performance-no-int-to-ptr): the loader gives addresses as numbers.
+      found = {reinterpret_cast<const char*>(map->l_addr + segment.p_vaddr), segment.p_memsz};
+    }
+    return 1;
+  };
+  dl_iterate_phdr(visit, &search);
+  return search.found;
+}
+
+}  // namespace evomcts

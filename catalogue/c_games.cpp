@@ -1,0 +1,29 @@
+#include "catalogue/c_games.hpp"
+
+#include <algorithm>
+
+#include "base/text.hpp"
+#include "mcts/domain_of.hpp"
+#include "rules/c/c_game.hpp"
+#include "rules/c/check.hpp"
+
+namespace evomcts {
+
+std::optional<GamePath> game_path(const Catalogue& catalogue, std::string_view spec) {
+  const std::string name = lower_case(trim(spec.substr(0, spec.find(':'))));
+  if (std::ranges::count(catalogue, name, &GameEntry::name) > 0) return std::nullopt;
+  return GamePath::parse(spec);
+}
+
+Domain c_domain(std::shared_ptr<const CRules> rules, std::string spec) {
+  const std::string place = "game '" + spec + "'";
+  Domain domain = at_place(place, [&] { return mcts::domain_of(CGame(rules)); });
+  for (const Setting& setting : parse_settings(rules->options, place))
+    domain.options.push_back({setting.key, setting.text, true, "text", "", true});
+  domain.spec = std::move(spec);
+  domain.check = [rules](const CheckSettings& settings) { return check_c_rules(rules, settings); };
+  domain.c_rules = std::move(rules);
+  return domain;
+}
+
+}  // namespace evomcts

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <utility>
+
+#include "base/files.hpp"
+#include "tests/support.hpp"
+
+namespace evomcts {
+
+inline constexpr const char* kHeap = EVOMCTS_ROOT "/tests/c_games/heap.c";
+
+/// Texts of heap.c, each with what replaces it.
+using Edits = std::vector<std::pair<std::string, std::string>>;
+
+/// Writes heap.c with these edits, and returns the path.
+inline std::string write_heap(const std::filesystem::path& file, const Edits& edits = {}) {
+  std::string source = read_file(kHeap);
+  for (const auto& [old, text] : edits) source.replace(source.find(old), old.size(), text);
+  make_folder(file.parent_path());
+  write_file(file, source);
+  return file;
+}
+
+}  // namespace evomcts
