@@ -16,6 +16,7 @@ void LiveGame::restart(std::string_view fen) {
   std::unique_ptr<Position> start = domain_.start->clone();
   if (!fen.empty()) start->set_up(fen);
   start_ = std::move(start);
+  turns_.clear();
   rewind(0);
 }
 
@@ -28,9 +29,17 @@ void LiveGame::play(Move move) {
 
 void LiveGame::rewind(std::size_t moves) {
   moves_.resize(moves);
+  std::erase_if(turns_, [&](std::size_t turn) { return turn > moves; });
   position_ = start_->clone();
   for (const Move move : moves_) position_->play(move);
   forget();
+}
+
+bool LiveGame::undo() {
+  if (turns_.empty()) return false;
+  rewind(turns_.back());
+  turns_.pop_back();
+  return true;
 }
 
 void LiveGame::forget() {

@@ -27,6 +27,10 @@ class LiveGame {
   void play(Move move);
   /// Takes back all but so many moves.
   void rewind(std::size_t moves);
+  /// Marks the place that undo() goes back to.
+  void begin_turn() { turns_.push_back(moves_.size()); }
+  /// Takes back the last turn that was begun, and all after it. False if there is none.
+  bool undo();
   Move chance_outcome() { return position_->pick(chance_).move; }
 
   /// The player's move for the side to move. It is not played, but the search is kept for later
@@ -41,6 +45,8 @@ class LiveGame {
   std::unique_ptr<Position> start_;
   std::unique_ptr<Position> position_;
   std::vector<Move> moves_;
+  /// The length of the game at the beginning of each turn.
+  std::vector<std::size_t> turns_;
   Seat seat_;
   /// The seat takes it that this move of its own is played next.
   std::optional<Move> expected_;

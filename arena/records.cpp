@@ -7,6 +7,7 @@
 #include "arena/json.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "catalogue/c_games.hpp"
 
 namespace evomcts {
 namespace {
@@ -48,6 +49,26 @@ Json score_json(float score) {
                                     : Json(std::stod(fmt::format("{}", score)));
 }
 
+std::string replay(const Json& record, const Domain& domain) {
+  const auto position = domain.start->clone();
+  Json legal = Json::array();
+  for (const Json& move : record["moves"]) {
+    legal.push_back(position->move_count());
+    const std::string place = fmt::format("move {}", legal.size());
+    if (!move.is_string() && !move.is_number()) throw InputError(place, "must be text");
+    play_text(*position,
+              move.is_string() ? move.get<std::string>() : fmt::format("{}", move.get<double>()),
+              place);
+  }
+
+  Json answer{{"legal", legal}, {"winner", nullptr}, {"score", nullptr}};
+  if (position->over()) answer["winner"] = winner_name(position->winner());
+  if (const auto score = position->score(Side::First)) {
+    answer["score"] = {score_json(*score), score_json(*position->score(Side::Second))};
+  }
+  return to_line(answer);
+}
+
 }  // namespace
 
 std::string_view winner_name(Winner winner) {
@@ -67,23 +88,16 @@ std::vector<std::string> notations(const Domain& domain, std::span<const Move> m
 
 std::string replay_record(std::string_view line, const Catalogue& catalogue) {
   const Json record = parse_record(line);
-  const auto position = make_game(catalogue, record["game"].get<std::string>()).start->clone();
-  Json legal = Json::array();
-  for (const Json& move : record["moves"]) {
-    legal.push_back(position->move_count());
-    const std::string place = fmt::format("move {}", legal.size());
-    if (!move.is_string() && !move.is_number()) throw InputError(place, "must be text");
-    play_text(*position,
-              move.is_string() ? move.get<std::string>() : fmt::format("{}", move.get<double>()),
-              place);
+  const std::string game = record["game"];
+  if (game_path(catalogue, game)) {
+    throw InputError(fmt::format(
+        "names the file '{:.200}', which is loaded only if you give it with --game", game));
   }
+  return replay(record, make_game(catalogue, game));
+}
 
-  Json answer{{"legal", legal}, {"winner", nullptr}, {"score", nullptr}};
-  if (position->over()) answer["winner"] = winner_name(position->winner());
-  if (const auto score = position->score(Side::First)) {
-    answer["score"] = {score_json(*score), score_json(*position->score(Side::Second))};
-  }
-  return to_line(answer);
+std::string replay_record(std::string_view line, const Domain& domain) {
+  return replay(parse_record(line), domain);
 }
 
 }  // namespace evomcts

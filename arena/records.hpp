@@ -17,7 +17,11 @@ std::string_view winner_name(Winner winner);
 std::vector<std::string> notations(const Domain& domain, std::span<const Move> moves);
 
 /// Plays one record. Returns {"legal": [count before each move], "winner", "score"}, where the
-/// winner is null in an unfinished game, and the score in a game that keeps none.
+/// winner is null in an unfinished game, and the score in a game that keeps none. A record
+/// that names a game's file is refused, because reading records must run no code.
 std::string replay_record(std::string_view line, const Catalogue& catalogue);
+
+/// The same in this game, whichever the record names.
+std::string replay_record(std::string_view line, const Domain& domain);
 
 }  // namespace evomcts

@@ -1,5 +1,7 @@
 #include "catalogue/c_games.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "base/text.hpp"
@@ -24,6 +26,19 @@ Domain c_domain(std::shared_ptr<const CRules> rules, std::string spec) {
   domain.check = [rules](const CheckSettings& settings) { return check_c_rules(rules, settings); };
   domain.c_rules = std::move(rules);
   return domain;
+}
+
+void require_no_fault(const Domain& domain, const CheckSettings& settings) {
+  const std::string place = "game '" + domain.spec + "'";
+  if (!domain.check) throw InputError(place, "cannot be checked, as game_entry did not make it");
+  const std::vector<std::string> faults = domain.check(settings);
+  if (!faults.empty()) throw InputError(place, std::ranges::min(faults, {}, &std::string::size));
+}
+
+std::string identity_of(const Domain& domain) {
+  const std::shared_ptr<const CRules>& rules = domain.c_rules;
+  if (!rules) return domain.spec;
+  return fmt::format("{} {} {}", rules->code.digest(), fingerprint_of(rules), rules->options);
 }
 
 }  // namespace evomcts

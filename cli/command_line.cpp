@@ -7,6 +7,7 @@
 #include "base/error.hpp"
 #include "cli/completion.hpp"
 #include "cli/launch.hpp"
+#include "rules/soundness.hpp"
 
 namespace evomcts {
 namespace {
@@ -76,7 +77,9 @@ class CommandLine {
   }
   void add_json(CLI::App& app) { app.add_flag("--json", arguments_.json, "Print JSON"); }
   void add_game(CLI::App& app) {
-    app.add_option("GAME", arguments_.game, "As `evomcts list` names it")->required();
+    app.add_option("GAME", arguments_.game,
+                   "As `evomcts list` names it, or a .c file or a shared library")
+        ->required();
   }
   void add_player(CLI::App& app, const std::string& name, int index) {
     app.add_option(name, arguments_.players[index], "NAME:key=value,...")->required();
@@ -196,8 +199,16 @@ class CommandLine {
   }
 
   void add_rules_commands() {
+    CLI::App& check = add("check", cli::check, "Look for mistakes in a game's rules", "my_game.c");
+    add_game(check);
+    check.add_option("--games", arguments_.games, "Random games to examine; by default up to 200")
+        ->check(CLI::Range(1, 1'000'000));
+    add_seed(check);
+
     CLI::App& replay = add("replay", cli::replay, "Check recorded games", "games.jsonl");
     replay.add_option("FILE", arguments_.path, "Lines of JSON; - for standard input")->required();
+    replay.add_option("--game", arguments_.game,
+                      "The game of every record; a C game must be given");
 
     CLI::App& perft = add("perft", cli::perft, "Count the move sequences of a length", "reversi 8");
     add_game(perft);
@@ -269,6 +280,12 @@ int run_command_line(int argc, char** argv, const Catalogue& catalogue) {
   } catch (const std::bad_alloc&) {
     std::fputs("evomcts: out of memory; see --memory, and the players' option memory\n", stderr);
     return 1;
+  } catch (const BrokenRule& error) {
+    fmt::print(stderr,
+               "evomcts: in the game's code, {}\n"
+               "`evomcts check GAME` looks for the moves that lead there.\n",
+               error.what());
+    return 2;
   } catch (const std::exception& error) {
     fmt::print(stderr, "evomcts: {}\n", error.what());
     return dynamic_cast<const InputError*>(&error) != nullptr ? 2 : 1;

@@ -63,6 +63,7 @@ void analyse(const Context& context);
 void play(const Context& context);
 void engine(const Context& context);
 
+void check(const Context& context);
 void replay(const Context& context);
 void perft(const Context& context);
 void list(const Context& context);

@@ -102,15 +102,11 @@ class Dialogue {
   bool obey(const std::string& word, std::string_view typed) {
     const Position& position = game_.position();
     if (const std::optional<Move> move = position.over() ? std::nullopt : position.parse(typed)) {
-      turns_.push_back(game_.moves().size());
+      game_.begin_turn();
       game_.play(*move);
       return true;
     }
-    if (word == "undo" && !turns_.empty()) {
-      game_.rewind(turns_.back());
-      turns_.pop_back();
-      return true;
-    }
+    if (word == "undo" && game_.undo()) return true;
     if (word == "undo") {
       fmt::print("You have made no move yet.\n");
     } else if (position.over()) {
@@ -132,8 +128,6 @@ class Dialogue {
   std::unique_ptr<Player> adviser_;
   LiveGame game_;
   Side person_;
-  /// The length of the game before each of the person's moves.
-  std::vector<std::size_t> turns_;
 };
 
 }  // namespace

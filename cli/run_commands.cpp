@@ -3,8 +3,7 @@
 #include "arena/json.hpp"
 #include "base/error.hpp"
 #include "base/shipped.hpp"
-#include "base/toml.hpp"
-#include "cli/commands.hpp"
+#include "cli/configs.hpp"
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
 #include "cli/runs.hpp"
@@ -35,6 +34,11 @@ void print_champion(const Checkpoint& run) {
   fmt::print("Champion:\n{}{}\n", wrapped(formula, 2), describe_champion(run));
 }
 
+void tell_of_changed_game(const Checkpoint& run) {
+  const std::string notice = run.experiment.run_game().notice();
+  if (!notice.empty()) fmt::print(stderr, "{}\n", notice);
+}
+
 void finish(Run& run, const fs::path& folder, const Context& context) {
   const std::string program = shell_word(context.arguments.program);
   const int before = run.checkpoint().state.generation();
@@ -54,7 +58,8 @@ void finish(Run& run, const fs::path& folder, const Context& context) {
   }
   const Experiment& experiment = run.checkpoint().experiment;
   print_champion(run.checkpoint());
-  fmt::print("To try it:\n  {} match {} {} {}\n", program, shell_word(experiment.game),
+  fmt::print("To try it:\n  {} match {} {} {}\n", program,
+             shell_word(experiment.run_game().spec_in(folder)),
              shell_word(experiment.player_spec(folder)), shell_word(experiment.opponent_spec()));
   fmt::print("To export it as C:\n  {} export {} --out {}\n", program, shell_word(folder),
              shell_word(folder / "export"));
@@ -81,17 +86,17 @@ Json status_json(const Checkpoint& run, bool running) {
 
 }  // namespace
 
-Checkpoint open_run(const Context& context) {
-  Recovery run = recover(find_shipped(Shipped::Run, context.arguments.path), context.catalogue);
+Checkpoint open_run(const Context& context, Purpose purpose) {
+  Recovery run =
+      recover(find_shipped(Shipped::Run, context.arguments.path), context.catalogue, purpose);
   if (!run.warning.empty()) fmt::print(stderr, "{}\n", run.warning);
+  tell_of_changed_game(run.checkpoint);
   return std::move(run.checkpoint);
 }
 
 void evolve(const Context& context) {
   const Arguments& arguments = context.arguments;
-  Experiment experiment(
-      read_config(find_shipped(Shipped::EvolutionConfig, arguments.path), arguments.overrides),
-      context.catalogue);
+  Experiment experiment(settings_of(context, Shipped::EvolutionConfig), context.catalogue);
   const fs::path folder =
       arguments.out.empty() ? fresh_folder(arguments.path) : fs::path(arguments.out);
   Run run(folder, std::move(experiment));
@@ -101,11 +106,12 @@ void evolve(const Context& context) {
 
 void resume(const Context& context) {
   Run run(context.arguments.path, context.catalogue, context.arguments.overrides);
+  tell_of_changed_game(run.checkpoint());
   finish(run, context.arguments.path, context);
 }
 
 void status(const Context& context) {
-  const Checkpoint run = open_run(context);
+  const Checkpoint run = open_run(context, Purpose::Reading);
   const bool running = FolderLock::is_held(context.arguments.path);
   if (context.arguments.json) return fmt::print("{}\n", to_line(status_json(run, running)));
 
@@ -133,7 +139,7 @@ void export_run(const Context& context) {
         arguments.out);
   } else {
     if (arguments.path.empty()) throw InputError("export", "needs a run folder or --formula");
-    const Checkpoint run = open_run(context);
+    const Checkpoint run = open_run(context, Purpose::Reading);
     if (run.state.history.empty()) throw InputError(arguments.path, "has no generation yet");
     export_champion(run, arguments.out);
     fmt::print("{}\n", describe_champion(run));

@@ -6,6 +6,6 @@
 namespace evomcts::cli {
 
 /// The run that the command names, which may be under way or shipped. Tells of any damage.
-Checkpoint open_run(const Context& context);
+Checkpoint open_run(const Context& context, Purpose purpose);
 
 }  // namespace evomcts::cli

@@ -5,9 +5,7 @@
 #include "arena/tournament/report.hpp"
 #include "arena/tournament/tournament.hpp"
 #include "base/error.hpp"
-#include "base/shipped.hpp"
-#include "base/toml.hpp"
-#include "cli/commands.hpp"
+#include "cli/configs.hpp"
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
 #include "stats/wilcoxon.hpp"
@@ -113,9 +111,7 @@ void print_results(const TournamentPlan& plan, const TournamentResults& results)
 void tournament(const Context& context) {
   namespace fs = std::filesystem;
   const Arguments& arguments = context.arguments;
-  const TournamentPlan plan(
-      read_config(find_shipped(Shipped::Tournament, arguments.path), arguments.overrides),
-      context.catalogue);
+  const TournamentPlan plan(settings_of(context, Shipped::Tournament), context.catalogue);
   const fs::path folder =
       arguments.out.empty() ? "runs" / fs::path(arguments.path).stem() : fs::path(arguments.out);
   fmt::print(stderr, "Tournament folder: {}\n", folder.string());

@@ -2,7 +2,9 @@
 
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <string>
+#include <utility>
 
 namespace evomcts {
 
@@ -19,6 +21,13 @@ class Cluster {
   virtual std::optional<std::string> receive() = 0;
   /// The bytes that this rank has sent and received.
   [[nodiscard]] virtual std::uint64_t traffic() const = 0;
+
+  /// True only the first time for a rank and a key, so that something large is sent once. For one
+  /// thread at a time.
+  bool is_news(int rank, std::uint64_t key) { return told_.emplace(rank, key).second; }
+
+ private:
+  std::set<std::pair<int, std::uint64_t>> told_;
 };
 
 }  // namespace evomcts

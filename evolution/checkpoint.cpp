@@ -7,6 +7,7 @@
 #include "base/error.hpp"
 #include "base/hash.hpp"
 #include "base/toml.hpp"
+#include "catalogue/c_games.hpp"
 #include "evolution/checkpoint.pb.h"
 #include "gp/text/text.hpp"
 
@@ -99,10 +100,21 @@ stored::Run unwrap(const stored::Envelope& envelope) {
   return run;
 }
 
-Checkpoint load(const stored::Run& run, const Catalogue& catalogue) {
+RunGame game_of(const stored::Run& run, const std::vector<Setting>& config,
+                const Catalogue& catalogue, Purpose purpose) {
+  const auto game = std::ranges::find(config, "game", &Setting::key);
+  if (game == config.end()) throw InputError("its config names none");
+  if (run.has_game()) return RunGame::load(run.game(), game->text, purpose);
+  if (game_path(catalogue, game->text)) throw InputError(game->text, "was not kept");
+  return {make_game(catalogue, game->text)};
+}
+
+Checkpoint load(const stored::Run& run, std::vector<Setting> config, RunGame game,
+                const Catalogue& catalogue, Purpose purpose) {
   FormulaFiles files;
   for (const stored::FormulaFile& file : run.files()) files[file.path()] = file.text();
-  Checkpoint checkpoint{{parse_toml(run.config(), "its config"), catalogue, std::move(files)}, {}};
+  Checkpoint checkpoint{{std::move(config), catalogue, std::move(files), std::move(game), purpose},
+                        {}};
 
   const gp::PrimitiveSet& primitives = checkpoint.experiment.primitives();
   RunState& state = checkpoint.state;
@@ -126,6 +138,7 @@ std::string encode(const Checkpoint& checkpoint) {
   const gp::PrimitiveSet& primitives = experiment.primitives();
   stored::Run run;
   run.set_config(experiment.resolved());
+  if (experiment.run_game().is_kept()) experiment.run_game().store(*run.mutable_game());
   for (const auto& [path, text] : experiment.files()) {
     stored::FormulaFile& file = *run.add_files();
     file.set_path(path);
@@ -145,14 +158,25 @@ std::string encode(const Checkpoint& checkpoint) {
   return envelope.SerializeAsString();
 }
 
-Checkpoint decode(std::string_view bytes, const Catalogue& catalogue, const std::string& place) {
+Checkpoint decode(std::string_view bytes, const Catalogue& catalogue, const std::string& place,
+                  Purpose purpose) {
   const stored::Envelope envelope = at_place(place, [&] { return open(bytes); });
   if (envelope.version() > kCheckpointVersion) {
     throw LaterFormat(place,
                       fmt::format("has format version {}, and this evomcts reads only up to {}",
                                   envelope.version(), kCheckpointVersion));
   }
-  return at_place(place, [&] { return load(unwrap(envelope), catalogue); });
+  const stored::Run run = at_place(place, [&] { return unwrap(envelope); });
+  const std::vector<Setting> config =
+      at_place(place, [&] { return parse_toml(run.config(), "its config"); });
+  RunGame game;
+  try {
+    game = game_of(run, config, catalogue, purpose);
+  } catch (const InputError& error) {
+    throw CannotOpen(
+        place, fmt::format("is whole, but this program cannot play its game: {}", error.what()));
+  }
+  return at_place(place, [&] { return load(run, config, std::move(game), catalogue, purpose); });
 }
 
 }  // namespace evomcts

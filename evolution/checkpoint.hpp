@@ -9,7 +9,7 @@
 
 namespace evomcts {
 
-inline constexpr unsigned kCheckpointVersion = 1;
+inline constexpr unsigned kCheckpointVersion = 2;
 
 /// A run, whole: nothing else is needed to go on with it.
 struct Checkpoint {
@@ -17,15 +17,23 @@ struct Checkpoint {
   RunState state;
 };
 
-/// The refusal of a checkpoint that a later version wrote, and that may well be whole.
-class LaterFormat : public InputError {
+/// The refusal of a checkpoint for a cause that is not damage, so that an older one is no help.
+class CannotOpen : public InputError {
  public:
   using InputError::InputError;
 };
 
+/// A later version wrote it.
+class LaterFormat : public CannotOpen {
+ public:
+  using CannotOpen::CannotOpen;
+};
+
 std::string encode(const Checkpoint& checkpoint);
 
-/// Throws an InputError at `place` if the bytes are damaged or from a later version.
-Checkpoint decode(std::string_view bytes, const Catalogue& catalogue, const std::string& place);
+/// Throws an InputError at `place` if the bytes are damaged, and a CannotOpen if they are from a
+/// later version or their game cannot be had.
+Checkpoint decode(std::string_view bytes, const Catalogue& catalogue, const std::string& place,
+                  Purpose purpose = Purpose::Playing);
 
 }  // namespace evomcts

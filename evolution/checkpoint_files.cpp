@@ -39,20 +39,24 @@ bool has_checkpoint(const fs::path& folder) {
   return false;
 }
 
-Recovery recover(const fs::path& folder, const Catalogue& catalogue) {
+void require_checkpoint(const fs::path& folder) {
   if (!has_checkpoint(folder))
     throw InputError(folder.string(), "holds no run: there is no checkpoint.pb");
+}
+
+Recovery recover(const fs::path& folder, const Catalogue& catalogue, Purpose purpose) {
+  require_checkpoint(folder);
   std::string faults;
   for (int age = 0; age < kKept; ++age) {
     const fs::path file = file_of(folder, age);
     if (age > 0 && !is_there(file)) continue;
     try {
-      Checkpoint checkpoint = decode(read_file(file), catalogue, file.string());
+      Checkpoint checkpoint = decode(read_file(file), catalogue, file.string(), purpose);
       if (age > 0)
         faults += fmt::format("Using {}, from generation {}.", file.string(),
                               checkpoint.state.generation());
       return {std::move(checkpoint), faults};
-    } catch (const LaterFormat&) {
+    } catch (const CannotOpen&) {
       throw;
     } catch (const InputError& error) {
       faults += fmt::format("{}\n", error.what());

@@ -10,6 +10,8 @@
 namespace evomcts {
 
 bool has_checkpoint(const std::filesystem::path& folder);
+/// Throws an InputError if there is none.
+void require_checkpoint(const std::filesystem::path& folder);
 
 struct Recovery {
   Checkpoint checkpoint;
@@ -18,8 +20,9 @@ struct Recovery {
 };
 
 /// The newest checkpoint that is whole. Changes nothing. Throws an InputError if there is none, or
-/// if it comes to one of a later format first.
-Recovery recover(const std::filesystem::path& folder, const Catalogue& catalogue);
+/// if it comes to a CannotOpen first.
+Recovery recover(const std::filesystem::path& folder, const Catalogue& catalogue,
+                 Purpose purpose = Purpose::Playing);
 
 /// Makes it the newest, and drops the oldest. If that fails, the newest stays as it was.
 void add_checkpoint(const std::filesystem::path& folder, const Checkpoint& checkpoint);

@@ -17,24 +17,27 @@ constexpr int kMillion = 1'000'000;
 constexpr std::size_t kMostGames = 5'000'000;
 constexpr std::string_view kSearch = "search.";
 
-/// Opening a checkpoint makes its players, and that must start no program.
-std::unique_ptr<Player> make_own_player(const std::string& spec, const Domain& domain,
-                                        FormulaFiles& files) {
-  if (const Spec parsed = parse_spec("player", spec); parsed.name == "engine") {
-    throw InputError(parsed.place,
-                     "an outside engine cannot take part in a run, which must repeat exactly");
+/// With a text for whatever a list of playout policies names, so that no library is loaded for it.
+FormulaFiles with_stand_ins(FormulaFiles files, const std::vector<Setting>& settings) {
+  for (const Setting& setting : settings) {
+    if (lower_case(setting.key) != "search.playout") continue;
+    for (const std::string& policy : split(setting.text, "+")) files.try_emplace(policy, "Zero");
   }
-  return make_player(spec, domain, files);
+  return files;
 }
 
 }  // namespace
 
 Experiment::Experiment(std::vector<Setting> settings, const Catalogue& catalogue,
-                       FormulaFiles files)
-    : files_(std::move(files)) {
+                       FormulaFiles files, std::optional<RunGame> stored_game, Purpose purpose)
+    : purpose_(purpose),
+      files_(purpose == Purpose::Reading ? with_stand_ins(std::move(files), settings)
+                                         : std::move(files)) {
   Options options(std::move(settings));
-  options.read("game", game, "the game, as `evomcts list` names it");
-  domain_ = at_place(options.place("game"), [&] { return make_game(catalogue, game); });
+  options.read("game", game, "the game, as `evomcts list` names it, or its file");
+  run_game_ = stored_game ? std::move(*stored_game) : at_place(options.place("game"), [&] {
+    return RunGame::begin(catalogue, game);
+  });
   read_primitives(options);
 
   options.read("seed", seed, "fixes the whole run");
@@ -68,13 +71,29 @@ Experiment::Experiment(std::vector<Setting> settings, const Catalogue& catalogue
   if (breeding.tournament_size > population) {
     options.refuse("breeding.tournament_size", "must not exceed the population");
   }
-  resolved_ = to_toml(options.known());
+  std::vector<Option> known = options.known();
+  resolved_ = to_toml(known);
+  std::ranges::find(known, "game", &Option::key)->value = run_game_.spec_in("");
+  folder_config_ = to_toml(known);
+}
+
+std::unique_ptr<Player> Experiment::make_opponent(const std::string& spec,
+                                                  const std::string& place) {
+  if (purpose_ == Purpose::Reading) return nullptr;
+  return at_place(place, [&] {
+    // Opening a checkpoint makes its players, and that must start no program.
+    if (const Spec parsed = parse_spec("player", spec); parsed.name == "engine") {
+      throw InputError(parsed.place,
+                       "an outside engine cannot take part in a run, which must repeat exactly");
+    }
+    return make_player(spec, domain(), files_);
+  });
 }
 
 void Experiment::read_primitives(Options options) {
   std::vector<std::string> drawn;
   options.read("primitives", drawn, "a family of primitives that evolution draws");
-  const gp::PrimitiveSet all = primitives_of(*domain_.start);
+  const gp::PrimitiveSet all = primitives_of(*domain().start);
   primitives_ = std::make_shared<gp::PrimitiveSet>(
       drawn.empty() ? all
                     : at_place(options.place("primitives.1"), [&] { return all.drawing(drawn); }));
@@ -89,9 +108,13 @@ void Experiment::read_teacher(Options options) {
   options.read("period", teacher.period, 1, kMillion, "generations after which it plays new games");
   options.read("points", teacher.points, 0, kMillion, "fitness for predicting its visits exactly");
   options.read("tune", teacher.tune, "fit the factors of each formula's terms by least squares");
+  if (purpose_ == Purpose::Reading) return;
   at_place(options.place("player"), [&] {
     if (!is_mcts(teacher.player)) throw InputError("the teacher must be an MCTS player");
-    return teaching_player(nullptr);
+    // The files that it has read go into the checkpoint.
+    FormulaFiles read = teaching_player(nullptr)->recipe.files;
+    read.erase("fittest");
+    files_.merge(read);
   });
 }
 
@@ -102,11 +125,11 @@ void Experiment::read_search(Options options) {
   if (!preset.takes_formula()) options.refuse("player", "has no use for a formula");
 
   const std::size_t first = options.known().size();
-  make_player_ = read_player(preset, options, true, domain_, files_);
+  make_player_ = read_player(preset, options, true, domain(), files_);
   search_options_.assign(options.known().begin() + first, options.known().end());
 
   // A resolved config names every option, so a spec leaves out what is the default anyway.
-  const std::vector<Option> defaults = preset_options(preset, domain_);
+  const std::vector<Option> defaults = preset_options(preset, domain());
   for (Option& option : search_options_) option.key.erase(0, kSearch.size());
   std::erase_if(search_options_, [&](const Option& option) {
     const auto usual = std::ranges::find(defaults, option.key, &Option::key);
@@ -127,8 +150,7 @@ void Experiment::read_opponents(const Options& options) {
     table.read("same_streams", guide.same_streams,
                "all individuals meet it on the same random streams");
     if (guide.spec.empty()) table.refuse("player", "is missing");
-    guide.player = at_place(table.place("player"),
-                            [&] { return make_own_player(guide.spec, domain_, files_); });
+    guide.player = make_opponent(guide.spec, table.place("player"));
   }
   Options hall = options.table("hall_of_fame");
   hall.read("games", hall_of_fame.games, 0, 10'000,
@@ -148,10 +170,9 @@ void Experiment::read_benchmark(Options options) {
                "games in each round of the play-off among the generations' best");
   options.read("opponent", benchmark.opponent,
                "a player spec; empty for the same search without a formula");
-  opponent_ =
-      benchmark.opponent.empty() ? search_with(nullptr) : at_place(options.place("opponent"), [&] {
-        return make_own_player(benchmark.opponent, domain_, files_);
-      });
+  opponent_ = benchmark.opponent.empty()
+                  ? search_with(nullptr)
+                  : make_opponent(benchmark.opponent, options.place("opponent"));
 }
 
 std::size_t Experiment::games_each() const {
@@ -179,7 +200,7 @@ std::unique_ptr<Player> Experiment::search_with(const gp::Tree* tree) const {
 std::unique_ptr<Player> Experiment::teaching_player(const gp::Genome* genome) const {
   FormulaFiles files = recipe_for(teacher.player, files_).files;
   files["fittest"] = genome != nullptr ? gp::to_text(genome->front(), *primitives_) : "Zero";
-  return make_player(with_setting(teacher.player, "from", "fittest"), domain_, files);
+  return make_player(with_setting(teacher.player, "from", "fittest"), domain(), files);
 }
 
 std::string Experiment::search_spec(std::string name,

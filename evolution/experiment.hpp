@@ -2,9 +2,11 @@
 
 #include <limits>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
+#include "evolution/run_game.hpp"
 #include "gp/breeding/breeding.hpp"
 #include "players/players.hpp"
 
@@ -49,8 +51,10 @@ struct BenchmarkSettings {
 /// A config, checked and made ready to run. The defaults are Benbassat & Sipper's.
 class Experiment {
  public:
-  /// Throws an InputError for any fault, before any work. `files` are as load_formula has them.
-  Experiment(std::vector<Setting> settings, const Catalogue& catalogue, FormulaFiles files = {});
+  /// Throws an InputError for any fault, before any work. `files` are as load_formula has them. A
+  /// stored run brings its game, and otherwise the config's is made.
+  Experiment(std::vector<Setting> settings, const Catalogue& catalogue, FormulaFiles files = {},
+             std::optional<RunGame> stored_game = {}, Purpose purpose = Purpose::Playing);
 
   std::string game = "reversi";
   std::uint64_t seed = 1;
@@ -71,7 +75,8 @@ class Experiment {
 
   /// The most games that one individual adds to a generation.
   [[nodiscard]] std::size_t games_each() const;
-  [[nodiscard]] const Domain& domain() const { return domain_; }
+  [[nodiscard]] const Domain& domain() const { return run_game_.domain; }
+  [[nodiscard]] const RunGame& run_game() const { return run_game_; }
   [[nodiscard]] const gp::PrimitiveSet& primitives() const { return *primitives_; }
   [[nodiscard]] std::unique_ptr<Player> player(const gp::Genome& genome) const;
   /// With this formula, or else with one that knows nothing.
@@ -85,6 +90,8 @@ class Experiment {
   [[nodiscard]] std::string carried_spec() const;
   /// Every setting, as TOML.
   [[nodiscard]] const std::string& resolved() const { return resolved_; }
+  /// The same for a run folder, where it names the folder's copy of a C game.
+  [[nodiscard]] const std::string& folder_config() const { return folder_config_; }
   [[nodiscard]] const FormulaFiles& files() const { return files_; }
 
  private:
@@ -93,19 +100,23 @@ class Experiment {
   void read_teacher(Options options);
   void read_opponents(const Options& options);
   void read_benchmark(Options options);
+  /// Null if the run is only read.
+  std::unique_ptr<Player> make_opponent(const std::string& spec, const std::string& place);
   /// The name with those of the search's options that are not left out.
   [[nodiscard]] std::string search_spec(
       std::string name, std::initializer_list<std::string_view> left_out = {}) const;
   /// Null for the search without a formula.
   [[nodiscard]] std::unique_ptr<Player> search_with(const gp::Tree* tree) const;
 
-  Domain domain_;
+  RunGame run_game_;
+  Purpose purpose_;
   std::shared_ptr<const gp::PrimitiveSet> primitives_;
   PlayerMaker make_player_;
   std::shared_ptr<const Player> opponent_;
   std::string search_name_ = "evo";
   std::vector<Option> search_options_;
   std::string resolved_;
+  std::string folder_config_;
   FormulaFiles files_;
 };
 

@@ -21,7 +21,7 @@ std::string formulas_at(const std::string& path, const gp::PrimitiveSet& primiti
     const std::filesystem::path file = formula_file(path);
     return gp::to_text(gp::parse(read_text(file), primitives, file.string()), primitives);
   }
-  const auto [experiment, state] = read_run(found, catalogue);
+  const auto [experiment, state] = read_run(found, catalogue, Purpose::Reading);
   if (state.population.empty()) throw InputError(path, "has no generation yet");
   std::string lines;
   for (const int place : ranking(state.fitness)) {

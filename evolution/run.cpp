@@ -26,8 +26,8 @@ constexpr std::string_view kStatisticsFile = "statistics.jsonl";
 constexpr std::string_view kLogFile = "run.log";
 
 /// So that no folder is made, or locked, for a run that is not there.
-fs::path existing(const fs::path& folder, const Catalogue& catalogue) {
-  if (!has_checkpoint(folder)) recover(folder, catalogue);
+fs::path existing(const fs::path& folder) {
+  require_checkpoint(folder);
   return folder;
 }
 
@@ -46,7 +46,8 @@ void apply(std::span<const std::string> overrides, const Catalogue& catalogue,
                        fmt::format("only generations can change in a run, not {}", setting.key));
     }
     settings.push_back(setting);
-    experiment = Experiment(std::move(settings), catalogue, experiment.files());
+    experiment =
+        Experiment(std::move(settings), catalogue, experiment.files(), experiment.run_game());
     if (experiment.generations < state.generation()) {
       throw InputError(setting.place,
                        fmt::format("the run has {} generations already", state.generation()));
@@ -64,12 +65,13 @@ double finale_weight(const Experiment& experiment) {
 
 bool holds_run(const fs::path& folder) {
   return has_checkpoint(folder) ||
-         std::ranges::any_of(std::array{kConfigFile, kStatisticsFile, kLogFile, gp::kChampionFile},
-                             [&](std::string_view file) { return fs::exists(folder / file); });
+         std::ranges::any_of(
+             std::array{kConfigFile, kStatisticsFile, kLogFile, kKeptGameFolder, gp::kChampionFile},
+             [&](std::string_view file) { return fs::exists(folder / file); });
 }
 
-Checkpoint read_run(const fs::path& folder, const Catalogue& catalogue) {
-  return recover(folder, catalogue).checkpoint;
+Checkpoint read_run(const fs::path& folder, const Catalogue& catalogue, Purpose purpose) {
+  return recover(folder, catalogue, purpose).checkpoint;
 }
 
 double seconds_left(const Checkpoint& run) {
@@ -92,10 +94,11 @@ Run::Run(const fs::path& folder, Experiment experiment)
                      "holds a run's files already; resume that run, or choose another --out");
   }
   save();
+  run_.checkpoint.experiment.run_game().write_copy(folder);
 }
 
 Run::Run(const fs::path& folder, const Catalogue& catalogue, std::span<const std::string> overrides)
-    : folder_(folder), lock_(existing(folder, catalogue)), run_(recover(folder, catalogue)) {
+    : folder_(folder), lock_(existing(folder)), run_(recover(folder, catalogue)) {
   const int generations = run_.checkpoint.experiment.generations;
   apply(overrides, catalogue, run_.checkpoint);
   if (!run_.warning.empty()) {
@@ -104,6 +107,7 @@ Run::Run(const fs::path& folder, const Catalogue& catalogue, std::span<const std
     add_checkpoint(folder, run_.checkpoint);
   }
   write_views();
+  run_.checkpoint.experiment.run_game().write_copy(folder);
 }
 
 void Run::finish(const Control& control, const std::function<void(const std::string&)>& say) {
@@ -153,7 +157,7 @@ void Run::save() const {
 
 void Run::write_views() const {
   const auto& [experiment, state] = run_.checkpoint;
-  write_file(folder_ / kConfigFile, experiment.resolved());
+  write_file(folder_ / kConfigFile, experiment.folder_config());
   std::string rows;
   for (const Generation& generation : state.history) rows += generation.statistics + "\n";
   write_file(folder_ / kStatisticsFile, rows);

@@ -14,7 +14,8 @@ namespace evomcts {
 bool holds_run(const std::filesystem::path& folder);
 
 /// Reads a run, which may be under way, and changes nothing.
-Checkpoint read_run(const std::filesystem::path& folder, const Catalogue& catalogue);
+Checkpoint read_run(const std::filesystem::path& folder, const Catalogue& catalogue,
+                    Purpose purpose = Purpose::Playing);
 
 /// A guess from the last generations' times, for a run that has one.
 double seconds_left(const Checkpoint& run);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <map>
 #include <numeric>
 #include <set>
 #include <thread>
@@ -9,6 +10,7 @@
 
 #include "arena/ranks/messages.pb.h"
 #include "base/error.hpp"
+#include "catalogue/c_games.hpp"
 #include "players/players.hpp"
 
 namespace evomcts {
@@ -81,9 +83,26 @@ void add_game(const Fixture& fixture, const Seating& seating, wire::Job& job) {
   job.add_streams(std::bit_cast<std::uint64_t>(fixture.play));
 }
 
+/// The compiled library goes, so that all ranks run the same code and need no compiler.
+void store(const CRules& rules, Cluster& cluster, int rank, wire::CGame& out) {
+  out.set_key(mix(rules.code.digest()) ^ hash(rules.options));
+  out.set_options(rules.options);
+  if (cluster.is_news(rank, out.key())) out.set_library(rules.library);
+}
+
+Domain game_of(const wire::Job& job, const Catalogue& catalogue,
+               std::map<std::uint64_t, Domain>& loaded) {
+  if (!job.has_c_game()) return make_game(catalogue, job.game());
+  const wire::CGame& game = job.c_game();
+  if (!loaded.contains(game.key())) {
+    GameCode code{{{job.game(), game.library()}}, job.game(), {}};
+    loaded[game.key()] = c_domain(CRules::load(std::move(code), game.options()), job.game());
+  }
+  return loaded.at(game.key());
+}
+
 void work(const wire::Job& job, Cluster& cluster, std::deque<std::string> early,
-          const Catalogue& catalogue, const Control& control) {
-  const Domain domain = make_game(catalogue, job.game());
+          const Domain& domain, const Control& control) {
   std::vector<std::unique_ptr<Player>> owned;
   std::vector<const Player*> players;
   for (const wire::Player& player : job.players()) {
@@ -133,6 +152,7 @@ Share hand_out(Cluster& cluster, const Domain& domain, std::span<const Player* c
   for (auto& [rank, message] : messages) {
     wire::Job& job = *message.mutable_job();
     job.set_game(domain.spec);
+    if (domain.c_rules) store(*domain.c_rules, cluster, rank, *job.mutable_c_game());
     job.set_opening(settings.opening);
     job.set_wave(settings.wave);
     job.set_keep_opinions(settings.keep_opinions);
@@ -147,13 +167,15 @@ Share hand_out(Cluster& cluster, const Domain& domain, std::span<const Player* c
 void serve(Cluster& cluster, const Catalogue& catalogue, const Control& control) {
   // Another rank may have moved before the job arrives here.
   std::deque<std::string> early;
+  std::map<std::uint64_t, Domain> c_games;
   while (true) {
     throw_if_stopped(control.stop);
     std::optional<std::string> bytes = cluster.receive();
     if (wire::Message message; !bytes) {
       std::this_thread::sleep_for(std::chrono::milliseconds(1));
     } else if (message.ParseFromString(*bytes) && message.has_job()) {
-      work(message.job(), cluster, std::exchange(early, {}), catalogue, control);
+      work(message.job(), cluster, std::exchange(early, {}),
+           game_of(message.job(), catalogue, c_games), control);
     } else {
       early.push_back(std::move(*bytes));
     }

@@ -70,8 +70,8 @@ void Ledger::take_up(const std::string& line) {
     const int number = json.at("number");
     if (series == plan_.series.end() || number < 0 || number >= series->games) {
       throw InputError(
-          "this game is from a tournament with other settings. Games and players may be added to "
-          "a tournament; for any other change, choose another --out");
+          "this game is from a tournament with other settings or rules. Games and players may be "
+          "added to a tournament; for any other change, choose another --out");
     }
     const Json& efforts = json.at("efforts");
     records_[series - plan_.series.begin()][number] =

@@ -6,6 +6,7 @@
 
 #include "base/error.hpp"
 #include "base/toml.hpp"
+#include "catalogue/c_games.hpp"
 
 namespace evomcts {
 namespace {
@@ -57,8 +58,11 @@ TournamentPlan::Condition TournamentPlan::read_condition(Options options, Condit
   options.read("search", search, "options for every MCTS player that does not set them itself");
   parse_settings(search, options.place("search"));
   defaults.search = with_options("uct:" + search, defaults.search, "search").substr(4);
-  domains[defaults.game] =
-      at_place(options.place("game"), [&] { return make_game(catalogue, defaults.game); });
+  if (domains.contains(defaults.game)) return defaults;
+  at_place(options.place("game"), [&] {
+    domains[defaults.game] = make_game(catalogue, defaults.game);
+    identities_[defaults.game] = identity_of(domains[defaults.game]);
+  });
   return defaults;
 }
 
@@ -140,7 +144,8 @@ void TournamentPlan::add_pairing(std::array<int, 2> entrants,
     const Random random = Random(seed_).at(names[entrants[0]]).at(names[entrants[1]]).at(number);
     Series next{
         static_cast<int>(pairings.size()), conditions[number].games, game, {}, {}, random, {}};
-    std::string identity = fmt::format("{}\n{}\n{}\n", Random(random).next(), opening, game);
+    std::string identity =
+        fmt::format("{}\n{}\n{}\n", Random(random).next(), opening, identities_.at(game));
 
     for (int side = 0; side < 2; ++side) {
       const Entrant& entrant = entrants_[entrants[side]];

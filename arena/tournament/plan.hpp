@@ -73,6 +73,8 @@ class TournamentPlan {
 
   std::uint64_t seed_ = 1;
   std::vector<Entrant> entrants_;
+  /// Of each game's rules.
+  std::map<std::string, std::string> identities_;
   /// By game and spec.
   std::map<std::pair<std::string, std::string>, Built> built_;
 };

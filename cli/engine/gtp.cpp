@@ -26,7 +26,9 @@ Side side_named(const std::string& colour) {
 /// Version 2 of the Go Text Protocol. A command fails by throwing an InputError.
 class Gtp {
  public:
-  explicit Gtp(const Context& context) : context_(context) { open(context.arguments.game); }
+  explicit Gtp(const Context& context) : context_(context) {
+    open(make_game(context.catalogue, context.arguments.game));
+  }
 
   /// The command, then at least two arguments, which may be empty.
   std::string answer(const Words& words) {
@@ -36,46 +38,54 @@ class Gtp {
   }
 
  private:
-  void open(const std::string& game) {
-    const Domain domain = make_game(context_.catalogue, game);
+  void open(const Domain& domain) {
     player_ = make_player(playing_alone(context_.arguments.players[0], domain), domain);
     game_.emplace(domain, Random(context_.arguments.seed));
-    turns_.clear();
+    is_c_game_ = domain.c_rules != nullptr;
   }
 
   void resize(const Words& words) {
     try {
       if (!words[2].empty() && words[2] != words[1]) throw InputError("boards are square");
-      open(with_setting(context_.arguments.game, "size", words[1]));
+      // A C game need have no option "size", and may ignore one.
+      const auto fits = [&](const Position& position) {
+        return std::to_string(position.description().rows) == words[1];
+      };
+      if (is_c_game_ && fits(game_->position())) return game_->restart();
+      const Domain domain =
+          make_game(context_.catalogue, with_setting(context_.arguments.game, "size", words[1]));
+      if (is_c_game_ && !fits(*domain.start)) throw InputError("the board has another size");
+      open(domain);
     } catch (const InputError&) {
       throw InputError("unacceptable size");
     }
   }
 
   /// A controller may leave out a forced pass, or send one that the rules do not need.
-  bool give_turn_to(Side side) {
+  bool begin_turn_of(Side side) {
     const Position& position = game_->position();
+    if (position.chance_to_move()) throw InputError("chance is to move, which GTP cannot carry");
+    game_->begin_turn();
     const std::optional<Move> pass = position.parse("pass");
     if (position.to_move() != side && pass) game_->play(*pass);
     return !position.over() && position.to_move() == side;
   }
 
   void play(Side side, const std::string& text) {
-    const std::size_t before = game_->moves().size();
-    const auto move = give_turn_to(side) ? game_->position().parse(text) : std::nullopt;
+    const auto move = begin_turn_of(side) ? game_->position().parse(text) : std::nullopt;
     if (!move && (text != "pass" || !game_->position().over())) {
-      game_->rewind(before);
+      game_->undo();
       throw InputError("illegal move");
     }
-    turns_.push_back(before);
     if (move) game_->play(*move);
   }
 
   std::string generate(Side side) {
-    const std::size_t before = game_->moves().size();
     const Position& position = game_->position();
-    if (!give_turn_to(side) && !position.over()) throw InputError("it is not that side's turn");
-    turns_.push_back(before);
+    if (!begin_turn_of(side) && !position.over()) {
+      game_->undo();
+      throw InputError("it is not that side's turn");
+    }
     if (position.over())
       return position.score(side) || position.winner() == win_for(side) ? "pass" : "resign";
     const Move move = game_->consult(*player_).move;
@@ -85,9 +95,7 @@ class Gtp {
   }
 
   void undo() {
-    if (turns_.empty()) throw InputError("cannot undo");
-    game_->rewind(turns_.back());
-    turns_.pop_back();
+    if (!game_->undo()) throw InputError("cannot undo");
   }
 
   [[nodiscard]] std::string final_score() const {
@@ -108,8 +116,7 @@ class Gtp {
   const Context& context_;
   std::unique_ptr<Player> player_;
   std::optional<LiveGame> game_;
-  /// The length of the game before each play and genmove.
-  std::vector<std::size_t> turns_;
+  bool is_c_game_ = false;
 
   const std::map<std::string, std::function<std::string(const Words&)>> commands_{
       {"protocol_version", [](const Words&) { return "2"; }},
@@ -121,7 +128,7 @@ class Gtp {
       {"quit", [](const Words&) { return ""; }},
       {"komi", [](const Words&) { return ""; }},
       {"boardsize", [this](const Words& words) { return resize(words), ""; }},
-      {"clear_board", [this](const Words&) { return game_->restart(), turns_.clear(), ""; }},
+      {"clear_board", [this](const Words&) { return game_->restart(), ""; }},
       {"play", [this](const Words& words) { return play(side_named(words[1]), words[2]), ""; }},
       {"genmove", [this](const Words& words) { return generate(side_named(words[1])); }},
       {"undo", [this](const Words&) { return undo(), ""; }},

@@ -141,7 +141,7 @@ void report(const Context& context) {
   if (fs::exists(folder / kTournamentFile)) {
     html = page(tournament_json(folder), assets::kTournamentScript);
   } else {
-    const Checkpoint run = open_run(context);
+    const Checkpoint run = open_run(context, Purpose::Playing);
     if (run.state.history.empty()) throw InputError(folder.string(), "has no generation yet");
     html = page(run_json(run), assets::kRunScript);
   }

@@ -132,6 +132,8 @@ void CGame::refuse_count(int count) const {
 }
 
 void CGame::refuse_mover(int mover) {
+  if (static_cast<unsigned char>(mover) == kFence)
+    throw BrokenRule("to_move() reads beyond the state, so state_size is too small");
   throw BrokenRule(fmt::format("to_move() gives {}, but must be 0, 1 or EVOMCTS_CHANCE", mover));
 }
 

@@ -124,8 +124,11 @@ std::shared_ptr<const CRules> CRules::stand_in(GameCode code, std::string option
   game.state_size = game.max_moves = 1;
   game.start = [](const evomcts_game*, void*) {};
   game.to_move = [](const void*) { return 0; };
-  game.moves = [](const void*, std::uint32_t*) { return 0; };
-  game.play = [](void*, std::uint32_t) {};
+  game.moves = [](const void* state, std::uint32_t* moves) {
+    moves[0] = 0;
+    return *static_cast<const bool*>(state) ? 0 : 1;
+  };
+  game.play = [](void* state, std::uint32_t) { *static_cast<bool*>(state) = true; };
   game.result = game.score = [](const void*, int) { return 0.0F; };
   game.observe = [](const void*, int, std::uint8_t*, float*) {};
   rules->outline = std::move(outline);

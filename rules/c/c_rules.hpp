@@ -32,7 +32,7 @@ struct CRules {
 
   /// Compiles and runs the code. Throws an InputError that names the member at fault.
   static std::shared_ptr<const CRules> load(GameCode code, std::string options);
-  /// Runs none of the code: the game has this outline, and is over at its start.
+  /// Runs none of the code: the game has this outline, and ends after its one move.
   static std::shared_ptr<const CRules> stand_in(GameCode code, std::string options,
                                                 GameOutline outline);
 };

@@ -1,3 +1,4 @@
+#include "tests/c_games/heap.hpp"
 #include "tests/cli/program.hpp"
 
 namespace evomcts {
@@ -32,6 +33,16 @@ TEST(Ranks, GiveTheRunOfOneProcessAndMayChangeAtAResume) {
   run_on(3, {"resume", folder / "many", "--set", "generations=4"});
   run_on(1, {"resume", folder / "many", "--set", "generations=5"});
   EXPECT_EQ(status_of(folder / "many"), status_of(folder / "one"));
+}
+
+TEST(Ranks, GetACGameFromRankZero) {
+  const ScratchFolder folder;
+  const std::string game = "game=" + write_heap(folder / "heap.c") + ":Extra=10 ";
+  run(evolve(folder / "one", game + "generations=5"));
+  run(evolve(folder / "two", game));
+  fs::remove(folder / "heap.c");
+  run_on(2, {"resume", folder / "two", "--set", "generations=5"});
+  EXPECT_EQ(status_of(folder / "two"), status_of(folder / "one"));
 }
 
 TEST(Ranks, GiveTheTournamentOfOneProcess) {

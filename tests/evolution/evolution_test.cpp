@@ -90,6 +90,11 @@ TEST(Checkpoint, DamageAndLaterVersionsAreRefused) {
   EXPECT_THAT(refused(later), HasSubstr("has format version"));
 }
 
+TEST(Checkpoint, OfAGameThatTheProgramLacksIsNotCalledDamaged) {
+  EXPECT_THAT([] { decode(encode({small(), {}}), {}, "file"); },
+              testing::ThrowsMessage<CannotOpen>(HasSubstr("is whole, but this program cannot")));
+}
+
 TEST(Checkpoint, TreesAreTypeCheckedAndLineageMustFit) {
   Checkpoint run{small(), {}};
   add_generation(run.experiment, run.state);

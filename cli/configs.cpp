@@ -1,0 +1,25 @@
+#include "cli/configs.hpp"
+
+#include "base/text.hpp"
+#include "base/toml.hpp"
+#include "catalogue/c_games.hpp"
+
+namespace evomcts::cli {
+
+std::vector<Setting> settings_of(const Context& context, Shipped kind) {
+  const Arguments& arguments = context.arguments;
+  const std::filesystem::path config = find_shipped(kind, arguments.path);
+  std::vector<Setting> settings = read_config(config, arguments.overrides);
+  for (Setting& setting : std::span(settings).first(settings.size() - arguments.overrides.size())) {
+    const std::string key = lower_case(setting.key);
+    if (key != "game" && !key.ends_with(".game")) continue;
+    std::optional<GamePath> path = game_path(context.catalogue, setting.text);
+    std::error_code absent;
+    if (!path || !exists(config.parent_path() / path->file, absent)) continue;
+    path->file = config.parent_path() / path->file;
+    setting.text = path->spec();
+  }
+  return settings;
+}
+
+}  // namespace evomcts::cli
