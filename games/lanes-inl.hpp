@@ -10,10 +10,13 @@
 
 #include <cstdint>
 
+#include "base/vectors-inl.hpp"
+
 HWY_BEFORE_NAMESPACE();
 namespace evomcts::lanes::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
+using vectors::HWY_NAMESPACE::to_floats;
 
 using Words = hn::CappedTag<std::uint64_t, 8>;
 using Word = hn::Vec<Words>;
@@ -28,12 +31,6 @@ HWY_INLINE Word bit_count(Word bits) {
   return hn::SumsOf8(
       hn::PopulationCount(hn::BitCast(hn::Repartition<std::uint8_t, Words>(), bits)));
 #endif
-}
-
-/// For small counts and their differences.
-HWY_INLINE hn::Vec<Floats> to_floats(Word counts) {
-  const auto narrow = hn::TruncateTo(hn::RebindToUnsigned<Floats>(), counts);
-  return hn::ConvertTo(Floats(), hn::BitCast(hn::RebindToSigned<Floats>(), narrow));
 }
 
 /// The lowest value so far in each lane. NaN loses to everything, and the first of equals stays.

@@ -11,6 +11,8 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
+#include "base/vectors-inl.hpp"
+
 #ifndef EVOMCTS_GP_EVALUATOR_ONCE
 #define EVOMCTS_GP_EVALUATOR_ONCE
 namespace evomcts::gp {
@@ -130,9 +132,7 @@ HWY_NOINLINE void count_images(const Instruction& step, const Bytecode& code, fl
     return hn::IfThenElse(wrong == all(0), count + all(1), count);
   };
   const auto store = [&](auto count, std::size_t row) HWY_ATTR {
-    const auto narrow = hn::TruncateTo(hn::RebindToUnsigned<decltype(kCounts)>(), count);
-    const auto whole = hn::BitCast(hn::RebindToSigned<decltype(kCounts)>(), narrow);
-    hn::Store(hn::ConvertTo(kCounts, whole), kCounts, target + row);
+    hn::Store(vectors::HWY_NAMESPACE::to_floats(count), kCounts, target + row);
   };
   // Two vectors at a time share the loading of an image.
   for (std::size_t row = 0; row < blocks * kBlock; row += 2 * kWidth) {
