@@ -1,8 +1,5 @@
 #pragma once
 
-// All that a program with a game of its own needs. Link to evomcts::cli.
+// Another name for <evomcts/program.hpp>.
 
-#include "catalogue/game_entry.hpp"
-#include "cli/command_line.hpp"
-#include "rules/board.hpp"
-#include "rules/checker.hpp"
+#include <evomcts/program.hpp>

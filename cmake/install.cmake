@@ -40,9 +40,9 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION science)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-  # For exporting a champion, and for building a game of one's own.
+  # A C compiler for games in C and for exporting a champion; the rest for games in C++.
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
-      "g++, cmake, libfmt-dev, libhwy-dev, libprotobuf-dev, libspdlog-dev, libtbb-dev, libtomlplusplus-dev")
+      "gcc | c-compiler, libc6-dev | libc-dev, g++, cmake, libfmt-dev, libhwy-dev, libprotobuf-dev, libspdlog-dev, libtbb-dev, libtomlplusplus-dev")
   if(EVOMCTS_MPI AND MPI_CXX_FOUND)
     string(APPEND CPACK_DEBIAN_PACKAGE_RECOMMENDS ", libopenmpi-dev")
   endif()
