@@ -22,8 +22,8 @@ inline Json to_json(const std::string& spec, const Effort& effort) {
             {"playouts", effort.playouts},
             {"cpu_seconds", effort.cpu_seconds},
             {"moves", effort.moves}};
-  if (effort.nodes > 0) {
-    json["nodes"] = effort.nodes;
+  if (effort.nodes > 0) json["nodes"] = effort.nodes;
+  if (effort.depths > 0) {
     json["depth"] = static_cast<double>(effort.depths) / static_cast<double>(effort.moves);
   }
   if (!effort.strategies.empty()) json["strategies"] = effort.strategies;

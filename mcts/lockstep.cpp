@@ -14,14 +14,14 @@ void run_in_lockstep(std::span<Search> searches, const SearchSettings& settings,
     std::unique_ptr<Playouts> playouts;
     std::vector<Leaf*> leaves;
   };
-  std::vector<Group> groups;
-  groups.reserve(settings.policies.size());
-  for (const PlayoutPolicy& policy : settings.policies) {
+  std::vector<Group> groups(settings.plays_out() ? settings.policies.size() : 0);
+  for (std::size_t i = 0; i < groups.size(); ++i) {
     PlayoutNeeds needs = settings.needs();
+    const PlayoutPolicy& policy = settings.policies[i];
     // A lone random playout would leave all lanes but one idle.
     if (searches.size() * settings.leaves == 1 && policy.kind == PlayoutPolicy::Kind::Random)
       needs.scalar = true;
-    groups.push_back({domain.make_playouts(policy, needs), {}});
+    groups[i].playouts = domain.make_playouts(policy, needs);
   }
   std::vector<Search*> running;
   for (Search& search : searches) running.push_back(&search);
@@ -33,7 +33,7 @@ void run_in_lockstep(std::span<Search> searches, const SearchSettings& settings,
     for (Search* search : running) {
       search->descend();
       for (Search::Descent& descent : search->descents()) {
-        groups[descent.policy].leaves.push_back(&descent.leaf);
+        if (descent.playout_share > 0) groups[descent.policy].leaves.push_back(&descent.leaf);
       }
     }
     for (Group& group : groups) {
@@ -47,9 +47,10 @@ void run_in_lockstep(std::span<Search> searches, const SearchSettings& settings,
 }
 
 bool gains_from_batches(const SearchSettings& settings, const Domain& domain) {
-  return std::ranges::any_of(settings.policies, [&](const PlayoutPolicy& policy) {
-    return domain.gains_from_batches(policy, settings.needs());
-  });
+  return settings.plays_out() &&
+         std::ranges::any_of(settings.policies, [&](const PlayoutPolicy& policy) {
+           return domain.gains_from_batches(policy, settings.needs());
+         });
 }
 
 int best_batch_size(const SearchSettings& settings, const Domain& domain) {

@@ -38,7 +38,7 @@ void OnlineEs::record(double reward) {
 
 void OnlineEs::try_out(const gp::Tree& formula) {
   offspring_.push_back({formula});
-  on_trial_ = std::make_unique<Formula>(formula);
+  on_trial_ = std::make_unique<SelectionFormula>(formula);
 }
 
 void OnlineEs::select_parents() {

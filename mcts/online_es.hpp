@@ -26,8 +26,8 @@ struct EsSettings {
   [[nodiscard]] bool on() const { return backup != Backup::Off; }
 };
 
-/// Galvan & Simpson's evolution strategy over selection formulas, for one move. The search drives
-/// it: it makes a rollout from the child that on_trial() picks, and record()s the reward.
+/// Galvan & Simpson's evolution strategy over selection formulas, for one move. Its user makes a
+/// rollout from the child that on_trial() picks, and record()s the reward.
 class OnlineEs {
  public:
   /// The seed is on trial first. The settings must outlive it.
@@ -35,7 +35,7 @@ class OnlineEs {
 
   [[nodiscard]] bool done() const { return !on_trial_; }
   [[nodiscard]] bool trial_begins() const { return rollouts_ % settings_.rollouts == 0; }
-  Formula& on_trial() { return *on_trial_; }
+  SelectionFormula& on_trial() { return *on_trial_; }
   /// For the searching side.
   void record(double reward);
 
@@ -57,7 +57,7 @@ class OnlineEs {
   /// The best first.
   std::vector<Individual> parents_;
   std::vector<Individual> offspring_;
-  std::unique_ptr<Formula> on_trial_;
+  std::unique_ptr<SelectionFormula> on_trial_;
   int generation_ = 0;
   int rollouts_ = 0;
 };

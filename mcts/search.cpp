@@ -1,44 +1,37 @@
 #include "mcts/search.hpp"
 
 #include <algorithm>
-#include <utility>
+
+#include "mcts/final_move.hpp"
 
 namespace evomcts::mcts {
-namespace {
 
-/// RAVE learns about moves before it tries them, so it makes all of a node's children at once, up
-/// to this many.
-constexpr std::uint32_t kMostAtOnce = 512;
-
-/// Pepels et al. collect statistics over the first 5% of the playouts.
-int warm_up(const SearchSettings& settings) {
-  constexpr int kWhenTimed = 50;
-  return settings.seconds > 0 ? kWhenTimed : settings.playouts / 20;
-}
-
-}  // namespace
-
-Search::Search(const SearchSettings& settings, const Position& root, Tree& tree, Random& random)
+Search::Search(const SearchSettings& settings, const Position& root, Tree& tree, Random& random,
+               value::Valuer* valuer)
     : settings_(settings),
       root_(root),
       tree_(tree),
       random_(random),
       side_(root.to_move()),
+      has_outlooks_(settings.keeps_outlooks()),
       selection_(settings.selection, settings.reward.scale()),
-      switching_(settings.policies.size(), settings.switching_b),
-      reward_(settings.reward, root),
-      bonus_(settings.bonus, warm_up(settings)),
-      backup_(settings.selection, settings.reward) {
-  constexpr int kMostReserved = 100'000;
-  tree.prepare(settings.selection.keeps_extras(), 3 * std::min(settings.playouts, kMostReserved),
-               static_cast<std::size_t>(settings.memory * (1 << 20)));
-  if (settings.prior) prior_ = std::make_unique<Prior>(*settings.prior);
+      expansion_(settings, root, tree, random, valuer),
+      evaluator_(settings, root),
+      backup_(settings.selection, settings.reward),
+      tuner_(make_tuner(settings)) {
+  constexpr std::uint64_t kMostReserved = 100'000;
+  const std::uint64_t budget = settings.nodes > 0 ? settings.nodes / 3 : settings.playouts;
+  tree.prepare(settings.selection.keeps_extras(), 3 * std::min(budget, kMostReserved),
+               static_cast<std::size_t>(settings.memory * (1 << 20)), has_outlooks_);
   const PlayoutNeeds needs = settings.needs();
   descents_.resize(settings.leaves);
   for (Descent& descent : descents_) {
     descent.path.reserve(16);
     descent.leaf.position = root.clone();
     if (needs.moves || needs.margins_on_the_way) descent.leaf.steps.reserve(PlayedMoves::kCapacity);
+  }
+  if (settings.solver && expansion_.add_winning_move(Tree::kRoot, root) != Tree::kNone) {
+    update_outlook(tree, {Tree::kRoot, side_, {}}, true);
   }
 }
 
@@ -48,19 +41,50 @@ Search::Search(const SearchSettings& settings, const Position& root, Tree& tree,
   pending_ = std::min({settings_.leaves, 1 + simulations_ / kSimulationsForALeaf,
                        std::max(1, settings_.playouts - simulations_)});
   for (Descent& descent : descents()) {
-    current_ = &descent;
-    descend_once();
+    descend_once(descent);
     if (pending_ > 1) hold(descent.path);
   }
 }
 
-void Search::descend_once() {
-  current_->leaf.position->assign(root_);
-  current_->path.clear();
-  visit(Tree::kRoot, side_);
-  settings_.es.on() && evolving() ? descend_for_es() : descend_tree();
-  current_->leaf.random = random_.fork();
-  current_->policy = switching_.choose();
+void Search::descend_once(Descent& descent) {
+  descent.leaf.position->assign(root_);
+  descent.path.clear();
+  visit(descent, Tree::kRoot, side_);
+  const auto trial = tuner_ ? tuner_->next_trial(tree_, selection_, random_) : std::nullopt;
+  on_trial_ = trial.has_value();
+  if (trial) {
+    descent.leaf.position->play(trial->move);
+    visit(descent, trial->node, side_);
+    evaluator_.prepare_playout(descent, random_);
+  } else {
+    descend_tree(descent);
+    evaluator_.prepare(descent, tree_, random_);
+  }
+}
+
+void Search::descend_tree(Descent& descent) {
+  Position& position = *descent.leaf.position;
+  for (std::uint32_t node = Tree::kRoot; !is_proven(node);) {
+    const std::uint32_t child = child_of(node, position);
+    if (child == Tree::kNone) return;
+    position.play(tree_[child].move);
+    visit(descent, child, tree_[node].mover);
+    if (!expansion_.passes(tree_[child])) return;
+    node = child;
+  }
+}
+
+std::uint32_t Search::child_of(std::uint32_t node, const Position& position) {
+  if (tree_[node].children == 0) return expansion_.first_child(node, position);
+  if (tree_[node].chance) return expansion_.chance_child(node, position);
+  const std::uint32_t child = selection_.select(tree_, node, expansion_.can_add_to(node), random_);
+  return child != Tree::kNone ? child : expansion_.next_child(node, position);
+}
+
+void Search::visit(Descent& descent, std::uint32_t node, Side chooser) const {
+  const bool by_strength = settings_.reward.kind == RewardSettings::Kind::Hp;
+  descent.path.push_back(
+      {node, chooser, by_strength ? strengths(*descent.leaf.position) : Strengths{}});
 }
 
 void Search::hold(std::vector<Visit>& path) {
@@ -79,172 +103,38 @@ void Search::release(std::vector<Visit>& path) {
   }
 }
 
-void Search::descend_tree() {
-  for (std::uint32_t node = Tree::kRoot; node == Tree::kRoot || tree_[node].visits > 0;) {
-    const std::uint32_t child = tree_[node].children == 0 ? first_child(node)
-                                : tree_[node].chance      ? chance_child(node)
-                                                          : selected_child(node);
-    if (child == Tree::kNone) break;
-    current_->leaf.position->play(tree_[child].move);
-    visit(child, tree_[node].mover);
-    node = child;
-  }
-}
-
-void Search::visit(std::uint32_t node, Side chooser) {
-  const bool by_strength = settings_.reward.kind == RewardSettings::Kind::Hp;
-  current_->path.push_back(
-      {node, chooser, by_strength ? strengths(*current_->leaf.position) : Strengths{}});
-}
-
-std::uint32_t Search::first_child(std::uint32_t node) {
-  const Position& position = *current_->leaf.position;
-  const Position::Pick pick = position.pick(random_);
-  if (pick.count == 0) return Tree::kNone;
-  Node& parent = tree_[node];
-  parent.moves = pick.count;
-  parent.mover = position.to_move();
-  parent.chance = position.chance_to_move();
-
-  if (ranks_moves_of(node)) {
-    return node == Tree::kRoot || tree_.has_room(node) ? add_best_untried(node) : Tree::kNone;
-  }
-  if (settings_.selection.rave_k > 0 && !parent.chance && pick.count <= kMostAtOnce &&
-      tree_.has_room(node, pick.count)) {
-    add_all(node);
-    return tree_[node].first_child;
-  }
-  if (node != Tree::kRoot && !tree_.has_room(node)) return Tree::kNone;
-  return tree_.add_child(node, pick.move, pick.index);
-}
-
-std::uint32_t Search::chance_child(std::uint32_t node) {
-  const Move outcome = current_->leaf.position->pick(random_).move;
-  const std::uint32_t child = tree_.find_child(node, outcome);
-  return child == Tree::kNone && tree_.has_room(node) ? tree_.add_child(node, outcome, 0) : child;
-}
-
-std::uint32_t Search::selected_child(std::uint32_t node) {
-  const bool may_add = tree_[node].children < tree_[node].moves && tree_.has_room(node);
-  const std::uint32_t child = selection_.select(tree_, node, may_add, random_);
-  if (child != Tree::kNone) return child;
-  return ranks_moves_of(node) ? add_best_untried(node) : add_untried(node);
-}
-
-std::uint32_t Search::add_untried(std::uint32_t node) {
-  const Position& position = *current_->leaf.position;
-  const Node& parent = tree_[node];
-  if (const auto index = position.nth_to_try(parent.children, tree_[parent.first_child].drawn)) {
-    return tree_.add_child(node, position.move_at(*index), *index);
-  }
-  const std::uint32_t drawn = parent.children + random_.below(parent.moves - parent.children);
-  return tree_.add_child(node, position.move_at(tree_.untried_index(node, drawn)), drawn);
-}
-
-bool Search::ranks_moves_of(std::uint32_t node) const {
-  return prior_ && !tree_[node].chance && tree_[node].moves <= Prior::kMostMoves;
-}
-
-std::uint32_t Search::add_best_untried(std::uint32_t node) {
-  if (const auto waiting = tree_.spare(node); !waiting.empty()) {
-    return tree_.add_child(node, waiting.front().move, 0);
-  }
-  // The tree sets four times as many slots aside, and one ranking fills them all.
-  const std::size_t count = std::max(4U, 3 * tree_[node].children);
-  const auto moves =
-      prior_->best_untried(*current_->leaf.position, tree_.children(node), count, random_);
-  const std::uint32_t child = tree_.add_child(node, moves.front(), 0);
-  const Move* next = moves.data();
-  for (Node& slot : tree_.spare(node)) slot.move = *++next;
-  return child;
-}
-
-void Search::add_all(std::uint32_t node) {
-  std::vector<Move> moves;
-  current_->leaf.position->list_moves(moves);
-  random_.shuffle(moves);
-  for (const Move move : moves) tree_.add_child(node, move, 0);
-}
-
 void Search::back_up() {
   if (pending_ > 1) {
     for (Descent& descent : descents()) release(descent.path);
   }
-  for (Descent& descent : descents()) {
-    current_ = &descent;
-    back_up_once();
-  }
+  for (Descent& descent : descents()) back_up_once(descent);
 }
 
-void Search::back_up_once() {
-  switching_.record(current_->policy, Scale{}(result_for(side_, current_->leaf.winner)));
-  double reward = reward_(current_->leaf);
-  if (settings_.bonus.kind != BonusSettings::Kind::None) reward = with_bonus(reward);
-  if (es_ && !es_->done()) return back_up_for_es(reward);
+void Search::back_up_once(Descent& descent) {
+  const double reward = evaluator_.reward(descent);
+  plies_ += descent.path.size() + (settings_.nodes > 0 ? descent.leaf.plies : 0);
+  if (on_trial_) return tuner_->record(descent, reward, tree_, backup_, selection_);
 
   ++simulations_;
   const FeedbackSettings& feedback = settings_.feedback;
   const double weight =
       feedback.segments > 1 ? feedback.weight(simulations_, settings_.playouts) : 1;
-  backup_(tree_, current_->path, current_->leaf.steps, reward, weight);
-}
-
-bool Search::evolving() {
-  const Node& root = tree_[Tree::kRoot];
-  if (!es_ && settings_.es.generations > 0 && root.moves > 1 && root.children == root.moves &&
-      root.visits >= root.moves) {
-    const SelectionSettings& selection = settings_.selection;
-    es_ = std::make_unique<OnlineEs>(
-        settings_.es, selection.formula ? *selection.formula : uct_formula(selection.c),
-        random_.fork());
+  backup_(tree_, descent.path, descent.leaf.steps, reward, weight);
+  // Without a value, outlooks change only with a proof.
+  if (settings_.value.network || is_proven(descent.path.back().node)) {
+    update_outlooks(tree_, std::span(descent.path).first(descent.path.size() - 1),
+                    settings_.solver);
   }
-  return es_ && !es_->done();
 }
 
-Tree& Search::es_tree() {
-  return settings_.es.backup == EsSettings::Backup::Copy ? es_copy_ : tree_;
-}
+Move Search::best_move() const { return final_move(settings_, selection_, tree_, root_); }
 
-void Search::descend_for_es() {
-  if (es_->trial_begins()) es_copy_ = tree_.top();
-  const std::uint32_t child = selection_.best_by(es_->on_trial(), es_tree(), Tree::kRoot).first;
-  current_->leaf.position->play(es_tree()[child].move);
-  visit(child, side_);
-}
-
-void Search::back_up_for_es(double reward) {
-  if (settings_.es.backup != EsSettings::Backup::Nowhere) {
-    backup_(es_tree(), current_->path, current_->leaf.steps, reward, 1);
+double Search::value_of(std::uint32_t child) const {
+  const Scale scale = settings_.reward.scale();
+  if (is_proven(child) && settings_.reward.kind == RewardSettings::Kind::Result) {
+    return scale(std::clamp(tree_.outlook(child).value, -1.0F, 1.0F));
   }
-  es_->record(side_ == Side::First ? reward : -reward);
-  if (es_->done()) selection_.use_formula(es_->best());
-}
-
-double Search::with_bonus(double reward) {
-  const double sign = side_ == Side::First ? 1 : -1;
-  const Bonus::Playout playout{
-      sign * reward, static_cast<double>(current_->path.size() - 1 + current_->leaf.plies),
-      sign * current_->leaf.margin};
-  reward = sign * bonus_.apply(playout);
-  bonus_.record(playout);
-  return reward;
-}
-
-Move Search::best_move() const {
-  const auto children = tree_.children(Tree::kRoot);
-  if (settings_.final_move == SearchSettings::FinalMove::Mean) {
-    if (settings_.selection.rave_k == 0) return children[best_mean(children)].move;
-    // RAVE spends its visits by the blended value, which is its score without exploration.
-    const auto blended = [&](std::uint32_t i) {
-      const std::uint32_t child = tree_[Tree::kRoot].first_child + i;
-      return children[i].visits > 0 ? selection_.score(tree_, child, 0) : -INFINITY;
-    };
-    return children[first_best(children.size(), blended)].move;
-  }
-  const auto visits_then_mean = [](const Node& child) {
-    return std::pair(child.visits, static_cast<float>(child.mean));
-  };
-  return std::ranges::max_element(children, {}, visits_then_mean)->move;
+  return scale(mean_with_minimax(tree_, child, settings_.selection.minimax));
 }
 
 }  // namespace evomcts::mcts

@@ -2,30 +2,29 @@
 
 #include <vector>
 
-#include "mcts/backup.hpp"
-#include "mcts/prior.hpp"
-#include "mcts/settings.hpp"
-#include "mcts/switching.hpp"
-#include "mcts/tree.hpp"
+#include "mcts/expansion.hpp"
+#include "mcts/leaf_evaluator.hpp"
+#include "mcts/tuner.hpp"
 
 namespace evomcts::mcts {
 
 /// An ordinary sequential MCTS for one move, which pauses at its leaf so that the playouts of many
-/// searches can run together: descend(), play out descents(), back_up().
+/// searches can run together: descend(), play out descents(), back_up(). What it does at each step
+/// is up to its parts: selection, expansion, the leaf evaluator, backup, and perhaps a tuner.
 class Search {
  public:
-  /// One way from the root down.
-  struct Descent {
-    std::vector<Visit> path;
-    Leaf leaf;
-    int policy = 0;
-  };
+  using Descent = mcts::Descent;
 
-  /// A side is to move at the root. The tree is empty or left from earlier moves. All four
-  /// arguments must outlive the search.
-  Search(const SearchSettings& settings, const Position& root, Tree& tree, Random& random);
+  /// A side is to move at the root. The tree is empty or left from earlier moves. A valuer of the
+  /// settings' network may be lent, which saves making one. All arguments must outlive the search.
+  Search(const SearchSettings& settings, const Position& root, Tree& tree, Random& random,
+         value::Valuer* valuer = nullptr);
 
-  [[nodiscard]] bool done() const { return simulations_ >= settings_.playouts; }
+  /// Whether the budget is spent, or the root is proven.
+  [[nodiscard]] bool done() const {
+    return simulations_ >= settings_.playouts ||
+           (settings_.nodes > 0 && nodes() >= settings_.nodes) || is_proven(Tree::kRoot);
+  }
   void descend();
   /// Those of the last descend(): one, unless the settings allow more leaves.
   std::span<Descent> descents() { return std::span(descents_).first(pending_); }
@@ -35,62 +34,54 @@ class Search {
 
   /// After at least one simulation.
   [[nodiscard]] Move best_move() const;
-  /// Those of the online ES included.
-  [[nodiscard]] int playouts() const { return simulations_ + (es_ ? es_->rollouts() : 0); }
+  /// What the search makes of a child of the root: 1 for a win and 0 for a loss, unless the reward
+  /// has another scale.
+  [[nodiscard]] double value_of(std::uint32_t child) const;
+
+  /// The tuner's included.
+  [[nodiscard]] int playouts() const { return simulations_ + (tuner_ ? tuner_->trials() : 0); }
+  /// The positions that it has passed through or valued. Those of playouts count only if the budget
+  /// is in nodes.
+  [[nodiscard]] std::uint64_t nodes() const { return plies_ + expansion_.nodes(); }
   /// What the online ES ended with, if it ran.
   [[nodiscard]] const gp::Tree* evolved_formula() const {
-    return es_ && es_->done() ? &es_->best() : nullptr;
+    return tuner_ ? tuner_->result() : nullptr;
   }
-  [[nodiscard]] const Switching& switching() const { return switching_; }
+  [[nodiscard]] const Switching& switching() const { return evaluator_.switching(); }
 
  private:
-  void descend_once();
-  void descend_tree();
-  void back_up_once();
+  [[nodiscard]] bool is_proven(std::uint32_t node) const {
+    return has_outlooks_ && tree_.outlook(node).proven;
+  }
+  void descend_once(Descent& descent);
+  void descend_tree(Descent& descent);
+  /// Tree::kNone if the node itself is the leaf.
+  std::uint32_t child_of(std::uint32_t node, const Position& position);
+  void visit(Descent& descent, std::uint32_t node, Side chooser) const;
+  void back_up_once(Descent& descent);
   /// Counts the path's nodes as visited, which steers the next descents elsewhere.
   void hold(std::vector<Visit>& path);
   void release(std::vector<Visit>& path);
-  /// Starts the online ES the first time that the root has to select.
-  [[nodiscard]] bool evolving();
-  void descend_for_es();
-  void back_up_for_es(double reward);
-  [[nodiscard]] Tree& es_tree();
-
-  // Each gives the child to go on to, or Tree::kNone if the node itself is the leaf.
-  std::uint32_t first_child(std::uint32_t node);
-  std::uint32_t chance_child(std::uint32_t node);
-  std::uint32_t selected_child(std::uint32_t node);
-
-  std::uint32_t add_untried(std::uint32_t node);
-  std::uint32_t add_best_untried(std::uint32_t node);
-  [[nodiscard]] bool ranks_moves_of(std::uint32_t node) const;
-  void add_all(std::uint32_t node);
-  void visit(std::uint32_t node, Side chooser);
-  [[nodiscard]] double with_bonus(double reward);
 
   const SearchSettings& settings_;
   const Position& root_;
   Tree& tree_;
   Random& random_;
   Side side_;
+  bool has_outlooks_;
 
   Selection selection_;
-  Switching switching_;
-  Reward reward_;
-  Bonus bonus_;
+  Expansion expansion_;
+  LeafEvaluator evaluator_;
   Backup backup_;
-
-  std::unique_ptr<OnlineEs> es_;
-  /// What the individual on trial selects in, unless that is the real tree.
-  Tree es_copy_;
-
-  std::unique_ptr<Prior> prior_;
+  std::unique_ptr<Tuner> tuner_;
 
   std::vector<Descent> descents_;
   int pending_ = 1;
-  /// The one being made or backed up.
-  Descent* current_ = nullptr;
+  /// Whether the pending descent is the tuner's.
+  bool on_trial_ = false;
   int simulations_ = 0;
+  std::uint64_t plies_ = 0;
 };
 
 }  // namespace evomcts::mcts

@@ -40,7 +40,7 @@ gp::Tree uct_formula(double c) {
   return parse_formula(fmt::format("Q + 2*{}*sqrt(2*log(N)/n)", constant));
 }
 
-Formula::Formula(const gp::Tree& formula)
+SelectionFormula::SelectionFormula(const gp::Tree& formula)
     : program_(gp::compile(formula, formula_primitives())),
       columns_(formula_primitives().slots(), kRows),
       evaluator_(program_, kRows) {}

@@ -18,15 +18,15 @@ std::string formula_text(const gp::Tree& formula);
 /// Q + c*sqrt(log(N)/n), in the paper's form Q + 2*C*sqrt(2*log(N)/n).
 gp::Tree uct_formula(double c);
 
-/// A formula, compiled, with room for some children.
-class Formula {
+/// A selection formula, compiled, with room to score some children at once.
+class SelectionFormula {
  public:
   static constexpr int kRows = 128;
 
-  explicit Formula(const gp::Tree& formula);
+  explicit SelectionFormula(const gp::Tree& formula);
   // The evaluator points at the program.
-  Formula(const Formula&) = delete;
-  Formula& operator=(const Formula&) = delete;
+  SelectionFormula(const SelectionFormula&) = delete;
+  SelectionFormula& operator=(const SelectionFormula&) = delete;
 
   void set(int row, double q, double parent_visits, double visits) {
     columns_.numbers(0)[row] = static_cast<float>(q);
@@ -40,5 +40,8 @@ class Formula {
   Columns columns_;
   gp::Evaluator evaluator_;
 };
+
+/// Its name in release 1.
+using Formula = SelectionFormula;
 
 }  // namespace evomcts::mcts

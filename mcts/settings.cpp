@@ -1,11 +1,38 @@
 #include "mcts/settings.hpp"
 
 namespace evomcts::mcts {
+namespace {
+
+void read_value(Options options, SearchSettings& settings) {
+  if (!options.only_if(settings.value.network != nullptr,
+                       "a learnt value, given by from=", {"minimax", "mix", "expand"})) {
+    return;
+  }
+  settings.selection.minimax = 0.5;
+  options.read("minimax", settings.selection.minimax, 0, 1, "the minimax value's share of Q");
+  options.read("mix", settings.value.mix, 0, 1, "a playout's share of a leaf's reward");
+  options.read("expand", settings.value.expand, 1, 1000, "the visits that expand a node");
+  if (settings.reward.kind != RewardSettings::Kind::Result) {
+    options.refuse("reward", "must be result with a learnt value, which estimates the result");
+  }
+  if (settings.selection.fpu != std::numeric_limits<double>::infinity()) {
+    options.refuse("fpu", "has no use with a learnt value, which leaves no move untried");
+  }
+  const bool judges_playouts = settings.bonus.kind != BonusSettings::Kind::None;
+  if (!settings.plays_out() && (judges_playouts || settings.cutoff > 0)) {
+    options.refuse(judges_playouts ? "bonus" : "cutoff", "needs playouts: set mix above 0");
+  }
+}
+
+}  // namespace
 
 void SearchSettings::read(Options options) {
   constexpr int kMostPlayouts = 1'000'000'000;
   options.read("seconds", seconds, 0, 1e6, "a time limit for each move, not repeatable; 0 is none");
-  const bool only_timed = seconds > 0 && !options.given("playouts");
+  options.read("nodes", nodes,
+               "positions for each move, in the tree and in playouts; 0 is no limit");
+  const bool only_timed = (seconds > 0 || nodes > 0) && !options.given("playouts");
+  const char* limit = seconds > 0 ? "seconds" : "nodes";
   if (only_timed) playouts = kMostPlayouts;
   options.read("playouts", playouts, 1, kMostPlayouts, "playouts for each move");
   options.read("reuse", reuse, "keep the tree from one move to the next");
@@ -14,14 +41,25 @@ void SearchSettings::read(Options options) {
   options.read("memory", memory, 0.01, 100'000, "megabytes at which a tree stops growing");
   options.read("scalar", scalar, "do without the game's vector code; the games stay the same");
   options.read("leaves", leaves, 1, kMaxLanes, "playouts of one search that run side by side");
+  if (value.network) {
+    solver = true;
+    selection.c = 0.2;
+  }
+  options.read("solver", solver, "prove wins and losses, and never miss one that is a move away");
+  options.read("random_moves", random_moves, 0, 1, "how often a random move is played instead");
   selection.read(options);
   reward.read(options);
   bonus.read(options);
   feedback.read(options);
   es.read(options);
+  read_value(options, *this);
+  if (options.only_if(has_overlap(), "prior or widening beside formula, es, root or rave_k",
+                      {"combine"})) {
+    options.read("combine", selection.combine, "prior and widening count in those parts too");
+  }
 
   if (only_timed && feedback.segments > 1) {
-    options.refuse("seconds", "needs playouts beside it: FAP divides a budget known in advance");
+    options.refuse(limit, "needs playouts beside it: FAP divides a budget known in advance");
   }
   if (es.on() && options.given("leaves") && leaves > 1) {
     options.refuse("leaves", "must be 1 with es, which judges a formula one playout at a time");
@@ -29,7 +67,7 @@ void SearchSettings::read(Options options) {
   if (es.on()) leaves = 1;
   const bool shaped = selection.shape != SelectionSettings::Shape::None;
   if (shaped && only_timed && selection.reference == 0) {
-    options.refuse("seconds", "needs playouts or reference beside it, to set the tree's shape");
+    options.refuse(limit, "needs playouts or reference beside it, to set the tree's shape");
   }
   const bool tuned = selection.bound == SelectionSettings::Bound::Tuned;
   if (int{shaped} + int{tuned} + int{selection.formula || es.on()} > 1) {
@@ -47,7 +85,13 @@ PlayoutNeeds SearchSettings::needs() const {
           .margin = reward.kind != RewardSettings::Kind::Result || bonus.uses_quality(),
           .moves = selection.rave_k > 0,
           .margins_on_the_way = reward.kind == RewardSettings::Kind::Wp,
-          .scalar = scalar};
+          // Vector code does not count its plies.
+          .scalar = scalar || nodes > 0};
+}
+
+bool SearchSettings::has_overlap() const {
+  return selection.ranks_moves() && (selection.formula || es.on() || selection.rave_k > 0 ||
+                                     selection.root != SelectionSettings::Root::Same);
 }
 
 }  // namespace evomcts::mcts

@@ -8,8 +8,19 @@
 #include "mcts/playout.hpp"
 #include "mcts/reward.hpp"
 #include "mcts/selection.hpp"
+#include "value/network.hpp"
 
 namespace evomcts::mcts {
+
+/// Leaves that are judged by a learnt value. Each expansion values all of a node's children.
+struct ValueSettings {
+  /// Null for none, and then the rest has no effect.
+  std::shared_ptr<const value::Network> network;
+  /// The share of a playout in a leaf's reward.
+  double mix = 0;
+  /// The visits that a node needs to be expanded. Its own value counts as the first.
+  int expand = 1;
+};
 
 /// The parts of the one search. The defaults are Benbassat & Sipper's UCT.
 struct SearchSettings {
@@ -38,9 +49,20 @@ struct SearchSettings {
   /// What ranks the moves, if the selection asks for that.
   std::shared_ptr<const gp::Program> prior;
 
-  /// All but the policies, which name files.
+  /// A budget in positions, which follows the time taken more closely than playouts do; 0 is none.
+  std::uint64_t nodes = 0;
+  bool solver = false;
+  /// The chance that a random move is played in place of the search's.
+  double random_moves = 0;
+  ValueSettings value{};
+
+  /// All but the policies and the network, which come from files. The network must be set first.
   void read(Options options);
   [[nodiscard]] PlayoutNeeds needs() const;
+  [[nodiscard]] bool keeps_outlooks() const { return solver || value.network; }
+  [[nodiscard]] bool plays_out() const { return !value.network || value.mix > 0 || es.on(); }
+  /// Whether `selection.combine` makes a difference.
+  [[nodiscard]] bool has_overlap() const;
 };
 
 }  // namespace evomcts::mcts

@@ -15,12 +15,14 @@ std::uint32_t slots_for(std::uint32_t children, std::uint32_t moves) {
 
 }  // namespace
 
-void Tree::prepare(bool extras, std::size_t expected_nodes, std::size_t max_bytes) {
-  max_nodes_ =
-      std::min<std::size_t>(max_bytes / (sizeof(Node) + (extras ? sizeof(Extra) : 0)), kNone);
+void Tree::prepare(bool extras, std::size_t expected_nodes, std::size_t max_bytes, bool outlooks) {
+  const std::size_t node_bytes =
+      sizeof(Node) + (extras ? sizeof(Extra) : 0) + (outlooks ? sizeof(Outlook) : 0);
+  max_nodes_ = std::min<std::size_t>(max_bytes / node_bytes, kNone);
   nodes_.reserve(std::min(nodes_.size() + expected_nodes, max_nodes_));
   if (empty()) nodes_.emplace_back();
   if (extras) extras_.resize(nodes_.size());
+  if (outlooks) outlooks_.resize(nodes_.size());
 }
 
 std::uint32_t Tree::find_child(std::uint32_t node, Move move) const {
@@ -52,12 +54,20 @@ std::uint32_t Tree::add_child(std::uint32_t parent, Move move, std::uint32_t dra
     grow(to + slots_for(count + 1, moves));
     std::copy_n(nodes_.begin() + from, count, nodes_.begin() + to);
     if (!extras_.empty()) std::copy_n(extras_.begin() + from, count, extras_.begin() + to);
+    if (has_outlooks()) std::copy_n(outlooks_.begin() + from, count, outlooks_.begin() + to);
     nodes_[parent].first_child = to;
   }
   const std::uint32_t child = nodes_[parent].first_child + nodes_[parent].children++;
   nodes_[child].move = move;
   nodes_[child].drawn = drawn;
   return child;
+}
+
+std::uint32_t Tree::add_children(std::uint32_t parent, std::uint32_t count) {
+  const std::uint32_t first = nodes_.size();
+  grow(first + slots_for(count, nodes_[parent].moves));
+  nodes_[parent].children = count;
+  return nodes_[parent].first_child = first;
 }
 
 std::uint32_t Tree::untried_index(std::uint32_t node, std::uint32_t drawn) const {
@@ -95,6 +105,9 @@ Tree Tree::top() const {
 
 void Tree::append(const Tree& other, std::uint32_t first, std::uint32_t count) {
   nodes_.insert(nodes_.end(), &other.nodes_[first], &other.nodes_[first] + count);
+  if (other.has_outlooks()) {
+    outlooks_.insert(outlooks_.end(), &other.outlooks_[first], &other.outlooks_[first] + count);
+  }
   if (other.extras_.empty()) return;
   extras_.insert(extras_.end(), &other.extras_[first], &other.extras_[first] + count);
 }
@@ -102,6 +115,10 @@ void Tree::append(const Tree& other, std::uint32_t first, std::uint32_t count) {
 void Tree::grow(std::size_t size) {
   if (size > nodes_.capacity()) nodes_.reserve(std::max(size, std::min(2 * size, max_nodes_)));
   nodes_.resize(size);
+  if (has_outlooks()) {
+    outlooks_.reserve(nodes_.capacity());
+    outlooks_.resize(size);
+  }
   if (extras_.empty()) return;
   extras_.reserve(nodes_.capacity());
   extras_.resize(size);

@@ -49,6 +49,19 @@ struct Extra {
   std::uint32_t width = 1;
 };
 
+/// A node's minimax value, for the side that chose it. Kept under a solver or a learnt value.
+struct Outlook {
+  /// A guess lies between -1 and 1, and a proven win from 1 up: the sooner, the higher.
+  static constexpr float kSurestGuess = 0.995F;
+  static constexpr float kWinNow = 2;
+  static constexpr float kPly = 1.0F / 256;
+
+  float value = 0;
+  /// Of an outcome of chance.
+  std::uint32_t weight = 0;
+  bool proven = false;
+};
+
 /// The nodes in one array, each node's children side by side.
 class Tree {
  public:
@@ -56,18 +69,27 @@ class Tree {
   static constexpr std::uint32_t kNone = std::numeric_limits<std::uint32_t>::max();
 
   /// Readies the tree for a search, with a root if it has none.
-  void prepare(bool extras, std::size_t expected_nodes, std::size_t max_bytes);
+  void prepare(bool extras, std::size_t expected_nodes, std::size_t max_bytes,
+               bool outlooks = false);
   void clear() { *this = Tree(); }
 
   [[nodiscard]] bool empty() const { return nodes_.empty(); }
   [[nodiscard]] std::size_t bytes() const {
-    return nodes_.capacity() * sizeof(Node) + extras_.capacity() * sizeof(Extra);
+    return nodes_.capacity() * sizeof(Node) + extras_.capacity() * sizeof(Extra) +
+           outlooks_.capacity() * sizeof(Outlook);
   }
 
   Node& operator[](std::uint32_t node) { return nodes_[node]; }
   const Node& operator[](std::uint32_t node) const { return nodes_[node]; }
   Extra& extra(std::uint32_t node) { return extras_[node]; }
   [[nodiscard]] const Extra& extra(std::uint32_t node) const { return extras_[node]; }
+  [[nodiscard]] bool has_outlooks() const { return !outlooks_.empty(); }
+  Outlook& outlook(std::uint32_t node) { return outlooks_[node]; }
+  [[nodiscard]] const Outlook& outlook(std::uint32_t node) const { return outlooks_[node]; }
+  /// Whether the move into the node is proven to lose.
+  [[nodiscard]] bool is_lost(std::uint32_t node) const {
+    return has_outlooks() && outlooks_[node].value <= -1;
+  }
   [[nodiscard]] std::span<const Node> children(std::uint32_t node) const {
     return {nodes_.data() + nodes_[node].first_child, nodes_[node].children};
   }
@@ -80,6 +102,8 @@ class Tree {
   [[nodiscard]] bool has_room(std::uint32_t node, std::uint32_t more = 1) const;
   /// May move the new child's siblings, and invalidates references to all nodes.
   std::uint32_t add_child(std::uint32_t parent, Move move, std::uint32_t drawn);
+  /// Gives a node without children so many blank ones, and returns the first.
+  std::uint32_t add_children(std::uint32_t parent, std::uint32_t count);
 
   /// The index, among the node's moves, that stands at `drawn` in its lazy shuffle. With `drawn`
   /// uniform from `children` to `moves` - 1, it is uniform over the untried moves.
@@ -97,6 +121,7 @@ class Tree {
 
   std::vector<Node> nodes_;
   std::vector<Extra> extras_;
+  std::vector<Outlook> outlooks_;
   std::size_t max_nodes_ = 0;
 };
 

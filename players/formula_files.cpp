@@ -1,5 +1,8 @@
 #include "players/formula_files.hpp"
 
+#include <fmt/core.h>
+
+#include <algorithm>
 #include <filesystem>
 
 #include "base/encoding.hpp"
@@ -10,6 +13,7 @@
 #include "gp/export/export.hpp"
 #include "gp/export/native_code.hpp"
 #include "gp/text/text.hpp"
+#include "value/text.hpp"
 
 namespace evomcts {
 namespace {
@@ -19,14 +23,19 @@ LoadedFormula from_library(const std::filesystem::path& file, const gp::Primitiv
   return {program, gp::library_player(*program)};
 }
 
-LoadedFormula from_text(const std::string& text, const gp::PrimitiveSet& primitives,
-                        const std::string& place) {
-  const gp::Tree tree = gp::parse(text, primitives, place);
-  LoadedFormula formula{std::make_shared<gp::Program>(gp::compile(tree, primitives)), ""};
-  for (const std::string& line : split(text, "\n")) {
-    if (lower_case(line).starts_with(kPlayerLine)) formula.player = line.substr(kPlayerLine.size());
+bool is_all_comments(const std::string& text) {
+  return std::ranges::all_of(split(text, "\n"),
+                             [](const std::string& line) { return line.starts_with('#'); });
+}
+
+/// Where the line kChampionLine begins, or the end of the text.
+std::size_t champion_start(std::string_view text) {
+  std::size_t start = 0;
+  for (std::size_t end = 0; start < text.size(); start = end + 1) {
+    end = std::min(text.find('\n', start), text.size());
+    if (lower_case(trim(text.substr(start, end - start))) == kChampionLine) return start;
   }
-  return formula;
+  return text.size();
 }
 
 }  // namespace
@@ -57,16 +66,43 @@ std::filesystem::path formula_file(const std::string& path) {
   throw InputError(path, "holds no champion.txt: it is no run, or has no generation yet");
 }
 
+LoadedFormula parse_formula_file(const std::string& text, const Position& game,
+                                 const std::string& place) {
+  const std::size_t start = champion_start(text);
+  const std::string head = text.substr(0, start);
+  LoadedFormula formula;
+  formula.is_whole_champion = start < text.size();
+  for (const std::string& line : split(head, "\n")) {
+    if (lower_case(line).starts_with(kPlayerLine)) formula.player = line.substr(kPlayerLine.size());
+  }
+  if (!formula.is_whole_champion || !is_all_comments(head)) {
+    const gp::PrimitiveSet primitives = primitives_of(game);
+    formula.program =
+        std::make_shared<gp::Program>(gp::compile(gp::parse(head, primitives, place), primitives));
+  }
+  if (!formula.is_whole_champion) return formula;
+  const std::string value = text.substr(text.find(']', start) + 1);
+  if (!is_all_comments(value)) {
+    formula.network =
+        value::parse_network(value, game.description(), place, 1 + std::ranges::count(head, '\n'));
+  }
+  return formula;
+}
+
+std::string champion_file_text(std::string_view player, const value::Network* network) {
+  return fmt::format("{} {}\n{}\n{}", kPlayerLine, player, kChampionLine,
+                     network != nullptr ? value::to_text(*network) : "");
+}
+
 LoadedFormula load_formula(const std::string& path, const Position& game, FormulaFiles& files) {
-  const gp::PrimitiveSet primitives = primitives_of(game);
   std::filesystem::path file = path;
   if (!files.contains(path)) {
     file = formula_file(path);
     const std::string bytes = read_file(file, kMostTextBytes);
-    if (bytes.starts_with("\177ELF")) return from_library(file, primitives);
+    if (bytes.starts_with("\177ELF")) return from_library(file, primitives_of(game));
     files[path] = at_place(file.string(), [&] { return decode_text(bytes); });
   }
-  return from_text(files[path], primitives, file.string());
+  return parse_formula_file(files[path], game, file.string());
 }
 
 }  // namespace evomcts

@@ -5,6 +5,39 @@
 #include "mcts/lockstep.hpp"
 
 namespace evomcts {
+namespace {
+
+/// A valuer that serves a seat for the whole game, and the network that it needs.
+struct KeptValuer final : Seat::Memory {
+  explicit KeptValuer(std::shared_ptr<const value::Network> of)
+      : network(std::move(of)), valuer(*network) {}
+
+  std::shared_ptr<const value::Network> network;
+  value::Valuer valuer;
+};
+
+value::Valuer* valuer_of(Seat& seat, const std::shared_ptr<const value::Network>& network) {
+  if (!network) return nullptr;
+  const auto* kept = dynamic_cast<KeptValuer*>(seat.memory.get());
+  if (kept == nullptr || kept->network != network) {
+    seat.memory = std::make_unique<KeptValuer>(network);
+  }
+  return &static_cast<KeptValuer&>(*seat.memory).valuer;
+}
+
+/// The moves that the search has looked into, or has proved, or has chosen.
+void appraise(const mcts::Search& search, const mcts::Tree& tree, Move choice, double first_visits,
+              std::vector<Appraisal>& appraisals) {
+  const mcts::Node& root = tree[mcts::Tree::kRoot];
+  for (std::uint32_t child = root.first_child; child < root.first_child + root.children; ++child) {
+    const double visits = tree[child].visits - first_visits;
+    if (visits > 0 || (first_visits > 0 && tree[child].move == choice)) {
+      appraisals.push_back({tree[child].move, visits, search.value_of(child)});
+    }
+  }
+}
+
+}  // namespace
 
 MctsPlayer::MctsPlayer(mcts::SearchSettings settings, mcts::Domain domain)
     : settings_(std::move(settings)),
@@ -12,13 +45,16 @@ MctsPlayer::MctsPlayer(mcts::SearchSettings settings, mcts::Domain domain)
       batch_size_(mcts::best_batch_size(settings_, domain_)) {}
 
 double MctsPlayer::seat_bytes() const {
-  // A playout takes up to four slots for children, or under RAVE one for each move.
+  // A playout takes up to four slots for children, or one for each move if all are made at once.
   const mcts::SelectionSettings& selection = settings_.selection;
-  const double slots =
-      selection.rave_k > 0 ? std::clamp(domain_.start->move_count(), 16U, 512U) : 4;
-  const double node = sizeof(mcts::Node) + (selection.keeps_extras() ? sizeof(mcts::Extra) : 0);
-  return std::min(settings_.memory * (1 << 20),
-                  settings_.playouts * slots * node * (settings_.reuse ? 2 : 1));
+  const double slots = selection.rave_k > 0 || settings_.value.network
+                           ? std::clamp(domain_.start->move_count(), 16U, 512U)
+                           : 4;
+  const double node = sizeof(mcts::Node) + (selection.keeps_extras() ? sizeof(mcts::Extra) : 0) +
+                      (settings_.keeps_outlooks() ? sizeof(mcts::Outlook) : 0);
+  const double nodes = std::min<double>(settings_.playouts * slots,
+                                        settings_.nodes > 0 ? settings_.nodes * slots : INFINITY);
+  return std::min(settings_.memory * (1 << 20), nodes * node * (settings_.reuse ? 2 : 1));
 }
 
 bool MctsPlayer::gains_from_leaves() const {
@@ -30,7 +66,8 @@ void MctsPlayer::choose(std::span<Seat* const> seats, const std::stop_token& sto
   searches.reserve(seats.size());
   for (Seat* seat : seats) {
     seat->tree.follow(seat->unseen);
-    searches.emplace_back(settings_, *seat->position, seat->tree, seat->random);
+    searches.emplace_back(settings_, *seat->position, seat->tree, seat->random,
+                          valuer_of(*seat, settings_.value.network));
   }
   mcts::run_in_lockstep(searches, settings_, domain_, stop, seats.front()->hurry);
 
@@ -39,6 +76,7 @@ void MctsPlayer::choose(std::span<Seat* const> seats, const std::stop_token& sto
     const mcts::Search& search = searches[i];
     seat.choice = search.best_move();
     seat.effort.playouts += search.playouts();
+    if (settings_.nodes > 0 || settings_.value.network) seat.effort.nodes += search.nodes();
     for (int n = 0; settings_.policies.size() > 1 && n < std::ssize(settings_.policies); ++n) {
       seat.effort.strategies[settings_.policies[n].name] += search.switching().uses(n);
     }
@@ -46,11 +84,10 @@ void MctsPlayer::choose(std::span<Seat* const> seats, const std::stop_token& sto
       ++seat.effort.formulas[mcts::formula_text(*formula)];
     }
     if (seat.appraisals != nullptr) {
-      for (const mcts::Node& child : seat.tree.children(mcts::Tree::kRoot)) {
-        if (child.visits == 0) continue;
-        seat.appraisals->push_back(
-            {child.move, child.visits, settings_.reward.scale()(child.mean)});
-      }
+      appraise(search, seat.tree, seat.choice, settings_.value.network ? 1 : 0, *seat.appraisals);
+    }
+    if (settings_.random_moves > 0 && seat.random.chance(settings_.random_moves)) {
+      seat.choice = seat.position->pick(seat.random).move;
     }
     if (settings_.reuse) {
       seat.tree.follow({&seat.choice, 1});

@@ -13,6 +13,7 @@ class MctsPlayer final : public Player {
   [[nodiscard]] int batch_size() const override { return batch_size_; }
   [[nodiscard]] double seat_bytes() const override;
   [[nodiscard]] bool gains_from_leaves() const;
+  [[nodiscard]] const mcts::SearchSettings& settings() const { return settings_; }
 
  private:
   mcts::SearchSettings settings_;

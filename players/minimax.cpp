@@ -12,16 +12,6 @@ namespace {
 constexpr std::size_t kAllMoves = std::numeric_limits<std::size_t>::max();
 constexpr double kInfinity = std::numeric_limits<double>::infinity();
 
-/// Highest first, and stable.
-template <class Key>
-void sort_by(std::vector<Move>& moves, Key key) {
-  std::vector<std::pair<double, Move>> keyed;
-  keyed.reserve(moves.size());
-  for (const Move move : moves) keyed.emplace_back(key(move), move);
-  std::ranges::stable_sort(keyed, std::greater(), &std::pair<double, Move>::first);
-  for (std::size_t i = 0; i < moves.size(); ++i) moves[i] = keyed[i].second;
-}
-
 /// An outcome that is only put aside for another draw leaves the odds among the others as they
 /// were. So before the last move of a search it can be left out, as long as something remains to be
 /// drawn afterwards. Searching every order of such outcomes could take hours.
@@ -35,12 +25,22 @@ void drop_redraws(const Position& position, std::vector<Move>& outcomes) {
 }  // namespace
 
 void MinimaxSettings::read(Options options) {
-  options.read("depth", depth, 1, 100, "moves to look ahead");
+  constexpr int kDeepest = 100;
+  options.read("seconds", seconds, 0, 1e6, "a time limit for each move, not repeatable; 0 is none");
+  if (seconds > 0) {
+    depth = kDeepest;
+    thrifty = true;
+  }
+  options.read("depth", depth, 1, kDeepest, "moves to look ahead");
   options.read("deepening", deepening, "search depth 1, 2, ... in turn");
-  if (options.only_if(deepening, "deepening", {"nodes"})) {
+  if (seconds > 0 && !deepening) options.refuse("seconds", "applies only with deepening");
+  if (options.only_if(deepening, "deepening", {"nodes", "thrifty"})) {
     options.read("nodes", nodes,
                  "positions for each move, which may lessen the depth; 0 is no limit");
+    options.read("thrifty", thrifty,
+                 "use an unfinished depth too, and killer moves at every depth");
   }
+  if (network) bound = 1;
   options.read("ordering", ordering, "try the likeliest moves first");
   options.read("probes", probes, 0, 1000, "moves probed under each outcome of a chance event");
   options.read("bound", bound, 1, 1e9, "the greatest size of an evaluation");
@@ -51,9 +51,18 @@ Minimax::Minimax(const MinimaxSettings& settings, const Position& root, std::sto
                  std::stop_token hurry)
     : settings_(settings), stop_(std::move(stop)), hurry_(std::move(hurry)) {
   frames_.push_back({root.clone(), {}, 0});
+  if (settings.network) valuer_.emplace(*settings.network);
   if (!settings.program) return;
   columns_.emplace(settings.program->slots(), 1);
   evaluator_.emplace(*settings.program, 1);
+}
+
+template <class Key>
+void Minimax::sort_by(std::vector<Move>& moves, Key key) {
+  keyed_.clear();
+  for (const Move move : moves) keyed_.emplace_back(-key(move), keyed_.size(), move);
+  std::ranges::sort(keyed_);
+  for (std::size_t i = 0; i < moves.size(); ++i) moves[i] = std::get<2>(keyed_[i]);
 }
 
 std::vector<Appraisal> Minimax::search(Random& random) {
@@ -70,36 +79,47 @@ std::vector<Appraisal> Minimax::search(Random& random) {
 
   for (int depth = settings_.deepening ? 1 : settings_.depth; depth <= settings_.depth; ++depth) {
     std::vector<Appraisal> deeper = best_first;
-    search_root(deeper, depth);
+    const std::size_t finished = search_root(deeper, depth);
+    // The best move so far is searched first, so one that is now ahead of it is better.
+    const bool helps = settings_.thrifty && finished > 0 && deeper[0].value >= -settings_.bound;
+    if (helps || !exhausted()) best_first = std::move(deeper);
     if (exhausted()) break;
-    best_first = std::move(deeper);
     depth_ = depth;
     if (!reached_horizon_ || std::abs(best_first[0].value) > settings_.bound) break;
   }
   return best_first;
 }
 
-void Minimax::search_root(std::vector<Appraisal>& moves, int depth) {
+std::size_t Minimax::search_root(std::vector<Appraisal>& moves, int depth) {
   target_depth_ = depth;
   reached_horizon_ = false;
   double best = -kInfinity;
+  std::size_t finished = 0;
   for (Appraisal& move : moves) {
     const std::uint64_t before = nodes_;
-    move.value = value_of(0, move.move, depth, {best, kInfinity});
+    const double value = value_of(0, move.move, depth, {best, kInfinity});
+    if (exhausted()) break;
+    ++finished;
+    move.value = value;
     move.visits += static_cast<double>(nodes_ - before);
     best = std::max(best, move.value);
   }
-  std::ranges::stable_sort(moves, std::greater(), &Appraisal::value);
+  std::ranges::stable_sort(std::span(moves).first(finished), std::greater(), &Appraisal::value);
+  return finished;
 }
 
 bool Minimax::exhausted() const {
   // The first depth is always finished, so that there is a move to play.
-  return depth_ > 0 &&
-         ((settings_.nodes > 0 && nodes_ > settings_.nodes) || hurry_.stop_requested());
+  return depth_ > 0 && ((settings_.nodes > 0 && nodes_ > settings_.nodes) || out_of_time_ ||
+                        hurry_.stop_requested());
 }
 
 const Position& Minimax::enter(std::size_t level, Move move) {
   if (++nodes_ % 1024 == 0) throw_if_stopped(stop_);
+  if (nodes_ % 32 == 0 && settings_.seconds > 0) {
+    const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start_;
+    out_of_time_ = spent.count() >= settings_.seconds;
+  }
   if (level + 1 == frames_.size()) frames_.push_back({frames_[level].position->clone(), {}, 0});
   Position& next = *frames_[level + 1].position;
   next.assign(*frames_[level].position);
@@ -110,7 +130,12 @@ const Position& Minimax::enter(std::size_t level, Move move) {
 double Minimax::evaluate(std::size_t level, Move move) {
   const Position& position = *frames_[level].position;
   float value = 0;
-  if (evaluator_) {
+  if (valuer_) {
+    const Position& next = *frames_[level + 1].position;
+    const std::uint32_t replies = next.move_count();
+    value = replies > 0 ? valuer_->value(next, replies, position.to_move())
+                        : static_cast<float>(result_for(position.to_move(), next.winner()));
+  } else if (evaluator_) {
     float sign = 0;
     position.observe_moves({&move, 1}, *columns_, &sign);
     value = sign * *evaluator_->run(*columns_, 1);
@@ -146,15 +171,18 @@ void Minimax::order(std::size_t level, int depth) {
   std::vector<Move> moves = std::move(frames_[level].moves);
   const Position& position = *frames_[level].position;
   position.list_moves(moves);
-  if (!settings_.ordering) {
-  } else if (position.priority(moves[0])) {
-    sort_by(moves, [&](Move move) { return *position.priority(move); });
-  } else if (depth > 1) {
-    sort_by(moves, [&](Move move) { return enter(level, move), evaluate(level, move); });
-  } else if (settings_.probes == 0) {
+  if (settings_.ordering) {
+    const bool has_priorities = position.priority(moves[0]).has_value();
+    if (has_priorities) {
+      sort_by(moves, [&](Move move) { return *position.priority(move); });
+    } else if (depth > (settings_.thrifty ? 2 : 1)) {
+      sort_by(moves, [&](Move move) { return enter(level, move), evaluate(level, move); });
+    }
     // Not when probing, which needs the same order twice.
-    const auto killer = std::ranges::find(moves, frames_[level].killer);
-    if (killer != moves.end()) std::iter_swap(moves.begin(), killer);
+    if (settings_.probes == 0 && (settings_.thrifty || (depth == 1 && !has_priorities))) {
+      const auto killer = std::ranges::find(moves, frames_[level].killer);
+      if (killer != moves.end()) std::iter_swap(moves.begin(), killer);
+    }
   }
   frames_[level].moves = std::move(moves);
 }

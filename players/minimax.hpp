@@ -1,13 +1,16 @@
 #pragma once
 
+#include <chrono>
 #include <memory>
 #include <optional>
 #include <stop_token>
+#include <tuple>
 #include <vector>
 
 #include "base/options.hpp"
 #include "gp/machine/evaluator.hpp"
 #include "players/player.hpp"
+#include "value/valuer.hpp"
 
 namespace evomcts {
 
@@ -24,6 +27,13 @@ struct MinimaxSettings {
   Heuristic heuristic = Heuristic::Evaluation;
   /// An evolved evaluation, in place of the heuristic.
   std::shared_ptr<const gp::Program> program;
+  /// A learnt one, in place of both. It must be set before read().
+  std::shared_ptr<const value::Network> network{};
+  /// Wall time; 0 is no limit.
+  double seconds = 0;
+  /// Makes the most of a budget: a depth that is cut short counts as far as it got, and the last
+  /// move to cause a cut is tried first at every depth.
+  bool thrifty = false;
 
   void read(Options options);
 };
@@ -61,7 +71,11 @@ class Minimax {
     bool probed;
   };
 
-  void search_root(std::vector<Appraisal>& moves, int depth);
+  /// Returns how many of the moves it finished. Those come first, sorted.
+  std::size_t search_root(std::vector<Appraisal>& moves, int depth);
+  /// Highest first, and stable.
+  template <class Key>
+  void sort_by(std::vector<Move>& moves, Key key);
   /// Of a move at this level, for the side to move there.
   double value_of(std::size_t level, Move move, int depth, Window window);
   /// The best among the ordered moves from `first` up to `last`.
@@ -82,6 +96,11 @@ class Minimax {
   std::vector<Frame> frames_;
   std::optional<Columns> columns_;
   std::optional<gp::Evaluator> evaluator_;
+  std::optional<value::Valuer> valuer_;
+  /// For sort_by(): a move's key negated, its place, and the move.
+  std::vector<std::tuple<double, std::uint32_t, Move>> keyed_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  bool out_of_time_ = false;
   std::uint64_t nodes_ = 0;
   int depth_ = 0;
   int target_depth_ = 0;

@@ -1,19 +1,11 @@
 #include "players/player.hpp"
 
 #include <algorithm>
-#include <ctime>
 #include <utility>
 
+#include "base/clock.hpp"
+
 namespace evomcts {
-namespace {
-
-double thread_cpu_seconds() {
-  timespec now{};
-  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-  return static_cast<double>(now.tv_sec) + static_cast<double>(now.tv_nsec) * 1e-9;
-}
-
-}  // namespace
 
 Effort& Effort::operator+=(const Effort& other) {
   moves += other.moves;

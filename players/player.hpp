@@ -18,7 +18,7 @@ namespace evomcts {
 struct Effort {
   std::uint64_t moves = 0;
   std::uint64_t playouts = 0;
-  /// Minimax: the positions visited, and the depths completed, summed over the moves.
+  /// The positions visited, where they are counted, and minimax's depths, summed over the moves.
   std::uint64_t nodes = 0;
   std::uint64_t depths = 0;
   double cpu_seconds = 0;
@@ -30,6 +30,9 @@ struct Effort {
   std::map<std::string, std::uint64_t> forfeits{};
 
   Effort& operator+=(const Effort& other);
+  [[nodiscard]] double seconds_a_move() const {
+    return moves > 0 ? cpu_seconds / static_cast<double>(moves) : 0;
+  }
   [[nodiscard]] std::uint64_t formulas_evolved() const;
   /// At most five, the commonest first.
   [[nodiscard]] std::vector<std::pair<std::string, std::uint64_t>> commonest_formulas() const;

@@ -16,7 +16,8 @@
 namespace evomcts {
 namespace {
 
-using Formula = std::shared_ptr<const gp::Program>;
+using Policy = std::shared_ptr<const gp::Program>;
+using Network = std::shared_ptr<const value::Network>;
 using mcts::PlayoutPolicy;
 
 class RandomPlayer final : public Player {
@@ -85,6 +86,7 @@ std::vector<PlayoutPolicy> parse_policies(const std::string& list, const Options
                files.contains(item) ||
                std::filesystem::exists(find_shipped(Shipped::Run, item), ignored)) {
       const LoadedFormula formula = load_formula(item, *domain.start, files);
+      if (!formula.program) options.refuse("playout", "names a champion that has no policy");
       const int candidates = read_candidates(Options(formula.defaults_for("", item)));
       policies.push_back({PlayoutPolicy::Kind::Evolved, formula.program, candidates, {}, item});
     } else {
@@ -94,14 +96,19 @@ std::vector<PlayoutPolicy> parse_policies(const std::string& list, const Options
   return policies;
 }
 
-PlayerMaker read_mcts(Options options, bool evolved, const Domain& domain, FormulaFiles& files) {
+PlayerMaker read_mcts(Options options, bool evolved, const Domain& domain, FormulaFiles& files,
+                      const Network& network) {
   mcts::SearchSettings settings;
+  settings.value.network = network;
   settings.read(options);
 
   std::string list;
   options.read("playout", list,
                "policies joined by +: random, a heuristic, a formula's path, or all");
   settings.policies = parse_policies(list, options, domain, files);
+  if (!settings.plays_out() && !settings.policies.empty()) {
+    options.refuse("playout", "needs playouts: set mix above 0");
+  }
   if (options.only_if(settings.policies.size() + (evolved ? 1 : 0) > 1, "several policies",
                       {"b"})) {
     options.read("b", settings.switching_b, 0, 1000, "exploration among the playout policies");
@@ -122,13 +129,13 @@ PlayerMaker read_mcts(Options options, bool evolved, const Domain& domain, Formu
   if (selection.shape != mcts::SelectionSettings::Shape::None && selection.reference == 0) {
     selection.reference = mcts::measure_reference_shape(settings, domain);
   }
-  return [=](const Formula& formula) {
+  return [=](const Policy& policy) {
     mcts::SearchSettings own = settings;
-    if (formula) {
+    if (policy) {
       // The best of one candidate is a random move.
       const auto kind = candidates > 1 ? PlayoutPolicy::Kind::Evolved : PlayoutPolicy::Kind::Random;
-      own.policies.push_back({kind, formula, candidates, {}, "evolved"});
-      if (own.selection.ranks_moves()) own.prior = formula;
+      own.policies.push_back({kind, policy, candidates, {}, "evolved"});
+      if (own.selection.ranks_moves()) own.prior = policy;
     } else {
       own.selection.prior = own.selection.widening = 0;
     }
@@ -137,13 +144,14 @@ PlayerMaker read_mcts(Options options, bool evolved, const Domain& domain, Formu
   };
 }
 
-PlayerMaker read_minimax(const Options& options, const Domain& domain) {
+PlayerMaker read_minimax(const Options& options, const Domain& domain, const Network& network) {
   MinimaxSettings settings;
+  settings.network = network;
   settings.read(options);
   require(settings.heuristic, domain, options, "heuristic");
-  return [=](const Formula& formula) {
+  return [=](const Policy& policy) {
     MinimaxSettings own = settings;
-    own.program = formula;
+    own.program = policy;
     return std::make_unique<MinimaxPlayer>(std::move(own));
   };
 }
@@ -152,7 +160,7 @@ PlayerMaker read_engine(const Options& options, const Domain& domain) {
   // An engine takes no formula, so it is made only once.
   const auto engine =
       std::make_shared<std::unique_ptr<Player>>(read_outside_engine(options, domain));
-  return [=](const Formula& /*formula*/) {
+  return [=](const Policy& /*policy*/) {
     if (!*engine) throw InputError("an engine needs a command, as in engine:command=stockfish");
     return std::move(*engine);
   };
@@ -169,48 +177,90 @@ std::string read_from(const Preset& preset, Options options) {
   return path;
 }
 
+/// A champion that turned out to be alpha-beta still takes the options of `evo`.
+Options as_minimax(Options options) {
+  constexpr std::uint64_t kNodesForASimulation = 16;
+  int playouts = options.given("seconds") ? 0 : mcts::SearchSettings().playouts;
+  options.read("playouts", playouts, 1, 1'000'000'000, "the budget, at 16 positions each");
+  bool solver = true;
+  options.read("solver", solver, "alpha-beta always has one");
+  if (!solver) options.refuse("solver", "cannot be turned off: this champion is alpha-beta");
+  if (options.given("playouts") && options.given("nodes")) {
+    options.refuse("nodes", "and playouts are the same budget to this champion, an alpha-beta");
+  }
+  return options.with_defaults({{"nodes", std::to_string(playouts * kNodesForASimulation), ""}});
+}
+
+std::unique_ptr<Player> make_with(const Spec& parsed, const LoadedFormula& formula,
+                                  const std::string& place, const Domain& domain,
+                                  FormulaFiles& files) {
+  const Preset& named = preset_of(parsed);
+  const bool as_found = named.needs_formula() && formula.is_whole_champion;
+  const Preset& preset =
+      as_found && !formula.player.empty()
+          ? at_place(place,
+                     [&] { return std::cref(preset_of(parse_spec("player", formula.player))); })
+                .get()
+          : named;
+  if (!preset.takes_formula() && as_found) throw InputError(place, "a champion must be a search");
+  Options options = parsed.options.with_defaults(formula.defaults_for(preset.name, place));
+  if (preset.family != named.family) options = as_minimax(options);
+
+  const bool lacks_formula = named.needs_formula() && !as_found && !formula.program;
+  const PlayerMaker make = read_player(preset, options, formula.program || lacks_formula, domain,
+                                       files, formula.network);
+  options.refuse_unknown();
+  if (lacks_formula) throw InputError(parsed.place, "needs a formula, as in evo:from=PATH");
+  return make(formula.program);
+}
+
 }  // namespace
 
 PlayerMaker read_player(const Preset& preset, const Options& options, bool evolved,
-                        const Domain& domain, FormulaFiles& files) {
+                        const Domain& domain, FormulaFiles& files, const Network& network) {
   const Options filled =
       options.with_defaults(parse_settings(preset.settings, std::string(preset.name)));
   switch (preset.family) {
-    case Preset::Family::Mcts: return read_mcts(filled, evolved, domain, files);
-    case Preset::Family::Minimax: return read_minimax(filled, domain);
+    case Preset::Family::Mcts: return read_mcts(filled, evolved, domain, files, network);
+    case Preset::Family::Minimax: return read_minimax(filled, domain, network);
     case Preset::Family::Engine: return read_engine(filled, domain);
     case Preset::Family::Random: break;
   }
-  return [](const Formula& /*formula*/) { return std::make_unique<RandomPlayer>(); };
+  return [](const Policy& /*policy*/) { return std::make_unique<RandomPlayer>(); };
 }
 
 std::unique_ptr<Player> make_player(std::string_view spec, const Domain& domain,
                                     FormulaFiles& files) {
   const Spec parsed = parse_spec("player", spec);
-  const Preset& preset = preset_of(parsed);
-  const std::string from = read_from(preset, parsed.options);
+  const std::string from = read_from(preset_of(parsed), parsed.options);
   const LoadedFormula formula =
       from.empty() ? LoadedFormula() : load_formula(from, *domain.start, files);
-  const Options options = parsed.options.with_defaults(formula.defaults_for(preset.name, from));
-  const bool evolved = formula.program || preset.name == "evo";
-  const PlayerMaker make = read_player(preset, options, evolved, domain, files);
-  options.refuse_unknown();
-  if (evolved && from.empty())
-    throw InputError(parsed.place, "needs a formula, as in evo:from=PATH");
-  std::unique_ptr<Player> player = make(formula.program);
+  std::unique_ptr<Player> player = make_with(parsed, formula, from, domain, files);
   player->recipe = recipe_for(spec, files);
   return player;
 }
 
+std::unique_ptr<Player> make_player(std::string_view spec, const Domain& domain,
+                                    const LoadedFormula& formula, FormulaFiles& files) {
+  const Spec parsed = parse_spec("player", spec);
+  read_from(preset_of(parsed), parsed.options);
+  return make_with(parsed, formula, "the formula", domain, files);
+}
+
 std::unique_ptr<Player> make_player(const Recipe& recipe, const Domain& domain) {
   FormulaFiles files = recipe.files;
-  if (!recipe.formula) return make_player(recipe.spec, domain, files);
-  const Spec parsed = parse_spec("player", recipe.spec);
-  const Preset& preset = preset_of(parsed);
-  const PlayerMaker make = read_player(preset, parsed.options, true, domain, files);
-  if (recipe.formula->empty()) return make(nullptr);
-  files[""] = *recipe.formula;
-  return make(load_formula("", *domain.start, files).program);
+  std::unique_ptr<Player> player;
+  if (!recipe.formula) {
+    player = make_player(recipe.spec, domain, files);
+  } else if (recipe.formula->empty()) {
+    const Spec parsed = parse_spec("player", recipe.spec);
+    player = read_player(preset_of(parsed), parsed.options, true, domain, files)(nullptr);
+  } else {
+    player = make_player(recipe.spec, domain,
+                         parse_formula_file(*recipe.formula, *domain.start, "the formula"), files);
+  }
+  player->recipe = recipe;
+  return player;
 }
 
 bool is_mcts(std::string_view spec) {
@@ -220,9 +270,17 @@ bool is_mcts(std::string_view spec) {
 std::string playing_alone(const std::string& spec, const Domain& domain) {
   if (!is_mcts(spec) || parse_spec("player", spec).options.given("leaves")) return spec;
   const auto player = make_player(spec, domain);
-  return static_cast<const MctsPlayer&>(*player).gains_from_leaves()
-             ? with_setting(spec, "leaves", "32")
-             : spec;
+  const auto* search = dynamic_cast<const MctsPlayer*>(player.get());
+  return search != nullptr && search->gains_from_leaves() ? with_setting(spec, "leaves", "32")
+                                                          : spec;
+}
+
+std::string with_solver(const std::string& spec, const Domain& domain) {
+  const Options options = parse_spec("player", spec).options;
+  if (!is_mcts(spec) || !options.given("from") || options.given("solver")) return spec;
+  // Any fault is to be reported with the spec as it was given.
+  make_player(spec, domain);
+  return with_setting(spec, "solver", "true");
 }
 
 Recipe recipe_for(std::string_view spec, const FormulaFiles& files) {
@@ -242,7 +300,7 @@ std::vector<Option> preset_options(const Preset& preset, const Domain& domain) {
   const Options options;
   FormulaFiles files;
   read_from(preset, options);
-  read_player(preset, options, preset.name == "evo", domain, files);
+  read_player(preset, options, preset.needs_formula(), domain, files);
   return options.known();
 }
 

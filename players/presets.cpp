@@ -14,7 +14,7 @@ std::span<const Preset> presets() {
       {"star2", Minimax, "depth=2,deepening=false,bound=100,probes=1", "Star1 with probing"},
       {"star2.5", Minimax, "depth=2,deepening=false,bound=100,probes=4", "with wider probing"},
       {"uct", Mcts, "", "UCT with random playouts (Kocsis & Szepesvari)"},
-      {"evo", Mcts, "", "UCT with evolved playouts, given by from= (Benbassat & Sipper)"},
+      {"evo", Mcts, "", "a run's champion, given by from= (Benbassat & Sipper)", "uct"},
       {"es", Mcts, "es=copy,final=mean,reuse=false",
        "an ES evolves the selection formula at each move (Galvan & Simpson)"},
       {"es-p", Mcts, "es=nowhere,final=mean,reuse=false",

@@ -1,0 +1,150 @@
+#include "mcts/bound.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <numbers>
+
+#include "base/math.hpp"
+
+namespace evomcts::mcts {
+namespace {
+
+constexpr auto kLogs = [] {
+  std::array<double, 2048> logs{};
+  for (std::size_t n = 1; n < logs.size(); ++n) logs[n] = portable::log(static_cast<double>(n));
+  return logs;
+}();
+
+/// Worse than any score, NaN being the worst in first_best().
+constexpr float kLost = gp::kNan;
+
+}  // namespace
+
+double log_of_visits(double visits) {
+  // Visits are whole numbers, also when they are weighted.
+  return visits < kLogs.size() ? kLogs[static_cast<int>(visits)] : portable::log(visits);
+}
+
+double mean_with_minimax(const Tree& tree, std::uint32_t child, double share) {
+  const double mean = tree[child].mean;
+  if (share == 0) return mean;
+  return mean + share * (std::clamp(tree.outlook(child).value, -1.0F, 1.0F) - mean);
+}
+
+Bound::Bound(const SelectionSettings& settings, Scale scale)
+    : settings_(settings), scale_(scale), prior_(settings.prior) {
+  if (settings.formula) use_formula(*settings.formula);
+}
+
+std::uint32_t Bound::best(const Tree& tree, std::uint32_t node, std::uint32_t count,
+                          bool may_add) const {
+  if (may_add && settings_.fpu == INFINITY) return Tree::kNone;
+  if (formula_) {
+    const auto [child, score] = best_by(*formula_, tree, node, count);
+    return may_add && settings_.fpu > score ? Tree::kNone : child;
+  }
+
+  const Node& parent = tree[node];
+  const double log_visits = log_of_visits(parent.visits);
+  const auto in_full = [&](std::uint32_t i) -> double {
+    const std::uint32_t child = parent.first_child + i;
+    if (tree.is_lost(child)) return kLost;
+    return score(tree, child, log_visits) + favour(i) * tree[child].uncertainty;
+  };
+  const std::uint32_t child =
+      parent.first_child + (settings_.keeps_extras()
+                                ? first_best(count, in_full)
+                                : best_by_uct(tree, parent, count, log_visits));
+  return may_add && settings_.fpu > score(tree, child, log_visits) ? Tree::kNone : child;
+}
+
+std::uint32_t Bound::best_by_uct(const Tree& tree, const Node& parent, std::uint32_t count,
+                                 double log_visits) const {
+  // The same order as score(), in floats: the reward's scale is divided out once, not for each
+  // child.
+  const Node* children = &tree[parent.first_child];
+  const float width =
+      std::sqrt(static_cast<float>(log_visits)) * static_cast<float>(settings_.c / scale_.slope);
+  const auto best_with = [&](auto mean_at) {
+    const auto slope = static_cast<float>(scale_.slope);
+    if (prior_ == 0) {
+      return first_best(
+          count, [&](std::uint32_t i) { return mean_at(i) + width * children[i].uncertainty; });
+    }
+    return first_best(count, [&](std::uint32_t i) {
+      return mean_at(i) + (width + favour(i) / slope) * children[i].uncertainty;
+    });
+  };
+  if (!tree.has_outlooks()) {
+    return best_with([&](std::uint32_t i) { return static_cast<float>(children[i].mean); });
+  }
+  const Outlook* outlooks = &tree.outlook(parent.first_child);
+  const auto share = static_cast<float>(settings_.minimax);
+  return best_with([&](std::uint32_t i) {
+    const auto mean = static_cast<float>(children[i].mean);
+    return outlooks[i].value <= -1 ? kLost : mean + share * (outlooks[i].value - mean);
+  });
+}
+
+std::pair<std::uint32_t, float> Bound::best_by(SelectionFormula& formula, const Tree& tree,
+                                               std::uint32_t node, std::uint32_t count) const {
+  const Node& parent = tree[node];
+  const bool favours = prior_ > 0 && settings_.combine;
+  std::pair best{parent.first_child, gp::kNan};
+  for (std::uint32_t done = 0; done < count; done += SelectionFormula::kRows) {
+    const std::uint32_t first = parent.first_child + done;
+    const int rows = std::min<std::uint32_t>(SelectionFormula::kRows, count - done);
+    for (int row = 0; row < rows; ++row) {
+      const std::optional<double> q = value(tree, first + row);
+      if (!q) return {first + row, INFINITY};
+      formula.set(row, *q, parent.visits, tree[first + row].visits);
+    }
+    const float* scores = formula.scores(rows);
+    const auto score_at = [&](std::uint32_t i) {
+      if (tree.is_lost(first + i)) return kLost;
+      return favours ? scores[i] + favour(done + i) * tree[first + i].uncertainty : scores[i];
+    };
+    const std::uint32_t row = first_best(rows, score_at);
+    if (better(score_at(row), best.second)) best = {first + row, score_at(row)};
+  }
+  return best;
+}
+
+std::optional<double> Bound::value(const Tree& tree, std::uint32_t child) const {
+  const Node& node = tree[child];
+  const double mean = mean_with_minimax(tree, child, settings_.minimax);
+  if (settings_.rave_k > 0 && tree.extra(child).amaf_visits > 0) {
+    const double beta = std::sqrt(settings_.rave_k / (3 * node.visits + settings_.rave_k));
+    return scale_(mean + beta * (tree.extra(child).amaf_mean - mean));
+  }
+  return node.visits > 0 ? std::optional(scale_(mean)) : std::nullopt;
+}
+
+double Bound::score(const Tree& tree, std::uint32_t child, double log_visits) const {
+  const Node& node = tree[child];
+  const std::optional<double> q = value(tree, child);
+  if (!q) return settings_.fpu;
+
+  // A child that only RAVE knows is as uncertain as one with a single visit.
+  const double spread = std::sqrt(log_visits) * node.uncertainty;
+  if (settings_.bound == SelectionSettings::Bound::Uct) {
+    return *q + exploration(tree, child) * spread;
+  }
+  const double own = scale_(node.mean);
+  const double variance = std::max(0.0, tree.extra(child).mean_square - own * own);
+  return *q + spread * std::sqrt(std::min(0.25, variance + std::numbers::sqrt2 * spread));
+}
+
+double Bound::exploration(const Tree& tree, std::uint32_t child) const {
+  if (settings_.shape == SelectionSettings::Shape::None) return settings_.c;
+  const double depth = tree.extra(child).height;
+  const double width = tree.extra(child).width;
+  const double criterion = settings_.shape == SelectionSettings::Shape::Dwc
+                               ? depth / width - 1 / settings_.reference
+                               : settings_.reference - width / depth;
+  // Marchenko & Marchenko write the bound as 2 (C + criterion) sqrt(2 ln N / n).
+  return std::max(0.0, settings_.c + 2 * std::numbers::sqrt2 * settings_.cr * criterion);
+}
+
+}  // namespace evomcts::mcts
