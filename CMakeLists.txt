@@ -62,7 +62,8 @@ evomcts_layer(players PUBLIC evomcts::catalogue)
 evomcts_layer(arena PUBLIC evomcts::players evomcts::stats evomcts::cluster
               PRIVATE protobuf::libprotobuf-lite TBB::tbb
               HEADERS Boost::headers nlohmann_json::nlohmann_json)
-evomcts_layer(evolution PUBLIC evomcts::arena PRIVATE protobuf::libprotobuf-lite spdlog::spdlog
+evomcts_layer(learning PUBLIC evomcts::arena PRIVATE TBB::tbb)
+evomcts_layer(evolution PUBLIC evomcts::learning PRIVATE protobuf::libprotobuf-lite spdlog::spdlog
               HEADERS Boost::headers nlohmann_json::nlohmann_json)
 evomcts_layer(cli PUBLIC evomcts::evolution PRIVATE TBB::tbb
               HEADERS CLI11::CLI11 nlohmann_json::nlohmann_json)

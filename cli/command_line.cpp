@@ -29,7 +29,8 @@ class CommandLine {
     add("completion", nullptr, "Print a script that completes commands in bash",
         "> ~/.local/share/bash-completion/completions/evomcts");
     app_.footer(
-        "Start with:\n  evomcts evolve reversi-quick\nEvery command has its own --help, with an "
+        "Start with:\n  evomcts evolve --game reversi --time 1m\nEvery command has its own --help, "
+        "with an "
         "example.");
   }
 
@@ -114,15 +115,23 @@ class CommandLine {
   }
 
   void add_run_commands() {
-    CLI::App& evolve = add("evolve", cli::evolve, "Start a run", "reversi-quick --set seed=2");
-    evolve.add_option("CONFIG", arguments_.path, "A TOML file, or the name of a shipped one")
-        ->required();
+    CLI::App& evolve = add("evolve", cli::evolve, "Start a run", "--game my_game.c --time 2m");
+    CLI::Option* config = evolve.add_option(
+        "CONFIG", arguments_.path, "In place of --game: a TOML file, or a shipped one's name");
+    evolve
+        .add_option("--game", arguments_.game, "Learn this game by self-play: a name, or a .c file")
+        ->excludes(config);
+    evolve.add_option("--time", arguments_.time,
+                      "How long the whole run takes; with --game 2m by default");
+    evolve.add_option("--think", arguments_.think,
+                      "The time for a move that the champion is bred for; 10ms by default");
     evolve.add_option("--out", arguments_.out, "The run folder; by default a new one under runs/");
     add_overrides(evolve, "Override a setting of the config");
     add_queue_options(evolve);
 
     CLI::App& resume = add("resume", cli::resume, "Go on with a run", "runs/reversi");
     add_folder(resume);
+    resume.add_option("--time", arguments_.time, "Go on for this much longer, as in 8h");
     add_overrides(resume, "generations=N, to extend the run");
     add_queue_options(resume);
 
@@ -156,8 +165,9 @@ class CommandLine {
         ->check(CLI::Range(1, 1'000'000));
     match.add_option("--opening", arguments_.opening, "Random moves that each pair starts with")
         ->check(CLI::Range(0, 1000));
-    match.add_flag("--equal-time", arguments_.equal_time,
-                   "Give PLAYER the playouts that take as much CPU time as OPPONENT's moves");
+    match.add_flag(
+        "--equal-time", arguments_.equal_time,
+        "Give PLAYER the playouts, or nodes, that take as much CPU time as OPPONENT's moves");
     add_sprt(match);
     add_seed(match);
     add_machine_options(match);

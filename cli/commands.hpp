@@ -39,6 +39,10 @@ struct Arguments {
   std::string simd;
   double memory = Control().memory;
   std::string max_time;
+
+  // Of a run.
+  std::string time{};
+  std::string think{};
 };
 
 struct Context {

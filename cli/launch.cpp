@@ -62,6 +62,8 @@ double parse_duration(std::string_view text) {
   constexpr std::string_view kUnits = "smhd";
   constexpr std::array<double, 4> kSeconds{1, 60, 3600, 86'400};
   std::string numbers = lower_case(trim(text));
+  const bool in_milliseconds = numbers.ends_with("ms");
+  if (in_milliseconds) numbers.erase(numbers.size() - 2, 1);
   const std::size_t suffix = numbers.empty() ? std::string::npos : kUnits.find(numbers.back());
   if (suffix != std::string::npos) numbers.pop_back();
   const std::vector<std::string> fields = split(numbers, "-:");
@@ -76,6 +78,7 @@ double parse_duration(std::string_view text) {
     valid = std::from_chars(fields[i].data(), end, value).ptr == end;
     seconds += value * kSeconds.at(suffix != std::string::npos ? suffix : fields.size() - 1 - i);
   }
+  if (in_milliseconds) seconds /= 1000;
   if (valid && seconds > 0 && seconds < 1e9) return seconds;
   throw InputError(
       fmt::format("'{}' is not a time like 90s, 45m, 12h, 2d, 11:30:00 or 1-12:00:00", text));

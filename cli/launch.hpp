@@ -10,7 +10,7 @@ namespace evomcts::cli {
 int launch(Command command, bool plays_many_games, const Arguments& arguments,
            const Catalogue& catalogue);
 
-/// From "90", "45m", "1.5h", "2d", "MM:SS", "HH:MM:SS" or "D-HH:MM:SS".
+/// From "90", "3ms", "45m", "1.5h", "2d", "MM:SS", "HH:MM:SS" or "D-HH:MM:SS".
 double parse_duration(std::string_view text);
 
 }  // namespace evomcts::cli

@@ -59,12 +59,13 @@ void match(const Context& context) {
     Progress progress;
     const int playouts = playouts_for_equal_time(domain, specs[0], *other, settings,
                                                  progress.watching(context.control));
-    specs[0] = with_setting(specs[0], "playouts", std::to_string(playouts));
+    specs[0] = with_budget(specs[0], playouts);
     one = make_player(specs[0], domain);
     progress.say(
-        fmt::format("Equal time is {} playouts. To repeat this match exactly, leave out "
+        fmt::format("Equal time is {} {}. To repeat this match exactly, leave out "
                     "--equal-time and name {} {}",
-                    playouts, shell_word(specs[0]), shell_word(specs[1])));
+                    playouts, is_mcts(specs[0]) ? "playouts" : "nodes", shell_word(specs[0]),
+                    shell_word(specs[1])));
   }
   const MatchResult result = [&] {
     Progress progress;

@@ -56,8 +56,11 @@ std::string effort_text(const Effort& effort) {
     parts.push_back(fmt::format("{} playouts", fmt::group_digits(effort.playouts)));
   }
   if (effort.nodes > 0) {
-    parts.push_back(fmt::format("{} nodes, mean depth {:.1f}", fmt::group_digits(effort.nodes),
-                                static_cast<double>(effort.depths) / effort.moves));
+    parts.push_back(fmt::format("{} nodes", fmt::group_digits(effort.nodes)));
+  }
+  if (effort.depths > 0) {
+    parts.push_back(
+        fmt::format("mean depth {:.1f}", static_cast<double>(effort.depths) / effort.moves));
   }
   parts.push_back(fmt::format("{:.1f} CPU s", effort.cpu_seconds));
   for (const auto& [name, playouts] : effort.strategies) {

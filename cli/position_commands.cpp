@@ -45,7 +45,8 @@ std::string appraisals_text(const Position& position, std::span<const Appraisal>
 class Dialogue {
  public:
   Dialogue(const Domain& domain, const Arguments& arguments)
-      : player_(make_player(playing_alone(arguments.players[0], domain), domain)),
+      : player_(
+            make_player(playing_alone(with_solver(arguments.players[0], domain), domain), domain)),
         adviser_(make_player(parse_spec("player", arguments.players[0]).name == "random"
                                  ? "uct"
                                  : player_->recipe.spec,
@@ -135,7 +136,7 @@ class Dialogue {
 void analyse(const Context& context) {
   const Arguments& arguments = context.arguments;
   const Domain domain = make_game(context.catalogue, arguments.game);
-  const auto player = make_player(arguments.players[0], domain);
+  const auto player = make_player(with_solver(arguments.players[0], domain), domain);
   LiveGame game = game_at(domain, arguments);
   settle_chance(game, stderr);
   const Position& position = game.position();

@@ -25,7 +25,8 @@ void Progress::say(const std::string& line) {
 void Progress::update(double done) {
   if (!first_) first_ = done;
   done_ = std::clamp(done, done_, 1.0);
-  if (Clock::now() - shown_ < (terminal_ ? 100ms : 60s)) return;
+  const auto pause = std::clamp<Clock::duration>((Clock::now() - start_) / 20, 10s, 60s);
+  if (Clock::now() - shown_ < (terminal_ ? 100ms : pause)) return;
   terminal_ ? draw() : say(figures());
 }
 

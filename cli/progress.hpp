@@ -9,7 +9,7 @@
 namespace evomcts::cli {
 
 /// Shows on standard error how far work has come: a bar on a terminal, and otherwise a plain line
-/// whenever a minute has passed without one.
+/// whenever ten seconds, or in long work up to a minute, have passed without one.
 class Progress {
  public:
   Progress();

@@ -1,18 +1,20 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "arena/json.hpp"
 #include "base/error.hpp"
 #include "base/shipped.hpp"
+#include "base/text.hpp"
+#include "catalogue/c_games.hpp"
 #include "cli/configs.hpp"
+#include "cli/launch.hpp"
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
 #include "cli/runs.hpp"
+#include "cluster/cluster.hpp"
 #include "evolution/champion.hpp"
 #include "evolution/run.hpp"
 #include "evolution/statistics.hpp"
 #include "gp/export/export.hpp"
-#include "gp/text/infix.hpp"
-#include "gp/text/text.hpp"
 #include "mcts/selection_formula.hpp"
 
 namespace evomcts::cli {
@@ -29,9 +31,61 @@ fs::path fresh_folder(const fs::path& config) {
 }
 
 void print_champion(const Checkpoint& run) {
-  const std::string formula =
-      gp::to_infix(run.state.champion().front(), run.experiment.primitives());
-  fmt::print("Champion:\n{}{}\n", wrapped(formula, 2), describe_champion(run));
+  const std::string formula = readable_text(run);
+  if (!run.state.learnt) {
+    fmt::print("Champion:\n{}", wrapped(formula, 2));
+  } else {
+    if (!formula.empty())
+      fmt::print("The readable champion, a weaker value for the side to move:\n");
+    for (const std::string& term : split(formula, "\n")) fmt::print("  {}\n", term);
+    fmt::print("Champion:\n");
+  }
+  fmt::print("{}\n", describe_champion(run));
+  if (const std::string timing = describe_timing(run); !timing.empty()) fmt::print("{}\n", timing);
+}
+
+/// 0 if the option was left out.
+double duration_of(const std::string& text, std::string_view option) {
+  return text.empty() ? 0 : at_place(option, [&] { return parse_duration(text); });
+}
+
+/// The settings of `evolve`, from its config or from --game.
+std::vector<Setting> evolution_settings(const Context& context) {
+  const Arguments& arguments = context.arguments;
+  if (arguments.path.empty() && arguments.game.empty()) {
+    throw InputError("evolve", "needs --game GAME or a CONFIG; see --help");
+  }
+  if (game_path(context.catalogue, arguments.path)) {
+    throw InputError(arguments.path, "is a game and no config; put --game before it");
+  }
+  std::vector<Setting> settings;
+  if (arguments.game.empty()) {
+    settings = settings_of(context, Shipped::EvolutionConfig);
+  } else {
+    settings = {{"game", arguments.game, "--game"},
+                {"think", fmt::to_string(learning::Plan().think), "--think"}};
+    for (const std::string& text : arguments.overrides) {
+      settings.push_back(parse_setting(text, "--set " + text));
+    }
+  }
+  if (arguments.think.empty()) return settings;
+  if (!Options(settings).given("think")) {
+    throw InputError("--think", "applies only with --game, or with a config that sets think");
+  }
+  settings.push_back({"think", fmt::to_string(duration_of(arguments.think, "--think")), "--think"});
+  return settings;
+}
+
+/// The time for this sitting; 0 if the config's counts are to decide.
+double time_of(const Arguments& arguments) {
+  const bool sets_generations =
+      std::ranges::any_of(arguments.overrides, [](const std::string& text) {
+        return parse_setting(text, "--set " + text).key == "generations";
+      });
+  if (sets_generations && !arguments.time.empty()) {
+    throw InputError("--time", "and --set generations both say when the run ends; give only one");
+  }
+  return duration_of(arguments.time, "--time");
 }
 
 void tell_of_changed_game(const Checkpoint& run) {
@@ -39,13 +93,16 @@ void tell_of_changed_game(const Checkpoint& run) {
   if (!notice.empty()) fmt::print(stderr, "{}\n", notice);
 }
 
-void finish(Run& run, const fs::path& folder, const Context& context) {
+void finish(Run& run, const fs::path& folder, const Context& context, double seconds,
+            Schedule::Clock::time_point start) {
+  const Cluster* cluster = context.control.cluster;
   const std::string program = shell_word(context.arguments.program);
   const int before = run.checkpoint().state.generation();
   try {
     Progress progress;
-    run.finish(progress.watching(context.control),
-               [&](const std::string& line) { progress.say(line); });
+    run.finish(
+        progress.watching(context.control), [&](const std::string& line) { progress.say(line); },
+        Schedule(seconds, start, cluster != nullptr ? cluster->size() : 1));
   } catch (const Interrupted&) {
     if (!context.arguments.max_time.empty() && run.checkpoint().state.generation() == before) {
       fmt::print(
@@ -58,9 +115,11 @@ void finish(Run& run, const fs::path& folder, const Context& context) {
   }
   const Experiment& experiment = run.checkpoint().experiment;
   print_champion(run.checkpoint());
-  fmt::print("To try it:\n  {} match {} {} {}\n", program,
+  fmt::print("To try it:\n  {} match {} {} {}{}\n", program,
              shell_word(experiment.run_game().spec_in(folder)),
-             shell_word(experiment.player_spec(folder)), shell_word(experiment.opponent_spec()));
+             shell_word(experiment.player_spec(folder)),
+             shell_word(baseline_spec(run.checkpoint())),
+             experiment.plan ? fmt::format(" --opening {}", experiment.plan->opening) : "");
   fmt::print("To export it as C:\n  {} export {} --out {}\n", program, shell_word(folder),
              shell_word(folder / "export"));
 }
@@ -77,10 +136,10 @@ Json status_json(const Checkpoint& run, bool running) {
           {"running", running},
           {"seconds_left", started ? Json(seconds_left(run)) : Json()},
           {"fingerprint", fingerprint(state, primitives)},
-          {"champion", started ? Json(gp::to_text(state.champion().front(), primitives)) : Json()},
-          {"readable", started ? Json(gp::to_infix(state.champion().front(), primitives)) : Json()},
+          {"champion", started ? Json(champion_tree_text(run)) : Json()},
+          {"readable", started ? Json(readable_text(run)) : Json()},
           {"champion_generation", started ? Json(state.champion_generation()) : Json()},
-          {"opponent", experiment.opponent_spec()},
+          {"opponent", baseline_spec(run)},
           {"benchmark", benchmarked ? to_json(state.finale->benchmark) : Json()}};
 }
 
@@ -96,18 +155,26 @@ Checkpoint open_run(const Context& context, Purpose purpose) {
 
 void evolve(const Context& context) {
   const Arguments& arguments = context.arguments;
-  Experiment experiment(settings_of(context, Shipped::EvolutionConfig), context.catalogue);
-  const fs::path folder =
-      arguments.out.empty() ? fresh_folder(arguments.path) : fs::path(arguments.out);
+  const auto start = Schedule::Clock::now();
+  const std::vector<Setting> settings = evolution_settings(context);
+  constexpr double kUsualSeconds = 120;
+  const Options given(settings);
+  double seconds = time_of(arguments);
+  if (seconds == 0 && given.given("think") && !given.given("generations")) seconds = kUsualSeconds;
+  Experiment experiment(settings, context.catalogue);
+  const std::string name = arguments.path + arguments.game.substr(0, arguments.game.find(':'));
+  const fs::path folder = arguments.out.empty() ? fresh_folder(name) : fs::path(arguments.out);
   Run run(folder, std::move(experiment));
   fmt::print(stderr, "Run folder: {}\n", folder.string());
-  finish(run, folder, context);
+  finish(run, folder, context, seconds, start);
 }
 
 void resume(const Context& context) {
+  const auto start = Schedule::Clock::now();
+  const double seconds = time_of(context.arguments);
   Run run(context.arguments.path, context.catalogue, context.arguments.overrides);
   tell_of_changed_game(run.checkpoint());
-  finish(run, context.arguments.path, context);
+  finish(run, context.arguments.path, context, seconds, start);
 }
 
 void status(const Context& context) {

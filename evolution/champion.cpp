@@ -1,27 +1,74 @@
 #include "evolution/champion.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/text.hpp"
+#include "evolution/learning_steps.hpp"
 #include "gp/export/export.hpp"
 #include "gp/text/infix.hpp"
 #include "gp/text/text.hpp"
+#include "value/language.hpp"
 
 namespace evomcts {
 namespace {
 
+const gp::Tree& policy_of(const Checkpoint& run) {
+  return gp::tree_for(gp::Role::Policy, run.state.champion());
+}
+
+/// Null before the finale.
+const learning::Outcome* outcome_of(const Checkpoint& run) {
+  const RunState& state = run.state;
+  return state.finale && state.learnt && state.learnt->outcome ? &*state.learnt->outcome : nullptr;
+}
+
+std::string as_comments(const std::string& text) {
+  std::string comments;
+  for (const std::string& line : split(text, "\n")) comments += "# " + line + "\n";
+  return comments;
+}
+
 std::string about(const Checkpoint& run) {
-  const bool views_moves = run.experiment.domain().start->views_moves();
-  return fmt::format(
-      "The champion of a run on {}.\n{}\n{}", run.experiment.game, describe_champion(run),
-      views_moves ? "It values a move for the side that makes it: play the one with the highest."
-                  : "It values a position for the side to move: leave the opponent the lowest.");
+  const std::string text =
+      fmt::format("The champion of a run on {}.\n{}", run.experiment.game, describe_champion(run));
+  if (run.state.learnt) return text;
+  return text +
+         (run.experiment.domain().start->views_moves()
+              ? "\nIt values a move for the side that makes it: play the one with the highest."
+              : "\nIt values a position for the side to move: leave the opponent the lowest.");
+}
+
+std::string describe_learnt(const Checkpoint& run) {
+  const learning::Model& model = run.state.learnt->learner.model;
+  const std::string value =
+      fmt::format("a value of {} tables with {} weights, from generation {}", model.tables.size(),
+                  model.weights(), run.state.generation());
+  const learning::Outcome* outcome = outcome_of(run);
+  if (outcome == nullptr) return fmt::format("So far {}, not benchmarked.", value);
+
+  std::string text = outcome->uses_value
+                         ? fmt::format("It searches as {} with {}.", outcome->champion, value)
+                         : fmt::format("It is the plain search {}, which beat the learnt value.",
+                                       outcome->champion);
+  const learning::Plan& plan = *run.experiment.plan;
+  const Tally& tally = run.state.finale->benchmark;
+  if (tally.games() == 0) return text + "\nIt is not benchmarked.";
+  text += fmt::format(
+      "\n{} is {}.\nScore against it at equal time, {:g} ms a move, over {} fresh games: {}.",
+      plan.finale.race_games > 0 ? "The best baseline" : "The baseline, which no race has chosen,",
+      outcome->baseline, 1000 * plan.think, tally.games(), to_string(tally.score()));
+  if (tally.score().low > 0.5) return text;
+  return text +
+         fmt::format(
+             "\nWarning: the champion is not {}ahead of the baseline. A longer run may help.",
+             tally.score().value > 0.5 ? "clearly " : "");
 }
 
 }  // namespace
 
 std::string describe_champion(const Checkpoint& run) {
   const auto& [experiment, state] = run;
+  if (state.learnt) return describe_learnt(run);
   if (!state.finale || state.finale->benchmark.games() == 0) {
     return fmt::format("The fittest of generation {}, not benchmarked.", state.generation());
   }
@@ -33,21 +80,65 @@ std::string describe_champion(const Checkpoint& run) {
       to_string(tally.score()));
 }
 
+std::string describe_timing(const Checkpoint& run) {
+  if (!run.state.finale) return "";
+  const auto [own, other] = run.state.finale->seconds_a_move;
+  if (own == 0 || other == 0) return "";
+  constexpr double kUnequal = 1.25;
+  return fmt::format(
+      "In those games it took {:.2f} times its opponent's CPU time ({:.3g} ms a move to {:.3g}){}.",
+      own / other, 1000 * own, 1000 * other,
+      own > kUnequal * other ? ", so on a clock it would score less" : "");
+}
+
+std::string champion_tree_text(const Checkpoint& run) {
+  if (!run.state.learnt) return gp::to_text(policy_of(run), run.experiment.primitives());
+  const value::Language language(run.state.learnt->learner.model.senses->game);
+  return gp::to_text(gp::tree_for(gp::Role::Value, run.state.champion()), language.primitives());
+}
+
+std::string readable_text(const Checkpoint& run) {
+  if (!run.state.learnt) return gp::to_infix(policy_of(run), run.experiment.primitives());
+  const learning::Outcome* outcome = outcome_of(run);
+  if (outcome == nullptr || !outcome->readable) return "";
+  return value::describe(outcome->readable->terms(), outcome->readable->senses());
+}
+
+std::string baseline_spec(const Checkpoint& run) {
+  if (!run.experiment.plan) return run.experiment.opponent_spec();
+  const learning::Outcome* outcome = outcome_of(run);
+  return with_setting(outcome != nullptr ? outcome->baseline : learning::baselines()[0].spec,
+                      "seconds", fmt::to_string(run.experiment.plan->think));
+}
+
 std::string champion_text(const Checkpoint& run) {
-  const gp::Tree& tree = run.state.champion().front();
-  const gp::PrimitiveSet& primitives = run.experiment.primitives();
-  std::string text;
-  for (const std::string& line :
-       split(about(run) + "\nRoughly: " + gp::to_infix(tree, primitives), "\n")) {
-    text += "# " + line + "\n";
+  if (!run.state.learnt) {
+    return fmt::format("{}{} {}\n{}\n",
+                       as_comments(about(run) + "\nRoughly: " + readable_text(run)), kPlayerLine,
+                       run.experiment.carried_spec(), champion_tree_text(run));
   }
-  text += fmt::format("{} {}\n", kPlayerLine, run.experiment.carried_spec());
-  return text + gp::to_text(tree, primitives) + "\n";
+  const learning::Outcome* outcome = outcome_of(run);
+  const bool uses_value = outcome == nullptr || outcome->uses_value;
+  return as_comments(about(run)) +
+         champion_file_text(
+             outcome != nullptr ? outcome->champion : learning::value_searches()[0].spec,
+             uses_value ? run.state.learnt->learner.model.network().get() : nullptr);
+}
+
+std::string readable_champion_text(const Checkpoint& run) {
+  const learning::Outcome* outcome = outcome_of(run);
+  if (outcome == nullptr || !outcome->readable) return "";
+  return as_comments(fmt::format("The readable champion of a run on {}. The higher this sum, the "
+                                 "better for the side to move:\n{}",
+                                 run.experiment.game, readable_text(run))) +
+         champion_file_text(
+             outcome->uses_value ? outcome->champion : learning::value_searches()[0].spec,
+             outcome->readable.get());
 }
 
 void export_champion(const Checkpoint& run, const std::filesystem::path& folder) {
-  gp::export_formula(run.state.champion().front(), run.experiment.primitives(), about(run),
-                     champion_text(run), folder, run.experiment.carried_spec());
+  gp::export_formula(policy_of(run), run.experiment.primitives(), about(run), champion_text(run),
+                     folder, run.experiment.carried_spec());
 }
 
 }  // namespace evomcts

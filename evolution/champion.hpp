@@ -5,14 +5,30 @@
 
 #include "evolution/checkpoint.hpp"
 
-// A run's champion for the outside world. All of these need a run with a generation.
+// A run's champion for the outside world. All but baseline_spec() need a run with a generation.
 namespace evomcts {
 
-/// How it was chosen and what it scored, in a sentence or two.
+/// Where a run folder has its readable champion.
+inline constexpr std::string_view kReadableFile = "readable.txt";
+
+/// How it was chosen and what it scored, in a few sentences.
 std::string describe_champion(const Checkpoint& run);
+/// The CPU time that it really took in those games beside its opponent, as a sentence; empty if
+/// that is not known. It is the only figure that differs when a run is repeated.
+std::string describe_timing(const Checkpoint& run);
+
+/// Its tree, exactly: the value if it has learnt one, and otherwise the policy.
+std::string champion_tree_text(const Checkpoint& run);
+/// For people: the policy simplified, or the readable champion; empty if there is neither.
+std::string readable_text(const Checkpoint& run);
+
+/// The player that it is measured against.
+std::string baseline_spec(const Checkpoint& run);
 
 /// A formula file, with the description and the readable form as comments.
 std::string champion_text(const Checkpoint& run);
+/// The same for the readable champion of self-play; empty if there is none.
+std::string readable_champion_text(const Checkpoint& run);
 
 /// Writes champion.c, champion.h, champion.txt, champion.dot and libchampion.so.
 void export_champion(const Checkpoint& run, const std::filesystem::path& folder);

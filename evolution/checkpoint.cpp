@@ -9,6 +9,8 @@
 #include "base/toml.hpp"
 #include "catalogue/c_games.hpp"
 #include "evolution/checkpoint.pb.h"
+#include "evolution/learning_checkpoint.hpp"
+#include "evolution/migration.hpp"
 #include "gp/text/text.hpp"
 
 namespace evomcts {
@@ -34,6 +36,8 @@ void store(const Generation& generation, const gp::PrimitiveSet& primitives,
 void store(const Finale& finale, stored::Finale& out) {
   const Tally& tally = finale.benchmark;
   out.set_generation(finale.generation);
+  out.set_champion_seconds(finale.seconds_a_move[0]);
+  out.set_opponent_seconds(finale.seconds_a_move[1]);
   out.set_wins(tally.wins);
   out.set_draws(tally.draws);
   out.set_losses(tally.losses);
@@ -41,12 +45,8 @@ void store(const Finale& finale, stored::Finale& out) {
   out.mutable_singles()->Assign(tally.singles.begin(), tally.singles.end());
 }
 
-void expect(bool condition, std::string_view fault) {
-  if (!condition) throw InputError(fmt::format("the checkpoint is damaged: {}", fault));
-}
-
 gp::Genome load(const stored::Genome& in, const gp::PrimitiveSet& primitives) {
-  expect(in.trees_size() == 1, "an individual must have one tree");
+  expect_whole(in.trees_size() == 1, "an individual must have one tree");
   return {gp::parse(in.trees(0), primitives, "a stored tree")};
 }
 
@@ -55,14 +55,15 @@ Generation load(const stored::Generation& in, const Experiment& experiment, bool
       load(in.best(), experiment.primitives()), in.best_index(), {}, in.statistics()};
   const auto is_place = [&](int place) { return place >= 0 && place < experiment.population; };
   const int count = is_first ? 0 : experiment.population;
-  expect(in.parents_size() == count && in.donors_size() == count && in.crossovers_size() == count &&
-             in.mutations_size() == count && is_place(in.best_index()),
-         "its lineage has gaps");
+  expect_whole(in.parents_size() == count && in.donors_size() == count &&
+                   in.crossovers_size() == count && in.mutations_size() == count &&
+                   is_place(in.best_index()),
+               "its lineage has gaps");
   for (int i = 0; i < count; ++i) {
-    expect(is_place(in.parents(i)) && (in.donors(i) == -1 || is_place(in.donors(i))) &&
-               in.crossovers(i) <= static_cast<unsigned>(gp::Crossover::TwoWay) &&
-               in.mutations(i) <= static_cast<unsigned>(gp::Mutation::Shrinking),
-           "its lineage does not fit it");
+    expect_whole(is_place(in.parents(i)) && (in.donors(i) == -1 || is_place(in.donors(i))) &&
+                     in.crossovers(i) <= static_cast<unsigned>(gp::Crossover::TwoWay) &&
+                     in.mutations(i) <= static_cast<unsigned>(gp::Mutation::Shrinking),
+                 "its lineage does not fit it");
     generation.births.push_back({in.parents(i), in.donors(i),
                                  static_cast<gp::Crossover>(in.crossovers(i)),
                                  static_cast<gp::Mutation>(in.mutations(i))});
@@ -71,14 +72,16 @@ Generation load(const stored::Generation& in, const Experiment& experiment, bool
 }
 
 Finale load(const stored::Finale& in, int generations) {
-  Finale finale{in.generation(), {in.wins(), in.draws(), in.losses()}};
+  Finale finale{in.generation(),
+                {in.wins(), in.draws(), in.losses()},
+                {in.champion_seconds(), in.opponent_seconds()}};
   Tally& tally = finale.benchmark;
-  expect(in.generation() >= 1 && in.generation() <= generations &&
-             in.pairs_size() == std::ssize(tally.pairs) &&
-             in.singles_size() == std::ssize(tally.singles),
-         "its finale does not fit it");
+  expect_whole(in.generation() >= 1 && in.generation() <= generations &&
+                   in.pairs_size() == std::ssize(tally.pairs) &&
+                   in.singles_size() == std::ssize(tally.singles),
+               "its finale does not fit it");
   for (const int count : {in.wins(), in.draws(), in.losses()}) {
-    expect(count >= 0 && count <= 1'000'000, "its finale has impossible counts");
+    expect_whole(count >= 0 && count <= 1'000'000, "its finale has impossible counts");
   }
   std::ranges::copy(in.pairs(), tally.pairs.begin());
   std::ranges::copy(in.singles(), tally.singles.begin());
@@ -87,16 +90,16 @@ Finale load(const stored::Finale& in, int generations) {
 
 stored::Envelope open(std::string_view bytes) {
   stored::Envelope envelope;
-  expect(envelope.ParseFromArray(bytes.data(), static_cast<int>(bytes.size())) &&
-             envelope.version() > 0,
-         "it is cut short, or is no checkpoint");
+  expect_whole(envelope.ParseFromArray(bytes.data(), static_cast<int>(bytes.size())) &&
+                   envelope.version() > 0,
+               "it is cut short, or is no checkpoint");
   return envelope;
 }
 
 stored::Run unwrap(const stored::Envelope& envelope) {
   stored::Run run;
-  expect(hash(envelope.run()) == envelope.checksum() && run.ParseFromString(envelope.run()),
-         "its checksum is wrong");
+  expect_whole(hash(envelope.run()) == envelope.checksum() && run.ParseFromString(envelope.run()),
+               "its checksum is wrong");
   return run;
 }
 
@@ -109,13 +112,41 @@ RunGame game_of(const stored::Run& run, const std::vector<Setting>& config,
   return {make_game(catalogue, game->text)};
 }
 
-Checkpoint load(const stored::Run& run, std::vector<Setting> config, RunGame game,
-                const Catalogue& catalogue, Purpose purpose) {
+Experiment experiment_of(const stored::Run& run, unsigned version, std::vector<Setting> config,
+                         const RunGame& game, const Catalogue& catalogue, Purpose purpose) {
   FormulaFiles files;
   for (const stored::FormulaFile& file : run.files()) files[file.path()] = file.text();
-  Checkpoint checkpoint{{std::move(config), catalogue, std::move(files), std::move(game), purpose},
-                        {}};
+  Experiment experiment(config, catalogue, files, game, purpose);
+  if (version > 1 || purpose != Purpose::Playing) return experiment;
+  const std::vector<Setting> changes = settings_for_format_1(experiment);
+  if (changes.empty()) return experiment;
+  config.insert(config.end(), changes.begin(), changes.end());
+  return {std::move(config), catalogue, std::move(files), game, purpose};
+}
 
+RunState learning_state(const stored::Run& run, const Experiment& experiment) {
+  RunState state;
+  for (const auto& generation : run.history())
+    state.history.push_back({{}, 0, {}, generation.statistics()});
+  expect_whole(run.has_learnt() != state.history.empty(), "its value does not fit its history");
+  if (run.has_finale()) state.finale = load(run.finale(), state.generation());
+  if (!run.has_learnt()) return state;
+
+  Learnt learnt = load(run.learnt(), experiment.domain().start->description());
+  expect_whole(!state.finale || (learnt.outcome && state.finale->generation == state.generation()),
+               "its finale does not fit it");
+  if (state.finale) learnt.outcome->verdict = state.finale->benchmark;
+  state.history.back().best = learnt.genome(experiment.primitives());
+  state.learnt = std::make_shared<Learnt>(std::move(learnt));
+  return state;
+}
+
+Checkpoint load(const stored::Run& run, Experiment experiment) {
+  Checkpoint checkpoint{std::move(experiment), {}};
+  if (checkpoint.experiment.plan) {
+    checkpoint.state = learning_state(run, checkpoint.experiment);
+    return checkpoint;
+  }
   const gp::PrimitiveSet& primitives = checkpoint.experiment.primitives();
   RunState& state = checkpoint.state;
   for (const auto& generation : run.history()) {
@@ -126,12 +157,16 @@ Checkpoint load(const stored::Run& run, std::vector<Setting> config, RunGame gam
   if (run.has_finale()) state.finale = load(run.finale(), state.generation());
 
   const int size = state.history.empty() ? 0 : checkpoint.experiment.population;
-  expect(std::ssize(state.population) == size && std::ssize(state.fitness) == size,
-         "its population does not fit its config");
+  expect_whole(std::ssize(state.population) == size && std::ssize(state.fitness) == size,
+               "its population does not fit its config");
   return checkpoint;
 }
 
 }  // namespace
+
+void expect_whole(bool condition, std::string_view fault) {
+  if (!condition) throw InputError(fmt::format("the checkpoint is damaged: {}", fault));
+}
 
 std::string encode(const Checkpoint& checkpoint) {
   const auto& [experiment, state] = checkpoint;
@@ -144,8 +179,14 @@ std::string encode(const Checkpoint& checkpoint) {
     file.set_path(path);
     file.set_text(text);
   }
-  for (const Generation& generation : state.history)
-    store(generation, primitives, *run.add_history());
+  for (const Generation& generation : state.history) {
+    if (state.learnt) {
+      run.add_history()->set_statistics(generation.statistics);
+    } else {
+      store(generation, primitives, *run.add_history());
+    }
+  }
+  if (state.learnt) store(*state.learnt, *run.mutable_learnt());
   for (const gp::Genome& genome : state.population)
     store(genome, primitives, *run.add_population());
   run.mutable_fitness()->Assign(state.fitness.begin(), state.fitness.end());
@@ -176,7 +217,9 @@ Checkpoint decode(std::string_view bytes, const Catalogue& catalogue, const std:
     throw CannotOpen(
         place, fmt::format("is whole, but this program cannot play its game: {}", error.what()));
   }
-  return at_place(place, [&] { return load(run, config, std::move(game), catalogue, purpose); });
+  return at_place(place, [&] {
+    return load(run, experiment_of(run, envelope.version(), config, game, catalogue, purpose));
+  });
 }
 
 }  // namespace evomcts

@@ -29,6 +29,9 @@ class LaterFormat : public CannotOpen {
   using CannotOpen::CannotOpen;
 };
 
+/// Throws an InputError that calls the checkpoint damaged, unless the condition holds.
+void expect_whole(bool condition, std::string_view fault);
+
 std::string encode(const Checkpoint& checkpoint);
 
 /// Throws an InputError at `place` if the bytes are damaged, and a CannotOpen if they are from a

@@ -1,6 +1,6 @@
 #include "evolution/experiment.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -21,7 +21,7 @@ constexpr std::string_view kSearch = "search.";
 FormulaFiles with_stand_ins(FormulaFiles files, const std::vector<Setting>& settings) {
   for (const Setting& setting : settings) {
     if (lower_case(setting.key) != "search.playout") continue;
-    for (const std::string& policy : split(setting.text, "+")) files.try_emplace(policy, "Zero");
+    for (const std::string& policy : split(setting.text, "+")) files.try_emplace(policy, kNoPolicy);
   }
   return files;
 }
@@ -38,8 +38,39 @@ Experiment::Experiment(std::vector<Setting> settings, const Catalogue& catalogue
   run_game_ = stored_game ? std::move(*stored_game) : at_place(options.place("game"), [&] {
     return RunGame::begin(catalogue, game);
   });
-  read_primitives(options);
+  if (options.given("think")) {
+    primitives_ = std::make_shared<gp::PrimitiveSet>(primitives_of(*domain().start));
+    plan.emplace().read(options);
+    options.refuse_unknown();
+    seed = plan->seed;
+    generations = plan->generations;
+  } else {
+    read_coplay(options, catalogue);
+  }
+  // Last, so that a misspelt key is reported as that.
+  if (!options.given("game")) options.refuse("game", "is missing from the config");
+  known_ = options.known();
+  revise(generations);
+}
 
+void Experiment::revise(int new_generations) {
+  generations = new_generations;
+  if (plan) {
+    plan->generations = generations;
+    const Options current;
+    plan->read(current);
+    known_.resize(1);
+    known_.insert(known_.end(), current.known().begin(), current.known().end());
+  }
+  std::ranges::find(known_, "generations", &Option::key)->value = std::to_string(generations);
+  resolved_ = to_toml(known_);
+  std::vector<Option> in_folder = known_;
+  std::ranges::find(in_folder, "game", &Option::key)->value = run_game_.spec_in("");
+  folder_config_ = to_toml(in_folder);
+}
+
+void Experiment::read_coplay(Options options, const Catalogue& catalogue) {
+  read_primitives(options);
   options.read("seed", seed, "fixes the whole run");
   options.read("generations", generations, 1, kMillion, "populations to evaluate");
   options.read("population", population, 2, 100'000, "individuals in each");
@@ -59,8 +90,6 @@ Experiment::Experiment(std::vector<Setting> settings, const Catalogue& catalogue
   read_benchmark(options.table("benchmark"));
   options.refuse_unknown();
 
-  // Last, so that a misspelt key is reported as that.
-  if (!options.given("game")) options.refuse("game", "is missing from the config");
   if (coplay_games == 0 && guides.empty() && teacher.games == 0) {
     options.refuse("coplay_games", "may be 0 only if there is a guide or a teacher");
   }
@@ -71,10 +100,6 @@ Experiment::Experiment(std::vector<Setting> settings, const Catalogue& catalogue
   if (breeding.tournament_size > population) {
     options.refuse("breeding.tournament_size", "must not exceed the population");
   }
-  std::vector<Option> known = options.known();
-  resolved_ = to_toml(known);
-  std::ranges::find(known, "game", &Option::key)->value = run_game_.spec_in("");
-  folder_config_ = to_toml(known);
 }
 
 std::unique_ptr<Player> Experiment::make_opponent(const std::string& spec,
@@ -112,16 +137,17 @@ void Experiment::read_teacher(Options options) {
   at_place(options.place("player"), [&] {
     if (!is_mcts(teacher.player)) throw InputError("the teacher must be an MCTS player");
     // The files that it has read go into the checkpoint.
-    FormulaFiles read = teaching_player(nullptr)->recipe.files;
-    read.erase("fittest");
-    files_.merge(read);
+    make_player(teacher.player, domain(),
+                parse_formula_file(std::string(kNoPolicy), *domain().start, ""), files_);
   });
 }
 
 void Experiment::read_search(Options options) {
-  options.read("player", search_name_, "the player that the formulas are evolved for");
-  search_name_ = lower_case(search_name_);
-  const Preset& preset = find_by_name(presets(), search_name_, "player", options.place("player"));
+  std::string name(std::ranges::find_if(presets(), &Preset::needs_formula)->name);
+  options.read("player", name, "the player that the formulas are evolved for");
+  const Preset& preset =
+      find_by_name(presets(), lower_case(name), "player", options.place("player"));
+  search_ = &preset;
   if (!preset.takes_formula()) options.refuse("player", "has no use for a formula");
 
   const std::size_t first = options.known().size();
@@ -182,7 +208,7 @@ std::size_t Experiment::games_each() const {
 }
 
 std::unique_ptr<Player> Experiment::player(const gp::Genome& genome) const {
-  return search_with(&genome.front());
+  return search_with(&gp::tree_for(gp::Role::Policy, genome));
 }
 
 std::unique_ptr<Player> Experiment::search_with(const gp::Tree* tree) const {
@@ -192,15 +218,17 @@ std::unique_ptr<Player> Experiment::search_with(const gp::Tree* tree) const {
       tree != nullptr ? std::make_shared<gp::Program>(gp::compile(*tree, *primitives_)) : nullptr;
   std::unique_ptr<Player> player = make_player_(program);
   if (program) player->load += gp::cost_of(*program, *primitives_) / kBaseCost;
-  player->recipe = recipe_for(search_spec(search_name_), files_);
+  player->recipe = recipe_for(search_spec(std::string(search_->name)), files_);
   player->recipe.formula = tree != nullptr ? gp::to_text(*tree, *primitives_) : "";
   return player;
 }
 
 std::unique_ptr<Player> Experiment::teaching_player(const gp::Genome* genome) const {
-  FormulaFiles files = recipe_for(teacher.player, files_).files;
-  files["fittest"] = genome != nullptr ? gp::to_text(genome->front(), *primitives_) : "Zero";
-  return make_player(with_setting(teacher.player, "from", "fittest"), domain(), files);
+  Recipe recipe = recipe_for(teacher.player, files_);
+  recipe.formula = genome != nullptr
+                       ? gp::to_text(gp::tree_for(gp::Role::Policy, *genome), *primitives_)
+                       : std::string(kNoPolicy);
+  return make_player(recipe, domain());
 }
 
 std::string Experiment::search_spec(std::string name,
@@ -213,20 +241,24 @@ std::string Experiment::search_spec(std::string name,
 }
 
 std::string Experiment::player_spec(const std::string& from) const {
-  return search_spec(with_setting(search_name_, "from", from));
+  if (plan)
+    return with_setting(with_setting("evo", "from", from), "seconds", fmt::to_string(plan->think));
+  return search_spec(with_setting(search_->name, "from", from));
 }
 
 std::string Experiment::carried_spec() const {
-  std::string spec = search_spec(search_name_, {"playouts", "seconds", "reuse", "memory", "scalar",
-                                                "leaves", "depth", "nodes", "playout", "b"});
+  std::string spec =
+      search_spec(std::string(search_->name), {"playouts", "seconds", "reuse", "memory", "scalar",
+                                               "leaves", "depth", "nodes", "playout", "b"});
   std::ranges::replace(spec, '\n', ' ');
   return spec;
 }
 
 std::string Experiment::opponent_spec() const {
   if (!benchmark.opponent.empty()) return benchmark.opponent;
-  return search_spec(search_name_ == "evo" ? "uct" : search_name_,
-                     {"candidates", "prior", "widening"});
+  return search_spec(
+      std::string(search_->needs_formula() ? search_->without_formula : search_->name),
+      {"candidates", "prior", "widening", "combine"});
 }
 
 }  // namespace evomcts

@@ -8,6 +8,7 @@
 
 #include "evolution/run_game.hpp"
 #include "gp/breeding/breeding.hpp"
+#include "learning/plan.hpp"
 #include "players/players.hpp"
 
 namespace evomcts {
@@ -72,6 +73,12 @@ class Experiment {
   TeacherSettings teacher;
   gp::BreedingSettings breeding;
   BenchmarkSettings benchmark;
+  /// For a run that learns by self-play, which a config asks for by `think`. Of the settings above
+  /// it has only the first three, and it has none of the players below.
+  std::optional<learning::Plan> plan;
+
+  /// Sets the number of generations, and brings resolved() up to date with it and with the plan.
+  void revise(int new_generations);
 
   /// The most games that one individual adds to a generation.
   [[nodiscard]] std::size_t games_each() const;
@@ -95,6 +102,7 @@ class Experiment {
   [[nodiscard]] const FormulaFiles& files() const { return files_; }
 
  private:
+  void read_coplay(Options options, const Catalogue& catalogue);
   void read_primitives(Options options);
   void read_search(Options options);
   void read_teacher(Options options);
@@ -113,8 +121,9 @@ class Experiment {
   std::shared_ptr<const gp::PrimitiveSet> primitives_;
   PlayerMaker make_player_;
   std::shared_ptr<const Player> opponent_;
-  std::string search_name_ = "evo";
+  const Preset* search_ = nullptr;
   std::vector<Option> search_options_;
+  std::vector<Option> known_;
   std::string resolved_;
   std::string folder_config_;
   FormulaFiles files_;

@@ -22,10 +22,13 @@ std::string formulas_at(const std::string& path, const gp::PrimitiveSet& primiti
     return gp::to_text(gp::parse(read_text(file), primitives, file.string()), primitives);
   }
   const auto [experiment, state] = read_run(found, catalogue, Purpose::Reading);
+  if (experiment.plan) throw InputError(path, "has learnt a value, and no policy to start from");
   if (state.population.empty()) throw InputError(path, "has no generation yet");
   std::string lines;
   for (const int place : ranking(state.fitness)) {
-    lines += gp::to_text(state.population[place].front(), experiment.primitives()) + "\n";
+    lines += gp::to_text(gp::tree_for(gp::Role::Policy, state.population[place]),
+                         experiment.primitives()) +
+             "\n";
   }
   return lines;
 }

@@ -13,6 +13,7 @@
 #include "cluster/cluster.hpp"
 #include "evolution/champion.hpp"
 #include "evolution/generation.hpp"
+#include "evolution/learning_steps.hpp"
 #include "evolution/statistics.hpp"
 #include "gp/export/export.hpp"
 
@@ -56,9 +57,20 @@ void apply(std::span<const std::string> overrides, const Catalogue& catalogue,
   if (experiment.generations > state.generation()) state.finale.reset();
 }
 
-/// The finale's work, in generations: about three rounds of play-off and the benchmark.
-double finale_weight(const Experiment& experiment) {
-  return experiment.benchmark.games > 0 ? 4 : 0;
+/// The work that a run's progress is measured in, up to the start of a generation.
+double work_before(const Experiment& experiment, int generation) {
+  if (!experiment.plan) return generation;
+  double work = 0;
+  for (int i = 0; i < generation; ++i) work += experiment.plan->nodes_in(i);
+  return work;
+}
+
+/// The share of a run that is not its finale.
+double generations_share(const Experiment& experiment) {
+  constexpr double kOfSelfPlay = 0.75;
+  return experiment.plan
+             ? kOfSelfPlay
+             : experiment.generations / (experiment.generations + finale_weight(experiment));
 }
 
 }  // namespace
@@ -77,14 +89,10 @@ Checkpoint read_run(const fs::path& folder, const Catalogue& catalogue, Purpose 
 double seconds_left(const Checkpoint& run) {
   const auto& [experiment, state] = run;
   if (state.finale) return 0;
-  // Enough of them to hold one round of a teacher's games.
-  const int count =
-      std::min(state.generation(), experiment.teacher.games > 0 ? experiment.teacher.period : 10);
-  double seconds = 0;
-  for (const Generation& generation : std::span(state.history).last(count))
-    seconds += seconds_of(generation.statistics);
-  return seconds / count *
-         (experiment.generations - state.generation() + finale_weight(experiment));
+  const double next = seconds_for_generation(run, state.generation());
+  const double done = work_before(experiment, state.generation());
+  return seconds_for_finale(run) + next * (work_before(experiment, experiment.generations) - done) /
+                                       (work_before(experiment, state.generation() + 1) - done);
 }
 
 Run::Run(const fs::path& folder, Experiment experiment)
@@ -110,9 +118,10 @@ Run::Run(const fs::path& folder, const Catalogue& catalogue, std::span<const std
   run_.checkpoint.experiment.run_game().write_copy(folder);
 }
 
-void Run::finish(const Control& control, const std::function<void(const std::string&)>& say) {
+void Run::finish(const Control& control, const std::function<void(const std::string&)>& say,
+                 Schedule schedule) {
   auto& [experiment, state] = run_.checkpoint;
-  if (state.finale && run_.warning.empty()) return;
+  if (state.finale && !schedule.is_timed() && run_.warning.empty()) return;
   spdlog::logger log("run",
                      std::make_shared<spdlog::sinks::basic_file_sink_st>(folder_ / kLogFile));
   log.set_pattern("%Y-%m-%d %T %v");
@@ -122,32 +131,65 @@ void Run::finish(const Control& control, const std::function<void(const std::str
     say(line);
   };
   if (!run_.warning.empty()) note(run_.warning);
-  if (state.finale) return;
+  if (state.finale && !schedule.is_timed()) return;
 
-  const int total = experiment.generations;
-  const double unit = 1 / (total + finale_weight(experiment));
+  Control watched = control;
+  if (schedule.is_timed() && control.progress) {
+    watched.progress = [&](double /*done*/) { control.progress(schedule.share_done()); };
+  }
   note(fmt::format(
-      "{} {} at generation {} of {}: population {}, seed {}, instruction set {}{}",
-      state.history.empty() ? "Evolving" : "Resuming", experiment.game, state.generation(), total,
-      experiment.population, experiment.seed, simd_target(),
+      "{} {} at generation {}{}: {}, seed {}, instruction set {}{}",
+      state.history.empty() ? "Evolving" : "Resuming", experiment.game, state.generation(),
+      schedule.is_timed() ? "" : fmt::format(" of {}", experiment.generations),
+      experiment.plan ? fmt::format("self-play for {:g} ms a move", 1000 * experiment.plan->think)
+                      : fmt::format("population {}", experiment.population),
+      experiment.seed, simd_target(),
       control.cluster != nullptr ? fmt::format(", {} ranks", control.cluster->size()) : ""));
   try {
-    while (state.generation() < total) {
-      add_generation(experiment, state, control.part(state.generation() * unit, unit));
-      save();
-      note(fmt::format("Generation {:>{}}/{}: {}", state.generation(), std::to_string(total).size(),
-                       total, summary(state.history.back().statistics)));
-    }
-    if (experiment.benchmark.games > 0) note("Play-off among the generations' best, and benchmark");
-    add_finale(experiment, state, control.part(total * unit, 1 - total * unit));
-    save();
+    const std::string config = experiment.resolved();
+    schedule.begin(run_.checkpoint);
+    if (experiment.resolved() != config) save();
+    add_generations(watched, note, schedule);
+    const double share = generations_share(experiment);
+    end(watched.part(share, 1 - share), note, schedule);
     if (control.cluster != nullptr)
       log.info("Traffic of rank 0: {} bytes", control.cluster->traffic());
-    log.info(describe_champion(run_.checkpoint));
+    log.info("{} {}", describe_champion(run_.checkpoint), describe_timing(run_.checkpoint));
   } catch (const std::exception& error) {
     log.info("Stopped after generation {}: {}", state.generation(), error.what());
     throw;
   }
+}
+
+void Run::add_generations(const Control& control, const Say& say, const Schedule& schedule) {
+  auto& [experiment, state] = run_.checkpoint;
+  while (state.generation() < experiment.generations) {
+    const double unit =
+        generations_share(experiment) / work_before(experiment, experiment.generations);
+    const double done = work_before(experiment, state.generation());
+    const double length = work_before(experiment, state.generation() + 1) - done;
+    add_generation(experiment, state, control.part(done * unit, length * unit));
+    schedule.after_generation(run_.checkpoint);
+    save();
+    const std::string total = std::to_string(experiment.generations);
+    say(fmt::format("Generation {:>{}}/{}: {}", state.generation(), total.size(), total,
+                    summary(state.history.back().statistics)));
+  }
+}
+
+void Run::end(const Control& control, const Say& say, Schedule& schedule) {
+  auto& [experiment, state] = run_.checkpoint;
+  if (experiment.plan) {
+    say("Races to choose the baseline and the champion's search, then games between the two");
+    schedule.before_finale(run_.checkpoint, control.stop);
+    save();
+    add_learning_finale(experiment, state, control,
+                        [&](int games) { schedule.during_verdict(run_.checkpoint, games); });
+  } else {
+    if (experiment.benchmark.games > 0) say("Play-off among the generations' best, and benchmark");
+    add_finale(experiment, state, control);
+  }
+  save();
 }
 
 void Run::save() const {
@@ -163,6 +205,9 @@ void Run::write_views() const {
   write_file(folder_ / kStatisticsFile, rows);
   if (!state.history.empty())
     write_file(folder_ / gp::kChampionFile, champion_text(run_.checkpoint));
+  if (const std::string readable = readable_champion_text(run_.checkpoint); !readable.empty()) {
+    write_file(folder_ / kReadableFile, readable);
+  }
 }
 
 }  // namespace evomcts

@@ -7,6 +7,7 @@
 #include "arena/runner.hpp"
 #include "base/folder_lock.hpp"
 #include "evolution/checkpoint_files.hpp"
+#include "evolution/schedule.hpp"
 
 namespace evomcts {
 
@@ -31,11 +32,16 @@ class Run {
       std::span<const std::string> overrides);
 
   /// Saves after every generation, and after the finale. `say` gets what goes into the log.
-  void finish(const Control& control, const std::function<void(const std::string&)>& say);
+  void finish(const Control& control, const std::function<void(const std::string&)>& say,
+              Schedule schedule = Schedule());
 
   [[nodiscard]] const Checkpoint& checkpoint() const { return run_.checkpoint; }
 
  private:
+  using Say = std::function<void(const std::string&)>;
+
+  void add_generations(const Control& control, const Say& say, const Schedule& schedule);
+  void end(const Control& control, const Say& say, Schedule& schedule);
   void save() const;
   void write_views() const;
 

@@ -27,8 +27,11 @@ struct Finale {
   int generation = 0;
   /// From games that took no part in the choice; empty if benchmarks are off.
   Tally benchmark;
+  /// The CPU time that the champion and its opponent took in them; 0 if it is not known.
+  std::array<double, 2> seconds_a_move{};
 };
 
+struct Learnt;
 struct Lessons;
 
 /// All that a run needs to go on. Random streams are derived from the seed, so none is stored.
@@ -40,6 +43,8 @@ struct RunState {
   std::optional<Finale> finale;
   /// Kept between generations, but not stored: the history gives the same lessons again.
   std::shared_ptr<Lessons> lessons;
+  /// In place of the population, once a run that learns by self-play has a generation.
+  std::shared_ptr<const Learnt> learnt{};
 
   [[nodiscard]] int generation() const { return static_cast<int>(history.size()); }
   /// Until the finale, the last generation's best. Needs a generation.
@@ -51,7 +56,7 @@ struct RunState {
   }
 };
 
-/// A hash of the population and its fitness, as 16 hexadecimal digits.
+/// A hash of the population and its fitness, or of what was learnt, as 16 hexadecimal digits.
 std::string fingerprint(const RunState& state, const gp::PrimitiveSet& primitives);
 
 }  // namespace evomcts

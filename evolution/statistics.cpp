@@ -46,7 +46,7 @@ std::string statistics(const RunState& state, const gp::PrimitiveSet& primitives
   std::set<std::string> distinct;
   std::map<std::string, int> users;
   for (const gp::Genome& genome : state.population) {
-    const gp::Tree& tree = genome.front();
+    const gp::Tree& tree = gp::tree_for(gp::Role::Policy, genome);
     sizes.push_back(tree.size());
     live_sizes.push_back(gp::live_size(tree, primitives));
     instructions.push_back(gp::compile(tree, primitives).size());
@@ -75,6 +75,13 @@ std::string summary(const std::string& statistics) {
   const auto number = [&](const char* group, const char* key) {
     return row.at(group).at(key).get<double>();
   };
+  if (row.contains("rating")) {
+    return fmt::format(
+        "{} games, error {:.3f}, {} tables (+{} -{}), Elo {:.0f} ({:.0f} to {:.0f}), {:.1f} s",
+        row.at("games").get<int>(), row.at("error").get<double>(), row.at("terms").get<int>(),
+        row.at("added").size(), row.at("dropped").get<int>(), number("rating", "elo"),
+        number("rating", "low"), number("rating", "high"), row.at("seconds").get<double>());
+  }
   std::string text = fmt::format("best fitness {:5.1f}, mean size {:3.0f}",
                                  number("fitness", "max"), number("size", "mean"));
   if (!row.at("benchmark").is_null()) {

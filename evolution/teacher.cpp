@@ -76,7 +76,7 @@ std::vector<double> examine(const Experiment& experiment, Lessons& lessons,
   std::vector<double> points;
   for (gp::Genome& genome : population) {
     throw_if_stopped(stop);
-    gp::Tree& tree = genome.front();
+    gp::Tree& tree = gp::tree_for(gp::Role::Policy, genome);
     gp::Regression::Fit fit =
         experiment.teacher.tune ? regression.tuned(tree) : regression.scaled(tree);
     if (!experiment.breeding.limits().allow(fit.tree)) fit = regression.scaled(tree);

@@ -39,7 +39,8 @@ class Gtp {
 
  private:
   void open(const Domain& domain) {
-    player_ = make_player(playing_alone(context_.arguments.players[0], domain), domain);
+    player_ = make_player(playing_alone(with_solver(context_.arguments.players[0], domain), domain),
+                          domain);
     game_.emplace(domain, Random(context_.arguments.seed));
     is_c_game_ = domain.c_rules != nullptr;
   }

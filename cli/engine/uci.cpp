@@ -60,7 +60,7 @@ class Uci {
  public:
   explicit Uci(const Context& context)
       : domain_(make_game(context.catalogue, context.arguments.game)),
-        spec_(playing_alone(context.arguments.players[0], domain_)),
+        spec_(playing_alone(with_solver(context.arguments.players[0], domain_), domain_)),
         player_(make_player(spec_, domain_)),
         game_(domain_, Random(context.arguments.seed)) {}
 

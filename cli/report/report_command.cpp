@@ -97,7 +97,7 @@ Json sample_game(const Checkpoint& run) {
 
 Json run_json(const Checkpoint& run) {
   const auto& [experiment, state] = run;
-  const gp::Tree& champion = state.champion().front();
+  const gp::Tree& champion = gp::tree_for(gp::Role::Policy, state.champion());
   Json rows = Json::array();
   for (const Generation& generation : state.history)
     rows.push_back(Json::parse(generation.statistics));

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string>
+
+#include "learning/plan.hpp"
+#include "players/players.hpp"
+
+// The searches that a run chooses among.
+namespace evomcts::learning {
+
+using NetworkPtr = std::shared_ptr<const value::Network>;
+
+struct Contender {
+  /// Without a budget.
+  std::string_view spec;
+  Search search;
+
+  [[nodiscard]] bool uses_value() const { return search >= Search::Value; }
+};
+
+/// The plain searches, and the searches with a learnt value. The first of each is the likeliest.
+std::span<const Contender> baselines();
+std::span<const Contender> value_searches();
+
+/// With a value at hand, or none. For a cluster it gets a recipe, which holds the value as text.
+std::unique_ptr<Player> player_with(const std::string& spec, const NetworkPtr& network,
+                                    const Domain& domain, bool for_cluster);
+
+}  // namespace evomcts::learning

@@ -1,0 +1,118 @@
+#include "learning/costs.hpp"
+
+#include <fmt/core.h>
+#include <tbb/parallel_for.h>
+
+#include <algorithm>
+
+#include "base/clock.hpp"
+#include "value/reader.hpp"
+
+namespace evomcts::learning {
+namespace {
+
+using Positions = std::vector<std::unique_ptr<Position>>;
+
+/// So that a config shows no false precision.
+double rounded(double number) { return std::stod(fmt::format("{:.3g}", number)); }
+
+/// So many with a side to move, spread evenly over a few games of this player against itself.
+Positions typical_positions(const Player& player, std::size_t count, const Domain& domain,
+                            const std::stop_token& stop) {
+  constexpr int kGames = 4;
+  std::vector<Fixture> fixtures;
+  add_series(fixtures, 0, 0, kGames, Random().at("costs"));
+  Positions all;
+  for (const GameRecord& game : play_games(domain, std::array{&player}, fixtures, {},
+                                           {stop, {}, Control().memory, nullptr})) {
+    const std::unique_ptr<Position> position = domain.start->clone();
+    for (const Move move : game.moves) {
+      if (!position->chance_to_move()) all.push_back(position->clone());
+      position->play(move);
+    }
+  }
+  Positions some;
+  for (std::size_t i = 0; i < count && !all.empty(); ++i) {
+    some.push_back(all[(2 * i + 1) * all.size() / (2 * count)]->clone());
+  }
+  return some;
+}
+
+bool has_own_evaluation(const Positions& positions) {
+  return std::ranges::any_of(positions, [](const auto& position) {
+    return position->value(Heuristic::Evaluation, Side::First) !=
+           position->value(Heuristic::Material, Side::First);
+  });
+}
+
+/// Nanoseconds for a node. The seat is kept from one position to the next, as in a game.
+double cost_of(const Player& player, const Positions& positions, const std::stop_token& stop) {
+  Seat seat;
+  for (const auto& position : positions) {
+    seat.position = position.get();
+    seat.tree.clear();
+    take_turns(player, std::array{&seat}, stop);
+  }
+  return 1e9 * seat.effort.cpu_seconds / static_cast<double>(seat.effort.nodes + 1);
+}
+
+}  // namespace
+
+void measure_selfplay(Plan& plan, const Learner& learner, const Domain& domain) {
+  constexpr double kFirstGenerationSeconds = 0.3;
+  constexpr std::size_t kPositions = 24;
+  const Positions positions =
+      typical_positions(*make_player("random", domain), kPositions, domain, {});
+  if (plan.selfplay.position_cost == 0) {
+    value::Reader reader(*learner.model.senses);
+    const std::unique_ptr<Position> child = domain.start->clone();
+    std::vector<Move> moves;
+    double count = 1;
+    const double start = thread_cpu_seconds();
+    for (const auto& position : positions) {
+      position->list_moves(moves);
+      moves.resize(std::min<std::size_t>(moves.size(), 256));
+      for (const Move move : moves) {
+        child->assign(*position);
+        child->play(move);
+        reader.look(*child, child->to_move(), child->move_count(), [](int, int) {});
+        ++count;
+      }
+    }
+    // The tree's own work for a position comes on top.
+    constexpr double kTree = 40;
+    plan.selfplay.position_cost = rounded(kTree + 1e9 * (thread_cpu_seconds() - start) / count);
+  }
+  if (plan.selfplay.nodes == 0) {
+    const auto player = player_with(fmt::format("uct:playouts={}", plan.selfplay.simulations),
+                                    learner.model.network(), domain, false);
+    const double cost = std::max(20.0, cost_of(*player, positions, {}));
+    plan.selfplay.nodes =
+        static_cast<std::uint64_t>(1 + rounded(1e9 * kFirstGenerationSeconds / cost));
+  }
+}
+
+void measure_searches(Plan& plan, const Learner& learner, const Domain& domain, double seconds,
+                      const std::stop_token& stop) {
+  const NetworkPtr network = learner.model.network();
+  const double for_each = seconds / static_cast<double>(plan.costs.size());
+  const auto count = static_cast<std::size_t>(std::clamp(for_each / plan.think, 12.0, 200.0));
+  const Positions positions = typical_positions(
+      *player_with("uct:playouts=2,random_moves=0.1", network, domain, false), count, domain, stop);
+
+  std::vector<Contender> all(baselines().begin(), baselines().end());
+  all.insert(all.end(), value_searches().begin(), value_searches().end());
+  tbb::parallel_for(std::size_t{0}, plan.costs.size(), [&](std::size_t i) {
+    const Contender& contender =
+        *std::ranges::find(all, static_cast<Search>(i), &Contender::search);
+    if (contender.search == Search::Evaluation && !has_own_evaluation(positions)) return;
+    const double limit = std::min(plan.think, for_each / static_cast<double>(count));
+    // With a budget in nodes too, or a search would not count those of its playouts.
+    const std::string spec = fmt::format("{},seconds={},nodes=1e14", contender.spec, limit);
+    const auto player =
+        player_with(spec, contender.uses_value() ? network : nullptr, domain, false);
+    plan.costs[i] = rounded(std::clamp(cost_of(*player, positions, stop), 0.1, 1e9));
+  });
+}
+
+}  // namespace evomcts::learning

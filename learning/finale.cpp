@@ -1,0 +1,95 @@
+#include "learning/finale.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "arena/match.hpp"
+#include "learning/race.hpp"
+#include "learning/readable.hpp"
+
+namespace evomcts::learning {
+namespace {
+
+std::string with_nodes(std::string_view spec, std::uint64_t nodes) {
+  return with_setting(spec, "nodes", std::to_string(nodes));
+}
+
+Contender winner_of(std::span<const Contender> contenders, const NetworkPtr& network,
+                    const Domain& domain, const Plan& plan, Random random, const Control& control) {
+  std::vector<std::unique_ptr<Player>> owned;
+  std::vector<const Player*> players;
+  for (const Contender& contender : contenders) {
+    const std::uint64_t nodes =
+        plan.nodes_within(contender.search, plan.think * plan.finale.race_think);
+    owned.push_back(player_with(with_nodes(contender.spec, nodes),
+                                contender.uses_value() ? network : nullptr, domain,
+                                control.cluster != nullptr));
+    players.push_back(owned.back().get());
+  }
+  return contenders[race(players, plan.finale.race_games, plan.opening, domain, random, control)];
+}
+
+/// The first always enters, and the others if they have a cost.
+std::vector<Contender> entered(std::span<const Contender> all, const Plan& plan) {
+  std::vector<Contender> contenders{all.front()};
+  std::ranges::copy_if(all.subspan(1), std::back_inserter(contenders),
+                       [&](const Contender& one) { return plan.cost(one.search) > 0; });
+  return contenders;
+}
+
+}  // namespace
+
+Outcome choose_players(const Learner& learner, const Domain& domain, const Plan& plan,
+                       Random random, const Control& control) {
+  const Contender baseline = winner_of(entered(baselines(), plan), nullptr, domain, plan,
+                                       random.at("baseline"), control.part(0, 0.5));
+  std::vector<Contender> searches = entered(value_searches(), plan);
+  searches.push_back(baseline);
+  const Contender champion = winner_of(searches, learner.model.network(), domain, plan,
+                                       random.at("champion"), control.part(0.5, 0.5));
+  return {std::string(baseline.spec),
+          std::string(champion.spec),
+          champion.uses_value(),
+          {plan.nodes_within(champion.search, plan.think),
+           plan.nodes_within(baseline.search, plan.think)}};
+}
+
+void add_readable(Outcome& outcome, const Learner& learner, const Domain& domain, const Plan& plan,
+                  Random random, const Control& control) {
+  const int positions = plan.finale.readable_positions;
+  if (positions == 0) return;
+  outcome.readable =
+      readable_value(learner.model, positions, domain, random.at("readable"), control.part(0, 0.7));
+
+  // About as many positions again as it was fitted to.
+  constexpr int kOpening = 4;
+  const int pairs = std::clamp(static_cast<int>(positions / learner.moves_a_game / 16), 1, 100);
+  const std::string spec = fmt::format("uct:playouts={}", plan.selfplay.simulations);
+  const bool for_cluster = control.cluster != nullptr;
+  outcome.readable_lead = Rating().after(
+      play_match(domain, *player_with(spec, outcome.readable, domain, for_cluster),
+                 *player_with(spec, learner.model.network(), domain, for_cluster),
+                 {2 * pairs, kOpening, random.at("readable games")}, control.part(0.7, 0.3))
+          .tally);
+}
+
+void add_verdict(Outcome& outcome, const Learner& learner, const Domain& domain, const Plan& plan,
+                 Random random, const Control& control) {
+  const bool for_cluster = control.cluster != nullptr;
+  const auto champion =
+      player_with(with_nodes(outcome.champion, outcome.nodes[0]),
+                  outcome.uses_value ? learner.model.network() : nullptr, domain, for_cluster);
+  const auto baseline =
+      player_with(with_nodes(outcome.baseline, outcome.nodes[1]), nullptr, domain, for_cluster);
+  const int first = outcome.verdict.games();
+  std::vector<Fixture> fixtures;
+  add_series(fixtures, 0, 1, plan.finale.games - first, random.at("verdict"), first);
+  MatchResult result;
+  result.add(play_games(domain, std::array<const Player*, 2>{champion.get(), baseline.get()},
+                        fixtures, {plan.opening, 0, false, {}}, control));
+  outcome.verdict += result.tally;
+  for (int i = 0; i < 2; ++i) outcome.efforts[i] += result.efforts[i];
+}
+
+}  // namespace evomcts::learning

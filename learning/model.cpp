@@ -1,0 +1,185 @@
+#include "learning/model.hpp"
+
+#include <algorithm>
+#include <set>
+
+namespace evomcts::learning {
+namespace {
+
+using value::Gauge;
+using value::Input;
+using value::Term;
+/// Rows and columns, with no row below 0.
+using Shape = std::vector<std::array<int, 2>>;
+
+Shape line(int length, int down, int across) {
+  Shape shape;
+  for (int i = 0; i < length; ++i) shape.push_back({i * down, i * across});
+  return shape;
+}
+
+Shape box(int rows, int columns) {
+  Shape shape;
+  for (int i = 0; i < rows * columns; ++i) shape.push_back({i / columns, i % columns});
+  return shape;
+}
+
+/// The largest lines and boxes whose tables stay small enough to be learnt in seconds.
+std::vector<Shape> first_shapes(const GameDescription& game) {
+  constexpr int kMostEntries = 1000;
+  int cells = 0;
+  for (int entries = game.kinds; entries <= kMostEntries && cells < 6; entries *= game.kinds)
+    ++cells;
+
+  std::vector<Shape> shapes{box(1, 1)};
+  if (cells >= 3) {
+    const int length = std::min({cells, 4, std::max(game.rows, game.columns)});
+    shapes.insert(shapes.end(), {line(length, 0, 1), line(length, 1, 0), line(length, 1, -1)});
+    if (game.grid == GameDescription::Grid::Squares) shapes.push_back(line(length, 1, 1));
+  }
+  if (cells >= 6) {
+    shapes.insert(shapes.end(), {box(2, 3), box(3, 2)});
+  } else if (cells >= 4) {
+    shapes.push_back(box(2, 2));
+  } else if (cells >= 2) {
+    for (int down = 0; down <= 2; ++down) {
+      for (int across = down == 0 ? 1 : -2; across <= 2; ++across) {
+        shapes.push_back(line(2, down, across));
+      }
+    }
+  }
+  return shapes;
+}
+
+std::optional<Term> tiled(const Shape& shape, const GameDescription& game) {
+  const int left = std::ranges::min(shape, {}, [](auto cell) { return cell[1]; })[1];
+  Term term{Term::Kind::Tiled, {}};
+  for (const auto [row, column] : shape) {
+    if (row >= game.rows || column - left >= game.columns) return std::nullopt;
+    term.inputs.push_back({row * game.columns + column - left});
+  }
+  return term;
+}
+
+std::vector<Term> first_gauge_terms(const value::Senses& senses) {
+  constexpr int kBandsInAPair = 16;
+  const bool has_board = senses.cells() > 0;
+  std::vector<Input> gauges = senses.telling_gauges();
+  // Asking for the score mostly means another walk over the board.
+  std::erase_if(gauges, [&](Input input) {
+    return has_board && senses.gauge_of(input).kind == Gauge::Kind::ScoreLead;
+  });
+  // A table with a single entry would be the constant, and Chance is one if there is none.
+  std::vector<Term> terms{{Term::Kind::Table, {{senses.cells(), value::Levels::kMost}}}};
+  for (const Input input : gauges) terms.push_back({Term::Kind::Table, {input}});
+
+  std::erase_if(gauges,
+                [&](Input input) { return senses.gauge_of(input).kind == Gauge::Kind::Pieces; });
+  std::ranges::stable_partition(gauges, [&](Input input) {
+    const Gauge::Kind kind = senses.gauge_of(input).kind;
+    return kind != Gauge::Kind::NumberLead &&
+           (kind != Gauge::Kind::PieceLead || senses.game.kinds <= 5);
+  });
+  gauges.resize(std::min<std::size_t>(gauges.size(), has_board ? 10 : 18));
+  for (std::size_t i = 0; i < gauges.size(); ++i) {
+    for (std::size_t j = 0; j < i; ++j) {
+      terms.push_back({Term::Kind::Table,
+                       {{gauges[j].source, kBandsInAPair}, {gauges[i].source, kBandsInAPair}}});
+    }
+  }
+  return terms;
+}
+
+}  // namespace
+
+Table::Table(std::shared_ptr<const value::Layout> of)
+    : layout(std::move(of)),
+      weights(layout->weights() + (is_tiled() ? layout->entries : 0)),
+      squares(weights.size()) {}
+
+void Table::add_values(std::span<const Column<std::uint16_t>> entries, Column<float>& sums) const {
+  const float* common = weights.data() + layout->weights();
+  Column<float> total = sums;
+  for (int place = 0; place < layout->places(); ++place) {
+    const float* own = weights.data() + layout->table_at[place] * layout->entries;
+    const Column<std::uint16_t>& at = entries[place];
+    if (is_tiled()) {
+      for (int row = 0; row < kBlock; ++row) total[row] += own[at[row]] + common[at[row]];
+    } else {
+      for (int row = 0; row < kBlock; ++row) total[row] += own[at[row]];
+    }
+  }
+  sums = total;
+}
+
+std::vector<value::Term> Model::terms() const {
+  std::vector<Term> terms;
+  terms.reserve(tables.size());
+  for (const Table& table : tables) terms.push_back(table.term());
+  return terms;
+}
+
+int Model::places() const {
+  int places = 0;
+  for (const Table& table : tables) places += table.layout->places();
+  return places;
+}
+
+int Model::weights() const {
+  int weights = 0;
+  for (const Table& table : tables) weights += table.layout->weights();
+  return weights;
+}
+
+Column<float> Model::sums(const Block& block) const {
+  Column<float> sums{};
+  std::vector<Column<std::uint16_t>> entries;
+  for (const Table& table : tables) {
+    entries.resize(std::max<std::size_t>(entries.size(), table.layout->places()));
+    find_entries(*table.layout, *senses, block, {}, entries);
+    table.add_values(entries, sums);
+  }
+  return sums;
+}
+
+std::shared_ptr<const value::Network> Model::network() const {
+  std::vector<value::Network::Part> parts;
+  for (const Table& table : tables) {
+    const value::Layout& layout = *table.layout;
+    std::vector<std::int16_t> weights(layout.weights());
+    const float* common = table.weights.data() + layout.weights();
+    for (int first = 0; first < layout.weights(); first += layout.entries) {
+      for (int entry = 0; entry < layout.entries; ++entry) {
+        weights[first + entry] =
+            value::to_weight(table.weights[first + entry] + (table.is_tiled() ? common[entry] : 0));
+      }
+    }
+    parts.push_back({table.layout, std::move(weights)});
+  }
+  return std::make_shared<value::Network>(senses, std::move(parts));
+}
+
+Model first_model(std::shared_ptr<const value::Senses> senses) {
+  Model model{std::move(senses), {}};
+  const value::Senses& seen = *model.senses;
+  std::vector<Term> terms;
+  for (const Shape& shape : seen.cells() > 0 ? first_shapes(seen.game) : std::vector<Shape>()) {
+    if (const std::optional<Term> term = tiled(shape, seen.game)) terms.push_back(*term);
+  }
+  std::ranges::copy(first_gauge_terms(seen), std::back_inserter(terms));
+
+  constexpr std::size_t kMostTerms = 500;
+  std::set<Term> taken;
+  for (Term& term : terms) {
+    term = value::canonical(term, seen);
+    if (!taken.insert(term).second || model.tables.size() == kMostTerms) continue;
+    const int weights = value::Layout(term, seen).weights();
+    if (weights > kMostInATerm || model.weights() + weights > kMostWeights / 2) {
+      term.kind = term.slides() ? Term::Kind::Shared : term.kind;
+    }
+    model.tables.emplace_back(std::make_shared<value::Layout>(term, seen));
+  }
+  return model;
+}
+
+}  // namespace evomcts::learning

@@ -1,0 +1,55 @@
+#include "learning/plan.hpp"
+
+#include <algorithm>
+
+namespace evomcts::learning {
+
+void Plan::read(Options options) {
+  constexpr int kMillion = 1'000'000;
+  options.read("think", think, 1e-5, 3600, "the seconds for a move that the champion is bred for");
+  options.read("seed", seed, "fixes the whole run");
+  options.read("generations", generations, 1, kMillion, "each is longer than the one before");
+  options.read("opening", opening, 0, 1000, "random moves at the start of the games that compare");
+
+  Options play = options.table("selfplay");
+  play.read("nodes", selfplay.nodes, "positions searched in the first generation; 0 measures it");
+  play.read("simulations", selfplay.simulations, 1, kMillion, "for each move");
+  play.read("random_moves", selfplay.random_moves, 0, 1, "how often a random move is played");
+  play.read("lambda", selfplay.lambda, 0, 1, "the share of a target that comes from later moves");
+  play.read("rate", selfplay.rate, 0, 100, "scales AdaGrad's learning rate");
+  play.read("position_cost", selfplay.position_cost, 0, 1e9,
+            "nanoseconds for a position, without its value; 0 measures it");
+
+  Options tree = options.table("structure");
+  tree.read("share", structure.share, 0, 10, "time for breeding terms, as a share of self-play's");
+  tree.read("charge", structure.charge, 0, 100,
+            "the share of the error that a term must explain if it halves the speed");
+
+  Options end = options.table("finale");
+  end.read("race_games", finale.race_games, 0, kMillion,
+           "games to choose the baseline, and as many to choose the champion's search");
+  end.read("race_think", finale.race_think, 0.001, 1, "the share of think that those games get");
+  end.read("games", finale.games, 0, kMillion, "the champion's fresh games against the baseline");
+  end.read("readable_positions", finale.readable_positions, 0, 1 << 16,
+           "positions that the readable champion is fitted to; 0 makes none");
+
+  Options measured = options.table("costs");
+  for (std::size_t i = 0; i < costs.size(); ++i) {
+    measured.read(kSearchNames[i], costs[i], 0, 1e9, "nanoseconds for a node of this search");
+  }
+}
+
+std::uint64_t Plan::nodes_within(Search search, double seconds) const {
+  return static_cast<std::uint64_t>(1 + 1e9 * seconds / std::max(0.1, cost(search)));
+}
+
+double Plan::nodes_in(int generation) const {
+  // A generation stays about a ninth of the run so far, until it takes a few CPU minutes.
+  constexpr double kGrowth = 1.13;
+  constexpr double kLargest = 400;
+  double size = 1;
+  for (int i = 0; i < generation && size < kLargest; ++i) size *= kGrowth;
+  return std::min(size, kLargest) * static_cast<double>(selfplay.nodes);
+}
+
+}  // namespace evomcts::learning

@@ -1,0 +1,78 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+#include <string_view>
+
+#include "base/options.hpp"
+
+namespace evomcts::learning {
+
+/// The kinds of search whose positions differ in cost.
+enum class Search : std::uint8_t {
+  Uct,
+  Rave,
+  AlphaBeta,
+  /// Alpha-beta on the game's hand-written evaluation.
+  Evaluation,
+  Value,
+  /// Value and playouts at every leaf, and playouts with a value only near the root.
+  Mixed,
+  Lazy,
+  ValueAlphaBeta,
+};
+inline constexpr std::array<std::string_view, 8> kSearchNames{
+    "uct", "rave", "alphabeta", "evaluation", "value", "mixed", "lazy", "value_alphabeta"};
+
+/// The settings of a run that learns by self-play. Every budget in it is a count, so the run
+/// repeats exactly. What depends on the machine or on the time allowed is measured and written
+/// here.
+struct Plan {
+  std::uint64_t seed = 1;
+  int generations = 20;
+  /// Seconds for a move.
+  double think = 0.01;
+  /// Random moves at the start of the games that compare players.
+  int opening = 2;
+
+  struct SelfPlay {
+    /// The positions that the first generation's searches look at; 0 until it is measured.
+    std::uint64_t nodes = 0;
+    int simulations = 12;
+    double random_moves = 0.04;
+    double lambda = 0.6;
+    double rate = 1;
+    /// Nanoseconds for a position, without its value; 0 until it is measured.
+    double position_cost = 0;
+  } selfplay;
+
+  struct Structure {
+    /// Of the time for self-play; 0 keeps the first tree.
+    double share = 0.1;
+    double charge = 0.03;
+  } structure;
+
+  struct Finale {
+    int race_games = 96;
+    /// Of the time for a move.
+    double race_think = 0.5;
+    int games = 200;
+    int readable_positions = 8192;
+  } finale;
+
+  /// Nanoseconds for each of a search's nodes; 0 until it is measured, and for a search that the
+  /// game has no use for.
+  std::array<double, kSearchNames.size()> costs{};
+
+  void read(Options options);
+
+  [[nodiscard]] double& cost(Search search) { return costs.at(static_cast<int>(search)); }
+  [[nodiscard]] double cost(Search search) const { return costs.at(static_cast<int>(search)); }
+  /// The nodes that a search takes so long for.
+  [[nodiscard]] std::uint64_t nodes_within(Search search, double seconds) const;
+  /// The positions that a generation's searches look at, counting generations from 0.
+  [[nodiscard]] double nodes_in(int generation) const;
+};
+
+}  // namespace evomcts::learning

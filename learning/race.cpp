@@ -1,0 +1,62 @@
+#include "learning/race.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "arena/match.hpp"
+
+namespace evomcts::learning {
+namespace {
+
+struct Challenger {
+  int player;
+  MatchResult result{};
+
+  /// In standard errors above an even score.
+  [[nodiscard]] double lead() const {
+    const Tally padded = result.tally.padded();
+    return (padded.points() - padded.games() / 2.0) / std::sqrt(padded.scatter(0.5));
+  }
+};
+
+}  // namespace
+
+std::size_t race(std::span<const Player* const> players, int games, int opening,
+                 const Domain& domain, Random random, const Control& control) {
+  constexpr int kRounds = 4;
+  constexpr double kBehind = -0.6;
+  constexpr double kAhead = 1.3;
+  constexpr double kAheadAtTheEnd = 0.7;
+  int leader = 0;
+  std::vector<Challenger> challengers;
+  for (int player = 1; player < std::ssize(players); ++player) challengers.push_back({player});
+
+  for (int round = 0; round < kRounds && games > 0 && !challengers.empty(); ++round) {
+    const int count = std::ssize(challengers);
+    const int each = 2 * std::max(2, games / (kRounds - round) / count / 2);
+    games -= each * count;
+    std::vector<Fixture> fixtures;
+    for (const Challenger& challenger : challengers) {
+      add_series(fixtures, challenger.player, leader, each, random.at(round));
+    }
+    const std::vector<GameRecord> records =
+        play_games(domain, players, fixtures, {opening, 0, false, {}},
+                   control.part(1.0 * round / kRounds, 1.0 / kRounds));
+    for (int i = 0; i < count; ++i) {
+      challengers[i].result.add(std::span(records).subspan(i * each, each));
+    }
+
+    std::erase_if(challengers, [](const Challenger& one) { return one.lead() < kBehind; });
+    const auto best = std::ranges::max_element(challengers, {}, &Challenger::lead);
+    const bool is_last = round + 1 == kRounds || games <= 0;
+    if (best == challengers.end() || best->lead() < (is_last ? kAheadAtTheEnd : kAhead)) continue;
+    // The old leader and those who did not beat it are behind the new one too.
+    leader = best->player;
+    challengers.erase(best);
+    std::erase_if(challengers, [](const Challenger& one) { return one.lead() <= 0; });
+    for (Challenger& challenger : challengers) challenger.result = {};
+  }
+  return leader;
+}
+
+}  // namespace evomcts::learning

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <span>
+
+#include "arena/runner.hpp"
+
+namespace evomcts::learning {
+
+/// Finds the strongest of some players in at most about so many games, and returns its place. The
+/// first player holds the lead at the start, and the others play against whoever holds it. One that
+/// falls behind drops out, and one that gets clearly ahead takes the lead. So with too few games to
+/// tell, the first stays.
+std::size_t race(std::span<const Player* const> players, int games, int opening,
+                 const Domain& domain, Random random, const Control& control);
+
+}  // namespace evomcts::learning

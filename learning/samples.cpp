@@ -1,0 +1,169 @@
+#include "learning/samples.hpp"
+
+#include <tbb/parallel_for.h>
+
+#include <algorithm>
+
+#include "value/reader.hpp"
+
+namespace evomcts::learning {
+namespace {
+
+/// A win is worth a little less for each move that it takes, so that a player that is ahead makes
+/// progress.
+constexpr double kDiscount = 0.998;
+
+/// From 0 to 1 for the mover, to -1 to 1 for the first side.
+double for_first(const Appraisal& move, Side mover) {
+  return (2 * move.value - 1) * (mover == Side::First ? 1 : -1);
+}
+
+/// The target of the position after each move, for the first side.
+std::vector<double> returns_of(const GameRecord& game, std::span<const Side> movers,
+                               double lambda) {
+  std::vector<double> returns(game.moves.size());
+  double later = result_for(Side::First, game.winner);
+  auto opinion = game.opinions.rbegin();
+  for (int ply = static_cast<int>(game.moves.size()) - 1; ply >= 0; --ply) {
+    returns[ply] = later;
+    if (opinion == game.opinions.rend() || opinion->ply != ply) continue;
+    const std::vector<Appraisal>& moves = (opinion++)->moves;
+    const auto played = std::ranges::find(moves, game.moves[ply], &Appraisal::move);
+    if (played != moves.end()) {
+      returns[ply] = lambda * later + (1 - lambda) * for_first(*played, movers[ply]);
+    }
+    const Appraisal& best = *std::ranges::max_element(
+        moves, {}, [](const Appraisal& move) { return std::pair(move.value == 1, move.visits); });
+    // What follows a random move says nothing about the position before it.
+    const bool is_greedy =
+        played != moves.end() && (played->visits == best.visits || played->value >= best.value);
+    later = kDiscount * (is_greedy ? returns[ply] : for_first(best, movers[ply]));
+  }
+  return returns;
+}
+
+class Gatherer {
+ public:
+  explicit Gatherer(const value::Senses& senses) : reader_(senses), width_(senses.sources()) {
+    samples.changes.resize(width_);
+  }
+
+  /// The target is for the first side. Returns false for a finished game, which needs no value.
+  bool add(const Position& position, double target) {
+    if (position.over()) return false;
+    samples.sources.resize(samples.sources.size() + width_);
+    reader_.read(position, std::span(samples.sources).last(width_));
+    samples.targets.push_back(position.to_move() == Side::First ? target : -target);
+    return true;
+  }
+
+  void compare_last_two() {
+    const std::span last = std::span(samples.sources).last(2 * width_);
+    for (std::size_t i = 0; i < width_; ++i) samples.changes[i] += last[i] != last[width_ + i];
+    ++samples.siblings;
+  }
+
+  Samples samples;
+
+ private:
+  value::Reader reader_;
+  std::size_t width_;
+};
+
+}  // namespace
+
+Samples samples_of(const GameRecord& game, const Position& start, const value::Senses& senses,
+                   double lambda) {
+  const std::unique_ptr<Position> position = start.clone();
+  std::vector<Side> movers;
+  for (const Move move : game.moves) {
+    movers.push_back(position->to_move());
+    position->play(move);
+  }
+  const std::vector<double> returns = returns_of(game, movers, lambda);
+
+  Gatherer gatherer(senses);
+  const std::unique_ptr<Position> child = start.clone();
+  position->assign(start);
+  auto opinion = game.opinions.begin();
+  for (int ply = 0; ply < std::ssize(game.moves); ++ply) {
+    std::optional<Side> viewer;
+    const auto add_child = [&](Move move, double target) {
+      child->assign(*position);
+      child->play(move);
+      if (!gatherer.add(*child, target)) return;
+      if (std::exchange(viewer, child->to_move()) == child->to_move()) gatherer.compare_last_two();
+    };
+    // The random moves of the opening have no search to give them a value.
+    if (opinion != game.opinions.end() && opinion->ply == ply) {
+      for (const Appraisal& move : (opinion++)->moves) {
+        if (move.move != game.moves[ply]) add_child(move.move, for_first(move, movers[ply]));
+      }
+    }
+    if (opinion != game.opinions.begin()) add_child(game.moves[ply], returns[ply]);
+    position->play(game.moves[ply]);
+  }
+  return std::move(gatherer.samples);
+}
+
+std::vector<Block> to_blocks(std::span<const Samples> games, int sources, Random random) {
+  std::vector<std::tuple<const std::uint8_t*, float, std::uint16_t>> all;
+  for (const Samples& game : games) {
+    for (std::size_t i = 0; i < game.targets.size(); ++i) {
+      all.emplace_back(&game.sources[i * sources], game.targets[i], &game - games.data());
+    }
+  }
+  random.shuffle(all);
+  std::vector<Block> blocks((all.size() + kBlock - 1) / kBlock);
+  tbb::parallel_for(std::size_t{0}, blocks.size(), [&](std::size_t number) {
+    Block& block = blocks[number];
+    block.sources.resize(sources);
+    for (int row = 0; row < kBlock; ++row) {
+      const auto [levels, target, game] = all[(number * kBlock + row) % all.size()];
+      for (int source = 0; source < sources; ++source) block.sources[source][row] = levels[source];
+      block.targets[row] = target;
+      block.games[row] = game;
+    }
+  });
+  return blocks;
+}
+
+std::vector<float> change_rates(std::span<const Samples> games, int sources) {
+  std::vector<float> rates(sources);
+  float siblings = 1;
+  for (const Samples& game : games) {
+    siblings += game.siblings;
+    for (int source = 0; source < sources; ++source) rates[source] += game.changes[source];
+  }
+  for (float& rate : rates) rate /= siblings;
+  return rates;
+}
+
+void find_entries(const value::Layout& layout, const value::Senses& senses, const Block& block,
+                  std::span<const int> image, std::span<Column<std::uint16_t>> entries) {
+  const std::vector<value::Input>& inputs = layout.term.inputs;
+  // The gauges' digits are the same at every place.
+  Column<std::uint16_t> of_gauges{};
+  for (std::size_t i = 0; i < inputs.size(); ++i) {
+    if (senses.is_cell(inputs[i])) continue;
+    std::array<std::uint16_t, value::Levels::kMost> steps{};
+    for (int level = 0, count = senses.levels_of(inputs[i]).count(); level < count; ++level) {
+      steps[level] = layout.strides[i] * senses.digit(inputs[i], level);
+    }
+    const Column<std::uint8_t>& levels = block.sources[inputs[i].source];
+    for (int row = 0; row < kBlock; ++row) of_gauges[row] += steps[levels[row]];
+  }
+  for (int place = 0; place < layout.places(); ++place) {
+    Column<std::uint16_t> sum = of_gauges;
+    for (std::size_t i = 0; i < inputs.size(); ++i) {
+      if (!senses.is_cell(inputs[i])) continue;
+      const int cell = layout.sources_at(place)[i];
+      const Column<std::uint8_t>& kinds = block.sources[image.empty() ? cell : image[cell]];
+      const auto stride = static_cast<std::uint16_t>(layout.strides[i]);
+      for (int row = 0; row < kBlock; ++row) sum[row] += stride * kinds[row];
+    }
+    entries[place] = sum;
+  }
+}
+
+}  // namespace evomcts::learning

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <array>
+#include <span>
+#include <vector>
+
+#include "arena/runner.hpp"
+#include "value/term.hpp"
+
+// Positions with the values that they should be given.
+namespace evomcts::learning {
+
+/// Positions are kept and fitted this many at a time.
+inline constexpr int kBlock = 128;
+
+template <class T>
+using Column = std::array<T, kBlock>;
+
+/// A column for each source, so that a table's entries are worked out for all positions at once.
+struct Block {
+  std::vector<Column<std::uint8_t>> sources;
+  /// For the side to move, from -1 to 1.
+  Column<float> targets;
+  /// Which of its round's games each position is from. Those of one game err alike.
+  Column<std::uint16_t> games;
+};
+
+/// Positions one after another, as they are gathered.
+struct Samples {
+  /// For each position, the kind or level of every source.
+  std::vector<std::uint8_t> sources;
+  std::vector<float> targets;
+  /// How often each source differed between two moves of one position, and in how many such pairs.
+  std::vector<std::uint32_t> changes;
+  std::uint32_t siblings = 0;
+};
+
+/// From a game of self-play with the searches' opinions. A position that was played gets the
+/// lambda-return of the searches that follow it, and one that a search only looked into gets that
+/// search's value.
+Samples samples_of(const GameRecord& game, const Position& start, const value::Senses& senses,
+                   double lambda);
+
+/// In a random order. The last block is filled up with positions that are there already.
+std::vector<Block> to_blocks(std::span<const Samples> games, int sources, Random random);
+
+/// For each source, the share of a search's steps from one move to the next that change it.
+std::vector<float> change_rates(std::span<const Samples> games, int sources);
+
+/// Writes the entry that each place of the layout reads in each position of the block, place after
+/// place. The board is first mapped by `image`, which gives a cell for each cell, unless that is
+/// empty.
+void find_entries(const value::Layout& layout, const value::Senses& senses, const Block& block,
+                  std::span<const int> image, std::span<Column<std::uint16_t>> entries);
+
+}  // namespace evomcts::learning

@@ -1,0 +1,223 @@
+#include "learning/selfplay.hpp"
+
+#include <fmt/core.h>
+#include <tbb/parallel_for.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "arena/match.hpp"
+#include "base/math.hpp"
+#include "learning/fitting.hpp"
+
+namespace evomcts::learning {
+namespace {
+
+/// Nanoseconds to fit one place to one position, and to read one for a candidate term.
+constexpr double kFitCost = 2.5;
+constexpr double kLookupCost = 1.5;
+
+constexpr int kGenerationsForARating = 4;
+
+/// One generation at work. Its positions are forgotten at its end, so a checkpoint needs none.
+class Generation {
+ public:
+  Generation(Learner& learner, int number, const Domain& domain, const Plan& plan)
+      : learner_(learner),
+        model_(learner.model),
+        domain_(domain),
+        plan_(plan),
+        quota_(plan.nodes_in(number)),
+        random_(Random(plan.seed).at("generation").at(number + 1)) {
+    prices_.position = plan.selfplay.position_cost;
+  }
+
+  void learn(const Control& control) {
+    // The targets change as the player improves, so old gradients must not slow learning for ever.
+    constexpr float kRemembered = 0.8F;
+    for (Table& table : model_.tables) {
+      for (float& square : table.squares) square *= kRemembered;
+    }
+    const auto [rounds, games] = schedule();
+    for (int round = 0; round < rounds; ++round) {
+      const Random random = random_.at("round").at(round);
+      const std::uint64_t nodes_before = lesson.effort.nodes;
+      std::vector<Block> fresh =
+          play(games, random, control.part(1.0 * round / rounds, 1.0 / rounds));
+      if (round == rounds - 1) {
+        lesson.error =
+            error_of(model_, std::span(fresh).first(std::min<std::size_t>(fresh.size(), 256)));
+        // Fewer games cannot tell a good term from a lucky one.
+        constexpr int kFewestGames = 20;
+        if (games >= kFewestGames) evolve(fresh, control);
+      }
+      const double nodes = static_cast<double>(lesson.effort.nodes - nodes_before);
+      fit_to(std::move(fresh), nodes, random.at("fit"), control);
+    }
+  }
+
+  /// Both sides get half the time that self-play's search takes with the new value.
+  void rate(const Control& control) {
+    constexpr double kShare = 0.35;
+    const double nodes = 0.5 * learner_.nodes_a_game / std::max(1.0, learner_.moves_a_game);
+    const auto player = [&](const NetworkPtr& network) {
+      double cost = prices_.position;
+      for (const auto& part : network->parts()) cost += prices_.of(*part.layout, network->senses());
+      const long budget = std::max(1L, std::lround(nodes * prices_.in_all(model_) / cost));
+      return player_with(fmt::format("uct:nodes={}", budget), network, domain_,
+                         control.cluster != nullptr);
+    };
+    const int pairs = std::clamp(static_cast<int>(kShare * lesson.games / 2), 1, 500);
+    constexpr int kOpening = 4;
+    lesson.against_anchor = play_match(domain_, *player(model_.network()), *player(learner_.anchor),
+                                       {2 * pairs, kOpening, random_.at("rating")}, control)
+                                .tally;
+    lesson.rating = learner_.anchor_rating = learner_.anchor_rating.after(lesson.against_anchor);
+    learner_.anchor = model_.network();
+  }
+
+  Lesson lesson;
+
+ private:
+  /// The rounds, and the games in each.
+  [[nodiscard]] std::pair<int, int> schedule() const {
+    constexpr double kUsualRounds = 6;
+    constexpr double kMostNodesInARound = 4e6;
+    const double games = std::max(4.0, quota_ / learner_.nodes_a_game);
+    const double most = std::clamp(kMostNodesInARound / learner_.nodes_a_game, 256.0, 4096.0);
+    const double rounds =
+        std::max(std::clamp(std::floor(games / 12), 2.0, kUsualRounds), std::ceil(games / most));
+    return {static_cast<int>(rounds), static_cast<int>(std::lround(games / rounds))};
+  }
+
+  std::vector<Block> play(int count, Random random, const Control& control) {
+    const auto player =
+        player_with(fmt::format("uct:playouts={},random_moves={}", plan_.selfplay.simulations,
+                                plan_.selfplay.random_moves),
+                    model_.network(), domain_, control.cluster != nullptr);
+    std::vector<GameRecord> games = play_itself(*player, count, domain_, random, control);
+    Effort effort;
+    for (const GameRecord& game : games) (effort += game.efforts[0]) += game.efforts[1];
+    // A game may be over before anyone has moved, which must not make the next round endless.
+    learner_.nodes_a_game = 20 + static_cast<double>(effort.nodes) / count;
+    learner_.moves_a_game = static_cast<double>(effort.moves) / count;
+    lesson.effort += effort;
+    lesson.games += count;
+
+    const value::Senses& senses = *model_.senses;
+    std::vector<Samples> samples(count);
+    tbb::parallel_for(0, count, [&](int i) {
+      samples[i] =
+          samples_of(std::exchange(games[i], {}), *domain_.start, senses, plan_.selfplay.lambda);
+    });
+    prices_.rates = change_rates(samples, senses.sources());
+    for (const Samples& game : samples) lesson.positions += game.targets.size();
+    return to_blocks(samples, senses.sources(), random.at("order"));
+  }
+
+  void evolve(std::span<const Block> fresh, const Control& control) {
+    constexpr std::size_t kMostBlocks = 2048;
+    const Plan::Structure& structure = plan_.structure;
+    if (structure.share == 0) return;
+    const double time = static_cast<double>(lesson.effort.nodes) * prices_.in_all(model_);
+    const double lookups = structure.share * time / kLookupCost;
+    // Working out the model's errors must not take longer than the breeding does.
+    const auto most =
+        std::clamp<std::size_t>(lookups / kBlock / model_.places() / 4, 16, kMostBlocks);
+    lesson.changes =
+        evolve_structure(model_, std::span(window_).last(std::min(window_.size(), most)),
+                         fresh.first(std::min(fresh.size(), most)), prices_,
+                         {lookups, structure.charge}, random_.at("structure"), control.stop);
+  }
+
+  /// Each fresh block once, and some of the generation's again, as far as that is cheap beside the
+  /// search that made them.
+  void fit_to(std::vector<Block> fresh, double nodes, Random random, const Control& control) {
+    constexpr double kShare = 0.25;
+    constexpr double kMostUses = 4;
+    constexpr std::size_t kWindowBytes = 96 << 20;
+    const std::size_t count = fresh.size();
+    const std::size_t room = kWindowBytes / (kBlock * (model_.senses->sources() + sizeof(float)));
+    const std::size_t kept = std::min(window_.size(), room - std::min(room, count));
+    window_.erase(window_.begin(), window_.end() - kept);
+    std::ranges::move(fresh, std::back_inserter(window_));
+
+    const double affordable =
+        kShare * nodes * prices_.in_all(model_) / (kFitCost * kBlock * model_.places());
+    const auto steps =
+        static_cast<std::size_t>(std::clamp<double>(affordable, count, kMostUses * count));
+    std::vector<const Block*> blocks(steps);
+    for (std::size_t i = 0; i < steps; ++i) {
+      blocks[i] = &window_[i < count ? kept + i : random.below(window_.size())];
+    }
+    random.shuffle(blocks);
+    // The more weights a position reads, the less each may move.
+    const double rate = plan_.selfplay.rate / std::sqrt(std::max(25, model_.places()));
+    fit(model_, blocks, static_cast<float>(rate), random, control.stop);
+  }
+
+  Learner& learner_;
+  Model& model_;
+  const Domain& domain_;
+  const Plan& plan_;
+  double quota_;
+  Random random_;
+  Prices prices_;
+  std::vector<Block> window_;
+};
+
+}  // namespace
+
+Rating Rating::after(const Tally& result) const {
+  constexpr double kEloForALogit = 400 / std::numbers::ln10;
+  const Tally padded = result.padded();
+  const double games = padded.games();
+  const double score = padded.points() / games;
+  const double slope = kEloForALogit / (score * (1 - score));
+  return {elo + kEloForALogit * portable::log(score / (1 - score)),
+          variance + slope * slope * padded.scatter(score) / (games * games)};
+}
+
+Estimate Rating::estimate() const {
+  const double margin = kZ95 * std::sqrt(variance);
+  return {elo, elo - margin, elo + margin};
+}
+
+std::vector<GameRecord> play_itself(const Player& player, int games, const Domain& domain,
+                                    Random random, const Control& control) {
+  constexpr int kLongestOpening = 6;
+  std::vector<Fixture> fixtures;
+  for (int game = 0; game < games; ++game) add_series(fixtures, 0, 0, 1, random.at(game));
+  const auto opening = static_cast<int>(1 + random.at("opening").below(kLongestOpening));
+  return play_games(domain, std::array{&player}, fixtures, {opening, 0, true, {}}, control);
+}
+
+Learner first_learner(const Domain& domain, const Plan& plan) {
+  Random random = Random(plan.seed).at("survey");
+  Learner learner{
+      first_model(std::make_shared<value::Senses>(value::survey(*domain.start, random)))};
+  learner.anchor = learner.model.network();
+  // A first guess at a game's work, from one random game.
+  learner.nodes_a_game = 20;
+  constexpr int kMostPlies = 2000;
+  const std::unique_ptr<Position> position = domain.start->clone();
+  for (int ply = 0; ply < kMostPlies && !position->over(); ++ply) {
+    const Position::Pick pick = position->pick(random);
+    learner.nodes_a_game += plan.selfplay.simulations * (4.0 + std::min(pick.count, 4096U));
+    position->play(pick.move);
+  }
+  return learner;
+}
+
+Lesson learn(Learner& learner, int generation, const Domain& domain, const Plan& plan,
+             const Control& control) {
+  const bool is_rated = (generation + 1) % kGenerationsForARating == 0;
+  const double share = is_rated ? 0.85 : 1;
+  Generation work(learner, generation, domain, plan);
+  work.learn(control.part(0, share));
+  if (is_rated) work.rate(control.part(share, 1 - share));
+  return std::move(work.lesson);
+}
+
+}  // namespace evomcts::learning

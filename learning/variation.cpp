@@ -1,0 +1,176 @@
+#include "learning/variation.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace evomcts::learning {
+namespace {
+
+using value::Input;
+using value::Term;
+
+/// Hexes have the first six.
+constexpr std::array<std::array<int, 2>, 8> kSteps{
+    {{0, 1}, {0, -1}, {1, 0}, {-1, 0}, {-1, 1}, {1, -1}, {1, 1}, {-1, -1}}};
+
+int directions(const GameDescription& game) {
+  return game.grid == GameDescription::Grid::Hexes ? 6 : 8;
+}
+
+/// -1 beyond the edge.
+int stepped(int cell, int direction, const GameDescription& game) {
+  const int row = cell / game.columns + kSteps[direction][0];
+  const int column = cell % game.columns + kSteps[direction][1];
+  const bool inside = row >= 0 && row < game.rows && column >= 0 && column < game.columns;
+  return inside ? row * game.columns + column : -1;
+}
+
+class Breeder {
+ public:
+  Breeder(const value::Senses& senses, Random& random) : senses_(senses), random_(random) {}
+
+  /// A line, a clump of cells, or a few gauges.
+  Term fresh() {
+    Term term{Term::Kind::Table, {}};
+    if (senses_.cells() == 0 || random_.chance(0.2)) {
+      for (std::uint32_t left = 2 + random_.below(2); left > 0; --left) add_gauge(term);
+      return term;
+    }
+    term.kind = any_kind();
+    term.inputs.push_back({static_cast<int>(random_.below(senses_.cells()))});
+    const std::size_t size = 2 + random_.below(7);
+    const int direction = random_.chance(0.5) ? any_direction() : -1;
+    for (int tries = 0; tries < 20 && term.inputs.size() < size; ++tries) {
+      if (direction < 0) {
+        add_cell(term);
+        continue;
+      }
+      // A line that meets the edge grows at its other end.
+      const int next = stepped(term.inputs.back().source, direction, senses_.game);
+      const int before = stepped(term.inputs.front().source, direction ^ 1, senses_.game);
+      if (next >= 0) term.inputs.push_back({next});
+      if (next < 0 && before >= 0) term.inputs.insert(term.inputs.begin(), {before});
+    }
+    while (value::entries_of(term, senses_) > value::kMostEntries) term.inputs.pop_back();
+    return term;
+  }
+
+  /// Mostly beside one of the term's cells, but sometimes further along a line, or anywhere.
+  bool add_cell(Term& term) {
+    if (senses_.cells() == 0) return false;
+    const Input from = term.inputs[random_.below(term.inputs.size())];
+    int cell = static_cast<int>(random_.below(senses_.cells()));
+    if (senses_.is_cell(from) && random_.chance(0.95)) {
+      const int direction = any_direction();
+      cell = from.source;
+      do {
+        cell = stepped(cell, direction, senses_.game);
+      } while (cell >= 0 && (has(term, cell) || random_.chance(0.15)));
+    }
+    if (cell < 0 || has(term, cell)) return false;
+    term.inputs.push_back({cell});
+    return true;
+  }
+
+  bool add_gauge(Term& term) {
+    constexpr std::array kBands{2, 3, 4, 8, 16, value::Levels::kMost};
+    const std::vector<Input> gauges = senses_.telling_gauges();
+    if (gauges.empty()) return false;
+    const int source = gauges[random_.below(gauges.size())].source;
+    if (has(term, source)) return false;
+    term.inputs.push_back({source, kBands[random_.below(kBands.size())]});
+    return true;
+  }
+
+  bool drop_input(Term& term) {
+    if (term.inputs.size() < 2) return false;
+    term.inputs.erase(term.inputs.begin() + random_.below(term.inputs.size()));
+    return true;
+  }
+
+  /// Crossover: the donor, at a place where it meets the term if there is one, gives its inputs.
+  void join(Term& term, const value::Layout& donor) {
+    Term given;
+    for (int tries = 0; tries < 30; ++tries) {
+      given = anywhere(donor);
+      if (std::ranges::any_of(given.inputs, [&](Input one) { return has(term, one.source); }))
+        break;
+    }
+    for (const Input input : given.inputs) {
+      if (!has(term, input.source) && random_.chance(0.75)) term.inputs.push_back(input);
+    }
+  }
+
+  Term anywhere(const value::Layout& layout) {
+    return term_at(layout, static_cast<int>(random_.below(layout.places())));
+  }
+  Term::Kind any_kind() {
+    constexpr std::array kKinds{Term::Kind::Table, Term::Kind::Table, Term::Kind::Shared,
+                                Term::Kind::Tiled};
+    return kKinds[random_.below(kKinds.size())];
+  }
+
+ private:
+  static bool has(const Term& term, int source) {
+    return std::ranges::count(term.inputs, source, &Input::source) > 0;
+  }
+  int any_direction() { return static_cast<int>(random_.below(directions(senses_.game))); }
+
+  const value::Senses& senses_;
+  Random& random_;
+};
+
+}  // namespace
+
+std::string_view name_of(Operator made_by) {
+  constexpr std::array kNames{
+      "fresh", "add a cell", "drop an input", "move a cell", "switch by a gauge", "join", "share"};
+  return kNames.at(static_cast<int>(made_by));
+}
+
+std::optional<Offspring> vary(const value::Layout& parent, const value::Layout& donor,
+                              const value::Senses& senses, Random& random) {
+  using enum Operator;
+  constexpr std::array kOperators{Fresh,    Fresh,  AddCell, AddCell, AddCell, DropInput,
+                                  MoveCell, Switch, Switch,  Join,    Share};
+  const Operator chosen = kOperators[random.below(kOperators.size())];
+  Breeder breeder(senses, random);
+  // A switch leaves the places as they are, so that the parent's weights still fit.
+  const bool stays = chosen == Switch || !parent.term.slides();
+  Term term = stays ? parent.term : breeder.anywhere(parent);
+  bool applies = true;
+  switch (chosen) {
+    case Fresh: term = breeder.fresh(); break;
+    case AddCell: applies = breeder.add_cell(term); break;
+    case DropInput: applies = breeder.drop_input(term); break;
+    case MoveCell: applies = breeder.add_cell(term) && breeder.drop_input(term); break;
+    case Switch: applies = breeder.add_gauge(term); break;
+    case Join: breeder.join(term, donor); break;
+    case Share: term.kind = breeder.any_kind(); break;
+  }
+  if (!applies || term.inputs.empty()) return std::nullopt;
+  if (chosen != Switch && parent.term.slides() && random.chance(0.3))
+    term.kind = breeder.any_kind();
+  if (std::ranges::none_of(term.inputs, [&](Input input) { return senses.is_cell(input); })) {
+    term.kind = Term::Kind::Table;
+  }
+  return Offspring{std::move(term), chosen};
+}
+
+std::vector<int> neighbours(int cell, const GameDescription& game) {
+  std::vector<int> cells;
+  for (int direction = 0; direction < directions(game); ++direction) {
+    if (const int next = stepped(cell, direction, game); next >= 0) cells.push_back(next);
+  }
+  return cells;
+}
+
+value::Term term_at(const value::Layout& layout, int place) {
+  Term term = layout.term;
+  for (std::size_t i = 0; i < term.inputs.size(); ++i) {
+    term.inputs[i].source = layout.sources_at(place)[i];
+  }
+  return term;
+}
+
+}  // namespace evomcts::learning
