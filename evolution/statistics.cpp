@@ -76,11 +76,15 @@ std::string summary(const std::string& statistics) {
     return row.at(group).at(key).get<double>();
   };
   if (row.contains("rating")) {
-    return fmt::format(
-        "{} games, error {:.3f}, {} tables (+{} -{}), Elo {:.0f} ({:.0f} to {:.0f}), {:.1f} s",
-        row.at("games").get<int>(), row.at("error").get<double>(), row.at("terms").get<int>(),
-        row.at("added").size(), row.at("dropped").get<int>(), number("rating", "elo"),
-        number("rating", "low"), number("rating", "high"), row.at("seconds").get<double>());
+    const std::string elo =
+        row.at("rating").is_null()
+            ? ""
+            : fmt::format(", Elo {:.0f} ({:.0f} to {:.0f})", number("rating", "elo"),
+                          number("rating", "low"), number("rating", "high"));
+    return fmt::format("{} games, error {:.3f}, {} tables (+{} -{}){}, {:.1f} s",
+                       row.at("games").get<int>(), row.at("error").get<double>(),
+                       row.at("terms").get<int>(), row.at("added").size(),
+                       row.at("dropped").get<int>(), elo, row.at("seconds").get<double>());
   }
   std::string text = fmt::format("best fitness {:5.1f}, mean size {:3.0f}",
                                  number("fitness", "max"), number("size", "mean"));
