@@ -59,11 +59,13 @@ evomcts_layer(value PUBLIC evomcts::rules evomcts::gp)
 evomcts_layer(mcts PUBLIC evomcts::value evomcts::games)
 evomcts_layer(catalogue PUBLIC evomcts::mcts evomcts::games)
 evomcts_layer(players PUBLIC evomcts::catalogue)
+evomcts_layer(exporting PUBLIC evomcts::players)
 evomcts_layer(arena PUBLIC evomcts::players evomcts::stats evomcts::cluster
               PRIVATE protobuf::libprotobuf-lite TBB::tbb
               HEADERS Boost::headers nlohmann_json::nlohmann_json)
 evomcts_layer(learning PUBLIC evomcts::arena PRIVATE TBB::tbb)
-evomcts_layer(evolution PUBLIC evomcts::learning PRIVATE protobuf::libprotobuf-lite spdlog::spdlog
+evomcts_layer(evolution PUBLIC evomcts::learning evomcts::exporting
+              PRIVATE protobuf::libprotobuf-lite spdlog::spdlog
               HEADERS Boost::headers nlohmann_json::nlohmann_json)
 evomcts_layer(cli PUBLIC evomcts::evolution PRIVATE TBB::tbb
               HEADERS CLI11::CLI11 nlohmann_json::nlohmann_json)
@@ -72,6 +74,8 @@ evomcts_shareable(evomcts_base evomcts_rules evomcts_games)
 evomcts_schema(evomcts_arena arena/ranks/messages.proto)
 evomcts_schema(evomcts_evolution evolution/checkpoint.proto)
 evomcts_assets(evomcts_rules rules/c/code.hpp evomcts kGameHeader include/evomcts/evomcts_game.h)
+evomcts_asset_table(evomcts_exporting exporting/assets.hpp evomcts::exporting::kAssets
+  exporting/player/* exporting/web/*)
 evomcts_assets(evomcts_cli cli/report/assets.hpp evomcts::cli::assets
   kChartLibrary ${EVOMCTS_CHART_JS}
   kStyle cli/report/style.css
@@ -91,6 +95,7 @@ endif()
 
 # Code that no game waits for is optimised for a short build instead.
 target_compile_options(evomcts_evolution PRIVATE -O1)
+target_compile_options(evomcts_exporting PRIVATE -O0)
 target_compile_options(evomcts_cli PRIVATE -O0)
 set_source_files_properties(
   arena/records.cpp arena/tournament/report.cpp stats/cycles.cpp

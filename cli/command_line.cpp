@@ -146,6 +146,14 @@ class CommandLine {
         .add_option("--formula", arguments_.formula, "A selection formula, in place of a run")
         ->excludes(folder);
     export_run.add_option("--out", arguments_.out, "The folder to write to")->required();
+    export_run.add_flag("--readable", arguments_.readable, "The readable champion")->needs(folder);
+    export_run.add_option("--prefix", arguments_.prefix, "Put this before the names in player.h")
+        ->needs(folder);
+    export_run
+        .add_flag("--library", arguments_.library, "Also libplayer.so, with the game's rules")
+        ->needs(folder);
+    export_run.add_flag("--web", arguments_.web, "Also play.html, a page to play the champion on")
+        ->needs(folder);
 
     CLI::App& report = add("report", cli::report, "Write a run or a tournament as one HTML page",
                            "runs/reversi --out reversi.html");
@@ -204,6 +212,8 @@ class CommandLine {
     }
     add_json(analyse);
     play.add_flag("--second", arguments_.second, "Take the second side");
+    play.add_option("--level", arguments_.level, "From 1, a beginner, to 10, full strength")
+        ->check(CLI::Range(1, 10));
     add_with_player("engine", cli::engine, "Be an engine: UCI for chess, and otherwise GTP",
                     "hex:size=11 evo:from=hex-strong,seconds=2");
   }

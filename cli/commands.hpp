@@ -43,6 +43,15 @@ struct Arguments {
   // Of a run.
   std::string time{};
   std::string think{};
+
+  // Of an export.
+  std::string prefix{};
+  bool readable = false;
+  bool library = false;
+  bool web = false;
+
+  /// Of the opponent in `play`; 0 leaves it to its spec.
+  int level = 0;
 };
 
 struct Context {

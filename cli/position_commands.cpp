@@ -8,6 +8,7 @@
 #include "base/text.hpp"
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
+#include "players/levels.hpp"
 #include "players/players.hpp"
 
 namespace evomcts::cli {
@@ -41,16 +42,26 @@ std::string appraisals_text(const Position& position, std::span<const Appraisal>
   return moves.empty() ? "" : table(rows, 1);
 }
 
+/// For play with a person. Level 0 leaves the spec's own.
+std::unique_ptr<Player> seated(std::string spec, int level, const Domain& domain) {
+  spec = with_solver(spec, domain);
+  if (level > 0) spec = with_setting(spec, "level", std::to_string(level));
+  return make_player(playing_alone(spec, domain), domain);
+}
+
+/// The opponent at full strength, unless that knows nothing.
+std::unique_ptr<Player> adviser_for(const Arguments& arguments, const Domain& domain) {
+  const Spec opponent = parse_spec("player", arguments.players[0]);
+  if (opponent.name == "random") return make_player("uct", domain);
+  return seated(arguments.players[0], opponent.options.given("level") ? kTopLevel : 0, domain);
+}
+
 /// A person's game against a player.
 class Dialogue {
  public:
   Dialogue(const Domain& domain, const Arguments& arguments)
-      : player_(
-            make_player(playing_alone(with_solver(arguments.players[0], domain), domain), domain)),
-        adviser_(make_player(parse_spec("player", arguments.players[0]).name == "random"
-                                 ? "uct"
-                                 : player_->recipe.spec,
-                             domain)),
+      : player_(seated(arguments.players[0], arguments.level, domain)),
+        adviser_(adviser_for(arguments, domain)),
         game_(game_at(domain, arguments)),
         person_(arguments.second ? Side::Second : Side::First) {}
 

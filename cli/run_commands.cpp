@@ -14,8 +14,6 @@
 #include "evolution/champion.hpp"
 #include "evolution/run.hpp"
 #include "evolution/statistics.hpp"
-#include "gp/export/export.hpp"
-#include "mcts/selection_formula.hpp"
 
 namespace evomcts::cli {
 namespace {
@@ -193,26 +191,6 @@ void status(const Context& context) {
   if (state.history.empty()) return;
   fmt::print("Last generation: {}\n", summary(state.history.back().statistics));
   print_champion(run);
-}
-
-void export_run(const Context& context) {
-  const Arguments& arguments = context.arguments;
-  if (!arguments.formula.empty()) {
-    const gp::Tree formula = mcts::parse_formula(arguments.formula);
-    const std::string text = mcts::formula_text(formula) + "\n";
-    gp::export_formula(
-        formula, mcts::formula_primitives(),
-        "A selection formula: descend into the child with the highest value of\n" + text, text,
-        arguments.out);
-  } else {
-    if (arguments.path.empty()) throw InputError("export", "needs a run folder or --formula");
-    const Checkpoint run = open_run(context, Purpose::Reading);
-    if (run.state.history.empty()) throw InputError(arguments.path, "has no generation yet");
-    export_champion(run, arguments.out);
-    fmt::print("{}\n", describe_champion(run));
-  }
-  fmt::print("Wrote champion.c, champion.h, libchampion.so, champion.txt and champion.dot to {}\n",
-             arguments.out);
 }
 
 }  // namespace evomcts::cli

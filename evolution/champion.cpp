@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "base/files.hpp"
 #include "base/text.hpp"
 #include "evolution/learning_steps.hpp"
 #include "gp/export/export.hpp"
@@ -36,6 +37,13 @@ std::string about(const Checkpoint& run) {
          (run.experiment.domain().start->views_moves()
               ? "\nIt values a move for the side that makes it: play the one with the highest."
               : "\nIt values a position for the side to move: leave the opponent the lowest.");
+}
+
+std::string about_readable(const Checkpoint& run) {
+  return fmt::format(
+      "The readable champion of a run on {}. The higher this sum, the better for the side to "
+      "move:\n{}",
+      run.experiment.game, readable_text(run));
 }
 
 std::string describe_learnt(const Checkpoint& run) {
@@ -128,17 +136,29 @@ std::string champion_text(const Checkpoint& run) {
 std::string readable_champion_text(const Checkpoint& run) {
   const learning::Outcome* outcome = outcome_of(run);
   if (outcome == nullptr || !outcome->readable) return "";
-  return as_comments(fmt::format("The readable champion of a run on {}. The higher this sum, the "
-                                 "better for the side to move:\n{}",
-                                 run.experiment.game, readable_text(run))) +
+  return as_comments(about_readable(run)) +
          champion_file_text(
              outcome->uses_value ? outcome->champion : learning::value_searches()[0].spec,
              outcome->readable.get());
 }
 
 void export_champion(const Checkpoint& run, const std::filesystem::path& folder) {
+  if (run.state.learnt) {
+    make_folder(folder);
+    return write_file(folder / gp::kChampionFile, champion_text(run));
+  }
   gp::export_formula(policy_of(run), run.experiment.primitives(), about(run), champion_text(run),
                      folder, run.experiment.carried_spec());
+}
+
+exporting::Champion whole_champion(const Checkpoint& run, bool readable) {
+  const Domain& domain = run.experiment.domain();
+  if (!readable) return {domain, champion_text(run), about(run)};
+  const std::string text = readable_champion_text(run);
+  if (text.empty()) {
+    throw InputError("--readable", "needs a finished run of self-play, as from evolve --game");
+  }
+  return {domain, text, about_readable(run)};
 }
 
 }  // namespace evomcts

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "evolution/checkpoint.hpp"
+#include "exporting/champion.hpp"
 
 // A run's champion for the outside world. All but baseline_spec() need a run with a generation.
 namespace evomcts {
@@ -31,6 +32,10 @@ std::string champion_text(const Checkpoint& run);
 std::string readable_champion_text(const Checkpoint& run);
 
 /// Writes champion.c, champion.h, champion.txt, champion.dot and libchampion.so.
+/// A run of self-play has no formula, and gets only champion.txt.
 void export_champion(const Checkpoint& run, const std::filesystem::path& folder);
+
+/// The whole player, or the readable one, for exporting. Throws an InputError if there is none.
+exporting::Champion whole_champion(const Checkpoint& run, bool readable);
 
 }  // namespace evomcts

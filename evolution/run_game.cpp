@@ -26,7 +26,8 @@ GameOutline outline_in(const stored::KeptGame& in) {
            in.symmetries(),
            {in.kind_names().begin(), in.kind_names().end()},
            {in.number_names().begin(), in.number_names().end()}},
-          in.has_score()};
+          in.has_score(),
+          in.name()};
 }
 
 }  // namespace
@@ -76,6 +77,7 @@ void RunGame::store(stored::KeptGame& out) const {
   for (const std::string& name : description.kind_names) out.add_kind_names(name);
   for (const std::string& name : description.number_names) out.add_number_names(name);
   out.set_has_score(rules.outline.has_score);
+  out.set_name(rules.outline.name);
 }
 
 void RunGame::write_copy(const std::filesystem::path& run_folder) const {

@@ -27,11 +27,12 @@ value::Valuer* valuer_of(Seat& seat, const std::shared_ptr<const value::Network>
 
 /// The moves that the search has looked into, or has proved, or has chosen.
 void appraise(const mcts::Search& search, const mcts::Tree& tree, Move choice, double first_visits,
-              std::vector<Appraisal>& appraisals) {
+              MctsPlayer::Appraises appraises, std::vector<Appraisal>& appraisals) {
   const mcts::Node& root = tree[mcts::Tree::kRoot];
   for (std::uint32_t child = root.first_child; child < root.first_child + root.children; ++child) {
     const double visits = tree[child].visits - first_visits;
-    if (visits > 0 || (first_visits > 0 && tree[child].move == choice)) {
+    const bool wanted = appraises == MctsPlayer::Appraises::Valued || tree[child].move == choice;
+    if (visits > 0 || (first_visits > 0 && wanted)) {
       appraisals.push_back({tree[child].move, visits, search.value_of(child)});
     }
   }
@@ -39,10 +40,11 @@ void appraise(const mcts::Search& search, const mcts::Tree& tree, Move choice, d
 
 }  // namespace
 
-MctsPlayer::MctsPlayer(mcts::SearchSettings settings, mcts::Domain domain)
+MctsPlayer::MctsPlayer(mcts::SearchSettings settings, mcts::Domain domain, Appraises appraises)
     : settings_(std::move(settings)),
       domain_(std::move(domain)),
-      batch_size_(mcts::best_batch_size(settings_, domain_)) {}
+      batch_size_(mcts::best_batch_size(settings_, domain_)),
+      appraises_(appraises) {}
 
 double MctsPlayer::seat_bytes() const {
   // A playout takes up to four slots for children, or one for each move if all are made at once.
@@ -84,7 +86,8 @@ void MctsPlayer::choose(std::span<Seat* const> seats, const std::stop_token& sto
       ++seat.effort.formulas[mcts::formula_text(*formula)];
     }
     if (seat.appraisals != nullptr) {
-      appraise(search, seat.tree, seat.choice, settings_.value.network ? 1 : 0, *seat.appraisals);
+      appraise(search, seat.tree, seat.choice, settings_.value.network ? 1 : 0, appraises_,
+               *seat.appraisals);
     }
     if (settings_.random_moves > 0 && seat.random.chance(settings_.random_moves)) {
       seat.choice = seat.position->pick(seat.random).move;

@@ -7,7 +7,11 @@ namespace evomcts {
 
 class MctsPlayer final : public Player {
  public:
-  MctsPlayer(mcts::SearchSettings settings, mcts::Domain domain);
+  /// The moves that it appraises: those that it has looked into, or all that have a value.
+  enum class Appraises : std::uint8_t { Searched, Valued };
+
+  MctsPlayer(mcts::SearchSettings settings, mcts::Domain domain,
+             Appraises appraises = Appraises::Searched);
 
   void choose(std::span<Seat* const> seats, const std::stop_token& stop) const override;
   [[nodiscard]] int batch_size() const override { return batch_size_; }
@@ -19,6 +23,7 @@ class MctsPlayer final : public Player {
   mcts::SearchSettings settings_;
   mcts::Domain domain_;
   int batch_size_;
+  Appraises appraises_;
 };
 
 }  // namespace evomcts

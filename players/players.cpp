@@ -10,8 +10,9 @@
 #include "base/text.hpp"
 #include "mcts/lockstep.hpp"
 #include "players/engines/outside_engine.hpp"
+#include "players/levels.hpp"
 #include "players/mcts_player.hpp"
-#include "players/minimax.hpp"
+#include "players/minimax_player.hpp"
 
 namespace evomcts {
 namespace {
@@ -25,25 +26,6 @@ class RandomPlayer final : public Player {
   void choose(std::span<Seat* const> seats, const std::stop_token& /*stop*/) const override {
     for (Seat* seat : seats) seat->choice = seat->position->pick(seat->random).move;
   }
-};
-
-class MinimaxPlayer final : public Player {
- public:
-  explicit MinimaxPlayer(MinimaxSettings settings) : settings_(std::move(settings)) {}
-
-  void choose(std::span<Seat* const> seats, const std::stop_token& stop) const override {
-    for (Seat* seat : seats) {
-      Minimax minimax(settings_, *seat->position, stop, seat->hurry);
-      std::vector<Appraisal> moves = minimax.search(seat->random);
-      seat->choice = moves.front().move;
-      seat->effort.nodes += minimax.nodes();
-      seat->effort.depths += minimax.depth();
-      if (seat->appraisals != nullptr) *seat->appraisals = std::move(moves);
-    }
-  }
-
- private:
-  MinimaxSettings settings_;
 };
 
 void require(Heuristic heuristic, const Domain& domain, const Options& options,
@@ -177,20 +159,6 @@ std::string read_from(const Preset& preset, Options options) {
   return path;
 }
 
-/// A champion that turned out to be alpha-beta still takes the options of `evo`.
-Options as_minimax(Options options) {
-  constexpr std::uint64_t kNodesForASimulation = 16;
-  int playouts = options.given("seconds") ? 0 : mcts::SearchSettings().playouts;
-  options.read("playouts", playouts, 1, 1'000'000'000, "the budget, at 16 positions each");
-  bool solver = true;
-  options.read("solver", solver, "alpha-beta always has one");
-  if (!solver) options.refuse("solver", "cannot be turned off: this champion is alpha-beta");
-  if (options.given("playouts") && options.given("nodes")) {
-    options.refuse("nodes", "and playouts are the same budget to this champion, an alpha-beta");
-  }
-  return options.with_defaults({{"nodes", std::to_string(playouts * kNodesForASimulation), ""}});
-}
-
 std::unique_ptr<Player> make_with(const Spec& parsed, const LoadedFormula& formula,
                                   const std::string& place, const Domain& domain,
                                   FormulaFiles& files) {
@@ -209,9 +177,10 @@ std::unique_ptr<Player> make_with(const Spec& parsed, const LoadedFormula& formu
   const bool lacks_formula = named.needs_formula() && !as_found && !formula.program;
   const PlayerMaker make = read_player(preset, options, formula.program || lacks_formula, domain,
                                        files, formula.network);
+  const int level = preset.takes_formula() ? read_level(options) : kTopLevel;
   options.refuse_unknown();
   if (lacks_formula) throw InputError(parsed.place, "needs a formula, as in evo:from=PATH");
-  return make(formula.program);
+  return at_level(make(formula.program), level, domain);
 }
 
 }  // namespace
@@ -301,6 +270,7 @@ std::vector<Option> preset_options(const Preset& preset, const Domain& domain) {
   FormulaFiles files;
   read_from(preset, options);
   read_player(preset, options, preset.needs_formula(), domain, files);
+  if (preset.takes_formula()) read_level(options);
   return options.known();
 }
 

@@ -97,29 +97,6 @@ static float protected_log(float a) {
 
 )";
 
-/// One line of printable ASCII in which nothing opens or closes a comment or forms a trigraph.
-std::string comment_text(std::string_view text) {
-  std::string safe;
-  for (char letter : text) {
-    if (letter < ' ' || letter > '~') letter = (letter & 0x80) != 0 ? '?' : ' ';
-    const std::string pair{safe.empty() ? ' ' : safe.back(), letter};
-    if (pair == "*/" || pair == "/*" || pair == "??") safe += ' ';
-    safe += letter;
-  }
-  return safe;
-}
-
-/// For between the quotes of a string literal.
-std::string string_text(std::string_view text) {
-  std::string safe;
-  for (const unsigned char letter : text) {
-    const bool plain =
-        letter >= ' ' && letter <= '~' && letter != '"' && letter != '?' && letter != '\\';
-    safe += plain ? std::string(1, static_cast<char>(letter)) : fmt::format("\\{:03o}", letter);
-  }
-  return safe;
-}
-
 /// "IsEmptySquare(2,-1)" gives "CHAMPION_IS_EMPTY_SQUARE_2_MINUS_1".
 std::string enumerator_for(std::string_view name) {
   std::string enumerator = "CHAMPION_";
@@ -154,13 +131,6 @@ std::map<int, std::string> name_inputs(const Circuit& circuit, const PrimitiveSe
     while (!taken.insert(enumerator).second) enumerator += '_';
   }
   return inputs;
-}
-
-std::string literal(float value) {
-  if (std::isnan(value)) return "NAN";
-  if (std::isinf(value)) return value < 0 ? "-INFINITY" : "INFINITY";
-  const std::string digits = fmt::format("{}", value);
-  return digits + (digits.find_first_of(".e") == std::string::npos ? ".0f" : "f");
 }
 
 /// Writes a statement for each gate but the inputs, which are read where they are used.
@@ -240,11 +210,45 @@ class Body {
 
 }  // namespace
 
-CSource to_c(const Tree& tree, const PrimitiveSet& set, std::string_view about,
-             std::string_view player) {
+std::string comment_text(std::string_view text) {
+  std::string safe;
+  for (char letter : text) {
+    if (letter < ' ' || letter > '~') letter = (letter & 0x80) != 0 ? '?' : ' ';
+    const std::string pair{safe.empty() ? ' ' : safe.back(), letter};
+    if (pair == "*/" || pair == "/*" || pair == "??") safe += ' ';
+    safe += letter;
+  }
+  return safe;
+}
+
+std::string string_text(std::string_view text) {
+  std::string safe;
+  for (const unsigned char letter : text) {
+    const bool plain =
+        letter >= ' ' && letter <= '~' && letter != '"' && letter != '?' && letter != '\\';
+    safe += plain ? std::string(1, static_cast<char>(letter)) : fmt::format("\\{:03o}", letter);
+  }
+  return safe;
+}
+
+std::string literal(float value) {
+  if (std::isnan(value)) return "NAN";
+  if (std::isinf(value)) return value < 0 ? "-INFINITY" : "INFINITY";
+  const std::string digits = fmt::format("{}", value);
+  return digits + (digits.find_first_of(".e") == std::string::npos ? ".0f" : "f");
+}
+
+CFormula to_c_formula(const Tree& tree, const PrimitiveSet& set) {
   const Circuit circuit = simplify(tree, set);
   const std::map<int, std::string> inputs = name_inputs(circuit, set);
+  const auto uses = [&](Op op) { return std::ranges::count(circuit.gates, op, &Gate::op) > 0; };
+  return {inputs, fmt::format("{}{}", uses(Op::Div) ? kDiv : "", uses(Op::Log) ? kLog : ""),
+          Body(circuit, set.grid(), inputs).statements()};
+}
 
+CSource to_c(const Tree& tree, const PrimitiveSet& set, std::string_view about,
+             std::string_view player) {
+  auto [inputs, definitions, statements] = to_c_formula(tree, set);
   std::string comment;
   for (const std::string& line : split(about, "\n")) {
     comment += fmt::format(" * {}\n", comment_text(line));
@@ -258,20 +262,17 @@ CSource to_c(const Tree& tree, const PrimitiveSet& set, std::string_view about,
                                comment_text(feature.meaning));
     names += fmt::format("  \"{}\",\n", feature.name);
   }
-  const auto uses = [&](Op op) { return std::ranges::count(circuit.gates, op, &Gate::op) > 0; };
-  std::string definitions =
-      fmt::format("{}{}", uses(Op::Div) ? kDiv : "", uses(Op::Log) ? kLog : "");
   const std::string_view declarations = player.empty() ? "" : kPlayer;
   if (!player.empty()) {
     definitions += fmt::format("const char champion_player[] = \"{}\";\n\n", string_text(player));
   }
-  const char* math_note =
-      uses(Op::Sqrt) ? "for sqrtf: link with -lm" : "for macros only: there is nothing to link";
+  const char* math_note = statements.find("sqrtf(") != std::string::npos
+                              ? "for sqrtf: link with -lm"
+                              : "for macros only: there is nothing to link";
   return {fmt::format(kHeader, fmt::arg("about", comment), fmt::arg("enumerators", enumerators),
                       fmt::arg("declarations", declarations)),
           fmt::format(kSource, fmt::arg("names", names), fmt::arg("definitions", definitions),
-                      fmt::arg("math_note", math_note),
-                      fmt::arg("statements", Body(circuit, set.grid(), inputs).statements()))};
+                      fmt::arg("math_note", math_note), fmt::arg("statements", statements))};
 }
 
 }  // namespace evomcts::gp

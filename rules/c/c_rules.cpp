@@ -19,8 +19,8 @@ static_assert(EVOMCTS_MIRROR_COLUMNS == GameDescription::kMirrorColumns &&
               EVOMCTS_NO_CELL == MoveCells::kNone);
 
 /// The size of the struct under each ABI from 1. Members are only ever added at its end.
-constexpr std::array<std::size_t, EVOMCTS_GAME_ABI> kStructSizes{offsetof(evomcts_game, context) +
-                                                                 sizeof(void*)};
+constexpr std::array<std::size_t, EVOMCTS_GAME_ABI> kStructSizes{
+    offsetof(evomcts_game, next_player), sizeof(evomcts_game)};
 
 const evomcts_game* open_game(const LibraryHandle& library, const std::string& options) {
   const auto open =
@@ -109,7 +109,7 @@ std::shared_ptr<const CRules> CRules::load(GameCode code, std::string options) {
     rules->opened = open_game(rules->handle, options);
     rules->game = copy_of(rules->opened);
     require_members(rules->game);
-    rules->outline = {description_in(rules->game), rules->game.score != nullptr};
+    rules->outline = {description_in(rules->game), rules->game.score != nullptr, rules->game.name};
   });
   rules->code = std::move(code);
   rules->options = std::move(options);

@@ -15,6 +15,7 @@ namespace evomcts {
 struct GameOutline {
   GameDescription description;
   bool has_score = false;
+  std::string name{};
 };
 
 /// A C game's code, loaded and opened with some options. All of its positions share it.

@@ -8,6 +8,7 @@
 #include <variant>
 
 #include "base/options.hpp"
+#include "rules/heuristics.hpp"
 #include "rules/observe.hpp"
 
 // The C interface of a C++ game.
@@ -49,6 +50,22 @@ int max_moves_of(const G& start) {
   return kKnown > 0 ? kKnown : std::max<int>(4096, start.moves().size());
 }
 
+/// Writes each of the slots at its own index.
+template <class View>
+void read_slots(const View& view, Slots slots, [[maybe_unused]] float* numbers,
+                [[maybe_unused]] std::uint64_t* planes) {
+  if constexpr (HasNumbers<View>) {
+    for (std::uint64_t left = slots.numbers; left != 0; left &= left - 1) {
+      numbers[std::countr_zero(left)] = view.number(std::countr_zero(left));
+    }
+  }
+  if constexpr (HasPlanes<View>) {
+    for (std::uint64_t left = slots.planes; left != 0; left &= left - 1) {
+      planes[std::countr_zero(left)] = view.plane(std::countr_zero(left));
+    }
+  }
+}
+
 template <Game G>
 class Exported final : public ExportedGame {
   static_assert(!HidesInformation<G>, "a game with hidden information has no C interface");
@@ -73,6 +90,10 @@ class Exported final : public ExportedGame {
       game.copy = copy;
       game.destroy = destroy;
     }
+    game.next_player = next_player;
+    game.evaluate = evaluate;
+    if constexpr (HasPriority<G>) game.priority = priority;
+    game.features = features;
   }
 
  private:
@@ -139,6 +160,25 @@ class Exported final : public ExportedGame {
   }
   static float score(const void* state, int player) noexcept {
     return at(state).position.score(static_cast<Side>(player));
+  }
+
+  static int next_player(const void* state) noexcept {
+    return index_of(at(state).position.to_move());
+  }
+  static float evaluate(const void* state, int player) noexcept {
+    return heuristic_value(at(state).position, Heuristic::Evaluation, static_cast<Side>(player));
+  }
+  static int priority(const void* state, std::uint32_t move) noexcept {
+    return at(state).position.priority(move);
+  }
+  static void features(const void* state, [[maybe_unused]] std::uint32_t move,
+                       std::uint64_t number_slots, std::uint64_t plane_slots, float* numbers,
+                       std::uint64_t* planes) noexcept {
+    if constexpr (ViewsMoves<G>) {
+      read_slots(at(state).position.view(move), {number_slots, plane_slots}, numbers, planes);
+    } else {
+      read_slots(at(state).position, {number_slots, plane_slots}, numbers, planes);
+    }
   }
 
   G first_;

@@ -1,4 +1,5 @@
-// The terminals of a C game's playout formulas, which are derived from what it observes.
+#include "rules/c/features.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -70,6 +71,18 @@ std::uint64_t holding(const std::uint8_t* cells, int kind) {
 }
 
 }  // namespace
+
+DerivedTerminal derived_terminal(const Feature& feature, const GameDescription& board) {
+  using enum DerivedTerminal::Kind;
+  if (feature.kind == Feature::Kind::Flag) {
+    const int planes = planes_for_a_kind(board);
+    return {Holds, feature.slot / planes, feature.slot % planes * 64 + feature.bit};
+  }
+  if (feature.slot < FirstNumber) return {feature.slot == ScoreLead ? Lead : MoveCount};
+  const int number = feature.slot - FirstNumber;
+  if (number < board.numbers) return {Number, number};
+  return {KindCount, number - board.numbers + 1};
+}
 
 std::vector<Feature> CGame::features() const {
   const GameDescription& board = rules_->outline.description;

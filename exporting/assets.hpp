@@ -1,0 +1,11 @@
+#pragma once
+
+#include <map>
+#include <string_view>
+
+namespace evomcts::exporting {
+
+/// The text of each file in player/ and web/, by its name.
+extern const std::map<std::string_view, std::string_view> kAssets;
+
+}  // namespace evomcts::exporting

@@ -1,0 +1,55 @@
+/* A player exported by evomcts. Compile player.c with your game's file, and link with -lm.
+ *
+ * It reads no clock and no file, has no global state, and allocates only when it is created. One
+ * thread at a time may use each player. */
+#ifndef CHAMPION_PLAYER_H
+#define CHAMPION_PLAYER_H
+
+#include "evomcts_game.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct champion champion;
+
+typedef struct champion_move {
+  uint32_t move;
+  /* The search's effort on it: simulations, or positions under alpha-beta. */
+  double visits;
+  /* For the player who makes it, from 0 for a loss to 1 for a win. */
+  double value;
+} champion_move;
+
+/* What to give evomcts_open_game for the game that this player was bred on. */
+const char* champion_game_options(void);
+
+/* `bytes` is the memory for the search. Gives NULL for another game, or if memory is short. */
+champion* champion_create(const evomcts_game* game, size_t bytes, uint64_t seed);
+void champion_destroy(champion* self);
+
+/* From 1, a beginner, to 10, the default, which thinks for as long as it is asked to. It counts
+ * from the next position that is begun. */
+void champion_set_level(champion* self, int level);
+
+/* Copies the state to think about, and keeps what earlier searches have found below it. */
+void champion_begin(champion* self, const void* state);
+
+/* Searches on, and gives 0 once more thinking cannot help. Many short calls do exactly what one
+ * long call does. */
+int champion_think(champion* self, int simulations);
+
+/* A legal move, at any time after a state was begun in which a player is to move. */
+uint32_t champion_best(const champion* self);
+
+/* How the player to move stands, from 0 for a loss to 1 for a win. */
+double champion_estimate(const champion* self);
+
+/* Writes at most `most` of the moves that the search has judged, the best first, and counts them.
+ * A low level does not always play the first. */
+int champion_ranking(const champion* self, champion_move* moves, int most);
+
+#ifdef __cplusplus
+}
+#endif
+#endif

@@ -1,0 +1,144 @@
+#include "exporting/tables.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <bit>
+#include <utility>
+
+#include "gp/export/c_source.hpp"
+
+namespace evomcts::exporting {
+namespace {
+
+constexpr std::size_t kPackedWidth = 120;
+
+std::uint32_t folded(std::int32_t number) { return number < 0 ? -2 * number - 1 : 2 * number; }
+
+/// Of the exponential Golomb code of this order.
+int bits_for(std::uint32_t number, int order) {
+  return 2 * static_cast<int>(std::bit_width(number + (1U << order))) - 1 - order;
+}
+
+/// Numbers as letters of six bits each. A compiler reads strings far faster than lists of numbers.
+class Packer {
+ public:
+  void add(std::uint32_t number, int order = 0) {
+    const std::uint64_t code = number + (1U << order);
+    for (int bit = bits_for(number, order); bit-- > 0;) add_bit(code >> bit & 1);
+  }
+
+  std::string lines() && {
+    while (count_ > 0) add_bit(0);
+    std::string text;
+    for (std::size_t at = 0; at < letters_.size(); at += kPackedWidth) {
+      text += fmt::format("\"{}\",\n", letters_.substr(at, kPackedWidth));
+    }
+    return text;
+  }
+
+ private:
+  void add_bit(std::uint64_t bit) {
+    bits_ = 2 * bits_ + static_cast<int>(bit);
+    if (++count_ < 6) return;
+    // A question mark could begin a trigraph, and a backslash an escape.
+    int letter = '#' + std::exchange(bits_, 0);
+    if (letter >= '?') ++letter;
+    if (letter >= '\\') ++letter;
+    letters_ += static_cast<char>(letter);
+    count_ = 0;
+  }
+
+  std::string letters_;
+  int bits_ = 0;
+  int count_ = 0;
+};
+
+/// The order that packs the weights smallest.
+int best_order(const std::vector<std::int16_t>& weights) {
+  std::map<std::uint32_t, std::int64_t> counts;
+  for (const std::int16_t weight : weights) {
+    if (weight != 0) ++counts[folded(weight)];
+  }
+  std::vector<std::int64_t> bits(16);
+  for (const auto& [number, count] : counts) {
+    for (int order = 0; order < std::ssize(bits); ++order) {
+      bits[order] += count * bits_for(number, order);
+    }
+  }
+  return std::ranges::min_element(bits) - bits.begin();
+}
+
+/// Returns how many there are.
+std::size_t pack_links(const value::Network& network, Packer& packer) {
+  std::size_t count = 0;
+  for (int slot = 0; slot < network.senses().cells() + std::ssize(network.dials()); ++slot) {
+    packer.add(network.links(slot).size());
+    std::uint32_t last = 0;
+    for (const auto [place, stride] : network.links(slot)) {
+      packer.add(place - std::exchange(last, place));
+      packer.add(stride);
+      ++count;
+    }
+  }
+  return count;
+}
+
+void pack_weights(const std::vector<std::int16_t>& weights, int order, Packer& packer) {
+  std::uint32_t zeros = 0;
+  for (const std::int16_t weight : weights) {
+    if (weight == 0) {
+      ++zeros;
+      continue;
+    }
+    packer.add(std::exchange(zeros, 0));
+    packer.add(folded(weight), order);
+  }
+  packer.add(zeros);
+}
+
+void fill_gauges(const value::Network& network, Blanks& blanks) {
+  const value::Senses& senses = network.senses();
+  std::vector<std::string> gauges;
+  std::vector<std::string> starts;
+  for (int i = 0; i < std::ssize(senses.gauges); ++i) {
+    const auto dials = std::ranges::count(network.dials(), i, &value::Network::Dial::gauge);
+    if (dials == 0) continue;
+    const std::string name = senses.gauges[i].name();
+    const value::Levels& levels = senses.levels[i];
+    gauges.push_back(fmt::format("{{{}, {}, {}, {}, {}}}", name.substr(0, name.find('(')),
+                                 senses.gauges[i].index, levels.twin, levels.count(), dials));
+    std::ranges::transform(levels.starts, std::back_inserter(starts), gp::literal);
+  }
+  blanks.passages["gauges"] = listed(gauges);
+  blanks.passages["level_starts"] = listed(starts);
+}
+
+}  // namespace
+
+void fill_tables(const value::Network& network, Blanks& blanks) {
+  Packer packer;
+  std::int32_t last = 0;
+  for (const std::int32_t table : network.tables()) {
+    packer.add(folded(table - std::exchange(last, table)));
+  }
+  const std::size_t links = pack_links(network, packer);
+  for (const auto& [gauge, bands] : network.dials()) {
+    for (int level = 0; level < network.senses().levels[gauge].count(); ++level) {
+      packer.add(bands[level]);
+    }
+  }
+  const int order = best_order(network.weights());
+  pack_weights(network.weights(), order, packer);
+
+  fill_gauges(network, blanks);
+  blanks.passages["packed"] = std::move(packer).lines();
+  blanks.constants.insert({{"PLACES", std::to_string(network.tables().size())},
+                           {"WEIGHTS", std::to_string(network.weights().size())},
+                           {"DIALS", std::to_string(network.dials().size())},
+                           {"LINKS", std::to_string(links)},
+                           {"PACKED_WIDTH", std::to_string(kPackedWidth)},
+                           {"WEIGHT_ORDER", std::to_string(order)}});
+}
+
+}  // namespace evomcts::exporting

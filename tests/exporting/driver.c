@@ -1,0 +1,44 @@
+/* Follows a game, and prints what an exported player makes of each position of the second side.
+ *
+ *   driver SEED BYTES LEVEL SIMULATIONS SHOWS_ALL MOVE...
+ *
+ * With SHOWS_ALL the player is also shown the positions in between. */
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "player.h"
+
+enum { Step = 7, MostRanked = 512 };
+
+static void advise(champion* player, int simulations) {
+  static champion_move ranking[MostRanked];
+  for (; simulations > 0; simulations -= Step) {
+    champion_think(player, simulations < Step ? simulations : Step);
+    champion_best(player);
+  }
+  const int count = champion_ranking(player, ranking, MostRanked);
+  printf("%lu %.17g", (unsigned long)champion_best(player), champion_estimate(player));
+  for (int i = 0; i < count; i++) {
+    printf(" %lu %.0f %.17g", (unsigned long)ranking[i].move, ranking[i].visits, ranking[i].value);
+  }
+  printf("\n");
+}
+
+int main(int argc, char** argv) {
+  const evomcts_game* game = evomcts_open_game(champion_game_options());
+  champion* player = champion_create(game, atoi(argv[2]), atoi(argv[1]));
+  if (player == NULL) return puts("refused") < 0;
+  void* state = calloc(1, game->state_size);
+  game->start(game, state);
+  champion_set_level(player, atoi(argv[3]));
+  for (int i = 6; i < argc; i++) {
+    const int own_turn = game->to_move(state) == 1;
+    if (own_turn || atoi(argv[5])) champion_begin(player, state);
+    if (own_turn) advise(player, atoi(argv[4]));
+    game->play(state, (uint32_t)strtoul(argv[i], NULL, 10));
+  }
+  champion_destroy(player);
+  if (game->destroy != NULL) game->destroy(state);
+  free(state);
+  return 0;
+}

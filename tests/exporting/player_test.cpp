@@ -1,0 +1,260 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <sstream>
+
+#include "arena/live_game.hpp"
+#include "base/process.hpp"
+#include "base/text.hpp"
+#include "exporting/champion.hpp"
+#include "players/players.hpp"
+#include "tests/support.hpp"
+
+namespace evomcts {
+namespace {
+
+using testing::HasSubstr;
+using testing::Not;
+
+const std::string kRoot = EVOMCTS_ROOT "/";
+const std::string kStrict = " -Wall -Wextra -Wshadow -pedantic -Werror ";
+// Where the CPU has a fused multiply-add, the optimised builds are free to use it.
+const std::string kGcc0 = "gcc -std=c99 -O0";
+const std::string kGcc2 = "gcc -std=c99 -O2 -march=native -ffp-contract=fast";
+const std::string kClang0 = "clang-19 -std=c99 -O0";
+const std::string kClang2 = "clang-19 -std=c99 -O2 -march=native -ffp-contract=fast";
+const std::string kSanitized = kGcc0 + " -fsanitize=address,undefined -fno-sanitize-recover=all";
+
+/// The lines that a command prints. It must succeed.
+std::vector<std::string> output_of(const std::string& command) {
+  ChildProcess process(split(command), ChildProcess::Errors::InOutput);
+  std::vector<std::string> lines;
+  while (const auto line = process.read_line()) lines.push_back(*line);
+  EXPECT_TRUE(process.succeeded()) << fmt::format("{:.300}\n{}", command, fmt::join(lines, "\n"));
+  return lines;
+}
+
+/// Random tables over every gauge and some cells, a third of whose weights are zero.
+std::shared_ptr<value::Network> random_network(const Position& start) {
+  const auto senses = std::make_shared<value::Senses>(value::survey(start, Random(1)));
+  std::vector<value::Term> terms;
+  for (const value::Input gauge : senses->telling_gauges()) {
+    terms.push_back({value::Term::Kind::Table, {gauge}});
+    terms.push_back({value::Term::Kind::Table, {{gauge.source, 3}}});
+  }
+  terms.resize(std::min<std::size_t>(terms.size(), 60));
+  if (senses->cells() > 0) {
+    terms.push_back({value::Term::Kind::Tiled, {{0}, {1}, {senses->game.columns}}});
+    terms.push_back({value::Term::Kind::Shared, {{0}, {2}, {senses->cells() + 1, 2}}});
+  }
+  Random random(2);
+  std::vector<value::Network::Part> parts;
+  for (const value::Term& term : terms) {
+    auto layout = std::make_shared<value::Layout>(value::canonical(term, *senses), *senses);
+    std::vector<std::int16_t> weights(layout->weights());
+    for (std::int16_t& weight : weights) weight = random.below(3) > 0 ? random.below(121) - 60 : 0;
+    parts.push_back({layout, weights});
+  }
+  return std::make_shared<value::Network>(senses, parts);
+}
+
+struct Case {
+  std::string name;
+  std::string game;
+  std::string player;
+  /// "value", "none", or a policy.
+  std::string knowledge;
+  std::string compiler;
+  /// Where two lines of play lead to one state, only then is the same subtree kept.
+  bool shows_all = true;
+};
+
+void PrintTo(const Case& tested, std::ostream* out) { *out << tested.name; }
+
+/// A champion, in the tool and as a program.
+class Twins {
+ public:
+  explicit Twins(const Case& tested)
+      : case_(tested), domain_(make_game(builtin_games(), game_path(tested.game))) {
+    const bool has_value = tested.knowledge == "value";
+    text_ = has_value || tested.knowledge == "none"
+                ? champion_file_text(tested.player,
+                                     has_value ? random_network(*domain_.start).get() : nullptr)
+                : fmt::format("{} {}\n{}\n", kPlayerLine, tested.player, tested.knowledge);
+  }
+
+  [[nodiscard]] exporting::Champion champion() const { return {domain_, text_, "A */ test."}; }
+
+  void build(const std::string& game) const {
+    exporting::write_player(exporting::player_source(champion()), folder_.path());
+    const std::string folder = folder_.path();
+    output_of(
+        fmt::format("{1}{2} -I {0} {0}/player.c {3} {4}tests/exporting/driver.c -lm -o {0}/it",
+                    folder, case_.compiler, kStrict, game_path(game), kRoot));
+    output_of("g++ -x c++ -std=c++11 -fsyntax-only" + kStrict + folder + "/player.c");
+  }
+
+  [[nodiscard]] std::vector<std::string> drive(int seed, int bytes, int level, int simulations,
+                                               const std::vector<Move>& moves) const {
+    return output_of(fmt::format("{} {} {} {} {} {:d} {}", (folder_ / "it").string(), seed, bytes,
+                                 level, simulations, case_.shows_all, fmt::join(moves, " ")));
+  }
+
+  /// The tool's player takes the second side of a game, against a weak search.
+  std::vector<LiveGame::Advice> play(int seed, int level, std::vector<Move>& moves) const {
+    const bool is_formulas = case_.player.starts_with("alphabeta") && !text_.ends_with("]\n") &&
+                             case_.knowledge != "value";
+    FormulaFiles files{{"it", text_}};
+    const auto player =
+        make_player(fmt::format("{}{},from=it,level={}",
+                                is_formulas ? "alphabeta:depth=100,thrifty=true,nodes="
+                                            : "evo:solver=true,playouts=",
+                                kSimulations * (is_formulas ? 16 : 1), level),
+                    domain_, files);
+    const auto opponent = make_player("uct:playouts=12,cutoff=30,solver=true", domain_);
+    LiveGame game(domain_, Random(seed));
+    std::vector<LiveGame::Advice> advice;
+    while (!game.position().over() && game.moves().size() < kMostPlies) {
+      if (game.position().chance_to_move()) {
+        game.play(game.chance_outcome());
+      } else if (game.position().to_move() == Side::Second) {
+        game.play(advice.emplace_back(game.consult(*player)).move);
+      } else {
+        LiveGame other(domain_, Random(seed + game.moves().size()));
+        for (const Move move : game.moves()) other.play(move);
+        game.play(other.consult(*opponent).move);
+      }
+    }
+    moves = game.moves();
+    return advice;
+  }
+
+  void expect_the_same(int seed, int level) const {
+    std::vector<Move> moves;
+    const std::vector<LiveGame::Advice> advice = play(seed, level, moves);
+    const std::vector<std::string> lines = drive(seed, 1 << 24, level, kSimulations, moves);
+    ASSERT_EQ(lines.size(), advice.size());
+    ASSERT_GT(lines.size(), 3);
+    for (std::size_t i = 0; i < lines.size() && !testing::Test::HasFailure(); ++i) {
+      SCOPED_TRACE(fmt::format("seed {}, level {}, turn {}: {}", seed, level, i, lines[i]));
+      expect_the_same(advice[i], lines[i], level);
+    }
+  }
+
+  static constexpr int kSimulations = 150;
+
+ private:
+  static constexpr std::size_t kMostPlies = 400;
+
+  static std::string game_path(const std::string& game) {
+    return game.ends_with(".c") ? kRoot + game : game;
+  }
+
+  /// As the exported player gives it.
+  [[nodiscard]] double scaled(double value) const {
+    if (!case_.player.starts_with("alphabeta")) return value;
+    if (case_.knowledge != "value" && std::abs(value) <= 1e6) value /= 2 + std::abs(value);
+    return 0.5 + 0.5 * std::clamp(value, -1.0, 1.0);
+  }
+
+  void expect_the_same(const LiveGame::Advice& advice, const std::string& line, int level) const {
+    std::istringstream words(line);
+    Move best = 0;
+    double estimate = 0;
+    words >> best >> estimate;
+    EXPECT_EQ(best, advice.move);
+    std::map<Move, std::pair<double, double>> ranking;
+    for (Appraisal move{}; words >> move.move >> move.visits >> move.value;) {
+      ranking[move.move] = {move.visits, move.value};
+    }
+    for (const auto& [move, visits, value] : advice.moves) {
+      EXPECT_EQ(ranking[move], std::pair(visits, scaled(value))) << move;
+    }
+    if (level == 10) {
+      EXPECT_EQ(estimate, ranking.contains(best) ? ranking[best].second : 0.5);
+    }
+  }
+
+  Case case_;
+  Domain domain_;
+  std::string text_;
+  ScratchFolder folder_;
+};
+
+const std::string kBreakthrough = "examples/breakthrough.c";
+const std::string kKalah = "examples/kalah.c";
+const std::string kUr = "examples/ur.c";
+const std::string kAlphaBeta = "alphabeta:depth=100,thrifty=true";
+const std::string kPolicy =
+    "Minus(Plus(ScoreLead, OwnCount), IfT(IsEmptySquare(2,3), Mobility, One))";
+
+const std::vector<Case> kCases{
+    {"Value", kBreakthrough, "uct:c=0.2", "value", kGcc2, false},
+    {"ValueWithChance", kUr, "uct:c=0.4,final=mean", "value", kClang2},
+    {"ValueWithoutReuse", kKalah, "uct:minimax=0.9,reuse=false", "value", kClang0},
+    {"Mixed", kKalah, "uct:c=0.3,mix=0.4", "value", kClang2},
+    {"LazyWithRave", kUr, "uct:c=0.5,mix=0.8,minimax=0.2,expand=6,rave_k=50", "value", kSanitized},
+    {"Uct", kUr, "uct:c=0.5,cutoff=60", "none", kGcc0},
+    {"Rave", kBreakthrough, "rave:final=mean", "none", kGcc2, false},
+    {"AlphaBetaOnValue", kUr, kAlphaBeta, "value", kClang2},
+    {"AlphaBetaOnScore", kKalah, kAlphaBeta + ",heuristic=material", "none", kSanitized},
+    {"Policy", kBreakthrough, "evo:c=0.3,prior=0.3,widening=0.8,candidates=5,cutoff=8", kPolicy,
+     kGcc0},
+    {"PolicyInAlphaBeta", kBreakthrough, "alphabeta", kPolicy, kClang0},
+};
+
+class ExportedPlayer : public testing::TestWithParam<Case> {};
+
+TEST_P(ExportedPlayer, PlaysAndValuesAsTheToolDoes) {
+  const Twins twins(GetParam());
+  twins.build(GetParam().game);
+  twins.expect_the_same(1, 10);
+  twins.expect_the_same(2, 2);
+  twins.expect_the_same(3, 7);
+}
+
+INSTANTIATE_TEST_SUITE_P(, ExportedPlayer, testing::ValuesIn(kCases),
+                         [](const auto& tested) { return tested.param.name; });
+
+TEST(Exporting, WithoutMemoryOrThoughtAMoveIsStillLegal) {
+  for (const Case& tested :
+       {Case{"", kKalah, "uct", "value", kSanitized}, Case{"", kUr, "rave", "none", kSanitized},
+        Case{"", kUr, kAlphaBeta, "none", kSanitized}}) {
+    const Twins twins(tested);
+    twins.build(tested.game);
+    std::vector<Move> moves;
+    twins.play(1, 1, moves);
+    for (const auto& [bytes, simulations] : {std::pair(0, 0), {0, 50}, {5000, 100}}) {
+      const std::vector<std::string> lines = twins.drive(1, bytes, 10, simulations, moves);
+      const auto position = twins.champion().domain.start->clone();
+      std::size_t turn = 0;
+      for (std::vector<Move> legal; const Move move : moves) {
+        position->list_moves(legal);
+        if (!position->chance_to_move() && position->to_move() == Side::Second) {
+          EXPECT_THAT(legal, testing::Contains(std::stoul(lines.at(turn++))));
+        }
+        position->play(move);
+      }
+    }
+  }
+}
+
+TEST(Exporting, APlayerRefusesAnotherGame) {
+  const Twins twins({"", kKalah, "uct", "none", kGcc0});
+  twins.build(kUr);
+  EXPECT_THAT(twins.drive(1, 0, 10, 0, {}), testing::ElementsAre("refused"));
+}
+
+TEST(Exporting, TheSourceHasOnlyWhatIsNeededOrSaysWhatItLacks) {
+  const auto source = [](const std::string& player, const std::string& knowledge) {
+    return exporting::player_source(Twins({"", kKalah, player, knowledge, ""}).champion()).source;
+  };
+  EXPECT_THAT(source("uct", "value"),
+              testing::AllOf(HasSubstr("kPacked"), Not(HasSubstr("play_out")),
+                             Not(HasSubstr("amaf")), Not(HasSubstr("WITH_"))));
+  EXPECT_THAT([&] { source("uct:bound=tuned", "none"); },
+              testing::ThrowsMessage<exporting::Unsupported>(HasSubstr("'bound'")));
+}
+
+}  // namespace
+}  // namespace evomcts
