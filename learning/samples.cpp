@@ -146,12 +146,18 @@ void find_entries(const value::Layout& layout, const value::Senses& senses, cons
   Column<std::uint16_t> of_gauges{};
   for (std::size_t i = 0; i < inputs.size(); ++i) {
     if (senses.is_cell(inputs[i])) continue;
-    std::array<std::uint16_t, value::Levels::kMost> steps{};
-    for (int level = 0, count = senses.levels_of(inputs[i]).count(); level < count; ++level) {
-      steps[level] = layout.strides[i] * senses.digit(inputs[i], level);
-    }
     const Column<std::uint8_t>& levels = block.sources[inputs[i].source];
-    for (int row = 0; row < kBlock; ++row) of_gauges[row] += steps[levels[row]];
+    const value::Levels& all = senses.levels_of(inputs[i]);
+    const auto stride = static_cast<std::uint16_t>(layout.strides[i]);
+    Column<std::uint16_t> digits;
+    if (inputs[i].bands >= all.count()) {
+      std::ranges::copy(levels, digits.begin());
+    } else {
+      const std::uint8_t* shares = all.shares.data();
+      for (int row = 0; row < kBlock; ++row) digits[row] = shares[levels[row]];
+      for (std::uint16_t& digit : digits) digit = value::Levels::band_of(digit, inputs[i].bands);
+    }
+    for (int row = 0; row < kBlock; ++row) of_gauges[row] += stride * digits[row];
   }
   for (int place = 0; place < layout.places(); ++place) {
     Column<std::uint16_t> sum = of_gauges;

@@ -56,10 +56,26 @@ Network::Network(std::shared_ptr<const Senses> senses, std::vector<Part> parts)
   std::ranges::for_each(of_cells, add_slot);
   for (const auto& [input, links] : of_gauges) {
     add_slot(links);
-    Dial& dial = dials_.emplace_back(Dial{input.source - senses_->cells(), {}});
+    Dial& dial = dials_.emplace_back(Dial{input.source - senses_->cells(), {}, {}});
     for (int level = 0; level < senses_->levels_of(input).count(); ++level) {
       dial.bands[level] = senses_->digit(input, level);
     }
+    for (int small = INT8_MIN; small <= INT8_MAX; ++small) {
+      dial.bands_of_small[small - INT8_MIN] = dial.bands[senses_->levels_of(input).level_of(small)];
+    }
+  }
+  make_rows();
+}
+
+void Network::make_rows() {
+  constexpr std::size_t kMostStrides = 1 << 19;
+  const std::size_t slots = first_link_.size() - 1;
+  const auto is_large = [](const Part& part) { return part.layout->entries > INT16_MAX; };
+  if (slots * row_width() > kMostStrides || std::ranges::any_of(parts_, is_large)) return;
+  rows_.resize(slots * row_width());
+  for (std::size_t slot = 0; slot < slots; ++slot) {
+    for (const auto [place, stride] : links(static_cast<int>(slot)))
+      rows_[slot * row_width() + place] += stride;
   }
 }
 

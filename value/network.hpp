@@ -43,7 +43,10 @@ class Network {
   struct Dial {
     int gauge;
     std::array<std::uint8_t, Levels::kMost> bands;
+    /// A shortcut: the band of each whole number from INT8_MIN to INT8_MAX.
+    std::array<std::uint8_t, 256> bands_of_small;
   };
+  static constexpr int kRowBlock = 128;
 
   Network(std::shared_ptr<const Senses> senses, std::vector<Part> parts);
 
@@ -62,10 +65,19 @@ class Network {
     return {links_.data() + first_link_[slot], links_.data() + first_link_[slot + 1]};
   }
 
+  /// The links again, as a row of strides for each slot, with a column for each place and padded to
+  /// kRowBlock. Empty if that would be too large to pay.
+  [[nodiscard]] const std::vector<std::uint16_t>& rows() const { return rows_; }
+  [[nodiscard]] int row_width() const {
+    return round_up(static_cast<int>(tables_.size()), kRowBlock);
+  }
+
   /// The definition of the sum, which a Valuer matches: every place, looked up afresh.
   [[nodiscard]] std::int32_t sum_of(std::span<const std::uint8_t> sources) const;
 
  private:
+  void make_rows();
+
   std::shared_ptr<const Senses> senses_;
   std::vector<Part> parts_;
   std::vector<std::int16_t> weights_;
@@ -73,6 +85,7 @@ class Network {
   std::vector<Dial> dials_;
   std::vector<Link> links_;
   std::vector<std::uint32_t> first_link_;
+  std::vector<std::uint16_t> rows_;
 };
 
 }  // namespace evomcts::value

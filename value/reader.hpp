@@ -16,7 +16,7 @@ class Reader {
   /// It begins with an empty board. The senses must outlive it.
   explicit Reader(const Senses& senses)
       : senses_(&senses),
-        cells_(round_up(senses.cells(), kWord)),
+        cells_(round_up(senses.cells(), kGroup)),
         fresh_(cells_.size()),
         numbers_(senses.game.numbers),
         pieces_(std::max(1, senses.game.kinds)) {
@@ -32,10 +32,9 @@ class Reader {
     moves_ = moves;
     position.observe(senses_->game, side, fresh_.data(), numbers_.data());
     const int last_kind = senses_->game.kinds - 1;
-    for (std::size_t first = 0; first < cells_.size(); first += kWord) {
-      for (std::uint64_t differs = word_at(cells_, first) ^ word_at(fresh_, first); differs != 0;) {
-        const int byte = std::countr_zero(differs) / 8;
-        differs &= ~(std::uint64_t{0xff} << 8 * byte);
+    for (std::size_t first = 0; first < cells_.size(); first += kGroup) {
+      for (std::uint64_t differs = differences(first); differs != 0; differs &= differs - 1) {
+        const int byte = std::countr_zero(differs);
         // A faulty game must not lead outside a table.
         const int before = std::min<int>(cells_[first + byte], last_kind);
         const int after = std::min<int>(fresh_[first + byte], last_kind);
@@ -83,17 +82,28 @@ class Reader {
   }
 
  private:
-  static constexpr int kWord = sizeof(std::uint64_t);
+  static constexpr int kGroup = 64;
   static_assert(std::endian::native == std::endian::little);
 
-  static std::uint64_t word_at(const std::vector<std::uint8_t>& cells, std::size_t first) {
-    std::uint64_t word = 0;
-    std::memcpy(&word, &cells[first], kWord);
-    return word;
+  /// A bit for each cell of a group that has changed, found eight cells at a time.
+  [[nodiscard]] std::uint64_t differences(std::size_t first) const {
+    constexpr std::uint64_t kLowBits = 0x7f7f7f7f7f7f7f7f;
+    constexpr std::uint64_t kGatherTopBits = 0x0002040810204081;
+    std::uint64_t bits = 0;
+    for (int i = 0; i < kGroup; i += 8) {
+      std::uint64_t before = 0;
+      std::uint64_t after = 0;
+      std::memcpy(&before, &cells_[first + i], sizeof before);
+      std::memcpy(&after, &fresh_[first + i], sizeof after);
+      const std::uint64_t differs = before ^ after;
+      const std::uint64_t tops = (((differs & kLowBits) + kLowBits) | differs) & ~kLowBits;
+      bits |= (tops * kGatherTopBits >> 56) << i;
+    }
+    return bits;
   }
 
   const Senses* senses_;
-  /// Padded with empty cells to whole words.
+  /// Padded with empty cells to whole groups.
   std::vector<std::uint8_t> cells_;
   std::vector<std::uint8_t> fresh_;
   std::vector<float> numbers_;

@@ -125,7 +125,7 @@ int Senses::base(Input input) const {
 
 int Senses::digit(Input input, int level) const {
   if (is_cell(input) || input.bands >= levels_of(input).count()) return level;
-  return levels_of(input).shares[level] * input.bands / 256;
+  return Levels::band_of(levels_of(input).shares[level], input.bands);
 }
 
 Senses survey(const Position& start, Random random) {

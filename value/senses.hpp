@@ -50,6 +50,9 @@ struct Levels {
   int twin = 0;
 
   [[nodiscard]] int count() const { return static_cast<int>(starts.size()); }
+  static std::uint16_t band_of(std::uint16_t share, std::uint16_t bands) {
+    return static_cast<std::uint16_t>(share * bands) / 256;
+  }
   [[nodiscard]] int level_of(float number) const {
     // A binary search without branches, which would be guessed wrong.
     int level = 0;

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "value/network.hpp"
+#include "value/dense.hpp"
 #include "value/reader.hpp"
 
 namespace evomcts::value {
@@ -42,6 +42,7 @@ class Valuer {
 
   const Network* network_;
   std::array<View, 2> views_;
+  std::vector<Change> changes_;
 };
 
 }  // namespace evomcts::value
