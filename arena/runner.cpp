@@ -119,7 +119,10 @@ class Runner {
 
   std::unique_ptr<Slot> open(std::size_t game) {
     ++started_;
-    return std::make_unique<Slot>(Slot{game, Table(domain_, fixtures_[game], settings_.opening)});
+    const double draw = fixtures_[game].chance.at("opening").uniform();
+    const int opening =
+        settings_.opening + static_cast<int>(draw * draw * (settings_.more_opening + 1));
+    return std::make_unique<Slot>(Slot{game, Table(domain_, fixtures_[game], opening)});
   }
 
   void advance(const Player& player, Batch& batch) {

@@ -71,6 +71,8 @@ struct RunnerSettings {
   bool keep_opinions = false;
   /// Gets each game as it ends, with its number; never from two threads at once.
   std::function<void(std::size_t, const GameRecord&)> finished;
+  /// Up to so many more random moves at the start, drawn for each pair of games, and mostly few.
+  int more_opening = 0;
 };
 
 /// How many games are started together, from this one on.

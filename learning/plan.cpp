@@ -15,6 +15,9 @@ void Plan::read(Options options) {
   play.read("nodes", selfplay.nodes, "positions searched in the first generation; 0 measures it");
   play.read("simulations", selfplay.simulations, 1, kMillion, "for each move");
   play.read("random_moves", selfplay.random_moves, 0, 1, "how often a random move is played");
+  play.read("opening", selfplay.opening, 1, 1000, "the most random moves that a game starts with");
+  play.read("warm_up", selfplay.warm_up, 0, 1e6,
+            "the time for learning from random games at first, in first generations");
   play.read("lambda", selfplay.lambda, 0, 1, "the share of a target that comes from later moves");
   play.read("rate", selfplay.rate, 0, 100, "scales AdaGrad's learning rate");
   play.read("position_cost", selfplay.position_cost, 0, 1e9,

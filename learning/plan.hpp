@@ -41,8 +41,10 @@ struct Plan {
     std::uint64_t nodes = 0;
     int simulations = 12;
     double random_moves = 0.04;
-    double lambda = 0.6;
+    double lambda = 0.8;
     double rate = 1;
+    int opening = 6;
+    double warm_up = 10;
     /// Nanoseconds for a position, without its value; 0 until it is measured.
     double position_cost = 0;
   } selfplay;
@@ -50,7 +52,7 @@ struct Plan {
   struct Structure {
     /// Of the time for self-play; 0 keeps the first tree.
     double share = 0.1;
-    double charge = 0.03;
+    double charge = 0.2;
   } structure;
 
   struct Finale {

@@ -40,7 +40,8 @@ std::vector<Block> positions_of(const Model& model, int wanted, const Domain& do
   constexpr int kGames = 8;
   add(*domain.start);
   for (int round = 0; round < wanted / kGames && std::ssize(samples.targets) < wanted; ++round) {
-    for (const GameRecord& game : play_itself(*player, kGames, domain, random.at(round), control)) {
+    for (const GameRecord& game :
+         play_itself(*player, kGames, kGames, domain, random.at(round), control)) {
       const std::unique_ptr<Position> position = domain.start->clone();
       for (const Move move : game.moves) {
         const std::unique_ptr<Position> other = position->clone();

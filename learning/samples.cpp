@@ -106,6 +106,30 @@ Samples samples_of(const GameRecord& game, const Position& start, const value::S
   return std::move(gatherer.samples);
 }
 
+Samples random_samples(int games, const Position& start, const value::Senses& senses,
+                       Random random) {
+  constexpr int kFromAGame = 4;
+  Gatherer gatherer(senses);
+  const std::unique_ptr<Position> position = start.clone();
+  std::vector<Move> moves;
+  for (int game = 0; game < games; ++game) {
+    position->assign(start);
+    moves.clear();
+    for (Position::Pick pick; (pick = position->pick(random)).count > 0;
+         position->play(pick.move)) {
+      moves.push_back(pick.move);
+    }
+    gatherer.samples.plies += moves.size() + 1;
+    const int result = result_for(Side::First, position->winner());
+    position->assign(start);
+    for (const Move move : moves) {
+      if (random.below(moves.size()) < kFromAGame) gatherer.add(*position, result);
+      position->play(move);
+    }
+  }
+  return std::move(gatherer.samples);
+}
+
 std::vector<Block> to_blocks(std::span<const Samples> games, int sources, Random random) {
   std::vector<std::tuple<const std::uint8_t*, float, std::uint16_t>> all;
   for (const Samples& game : games) {

@@ -33,6 +33,8 @@ struct Samples {
   /// How often each source differed between two moves of one position, and in how many such pairs.
   std::vector<std::uint32_t> changes;
   std::uint32_t siblings = 0;
+  /// Of random games: what it took to play them.
+  std::uint64_t plies = 0;
 };
 
 /// From a game of self-play with the searches' opinions. A position that was played gets the
@@ -40,6 +42,10 @@ struct Samples {
 /// search's value.
 Samples samples_of(const GameRecord& game, const Position& start, const value::Senses& senses,
                    double lambda);
+
+/// A few positions from each of so many random games, with the game's result.
+Samples random_samples(int games, const Position& start, const value::Senses& senses,
+                       Random random);
 
 /// In a random order. The last block is filled up with positions that are there already.
 std::vector<Block> to_blocks(std::span<const Samples> games, int sources, Random random);

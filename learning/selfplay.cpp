@@ -8,6 +8,7 @@
 #include <numbers>
 
 #include "arena/match.hpp"
+#include "base/error.hpp"
 #include "base/math.hpp"
 #include "learning/fitting.hpp"
 
@@ -34,20 +35,15 @@ class Generation {
   }
 
   void learn(const Control& control) {
-    // The targets change as the player improves, so old gradients must not slow learning for ever.
-    constexpr float kRemembered = 0.8F;
-    for (Table& table : model_.tables) {
-      for (float& square : table.squares) square *= kRemembered;
-    }
+    forget_gradients(0.8F);
     const auto [rounds, games] = schedule();
     for (int round = 0; round < rounds; ++round) {
       const Random random = random_.at("round").at(round);
       const std::uint64_t nodes_before = lesson.effort.nodes;
       std::vector<Block> fresh =
           play(games, random, control.part(1.0 * round / rounds, 1.0 / rounds));
+      measure_error(fresh);
       if (round == rounds - 1) {
-        lesson.error =
-            error_of(model_, std::span(fresh).first(std::min<std::size_t>(fresh.size(), 256)));
         // Fewer games cannot tell a good term from a lucky one.
         constexpr int kFewestGames = 20;
         if (games >= kFewestGames) evolve(fresh, control);
@@ -55,6 +51,35 @@ class Generation {
       const double nodes = static_cast<double>(lesson.effort.nodes - nodes_before);
       fit_to(std::move(fresh), nodes, random.at("fit"), control);
     }
+  }
+
+  /// Random games cost so little that many thousands of them can give the weights a first sense of
+  /// direction. Self-play from nothing may take long to stumble on one.
+  void warm_up(const Control& control) {
+    constexpr int kTasks = 16;
+    constexpr int kMostGamesATask = 128;
+    const value::Senses& senses = *model_.senses;
+    const double position = prices_.position;
+    const double budget = plan_.selfplay.warm_up * quota_ * 2 * position;
+    double spent = 0;
+    for (int round = 0, games = 1; spent < budget;
+         ++round, games = std::min(2 * games, kMostGamesATask)) {
+      throw_if_stopped(control.stop);
+      if (control.progress) control.progress(spent / budget);
+      const Random random = random_.at("warm-up").at(round);
+      std::vector<Samples> samples(kTasks);
+      tbb::parallel_for(0, kTasks, [&](int i) {
+        samples[i] = random_samples(games, *domain_.start, senses, random.at(i));
+      });
+      const std::vector<Block> fresh = to_blocks(samples, senses.sources(), random.at("order"));
+      std::vector<const Block*> blocks(fresh.size());
+      std::ranges::transform(fresh, blocks.begin(), [](const Block& block) { return &block; });
+      // Nearly all of such a target is luck.
+      fit(model_, blocks, learning_rate(1), random.at("fit"), control.stop);
+      for (const Samples& some : samples) spent += 0.5 * position * static_cast<double>(some.plies);
+      spent += static_cast<double>(kBlock * fresh.size()) * (position + kFitCost * model_.places());
+    }
+    forget_gradients(0.1F);
   }
 
   /// Both sides get half the time that self-play's search takes with the new value.
@@ -80,6 +105,13 @@ class Generation {
   Lesson lesson;
 
  private:
+  /// The targets change as the player improves, so old gradients must not slow learning for ever.
+  void forget_gradients(float kept) {
+    for (Table& table : model_.tables) {
+      for (float& square : table.squares) square *= kept;
+    }
+  }
+
   /// The rounds, and the games in each.
   [[nodiscard]] std::pair<int, int> schedule() const {
     constexpr double kUsualRounds = 6;
@@ -96,7 +128,8 @@ class Generation {
         player_with(fmt::format("uct:playouts={},random_moves={}", plan_.selfplay.simulations,
                                 plan_.selfplay.random_moves),
                     model_.network(), domain_, control.cluster != nullptr);
-    std::vector<GameRecord> games = play_itself(*player, count, domain_, random, control);
+    std::vector<GameRecord> games =
+        play_itself(*player, count, plan_.selfplay.opening, domain_, random, control);
     Effort effort;
     for (const GameRecord& game : games) (effort += game.efforts[0]) += game.efforts[1];
     // A game may be over before anyone has moved, which must not make the next round endless.
@@ -125,10 +158,12 @@ class Generation {
     // Working out the model's errors must not take longer than the breeding does.
     const auto most =
         std::clamp<std::size_t>(lookups / kBlock / model_.places() / 4, 16, kMostBlocks);
-    lesson.changes =
-        evolve_structure(model_, std::span(window_).last(std::min(window_.size(), most)),
-                         fresh.first(std::min(fresh.size(), most)), prices_,
-                         {lookups, structure.charge}, random_.at("structure"), control.stop);
+    lesson.changes = evolve_structure(
+        model_, std::span(window_).last(std::min(window_.size(), most)),
+        fresh.first(std::min(fresh.size(), most)), prices_,
+        {lookups, structure.charge,
+         static_cast<int>(std::min<std::uint64_t>(lesson.positions / 8, kMostInATerm))},
+        random_.at("structure"), control.stop);
   }
 
   /// Each fresh block once, and some of the generation's again, as far as that is cheap beside the
@@ -152,9 +187,22 @@ class Generation {
       blocks[i] = &window_[i < count ? kept + i : random.below(window_.size())];
     }
     random.shuffle(blocks);
-    // The more weights a position reads, the less each may move.
-    const double rate = plan_.selfplay.rate / std::sqrt(std::max(25, model_.places()));
-    fit(model_, blocks, static_cast<float>(rate), random, control.stop);
+    fit(model_, blocks, learning_rate(lesson.error), random, control.stop);
+  }
+
+  /// The more weights a position reads, and the more of its target is luck, the less each may move.
+  [[nodiscard]] float learning_rate(double error) const {
+    constexpr double kUsual = 0.06;
+    constexpr double kLeastError = 0.015;
+    error = std::max(kLeastError, error);
+    return static_cast<float>(plan_.selfplay.rate * kUsual /
+                              std::sqrt(error * std::max(25, model_.places())));
+  }
+
+  void measure_error(std::span<const Block> fresh) {
+    constexpr std::size_t kMostBlocks = 64;
+    lesson.error = error_of(
+        model_, fresh.first(std::min(1 + fresh.size() / 4, std::min(fresh.size(), kMostBlocks))));
   }
 
   Learner& learner_;
@@ -184,13 +232,12 @@ Estimate Rating::estimate() const {
   return {elo, elo - margin, elo + margin};
 }
 
-std::vector<GameRecord> play_itself(const Player& player, int games, const Domain& domain,
-                                    Random random, const Control& control) {
-  constexpr int kLongestOpening = 6;
+std::vector<GameRecord> play_itself(const Player& player, int games, int longest_opening,
+                                    const Domain& domain, Random random, const Control& control) {
   std::vector<Fixture> fixtures;
   for (int game = 0; game < games; ++game) add_series(fixtures, 0, 0, 1, random.at(game));
-  const auto opening = static_cast<int>(1 + random.at("opening").below(kLongestOpening));
-  return play_games(domain, std::array{&player}, fixtures, {opening, 0, true, {}}, control);
+  return play_games(domain, std::array{&player}, fixtures, {1, 0, true, {}, longest_opening - 1},
+                    control);
 }
 
 Learner first_learner(const Domain& domain, const Plan& plan) {
@@ -215,6 +262,7 @@ Lesson learn(Learner& learner, int generation, const Domain& domain, const Plan&
   const bool is_rated = (generation + 1) % kGenerationsForARating == 0;
   const double share = is_rated ? 0.85 : 1;
   Generation work(learner, generation, domain, plan);
+  if (generation == 0) work.warm_up(control.part(0, 0));
   work.learn(control.part(0, share));
   if (is_rated) work.rate(control.part(share, 1 - share));
   return std::move(work.lesson);

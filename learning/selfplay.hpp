@@ -48,7 +48,7 @@ Lesson learn(Learner& learner, int generation, const Domain& domain, const Plan&
              const Control& control);
 
 /// Games of a search against itself, with its opinions.
-std::vector<GameRecord> play_itself(const Player& player, int games, const Domain& domain,
-                                    Random random, const Control& control);
+std::vector<GameRecord> play_itself(const Player& player, int games, int longest_opening,
+                                    const Domain& domain, Random random, const Control& control);
 
 }  // namespace evomcts::learning

@@ -160,7 +160,7 @@ class Evolver {
         continue;
       }
       const auto layout = std::make_shared<Layout>(std::move(child->term), senses_);
-      if (layout->weights() > kMostInATerm) continue;
+      if (layout->weights() > settings_.most_weights) continue;
       const bool extends = child->made_by == Operator::Switch ||
                            (child->made_by == Operator::AddCell && !parent.term.slides());
       const bool replaces = extends && layout->places() == parent.places() &&

@@ -25,6 +25,8 @@ struct StructureSettings {
   double lookups = 0;
   /// The share of the error that a term must explain if it doubles the time for a position.
   double charge = 0;
+  /// In one term: no more than the positions at hand can teach.
+  int most_weights = kMostInATerm;
 };
 
 struct Changes {

@@ -118,8 +118,9 @@ void work(const wire::Job& job, Cluster& cluster, std::deque<std::string> early,
     seatings.push_back({job.numbers(i / 2), {job.ranks(i), job.ranks(i + 1)}});
   }
   Share share(cluster, std::move(seatings), std::move(early));
-  play_share(domain, players, fixtures, {job.opening(), job.wave(), job.keep_opinions(), {}},
-             control, share);
+  play_share(domain, players, fixtures,
+             {job.opening(), job.wave(), job.keep_opinions(), {}, job.more_opening()}, control,
+             share);
 }
 
 }  // namespace
@@ -154,6 +155,7 @@ Share hand_out(Cluster& cluster, const Domain& domain, std::span<const Player* c
     job.set_game(domain.spec);
     if (domain.c_rules) store(*domain.c_rules, cluster, rank, *job.mutable_c_game());
     job.set_opening(settings.opening);
+    job.set_more_opening(settings.more_opening);
     job.set_wave(settings.wave);
     job.set_keep_opinions(settings.keep_opinions);
     for (std::size_t i = 0; i < players.size(); ++i) job.add_players();
