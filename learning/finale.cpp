@@ -45,6 +45,11 @@ Outcome choose_players(const Learner& learner, const Domain& domain, const Plan&
   const Contender baseline = winner_of(entered(baselines(), plan), nullptr, domain, plan,
                                        random.at("baseline"), control.part(0, 0.5));
   std::vector<Contender> searches = entered(value_searches(), plan);
+  // Playouts are mixed in with RAVE if that has proved the best use of them, and else without.
+  std::erase_if(searches, [&](const Contender& one) {
+    return one.search >= Search::Mixed &&
+           (one.search >= Search::MixedRave) != (baseline.search == Search::Rave);
+  });
   searches.push_back(baseline);
   const Contender champion = winner_of(searches, learner.model.network(), domain, plan,
                                        random.at("champion"), control.part(0.5, 0.5));

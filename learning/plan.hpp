@@ -2,7 +2,6 @@
 
 #include <array>
 #include <cstdint>
-#include <span>
 #include <string_view>
 
 #include "base/options.hpp"
@@ -17,13 +16,16 @@ enum class Search : std::uint8_t {
   /// Alpha-beta on the game's hand-written evaluation.
   Evaluation,
   Value,
-  /// Value and playouts at every leaf, and playouts with a value only near the root.
+  ValueAlphaBeta,
+  /// A value and playouts at every leaf, and playouts with a value only near the root.
   Mixed,
   Lazy,
-  ValueAlphaBeta,
+  /// The same with RAVE.
+  MixedRave,
+  LazyRave,
 };
-inline constexpr std::array<std::string_view, 8> kSearchNames{
-    "uct", "rave", "alphabeta", "evaluation", "value", "mixed", "lazy", "value_alphabeta"};
+inline constexpr std::array<std::string_view, 10> kSearchNames{
+    "uct", "rave", "alphabeta", "evaluation", "value", "value_alphabeta", "mixed", "lazy", "mixed_rave", "lazy_rave"};
 
 /// The settings of a run that learns by self-play. Every budget in it is a count, so the run
 /// repeats exactly. What depends on the machine or on the time allowed is measured and written
@@ -39,7 +41,7 @@ struct Plan {
   struct SelfPlay {
     /// The positions that the first generation's searches look at; 0 until it is measured.
     std::uint64_t nodes = 0;
-    int simulations = 12;
+    int simulations = 5;
     double random_moves = 0.04;
     double lambda = 0.8;
     double rate = 1;
