@@ -81,6 +81,7 @@ evomcts_assets(evomcts_cli cli/report/assets.hpp evomcts::cli::assets
   kStyle cli/report/style.css
   kPageScript cli/report/page.js
   kRunScript cli/report/run.js
+  kLearningScript cli/report/learning.js
   kTournamentScript cli/report/tournament.js)
 target_compile_definitions(evomcts_cli PRIVATE EVOMCTS_VERSION="${PROJECT_VERSION}")
 set_source_files_properties(base/shipped.cpp PROPERTIES COMPILE_DEFINITIONS

@@ -123,7 +123,7 @@ void fill_tables(const value::Network& network, Blanks& blanks) {
     packer.add(folded(table - std::exchange(last, table)));
   }
   const std::size_t links = pack_links(network, packer);
-  for (const auto& [gauge, bands] : network.dials()) {
+  for (const auto& [gauge, bands, shortcut] : network.dials()) {
     for (int level = 0; level < network.senses().levels[gauge].count(); ++level) {
       packer.add(bands[level]);
     }

@@ -18,10 +18,10 @@ std::span<const Contender> baselines() {
 
 std::span<const Contender> value_searches() {
   static constexpr auto kSearches = std::to_array<Contender>({
+      {"uct:c=0.07", Search::Value},
       {"uct:c=0.2", Search::Value},
-      {"uct:c=0.4", Search::Value},
       {"alphabeta:depth=100,thrifty=true", Search::ValueAlphaBeta},
-      {"uct:c=0.3,mix=0.4", Search::Mixed},
+      {"uct:c=0.25,mix=0.4", Search::Mixed},
       {"uct:c=0.5,mix=0.8,minimax=0.2,expand=6", Search::Lazy},
       {"rave:rave_k=300,mix=0.5,expand=4", Search::MixedRave},
       {"rave:mix=0.9,minimax=0.2,expand=10", Search::LazyRave},

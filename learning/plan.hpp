@@ -25,7 +25,8 @@ enum class Search : std::uint8_t {
   LazyRave,
 };
 inline constexpr std::array<std::string_view, 10> kSearchNames{
-    "uct", "rave", "alphabeta", "evaluation", "value", "value_alphabeta", "mixed", "lazy", "mixed_rave", "lazy_rave"};
+    "uct",   "rave", "alphabeta",  "evaluation", "value", "value_alphabeta",
+    "mixed", "lazy", "mixed_rave", "lazy_rave"};
 
 /// The settings of a run that learns by self-play. Every budget in it is a count, so the run
 /// repeats exactly. What depends on the machine or on the time allowed is measured and written
@@ -42,6 +43,7 @@ struct Plan {
     /// The positions that the first generation's searches look at; 0 until it is measured.
     std::uint64_t nodes = 0;
     int simulations = 5;
+    double c = 0.1;
     double random_moves = 0.04;
     double lambda = 0.8;
     double rate = 1;

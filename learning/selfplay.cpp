@@ -125,8 +125,8 @@ class Generation {
 
   std::vector<Block> play(int count, Random random, const Control& control) {
     const auto player =
-        player_with(fmt::format("uct:playouts={},random_moves={}", plan_.selfplay.simulations,
-                                plan_.selfplay.random_moves),
+        player_with(fmt::format("uct:playouts={},c={},random_moves={}", plan_.selfplay.simulations,
+                                plan_.selfplay.c, plan_.selfplay.random_moves),
                     model_.network(), domain_, control.cluster != nullptr);
     std::vector<GameRecord> games =
         play_itself(*player, count, plan_.selfplay.opening, domain_, random, control);

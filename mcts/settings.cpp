@@ -43,7 +43,7 @@ void SearchSettings::read(Options options) {
   options.read("leaves", leaves, 1, kMaxLanes, "playouts of one search that run side by side");
   if (value.network) {
     solver = true;
-    selection.c = 0.2;
+    selection.c = 0.07;
   }
   options.read("solver", solver, "prove wins and losses, and never miss one that is a move away");
   options.read("random_moves", random_moves, 0, 1, "how often a random move is played instead");

@@ -9,6 +9,7 @@ extern const std::string_view kChartLibrary;
 extern const std::string_view kStyle;
 extern const std::string_view kPageScript;
 extern const std::string_view kRunScript;
+extern const std::string_view kLearningScript;
 extern const std::string_view kTournamentScript;
 
 }  // namespace evomcts::cli::assets

@@ -1,5 +1,5 @@
 'use strict';
-// What the pages of a run and of a tournament share.
+// What the pages of runs and of tournaments share.
 
 const data = JSON.parse(document.getElementById('data').textContent);
 const kColours =
@@ -87,4 +87,33 @@ function line(label, points, i, style = {}) {
 function band(low, high, i) {
   const edge = {borderWidth: 0, pointRadius: 0, backgroundColor: colour(i) + '30'};
   return [line('', low, i, edge), line('', high, i, {...edge, fill: '-1'})];
+}
+
+function drawGame({frames, result}) {
+  const picture = html('pre', {class: 'picture'}), caption = html('p');
+  const slider = html(
+      'input', {type: 'range', min: 0, max: frames.length - 1, value: 0, 'aria-label': 'move'});
+  const show = () => {
+    const frame = frames[slider.value];
+    const isBoard = /^[ \da-z.#\n]*$/.test(frame.picture) && / \.|[xo] [xo]/.test(frame.picture);
+    picture.textContent = isBoard ?
+        frame.picture.replace(/\bx\b/g, '\u25cf').replace(/(?<!n )\bo\b/g, '\u25cb') :
+        frame.picture;
+    caption.textContent = `${slider.value} of ${frames.length - 1}: ${frame.caption}`;
+  };
+  const button = (label, by) =>
+      Object.assign(html('button', {}, label), {onclick: () => (slider.stepUp(by), show())});
+  slider.oninput = show;
+  show();
+  card(
+      'A sample game',
+      `The champion moves first against ${data.opponent}, and ${
+              ['loses', 'draws', 'wins'][result + 1]}`,
+      picture, caption, button('Back', -1), slider, button('Next', 1));
+}
+
+function drawConfig(config) {
+  card(
+      'Config', 'Every setting of the run',
+      html('div', {class: 'scroll'}, html('pre', {}, config.replace(/ +# .*/g, ''))));
 }

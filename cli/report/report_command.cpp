@@ -5,6 +5,7 @@
 #include "base/error.hpp"
 #include "base/files.hpp"
 #include "cli/report/assets.hpp"
+#include "cli/report/pages.hpp"
 #include "cli/runs.hpp"
 #include "evolution/champion.hpp"
 #include "evolution/lineage.hpp"
@@ -71,36 +72,11 @@ Json ancestry_json(const RunState& state) {
   return ancestors;
 }
 
-/// The champion moves first. The game is not picked for its result.
-Json sample_game(const Checkpoint& run) {
-  const Experiment& experiment = run.experiment;
-  const auto champion = experiment.player(run.state.champion());
-  std::vector<Fixture> fixtures;
-  add_series(fixtures, 0, 1, 1, Random(experiment.seed).at("sample game"));
-  const GameRecord game =
-      play_games(experiment.domain(),
-                 std::array<const Player*, 2>{champion.get(), &experiment.opponent()}, fixtures)
-          .front();
-
-  const std::unique_ptr<Position> position = experiment.domain().start->clone();
-  Json frames = Json::array({{{"caption", "The start"}, {"picture", position->picture()}}});
-  for (const Move move : game.moves) {
-    const char* who = position->chance_to_move()           ? "Chance"
-                      : position->to_move() == Side::First ? "The champion"
-                                                           : "Its opponent";
-    const std::string caption = fmt::format("{} plays {}", who, position->notation(move));
-    position->play(move);
-    frames.push_back({{"caption", caption}, {"picture", position->picture()}});
-  }
-  return {{"frames", frames}, {"result", result_for(Side::First, game.winner)}};
-}
-
 Json run_json(const Checkpoint& run) {
   const auto& [experiment, state] = run;
   const gp::Tree& champion = gp::tree_for(gp::Role::Policy, state.champion());
-  Json rows = Json::array();
-  for (const Generation& generation : state.history)
-    rows.push_back(Json::parse(generation.statistics));
+  const GameRecord game =
+      sample_game(experiment, *experiment.player(state.champion()), experiment.opponent());
   return {{"game", experiment.game},
           {"generations", experiment.generations},
           {"population", experiment.population},
@@ -110,9 +86,9 @@ Json run_json(const Checkpoint& run) {
           {"readable", gp::to_infix(champion, experiment.primitives())},
           {"text", gp::to_text(champion, experiment.primitives())},
           {"tree", tree_json(champion, experiment.primitives())},
-          {"statistics", rows},
+          {"statistics", statistics_json(state)},
           {"ancestry", ancestry_json(state)},
-          {"sample", sample_game(run)},
+          {"sample", frames_json(game, experiment.domain())},
           {"config", experiment.resolved()}};
 }
 
@@ -143,7 +119,8 @@ void report(const Context& context) {
   } else {
     const Checkpoint run = open_run(context, Purpose::Playing);
     if (run.state.history.empty()) throw InputError(folder.string(), "has no generation yet");
-    html = page(run_json(run), assets::kRunScript);
+    html = run.state.learnt ? page(learning_json(run), assets::kLearningScript)
+                            : page(run_json(run), assets::kRunScript);
   }
   if (out.has_parent_path()) make_folder(out.parent_path());
   write_file(out, html);

@@ -144,29 +144,6 @@ function drawAncestry(ancestors) {
       svg('svg', {width: 40 + kColumn * (last - first), height: bottom + 10}, lines, dots));
 }
 
-function drawGame({frames, result}) {
-  const picture = html('pre', {class: 'picture'}), caption = html('p');
-  const slider = html(
-      'input', {type: 'range', min: 0, max: frames.length - 1, value: 0, 'aria-label': 'move'});
-  const show = () => {
-    const frame = frames[slider.value];
-    const isBoard = /^[ \da-z.#\n]*$/.test(frame.picture) && / \.|[xo] [xo]/.test(frame.picture);
-    picture.textContent = isBoard ?
-        frame.picture.replace(/\bx\b/g, '\u25cf').replace(/(?<!n )\bo\b/g, '\u25cb') :
-        frame.picture;
-    caption.textContent = `${slider.value} of ${frames.length - 1}: ${frame.caption}`;
-  };
-  const button = (label, by) =>
-      Object.assign(html('button', {}, label), {onclick: () => (slider.stepUp(by), show())});
-  slider.oninput = show;
-  show();
-  card(
-      'A sample game',
-      `The champion moves first against ${data.opponent}, and ${
-              ['loses', 'draws', 'wins'][result + 1]}`,
-      picture, caption, button('Back', -1), slider, button('Next', 1));
-}
-
 begin(
     `evomcts run: ${data.game}`,
     `${data.statistics.length} of ${data.generations} generations of ${data.population}` +
@@ -189,7 +166,5 @@ card(
         data.ancestry.filter(one => one.main)
             .map(one => [one.generation, one.index, operators(one)])));
 drawGame(data.sample);
-card(
-    'Config', 'Every setting of the run',
-    html('div', {class: 'scroll'}, html('pre', {}, data.config.replace(/ +# .*/g, ''))));
+drawConfig(data.config);
 document.body.dataset.drawn = 'run';

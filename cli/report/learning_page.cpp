@@ -1,0 +1,169 @@
+#include <algorithm>
+#include <cmath>
+
+#include "cli/report/pages.hpp"
+#include "evolution/champion.hpp"
+#include "evolution/learning_steps.hpp"
+#include "value/language.hpp"
+#include "value/valuer.hpp"
+
+namespace evomcts::cli {
+namespace {
+
+using Sources = std::vector<std::uint8_t>;
+
+double in_units(double weight) { return std::round(1000 * weight / value::kWeightUnit) / 1000; }
+
+/// Its cells, each with the kind that it asks for or else -1.
+Json term_json(const value::Term& term, const value::Senses& senses) {
+  Json cells = Json::array();
+  for (std::size_t i = 0; i < term.inputs.size(); ++i) {
+    if (!senses.is_cell(term.inputs[i])) continue;
+    cells.push_back({term.inputs[i].source, term.wanted.empty() ? -1 : term.wanted[i]});
+  }
+  return {{"text", describe(term, senses)},
+          {"factor", term.factor},
+          {"slides", term.slides()},
+          {"cells", cells}};
+}
+
+/// The tables whose values vary most over these positions, as grids: the first half of the inputs
+/// across, and the rest down. Of a tiled term, the mean of its tables.
+Json tables_json(const learning::Model& model, const value::Network& network,
+                 const std::vector<Sources>& positions) {
+  constexpr std::size_t kShown = 8;
+  constexpr int kMostEntries = 1024;
+  std::vector<std::pair<double, const value::Network::Part*>> ranked;
+  for (const value::Network::Part& part : network.parts()) {
+    if (part.layout->entries > kMostEntries || part.layout->entries < 2) continue;
+    const value::Network alone(model.senses, {part});
+    double sum = 0;
+    double squares = 0;
+    for (const Sources& position : positions) {
+      const double value = alone.sum_of(position);
+      sum += value;
+      squares += value * value;
+    }
+    ranked.emplace_back(squares - sum * sum / std::max<double>(1, positions.size()), &part);
+  }
+  std::ranges::stable_sort(ranked, std::greater(), [](const auto& one) { return one.first; });
+  ranked.resize(std::min(ranked.size(), kShown));
+
+  Json tables = Json::array();
+  for (const auto& [variance, part] : ranked) {
+    const value::Layout& layout = *part->layout;
+    std::vector<double> means(layout.entries);
+    for (int i = 0; i < layout.weights(); ++i) means[i % layout.entries] += part->weights[i];
+    for (double& mean : means) mean = in_units(mean / layout.tables);
+    const std::size_t across = (layout.strides.size() + 1) / 2;
+    Json table = term_json(layout.term, *model.senses);
+    table["width"] = across < layout.strides.size() ? layout.strides[across] : layout.entries;
+    table["weights"] = means;
+    tables.push_back(std::move(table));
+  }
+  return tables;
+}
+
+/// For each kind and cell: what that kind there adds to the sum, beside an empty cell, on average
+/// over these positions.
+Json pieces_json(const value::Network& network, std::vector<Sources> positions) {
+  constexpr int kMostKinds = 13;
+  const GameDescription& game = network.senses().game;
+  std::vector worth(std::min(game.kinds, kMostKinds), std::vector<double>(game.cells()));
+  for (Sources& position : positions) {
+    for (int cell = 0; cell < game.cells(); ++cell) {
+      const std::uint8_t real = position[cell];
+      for (std::size_t kind = 0; kind < worth.size(); ++kind) {
+        position[cell] = kind;
+        worth[kind][cell] += network.sum_of(position);
+      }
+      position[cell] = real;
+    }
+  }
+  Json pieces = Json::array();
+  for (std::size_t kind = 1; game.cells() > 0 && kind < worth.size(); ++kind) {
+    for (int cell = 0; cell < game.cells(); ++cell) {
+      worth[kind][cell] =
+          in_units((worth[kind][cell] - worth[0][cell]) / std::max<double>(1, positions.size()));
+    }
+    pieces.push_back({{"kind", game.kind_name(static_cast<int>(kind))}, {"worth", worth[kind]}});
+  }
+  return pieces;
+}
+
+GameRecord game_against_baseline(const Checkpoint& run, const learning::NetworkPtr& network) {
+  // A report must not take long, whatever time the champion is bred for.
+  constexpr double kLongestThink = 0.01;
+  constexpr std::uint64_t kNodesBeforeTheFinale = 5000;
+  const learning::Outcome outcome = run.state.learnt->outcome.value_or(
+      learning::Outcome{std::string(learning::baselines()[0].spec),
+                        std::string(learning::value_searches()[0].spec),
+                        true,
+                        {kNodesBeforeTheFinale, kNodesBeforeTheFinale}});
+  const double share = std::min(1.0, kLongestThink / run.experiment.plan->think);
+  const auto player = [&](const std::string& spec, std::uint64_t nodes, bool uses_value) {
+    const std::string budget = std::to_string(1 + std::llround(share * static_cast<double>(nodes)));
+    return learning::player_with(with_setting(spec, "nodes", budget),
+                                 uses_value ? network : nullptr, run.experiment.domain(), false);
+  };
+  return sample_game(run.experiment,
+                     *player(outcome.champion, outcome.nodes[0], outcome.uses_value),
+                     *player(outcome.baseline, outcome.nodes[1], false));
+}
+
+Json readable_json(const Learnt& learnt) {
+  if (!learnt.outcome || !learnt.outcome->readable) return {};
+  Json terms = Json::array();
+  for (const value::Term& term : learnt.outcome->readable->terms()) {
+    terms.push_back(term_json(term, learnt.outcome->readable->senses()));
+  }
+  const auto [lead, low, high] = learnt.outcome->readable_lead.estimate();
+  return {{"terms", terms}, {"lead", lead}, {"low", low}, {"high", high}};
+}
+
+}  // namespace
+
+Json learning_json(const Checkpoint& run) {
+  const auto& [experiment, state] = run;
+  const learning::Model& model = state.learnt->learner.model;
+  const value::Senses& senses = *model.senses;
+  const learning::NetworkPtr network = model.network();
+  const GameRecord game = game_against_baseline(run, network);
+
+  constexpr std::size_t kPositions = 16;
+  std::vector<Sources> positions;
+  Json values = Json::array();
+  value::Valuer valuer(*network);
+  value::Reader reader(senses);
+  const std::unique_ptr<Position> position = experiment.domain().start->clone();
+  for (std::size_t ply = 0; ply < game.moves.size(); position->play(game.moves[ply++])) {
+    values.push_back((1 + valuer.value(*position, position->move_count(), Side::First)) / 2);
+    if (ply * kPositions >= positions.size() * game.moves.size()) {
+      reader.read(*position, positions.emplace_back(senses.sources()));
+    }
+  }
+  values.push_back(game.points(Side::First));
+
+  Json kinds = Json::array();
+  for (int kind = 0; kind < senses.game.kinds; ++kind) kinds.push_back(senses.game.kind_name(kind));
+  return {{"game", experiment.game},
+          {"generations", experiment.generations},
+          {"finished", state.finale.has_value()},
+          {"opponent", baseline_spec(run)},
+          {"about", describe_champion(run) + " " + describe_timing(run)},
+          {"text", describe(model.terms(), senses)},
+          {"board",
+           {{"rows", senses.game.rows},
+            {"columns", senses.game.columns},
+            {"hexes", senses.game.grid == GameDescription::Grid::Hexes},
+            {"kinds", kinds}}},
+          {"readable", readable_json(*state.learnt)},
+          {"pieces", pieces_json(*network, positions)},
+          {"tables", tables_json(model, *network, positions)},
+          {"statistics", statistics_json(state)},
+          {"sample", frames_json(game, experiment.domain())},
+          {"values", values},
+          {"config", experiment.resolved()}};
+}
+
+}  // namespace evomcts::cli
