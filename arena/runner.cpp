@@ -5,6 +5,7 @@
 #include <tbb/task_group.h>
 
 #include <algorithm>
+#include <chrono>
 #include <mutex>
 #include <queue>
 #include <thread>
@@ -64,7 +65,7 @@ class Runner {
   }
 
  private:
-  // All but advance() and listen() hold the lock.
+  // All but advance(), what it calls before it takes the lock, and listen() hold the lock.
 
   void dispatch() {
     while (expects_mail() && read_mail()) {
@@ -126,6 +127,32 @@ class Runner {
   }
 
   void advance(const Player& player, Batch& batch) {
+    // Quick moves would spend most of their time on going from thread to thread.
+    const auto until = std::chrono::steady_clock::now() + std::chrono::milliseconds(10);
+    std::size_t plies = batch.size();
+    move(player, batch);
+    for (; plays_alone(*batch.front()) && std::chrono::steady_clock::now() < until; ++plies) {
+      const Slot& slot = *batch.front();
+      move(*players_[fixtures_[slot.game].players[index_of(slot.table.position().to_move())]],
+           batch);
+    }
+
+    const std::scoped_lock lock(mutex_);
+    plies_ += plies;
+    for (auto& slot : batch) hand_on(std::move(slot), true);
+    if (control_.progress) control_.progress(share_done());
+    --busy_;
+    dispatch();
+  }
+
+  /// Whether the game goes on, and neither of its players is elsewhere or gains from a batch.
+  [[nodiscard]] bool plays_alone(const Slot& slot) const {
+    return !slot.table.over() && !share_.is_split(slot.game) &&
+           std::ranges::all_of(fixtures_[slot.game].players,
+                               [&](int player) { return players_[player]->batch_size() == 1; });
+  }
+
+  void move(const Player& player, Batch& batch) {
     throw_if_stopped(control_.stop);
     std::vector<Seat*> seats;
     for (const auto& slot : batch) {
@@ -141,13 +168,6 @@ class Runner {
       batch[i]->table.choose(choice);
       if (share_.is_split(batch[i]->game)) batch[i]->untold.push_back(choice);
     }
-
-    const std::scoped_lock lock(mutex_);
-    plies_ += batch.size();
-    for (auto& slot : batch) hand_on(std::move(slot), true);
-    if (control_.progress) control_.progress(share_done());
-    --busy_;
-    dispatch();
   }
 
   /// `is_news` unless the other seat's rank knows the game as it stands.

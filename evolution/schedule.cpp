@@ -51,10 +51,7 @@ void Schedule::begin(Checkpoint& run) const {
   auto& [experiment, state] = run;
   if (experiment.plan) {
     learning::Plan& plan = *experiment.plan;
-    if (plan.selfplay.nodes == 0 || plan.selfplay.position_cost == 0) {
-      learning::measure_selfplay(plan, learning::first_learner(experiment.domain(), plan),
-                                 experiment.domain());
-    }
+    learning::measure_selfplay(plan, experiment.domain());
     if (is_timed()) plan.costs = {};
   }
   if (is_timed()) state.finale.reset();

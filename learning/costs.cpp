@@ -58,11 +58,22 @@ double cost_of(const Player& player, const Positions& positions, const std::stop
 
 }  // namespace
 
-void measure_selfplay(Plan& plan, const Learner& learner, const Domain& domain) {
+void measure_selfplay(Plan& plan, const Domain& domain) {
+  if (plan.selfplay.simulations > 0 && plan.selfplay.nodes > 0 && plan.selfplay.position_cost > 0)
+    return;
   constexpr double kFirstGenerationSeconds = 0.3;
   constexpr std::size_t kPositions = 24;
   const Positions positions =
       typical_positions(*make_player("random", domain), kPositions, domain, {});
+  if (plan.selfplay.simulations == 0) {
+    // Many games teach more than deep searches do, but each move has a cost beside its search.
+    constexpr double kPositionsAMove = 60;
+    double moves = 1;
+    for (const auto& position : positions) moves += position->move_count();
+    plan.selfplay.simulations = static_cast<int>(
+        std::clamp(kPositionsAMove * static_cast<double>(positions.size()) / moves, 4.0, 12.0));
+  }
+  const Learner learner = first_learner(domain, plan);
   if (plan.selfplay.position_cost == 0) {
     value::Reader reader(*learner.model.senses);
     const std::unique_ptr<Position> child = domain.start->clone();

@@ -5,8 +5,8 @@
 // The measurements that a plan is made of. They read the clock, so they are made once and kept.
 namespace evomcts::learning {
 
-/// Fills in the plan's costs of a position and of the first generation, where they are 0.
-void measure_selfplay(Plan& plan, const Learner& learner, const Domain& domain);
+/// Fills in self-play's simulations, nodes and cost of a position, where they are 0.
+void measure_selfplay(Plan& plan, const Domain& domain);
 
 /// Sets the cost of a node of each search, with the learner's value, in about so many CPU seconds.
 void measure_searches(Plan& plan, const Learner& learner, const Domain& domain, double seconds,

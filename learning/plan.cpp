@@ -13,7 +13,8 @@ void Plan::read(Options options) {
 
   Options play = options.table("selfplay");
   play.read("nodes", selfplay.nodes, "positions searched in the first generation; 0 measures it");
-  play.read("simulations", selfplay.simulations, 1, kMillion, "for each move");
+  play.read("simulations", selfplay.simulations, 0, kMillion,
+            "for each move; 0 chooses by the game");
   play.read("c", selfplay.c, 0, 1000, "the search's exploration");
   play.read("random_moves", selfplay.random_moves, 0, 1, "how often a random move is played");
   play.read("opening", selfplay.opening, 1, 1000, "the most random moves that a game starts with");

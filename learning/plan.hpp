@@ -42,7 +42,8 @@ struct Plan {
   struct SelfPlay {
     /// The positions that the first generation's searches look at; 0 until it is measured.
     std::uint64_t nodes = 0;
-    int simulations = 5;
+    /// 0 until it is chosen by how many moves the game has.
+    int simulations = 0;
     double c = 0.1;
     double random_moves = 0.04;
     double lambda = 0.8;
