@@ -76,6 +76,7 @@ evomcts_schema(evomcts_evolution evolution/checkpoint.proto)
 evomcts_assets(evomcts_rules rules/c/code.hpp evomcts kGameHeader include/evomcts/evomcts_game.h)
 evomcts_asset_table(evomcts_exporting exporting/assets.hpp evomcts::exporting::kAssets
   exporting/player/* exporting/web/*)
+include(cmake/builtin_library.cmake)
 evomcts_assets(evomcts_cli cli/report/assets.hpp evomcts::cli::assets
   kChartLibrary ${EVOMCTS_CHART_JS}
   kStyle cli/report/style.css

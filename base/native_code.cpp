@@ -11,6 +11,7 @@
 #include <span>
 #include <system_error>
 
+#include "base/compiler.hpp"
 #include "base/process.hpp"
 #include "base/text.hpp"
 
@@ -56,13 +57,24 @@ std::vector<std::string> c_compiler() {
   return command;
 }
 
+std::vector<std::string> library_compiler() {
+  std::vector<std::string> command = c_compiler();
+  command.insert(command.end(), {"-ffp-contract=off", "-fPIC", "-shared"});
+  return command;
+}
+
 void compile_library(const std::filesystem::path& c_file, const std::filesystem::path& library,
                      const std::vector<std::string>& flags) {
-  std::vector<std::string> command = c_compiler();
+  std::vector<std::string> command = library_compiler();
   command.insert(command.end(), flags.begin(), flags.end());
+  compile(std::move(command), c_file, library);
+}
+
+void compile(std::vector<std::string> command, const std::filesystem::path& c_file,
+             const std::filesystem::path& output) {
   // Absolute paths cannot be taken for options.
-  command.insert(command.end(), {"-ffp-contract=off", "-fPIC", "-shared", "-o",
-                                 absolute(library).string(), absolute(c_file).string(), "-lm"});
+  command.insert(command.end(),
+                 {"-o", absolute(output).string(), absolute(c_file).string(), "-lm"});
 
   constexpr std::size_t kMostQuoted = 4000;
   ChildProcess compiler = start_compiler(command);

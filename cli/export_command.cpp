@@ -4,6 +4,7 @@
 #include "base/files.hpp"
 #include "cli/runs.hpp"
 #include "evolution/champion.hpp"
+#include "exporting/binaries.hpp"
 #include "gp/export/export.hpp"
 #include "mcts/selection_formula.hpp"
 
@@ -68,6 +69,8 @@ void export_run(const Context& context) {
   if (!player) return;
   exporting::write_player(*player, folder);
   tell_of("player.c, player.h and evomcts_game.h", arguments);
+  if (arguments.library) tell_of(exporting::write_library(champion.domain, folder), arguments);
+  if (arguments.web) tell_of(exporting::write_page(champion.domain, *player, folder), arguments);
 }
 
 }  // namespace evomcts::cli

@@ -53,7 +53,9 @@ std::vector<Setting> evolution_settings(const Context& context) {
   if (arguments.path.empty() && arguments.game.empty()) {
     throw InputError("evolve", "needs --game GAME or a CONFIG; see --help");
   }
-  if (game_path(context.catalogue, arguments.path)) {
+  // A slash alone does not tell, because a config's path may have one too.
+  const std::optional<GamePath> game = game_path(context.catalogue, arguments.path);
+  if (game && (game->file.extension() == ".c" || game->file.extension() == ".so")) {
     throw InputError(arguments.path, "is a game and no config; put --game before it");
   }
   std::vector<Setting> settings;

@@ -115,7 +115,7 @@ PlayerSource player_source(const Champion& champion, std::string prefix) {
     fill_formula(champion.text.substr(0, champion.text.find(fmt::format("\n{}", kChampionLine))),
                  domain, blanks);
   }
-  return {join("player.h", blanks), join("player.c", blanks)};
+  return {join("player.h", blanks), join("player.c", blanks), blanks.prefix};
 }
 
 void write_player(const PlayerSource& player, const std::filesystem::path& folder) {

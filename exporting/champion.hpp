@@ -28,6 +28,8 @@ class Unsupported : public std::runtime_error {
 struct PlayerSource {
   std::string header;
   std::string source;
+  /// Of the public names, with its closing underscore; empty for none.
+  std::string prefix;
 };
 
 /// `prefix`, unless it is empty, goes before every public name. Throws an Unsupported, or an

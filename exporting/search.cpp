@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "exporting/champion.hpp"
 #include "players/levels.hpp"
 #include "players/mcts_player.hpp"
@@ -88,14 +90,14 @@ void fill_alpha_beta(const MinimaxSettings& settings, bool is_c_game, Blanks& bl
 }
 
 void fill_levels(Blanks& blanks) {
-  std::vector<int> simulations;
-  std::vector<double> temperatures;
-  for (const Level& level : kLevels) {
-    simulations.push_back(level.simulations);
-    temperatures.push_back(level.temperature);
+  std::vector<std::string> levels;
+  levels.reserve(kLevels.size());
+  for (const auto& [simulations, choices, temperature] : kLevels) {
+    levels.push_back(fmt::format("{{{}, {}, {}}}", simulations, choices, temperature));
   }
-  blanks.constants["LEVEL_SIMULATIONS"] = fmt::format("{{{}}}", fmt::join(simulations, ", "));
-  blanks.constants["LEVEL_TEMPERATURES"] = fmt::format("{{{}}}", fmt::join(temperatures, ", "));
+  blanks.passages["levels"] = listed(levels);
+  blanks.constants["MOST_CHOICES"] =
+      std::to_string(std::ranges::max(kLevels, {}, &Level::choices).choices);
 }
 
 }  // namespace

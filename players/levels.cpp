@@ -11,15 +11,15 @@
 
 namespace evomcts {
 
-const std::array<Level, kTopLevel - 1> kLevels{{{1, 2.0},
-                                                {1, 0.9},
-                                                {2, 0.55},
-                                                {4, 0.35},
-                                                {8, 0.24},
-                                                {18, 0.16},
-                                                {45, 0.11},
-                                                {120, 0.07},
-                                                {350, 0.04}}};
+const std::array<Level, kTopLevel - 1> kLevels{{{1, 22, 2.6},
+                                                {1, 17, 1.4},
+                                                {3, 12, 0.95},
+                                                {6, 9, 0.72},
+                                                {13, 7, 0.56},
+                                                {28, 5, 0.44},
+                                                {62, 4, 0.36},
+                                                {140, 3, 0.3},
+                                                {340, 2, 0.26}}};
 
 namespace {
 
@@ -37,11 +37,12 @@ double likelihood(double value, double best, double temperature) {
 
 class WaveringPlayer final : public Player {
  public:
-  /// Turns a search's value into one from 0 for a loss to 1 for a win.
-  using Scale = std::function<double(double)>;
+  /// Gives an appraisal a value from 0 for a loss to 1 for a win, and visits only if they tell how
+  /// good the move is.
+  using Scale = std::function<Appraisal(Appraisal)>;
 
-  WaveringPlayer(std::unique_ptr<Player> search, double temperature, Scale scale)
-      : search_(std::move(search)), temperature_(temperature), scale_(std::move(scale)) {}
+  WaveringPlayer(std::unique_ptr<Player> search, Level level, Scale scale)
+      : search_(std::move(search)), level_(level), scale_(std::move(scale)) {}
 
   void choose(std::span<Seat* const> seats, const std::stop_token& stop) const override {
     for (Seat* seat : seats) {
@@ -59,11 +60,17 @@ class WaveringPlayer final : public Player {
   [[nodiscard]] double seat_bytes() const override { return search_->seat_bytes(); }
 
  private:
-  [[nodiscard]] Move waver(Move best, std::span<const Appraisal> moves, double luck) const {
-    const auto found = std::ranges::find(moves, best, &Appraisal::move);
-    const double top = found != moves.end() ? scale_(found->value) : 0.5;
+  [[nodiscard]] Move waver(Move best, std::vector<Appraisal> moves, double luck) const {
+    std::ranges::transform(moves, moves.begin(), scale_);
+    std::ranges::stable_sort(moves, std::greater(), [&](const Appraisal& move) -> double {
+      if (move.move == best) return INFINITY;
+      // A value is at most 1, so it only breaks ties. A proven loss may have had many visits.
+      return move.value > 0 ? 2 * move.visits + move.value : 0;
+    });
+    moves.resize(std::min<std::size_t>(moves.size(), level_.choices));
+    if (moves.empty() || moves.front().move != best) return best;
     const auto share = [&](const Appraisal& move) {
-      return likelihood(scale_(move.value), top, temperature_);
+      return likelihood(move.value, moves.front().value, level_.temperature);
     };
     double total = 0;
     for (const Appraisal& move : moves) total += share(move);
@@ -76,7 +83,7 @@ class WaveringPlayer final : public Player {
   }
 
   std::unique_ptr<Player> search_;
-  double temperature_;
+  Level level_;
   Scale scale_;
 };
 
@@ -89,7 +96,7 @@ std::unique_ptr<Player> weakened(mcts::SearchSettings settings, Level level, con
   settings.reuse = false;
   return std::make_unique<WaveringPlayer>(
       std::make_unique<MctsPlayer>(std::move(settings), domain, MctsPlayer::Appraises::Valued),
-      level.temperature, [](double value) { return value; });
+      level, std::identity());
 }
 
 std::unique_ptr<Player> weakened(MinimaxSettings settings, Level level) {
@@ -97,12 +104,13 @@ std::unique_ptr<Player> weakened(MinimaxSettings settings, Level level) {
   settings.nodes = settings.nodes > 0 ? std::min(settings.nodes, nodes) : nodes;
   settings.deepening = true;
   // An evaluation that was not learnt has no scale, so a lead of 2 is taken for odds of 3 to 1.
-  const auto scale = [bound = settings.bound, learnt = !!settings.network](double lead) {
+  const auto scale = [bound = settings.bound, learnt = !!settings.network](Appraisal move) {
+    double lead = move.value;
     if (!learnt && std::abs(lead) <= bound) lead /= 2 + std::abs(lead);
-    return 0.5 + 0.5 * std::clamp(lead, -1.0, 1.0);
+    return Appraisal{move.move, 0, 0.5 + 0.5 * std::clamp(lead, -1.0, 1.0)};
   };
   return std::make_unique<WaveringPlayer>(std::make_unique<MinimaxPlayer>(std::move(settings)),
-                                          level.temperature, scale);
+                                          level, scale);
 }
 
 }  // namespace

@@ -16,6 +16,9 @@ inline constexpr int kTopLevel = 10;
 struct Level {
   /// The most for a move.
   int simulations;
+  /// It plays one of so many best moves. Without this limit, a game's poor moves would outweigh the
+  /// good by their number alone.
+  int choices;
   /// In the logarithm of the odds of winning: a move that much worse is about e times rarer.
   double temperature;
 };

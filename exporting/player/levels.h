@@ -3,12 +3,21 @@
 
 #include "basics.h"
 #include "player.h"
-#include "settings.h"
 
 enum { TopLevel = 10 };
 
-static const int kLevelSimulations[TopLevel - 1] = LEVEL_SIMULATIONS;
-static const double kLevelTemperatures[TopLevel - 1] = LEVEL_TEMPERATURES;
+/* A level thinks for so many simulations at most, and then plays one of so many best moves. */
+typedef struct {
+  int simulations, choices;
+  double temperature;
+} Level;
+
+/* From level 1 up. */
+static const Level kLevels[TopLevel - 1] = {
+    {1, 1, 1}, /* @levels */
+};
+
+#define MOST_CHOICES 1
 
 /* How likely a move is beside the best: about exp(-gap / temperature), where the gap is in the
  * logarithm of the odds of winning. A win is never given away, and a loss never chosen. */
@@ -21,15 +30,14 @@ static double likelihood(double value, double best, double temperature) {
   return 1 / odds;
 }
 
-/* The move to play in place of the best. `luck` is uniform from 0 to 1. */
-static uint32_t waver(champion_move best, const champion_move* moves, uint32_t count,
-                      double temperature, double luck) {
+/* The move to play of these, which come best first. `luck` is uniform from 0 to 1. */
+static uint32_t waver(const champion_move* moves, int count, double temperature, double luck) {
   double total = 0;
-  for (uint32_t i = 0; i < count; i++) total += likelihood(moves[i].value, best.value, temperature);
+  for (int i = 0; i < count; i++) total += likelihood(moves[i].value, moves[0].value, temperature);
   total *= luck;
-  for (uint32_t i = 0; i < count; i++) {
-    total -= likelihood(moves[i].value, best.value, temperature);
+  for (int i = 0; i < count; i++) {
+    total -= likelihood(moves[i].value, moves[0].value, temperature);
     if (total < 0) return moves[i].move;
   }
-  return best.move;
+  return moves[0].move;
 }

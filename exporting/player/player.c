@@ -90,7 +90,7 @@ int champion_think(champion* self, int simulations) {
   if (search->root.chance || search->root.count <= 0) return 0;
   bool helps = search->root.count > 1;
   if (self->level < TopLevel) {
-    const int left = kLevelSimulations[self->level - 1] - self->simulations;
+    const int left = kLevels[self->level - 1].simulations - self->simulations;
     if (simulations <= 0 || left == 0) return helps && left > 0;
     if (self->simulations == 0) {
       self->luck = (double)(next_bits(&search->random) >> 11) / 9007199254740992.0;
@@ -116,10 +116,14 @@ static champion_move judge(const champion* self, uint32_t* count) {
 }
 
 uint32_t champion_best(const champion* self) {
-  uint32_t count = 0;
-  const champion_move best = judge(self, &count);
-  if (self->level == TopLevel) return best.move;
-  return waver(best, self->moves, count, kLevelTemperatures[self->level - 1], self->luck);
+  uint32_t judged = 0;
+  const uint32_t best = judge(self, &judged).move;
+  if (self->level == TopLevel) return best;
+  const Level level = kLevels[self->level - 1];
+  champion_move moves[MOST_CHOICES];
+  const int count = champion_ranking(self, moves, level.choices);
+  if (count == 0 || moves[0].move != best) return best;
+  return waver(moves, count, level.temperature, self->luck);
 }
 
 double champion_estimate(const champion* self) {

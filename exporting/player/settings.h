@@ -53,7 +53,3 @@
 
 /* Under a seed, the random stream that `evomcts analyse` and `evomcts play` give a player. */
 #define RANDOM_STREAM 0
-
-/* For levels 1 to 9: the most simulations for a move, and the temperature of the choice. */
-#define LEVEL_SIMULATIONS {1}
-#define LEVEL_TEMPERATURES {0}

@@ -1,42 +1,19 @@
+#include "rules/c/compile.hpp"
+
 #include <fmt/format.h>
-#include <unistd.h>
 
+#include <algorithm>
 #include <cstdlib>
-#include <system_error>
 
+#include "base/compiler.hpp"
 #include "base/files.hpp"
 #include "base/hash.hpp"
-#include "base/native_code.hpp"
-#include "rules/c/code.hpp"
+#include "base/workshop.hpp"
 
 namespace evomcts {
 namespace {
 
 namespace fs = std::filesystem;
-
-/// A new folder that is removed with this object.
-class Workshop {
- public:
-  explicit Workshop(const fs::path& parent) {
-    std::string pattern = fs::absolute(parent / "evomcts-XXXXXX");
-    if (mkdtemp(pattern.data()) == nullptr) {
-      throw std::system_error(errno, std::generic_category(),
-                              "cannot make a folder in " + parent.string());
-    }
-    path_ = pattern;
-  }
-  Workshop(const Workshop&) = delete;
-  Workshop& operator=(const Workshop&) = delete;
-  ~Workshop() {
-    std::error_code ignored;
-    fs::remove_all(path_, ignored);
-  }
-
-  fs::path operator/(const fs::path& name) const { return path_ / name; }
-
- private:
-  fs::path path_;
-};
 
 std::vector<std::string> optimising_flags() {
   // Calls within the game are direct, and so a game's own "index" or "step" is not the C library's.
@@ -51,25 +28,6 @@ std::string replaced(std::string text, const std::string& old, const std::string
   for (std::size_t at = 0; (at = text.find(old, at)) != std::string::npos; at += by.size())
     text.replace(at, old.size(), by);
   return text;
-}
-
-/// From a copy of the files, so that the library is made of exactly what a run keeps.
-std::string compile(const GameCode& code) {
-  const Workshop workshop(fs::temp_directory_path());
-  const std::string sources = workshop / "game/";
-  code.write(sources);
-  make_folder(workshop / "include/evomcts");
-  write_file(workshop / "include/evomcts/evomcts_game.h", kGameHeader);
-
-  std::vector<std::string> flags = optimising_flags();
-  flags.insert(flags.end(), {"-I", workshop / "include", "-I", workshop / "include/evomcts",
-                             "-ffile-prefix-map=" + sources + "="});
-  try {
-    compile_library(sources + code.main, workshop / "game.so", flags);
-  } catch (const CompileError& error) {
-    throw InputError(replaced(error.what(), sources, code.origin / ""));
-  }
-  return read_file(workshop / "game.so");
 }
 
 /// Empty if the user has no cache.
@@ -113,12 +71,38 @@ bool store_cached(const fs::path& file, const std::string& library) {
 
 }  // namespace
 
+std::vector<std::string> shared_library_compiler() {
+  std::vector<std::string> command = library_compiler();
+  std::ranges::copy(optimising_flags(), std::back_inserter(command));
+  return command;
+}
+
+std::string compile_game(const GameCode& code, const std::vector<std::string>& more,
+                         std::vector<std::string> compiler) {
+  // From a copy of the files, so that the result is made of exactly what a run keeps.
+  const Workshop workshop(fs::temp_directory_path());
+  const std::string sources = workshop / "game/";
+  code.write(sources);
+  make_folder(workshop / "include/evomcts");
+  write_file(workshop / "include/evomcts/evomcts_game.h", kGameHeader);
+
+  compiler.insert(compiler.end(), {"-I", workshop / "include", "-I", workshop / "include/evomcts",
+                                   "-ffile-prefix-map=" + sources + "="});
+  compiler.insert(compiler.end(), more.begin(), more.end());
+  try {
+    compile(std::move(compiler), sources + code.main, workshop / "game.so");
+  } catch (const CompileError& error) {
+    throw InputError(replaced(error.what(), sources, code.origin / ""));
+  }
+  return read_file(workshop / "game.so");
+}
+
 std::string library_of(const GameCode& code) {
   if (!code.is_source()) return code.files.at(code.main);
   const fs::path cached = cached_file(code);
-  if (cached.empty()) return compile(code);
+  if (cached.empty()) return compile_game(code);
   if (std::optional<std::string> library = read_cached(cached)) return std::move(*library);
-  std::string library = compile(code);
+  std::string library = compile_game(code);
   // A failure costs only the time to compile again.
   store_cached(cached, library);
   return library;

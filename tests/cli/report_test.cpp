@@ -1,4 +1,4 @@
-#include "base/process.hpp"
+#include "tests/cli/browser.hpp"
 #include "tests/cli/program.hpp"
 
 namespace evomcts {
@@ -8,20 +8,9 @@ using testing::AllOf;
 using testing::HasSubstr;
 using testing::Not;
 
-/// What the page's scripts have made of it in a browser that can reach no host, less the scripts.
+/// What the page's scripts have made of it, less the scripts.
 std::string rendered(const std::filesystem::path& page) {
-  const ScratchFolder profile;
-  Words command = split(
-      "chromium --headless --disable-gpu --disable-quic --no-first-run "
-      "--disable-background-networking "
-      "--disable-component-update --disable-sync --dump-dom");
-  if (geteuid() == 0) command.emplace_back("--no-sandbox");
-  ChildProcess browser(
-      command + Words{"--host-resolver-rules=MAP * ~NOTFOUND",
-                      "--user-data-dir=" + profile.path().string(), "file://" + page.string()},
-      ChildProcess::Errors::Discarded);
-  std::string dom;
-  while (const auto line = browser.read_line()) dom += *line;
+  const std::string dom = browse(page);
   return dom.substr(dom.find("<body"), 40) + dom.substr(dom.rfind("</script>"));
 }
 

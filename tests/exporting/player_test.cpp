@@ -4,9 +4,11 @@
 #include <sstream>
 
 #include "arena/live_game.hpp"
+#include "base/native_code.hpp"
 #include "base/process.hpp"
 #include "base/text.hpp"
-#include "exporting/champion.hpp"
+#include "exporting/assets.hpp"
+#include "exporting/binaries.hpp"
 #include "players/players.hpp"
 #include "tests/support.hpp"
 
@@ -88,9 +90,15 @@ class Twins {
   void build(const std::string& game) const {
     exporting::write_player(exporting::player_source(champion()), folder_.path());
     const std::string folder = folder_.path();
+    std::string rules = game_path(game);
+    if (!game.ends_with(".c")) {
+      // The program's own player takes the place of the library's.
+      exporting::write_library(domain_, folder);
+      rules = folder + "/libplayer.so -Wl,-rpath," + folder;
+    }
     output_of(
-        fmt::format("{1}{2} -I {0} {0}/player.c {3} {4}tests/exporting/driver.c -lm -o {0}/it",
-                    folder, case_.compiler, kStrict, game_path(game), kRoot));
+        fmt::format("{1}{2} -I {0} {0}/player.c {4}tests/exporting/driver.c {3} -lm -o {0}/it",
+                    folder, case_.compiler, kStrict, rules, kRoot));
     output_of("g++ -x c++ -std=c++11 -fsyntax-only" + kStrict + folder + "/player.c");
   }
 
@@ -102,13 +110,14 @@ class Twins {
 
   /// The tool's player takes the second side of a game, against a weak search.
   std::vector<LiveGame::Advice> play(int seed, int level, std::vector<Move>& moves) const {
-    const bool is_formulas = case_.player.starts_with("alphabeta") && !text_.ends_with("]\n") &&
-                             case_.knowledge != "value";
+    const bool has_policy = case_.knowledge != "value" && case_.knowledge != "none";
+    const std::string name = has_policy ? split(case_.player, ":")[0] : "evo";
+    const bool is_formulas = name == "alphabeta";
     FormulaFiles files{{"it", text_}};
     const auto player =
         make_player(fmt::format("{}{},from=it,level={}",
                                 is_formulas ? "alphabeta:depth=100,thrifty=true,nodes="
-                                            : "evo:solver=true,playouts=",
+                                            : name + ":solver=true,playouts=",
                                 kSimulations * (is_formulas ? 16 : 1), level),
                     domain_, files);
     const auto opponent = make_player("uct:playouts=12,cutoff=30,solver=true", domain_);
@@ -201,6 +210,13 @@ const std::vector<Case> kCases{
     {"Policy", kBreakthrough, "evo:c=0.3,prior=0.3,widening=0.8,candidates=5,cutoff=8", kPolicy,
      kGcc0},
     {"PolicyInAlphaBeta", kBreakthrough, "alphabeta", kPolicy, kClang0},
+// A library that is built with sanitizers cannot be linked to a program that is not.
+#ifndef EVOMCTS_SANITIZED
+    {"OwnFeatures", "reversi:size=10", "rave:prior=0.3,candidates=3",
+     "Minus(CornerCount, Mobility)", kGcc0, false},
+    {"OwnEvaluation", "connect4", kAlphaBeta, "none", kGcc0},
+    {"OwnPriorities", "carcassonne", kAlphaBeta, "value", kGcc0},
+#endif
 };
 
 class ExportedPlayer : public testing::TestWithParam<Case> {};
@@ -238,6 +254,17 @@ TEST(Exporting, WithoutMemoryOrThoughtAMoveIsStillLegal) {
     }
   }
 }
+
+#ifndef EVOMCTS_SANITIZED
+TEST(Exporting, EachBuiltInGameThatHidesNothingIsInTheLibrary) {
+  const LibraryHandle library = open_library_bytes(exporting::builtin_library(), "the library");
+  const auto open = reinterpret_cast<const void* (*)(const char*, const char*)>(
+      find_symbol(library, "evomcts_open_builtin"));
+  for (const GameEntry& game : builtin_games()) {
+    EXPECT_EQ(open(game.name.c_str(), "") == nullptr, game.name == "microrts") << game.name;
+  }
+}
+#endif
 
 TEST(Exporting, APlayerRefusesAnotherGame) {
   const Twins twins({"", kKalah, "uct", "none", kGcc0});

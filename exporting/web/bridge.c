@@ -1,0 +1,83 @@
+/* What the page calls in WebAssembly: one game in progress, and the player. */
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "player.h"
+
+#define FOR_PAGE(name) __attribute__((export_name(#name))) page_##name
+
+enum { SearchBytes = 128 << 20 };
+
+static const evomcts_game* game;
+static void* state;
+static champion* player;
+static uint32_t* moves;
+static uint8_t* cells;
+static float* numbers;
+static char text[16 * EVOMCTS_NOTATION_SIZE];
+
+/* Gives 0 if it cannot. */
+int FOR_PAGE(open)(void) {
+  game = evomcts_open_game(champion_game_options());
+  if (game == NULL) return 0;
+  moves = calloc(game->max_moves, sizeof *moves);
+  cells = calloc((size_t)game->rows * game->columns + 1, 1);
+  numbers = calloc(game->numbers + 1, sizeof *numbers);
+  return moves != NULL && cells != NULL && numbers != NULL;
+}
+
+int FOR_PAGE(newPlayer)(uint32_t seed) {
+  champion_destroy(player);
+  player = champion_create(game, SearchBytes, seed);
+  return player != NULL;
+}
+
+void FOR_PAGE(restart)(void) {
+  if (state != NULL && game->destroy != NULL) game->destroy(state);
+  free(state);
+  state = calloc(1, game->state_size);
+  game->start(game, state);
+}
+
+const char* FOR_PAGE(name)(void) { return game->name; }
+int FOR_PAGE(rows)(void) { return game->rows; }
+int FOR_PAGE(columns)(void) { return game->columns; }
+int FOR_PAGE(kinds)(void) { return game->kinds; }
+int FOR_PAGE(numbers)(void) { return game->numbers; }
+int FOR_PAGE(hexes)(void) { return game->grid == EVOMCTS_HEXES; }
+const char* FOR_PAGE(kindName)(int i) { return game->kind_names ? game->kind_names[i] : NULL; }
+const char* FOR_PAGE(numberName)(int i) {
+  return game->number_names ? game->number_names[i] : NULL;
+}
+
+void FOR_PAGE(observe)(int side) { game->observe(state, side, cells, numbers); }
+int FOR_PAGE(cell)(int i) { return cells[i]; }
+float FOR_PAGE(number)(int i) { return numbers[i]; }
+
+int FOR_PAGE(toMove)(void) { return game->to_move(state); }
+int FOR_PAGE(listMoves)(void) { return game->moves(state, moves); }
+uint32_t FOR_PAGE(move)(int i) { return moves[i]; }
+uint32_t FOR_PAGE(weight)(uint32_t move) { return game->weight ? game->weight(state, move) : 1; }
+void FOR_PAGE(play)(uint32_t move) { game->play(state, move); }
+float FOR_PAGE(result)(int side) { return game->result(state, side); }
+
+const char* FOR_PAGE(notation)(uint32_t move) {
+  snprintf(text, sizeof text, "%lu", (unsigned long)move);
+  if (game->notation != NULL) game->notation(state, move, text);
+  return text;
+}
+
+/* Where the move starts, or with `end` where it ends. */
+int FOR_PAGE(moveCell)(uint32_t move, int end) {
+  int from = EVOMCTS_NO_CELL, to = EVOMCTS_NO_CELL;
+  if (game->move_cells != NULL) game->move_cells(state, move, &from, &to);
+  return end ? to : from;
+}
+
+void FOR_PAGE(begin)(int level) {
+  champion_set_level(player, level);
+  champion_begin(player, state);
+}
+int FOR_PAGE(think)(int simulations) { return champion_think(player, simulations); }
+uint32_t FOR_PAGE(best)(void) { return champion_best(player); }
+double FOR_PAGE(estimate)(void) { return champion_estimate(player); }

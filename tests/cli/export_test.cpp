@@ -1,0 +1,130 @@
+#include "tests/cli/browser.hpp"
+
+namespace evomcts {
+namespace {
+
+using testing::AllOf;
+using testing::HasSubstr;
+using testing::Not;
+
+/// What a command prints. It must succeed.
+std::string output_of(const Words& command) {
+  ChildProcess process(command, ChildProcess::Errors::Discarded);
+  std::string text;
+  while (const auto line = process.read_line()) text += *line + "\n";
+  EXPECT_TRUE(process.succeeded()) << testing::PrintToString(command);
+  return text;
+}
+
+/// Clicks the first cell that is offered until the game is over, and then notes the moves.
+constexpr std::string_view kPerson = R"(<script>
+const timer = setInterval(() => {
+  const stage = document.body.dataset.stage;
+  const cell = document.querySelector('.cell.open');
+  if (stage === 'waiting') cell.dispatchEvent(new MouseEvent('click'));
+  if (stage !== 'over') return;
+  clearInterval(timer);
+  const moves = [...document.querySelectorAll('#record li')].map((item) => item.textContent);
+  document.body.append('RECORD ' + moves.join(' ') + ' END');
+}, 1);
+</script>)";
+
+/// The page after such a game, less the scripts.
+std::string played(const std::filesystem::path& page, const std::string& wishes) {
+  const ScratchFolder folder;
+  write_file(folder / "page.html", read_file(page) + std::string(kPerson));
+  const std::string dom = browse(folder / "page.html", wishes, {"--virtual-time-budget=60000"});
+  const std::size_t main = dom.find("<main>");
+  return dom.substr(main, dom.find("</main>") - main) + dom.substr(dom.rfind("</script>"));
+}
+
+/// The command, given the person's moves on the page, answers as the page did.
+void expect_the_same_answers(const std::string& page, const Words& command) {
+  ASSERT_THAT(page, HasSubstr("RECORD "));
+  const std::size_t first = page.find("RECORD ") + 7;
+  const Words moves = split(page.substr(first, page.find(" END") - first));
+  std::string typed;
+  Words answers;
+  for (std::size_t i = 0; i + 1 < moves.size(); i += 2) {
+    typed += moves[i] + "\n";
+    answers.push_back("The computer plays " + moves[i + 1]);
+  }
+  Words lines = split(run(command, typed).out, ">\n");
+  std::erase_if(lines, [](const std::string& line) { return !line.starts_with("The computer p"); });
+  EXPECT_EQ(lines, answers);
+}
+
+TEST(Export, ALearntChampionPlaysInCAndOnAPageAsInTheTool) {
+  const ScratchFolder folder;
+  std::string rules = read_file(EVOMCTS_ROOT "/examples/breakthrough.c");
+  rules.replace(rules.find("\"enemy\""), 7, "\"</script><b>&\"");
+  rules.replace(rules.find("Size = 8"), 8, "Size = 6");
+  const std::string game = folder / "game.c";
+  write_file(game, rules);
+  run({"evolve", "--game", game, "--time", "2s", "--think", "1ms", "--threads", "1", "--out",
+       folder / "run"});
+  const std::filesystem::path out = folder / "out";
+  run({"export", folder / "run", "--out", out, "--web"});
+  EXPECT_FALSE(exists(out / "champion.c"));
+
+  output_of({"cc", "-std=c99", "-Wall", "-Wextra", "-pedantic", "-Werror", "-I", out,
+             std::string(EVOMCTS_ROOT) + "/examples/use_player.c", game, out / "player.c", "-lm",
+             "-o", folder / "program"});
+  const std::string champion = "evo:from=" + (folder / "run").string();
+  EXPECT_THAT(output_of({folder / "program"}),
+              AllOf(testing::StartsWith(run({"analyse", game, champion, "--json"}).json()["best"]),
+                    HasSubstr("result is")));
+
+  for (const std::string level : {"4", "10"}) {
+    const std::string page = played(out / "play.html", "#seed=5&simulations=1000&level=" + level);
+    EXPECT_THAT(page, AllOf(testing::ContainsRegex("(The champion wins|You win)\\."),
+                            HasSubstr("&lt;/script&gt;&lt;b&gt;"), Not(HasSubstr("<b>"))));
+    expect_the_same_answers(page, {"play", game, champion, "--level", level, "--seed", "5"});
+  }
+
+  EXPECT_THAT(
+      Process({"export", folder / "run", "--out", out, "--web"}, "", {"env", "WASI_CC=false"})
+          .wait()
+          .err,
+      HasSubstr("apt install clang-19"));
+}
+
+TEST(Export, ABuiltInGameGivesALibraryThatPythonPlaysWith) {
+  const ScratchFolder folder;
+  run({"export", "reversi-strong", "--out", folder / "first", "--library"});
+  // It must work wherever it is put.
+  std::filesystem::rename(folder / "first", folder / "moved");
+  EXPECT_THAT(
+      output_of({"python3", EVOMCTS_ROOT "/examples/use_player.py", folder / "moved/libplayer.so"}),
+      HasSubstr("result is 1."));
+}
+
+TEST(Export, PrefixesLetTwoChampionsShareAProgram) {
+  const ScratchFolder folder;
+  run({"export", "reversi", "--out", folder / "a", "--prefix", "one"});
+  run({"export", "hex", "--out", folder / "b", "--prefix", "two_"});
+  write_file(folder / "main.c", R"(#include "a/player.h"
+#include "b/player.h"
+int main(void) {
+  one_champion* one = one_champion_create(NULL, 0, 1);
+  two_champion* two = two_champion_create(NULL, 0, 1);
+  return one != NULL || two != NULL;
+})");
+  output_of({"cc", "-Werror", folder / "main.c", folder / "a/player.c", folder / "b/player.c",
+             "-lm", "-o", folder / "program"});
+  output_of({folder / "program"});
+}
+
+TEST(Export, SaysWhatCannotBeHad) {
+  const ScratchFolder folder;
+  EXPECT_THAT(run({"export", "reversi-plus", "--out", folder.path()}).out,
+              AllOf(HasSubstr("no player.c"), HasSubstr("'reward'"), HasSubstr("champion.c")));
+  const Words command{"export", "reversi", "--out", folder.path()};
+  EXPECT_THAT(complaint(command + Words{"--prefix", "2x"}),
+              HasSubstr("--prefix: must be a letter"));
+  EXPECT_THAT(complaint(command + Words{"--readable"}), HasSubstr("run of self-play"));
+  EXPECT_THAT(complaint(command + Words{"--web"}), HasSubstr("a C file"));
+}
+
+}  // namespace
+}  // namespace evomcts
