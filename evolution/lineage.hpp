@@ -16,7 +16,8 @@ struct Ancestor {
   bool main_line;
 };
 
-/// The champion and all that it has inherited from, the latest generation first.
+/// The champion and all that it has inherited from, the latest generation first. Not for a run of
+/// self-play, which has no population.
 std::vector<Ancestor> ancestry(const RunState& state);
 
 }  // namespace evomcts

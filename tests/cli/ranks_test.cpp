@@ -45,6 +45,14 @@ TEST(Ranks, GetACGameFromRankZero) {
   EXPECT_EQ(status_of(folder / "two"), status_of(folder / "one"));
 }
 
+TEST(Ranks, LearnWhatOneProcessDoes) {
+  const ScratchFolder folder;
+  run(learn(folder / "one"));
+  run_on(2, learn(folder / "two"));
+  EXPECT_EQ(status_of(folder / "two"), status_of(folder / "one"));
+  EXPECT_EQ(read_file(folder / "two/readable.txt"), read_file(folder / "one/readable.txt"));
+}
+
 TEST(Ranks, GiveTheTournamentOfOneProcess) {
   const ScratchFolder folder;
   const Words tournament{"tournament", "example", "--set", "games=6", "--json", "--out"};

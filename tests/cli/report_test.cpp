@@ -35,6 +35,17 @@ TEST(Report, OfARunDrawsEveryPart) {
   EXPECT_EQ(count(page, "<circle"), status_of(folder / "run")["champion_generation"]);
 }
 
+TEST(Report, OfSelfPlayDrawsWhatWasLearnt) {
+  const ScratchFolder folder;
+  run(learn(folder / "run"));
+  run({"report", folder / "run"});
+  const std::string page = rendered(folder / "run/report.html");
+  EXPECT_THAT(page,
+              AllOf(HasSubstr("data-drawn=\"learning\""), HasSubstr("The readable champion"),
+                    HasSubstr("<figcaption>own</figcaption>"), HasSubstr("<figcaption>Tiled[")));
+  EXPECT_EQ(count(page, "<canvas"), 4);
+}
+
 TEST(Report, OfATournamentKeepsNamesAsText) {
   const ScratchFolder folder;
   run({"tournament", "example", "--out", folder / "t", "--set", "games=4", "--set",

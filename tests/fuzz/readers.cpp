@@ -15,6 +15,8 @@
 #include "gp/text/infix.hpp"
 #include "gp/text/text.hpp"
 #include "mcts/selection_formula.hpp"
+#include "value/language.hpp"
+#include "value/valuer.hpp"
 
 namespace evomcts {
 namespace {
@@ -41,6 +43,13 @@ void read_formula(std::string_view bytes) {
     const gp::Tree tree = mcts::parse_formula(bytes.substr(1));
     require(mcts::parse_formula(mcts::formula_text(tree)) == tree,
             "a selection formula does not read back");
+    return;
+  }
+  if (bytes.starts_with(kChampionLine)) {
+    const auto network = parse_formula_file(decode_text(bytes), *reversi().start, "value").network;
+    if (!network) return;
+    value::Valuer(*network).sum(*reversi().start, 4);
+    value::describe(network->terms(), network->senses());
     return;
   }
   static const gp::PrimitiveSet kSet = primitives_of(*reversi().start);
@@ -103,7 +112,7 @@ void read_checkpoint(std::string_view bytes) {
   encode(run);
   if (run.state.history.empty()) return;
   champion_text(run);
-  ancestry(run.state);
+  if (!run.state.learnt) ancestry(run.state);
 }
 
 struct Reader {

@@ -1,0 +1,104 @@
+#include "tests/cli/program.hpp"
+
+namespace evomcts {
+namespace {
+
+namespace fs = std::filesystem;
+using testing::AllOf;
+using testing::HasSubstr;
+using testing::Not;
+
+TEST(SelfPlay, EndsWithItsScoreAtEqualTimeAndAConfigThatRepeatsIt) {
+  const ScratchFolder folder;
+  const Outcome outcome = run({"evolve", "--game", "examples/ur.c", "--time", "2s", "--think",
+                               "0.05ms", "--set", "selfplay.warm_up=0.5", "--out", folder / "run"});
+  EXPECT_THAT(outcome.out,
+              AllOf(HasSubstr("at equal time, 0.05 ms a move"), HasSubstr("95% interval"),
+                    HasSubstr("times its opponent's CPU time")));
+  const Json first = status_of(folder / "run");
+  run({"resume", folder / "run", "--time", "1s"});
+  EXPECT_GT(status_of(folder / "run")["generation"], first["generation"]);
+
+  run({"evolve", folder / "run/config.toml", "--out", folder / "again", "--threads", "1"});
+  EXPECT_EQ(status_of(folder / "again"), status_of(folder / "run"));
+  for (const char* champion : {"run", "run/readable.txt"}) {
+    const std::string spec = "evo:playouts=20,from=" + (folder / champion).string();
+    EXPECT_GT(
+        run({"match", "examples/ur.c", spec, "random", "--games", "60", "--json"}).json()["low"],
+        0.5);
+  }
+}
+
+TEST(SelfPlay, KilledAndExtendedItEndsTheSame) {
+  const ScratchFolder folder;
+  run(learn(folder / "whole", "generations=14"));
+  Process(learn(folder / "run", "generations=12"))
+      .stop(SIGKILL, folder / "run/statistics.jsonl", 2);
+  Process({"resume", folder / "run"}).stop(SIGKILL, folder / "run/statistics.jsonl", 6);
+  run({"resume", folder / "run", "--threads", "1"});
+  run({"resume", folder / "run", "--set", "generations=14"});
+  EXPECT_EQ(status_of(folder / "run"), status_of(folder / "whole"));
+  for (const char* file : {"champion.txt", "readable.txt"}) {
+    EXPECT_EQ(read_file(folder / "run" / file), read_file(folder / "whole" / file));
+  }
+}
+
+TEST(SelfPlay, FallsBackOnTheBaselineAndWarnsWhenNothingIsLearnt) {
+  const ScratchFolder folder;
+  // With these costs, a search with a value gets one position for a move.
+  const Outcome outcome = run(learn(folder / "run",
+                                    "costs.value=1e9 selfplay.rate=0 structure.share=0 "
+                                    "finale.race_games=60 finale.race_think=1"));
+  EXPECT_THAT(outcome.out, AllOf(HasSubstr("It is the plain search uct:solver=true"),
+                                 HasSubstr("Warning: the champion is not")));
+  const std::string champion = "evo:playouts=30,from=" + (folder / "run").string();
+  const auto moves = [](const std::string& spec) {
+    return run({"analyse", "hex:size=4", spec, "--json"}).json()["moves"];
+  };
+  EXPECT_EQ(moves(champion).size(), 16U);
+  EXPECT_THAT(read_file(folder / "run/champion.txt"), Not(HasSubstr("weights")));
+}
+
+TEST(SelfPlay, BadArgumentsLeaveNoFolder) {
+  const ScratchFolder folder;
+  for (const auto& [words, cause] : std::vector<std::pair<Words, std::string>>{
+           {{}, "needs --game GAME or a CONFIG"},
+           {{"examples/ur.c"}, "put --game before it"},
+           {{"--game", "hex", "--time", "soon"}, "--time: 'soon' is not a time"},
+           {{"--game", "hex", "--time", "1m", "--set", "generations=2"}, "give only one"},
+           {{"--game", "hex", "--set", "population=2"}, "unknown option 'population'"},
+           {{"hex-quick", "--think", "3ms"}, "--think: applies only with --game"}}) {
+    EXPECT_THAT(complaint(Words{"evolve", "--out", folder / "run"} + words), HasSubstr(cause));
+  }
+  EXPECT_FALSE(fs::exists(folder / "run"));
+}
+
+// Neither may ever be changed or removed.
+TEST(Stored, RunsOfSelfPlayAndOfPartsThatOnceCancelledResumeToTheirRecordedEnds) {
+  for (const char* name : {"self-play", "version-1-overlap"}) {
+    const ScratchFolder folder;
+    const fs::path stored = fs::path(EVOMCTS_ROOT "/tests/cli/stored") / name;
+    const Json recorded = Json::parse(read_file(stored / "resumed.json"));
+    fs::copy(stored, folder / "run");
+    run({"resume", folder / "run", "--set", "generations=" + recorded["generation"].dump()});
+    const Json status = status_of(folder / "run");
+    for (const auto& [key, value] : recorded.items()) EXPECT_EQ(status[key], value) << name;
+  }
+}
+
+TEST(Evolve, WithAnOlderConfigTakesATimeAndTellsTheRatioOfCpuTimes) {
+  const ScratchFolder folder;
+  EXPECT_THAT(run(evolve(folder / "run")).out, HasSubstr("times its opponent's CPU time"));
+  run({"resume", folder / "run", "--time", "0.2s"});
+  EXPECT_GT(status_of(folder / "run")["generation"], 3);
+}
+
+TEST(Match, AtEqualTimeGivesAlphaBetaNodes) {
+  const Json match = run({"match", "connect4", "alphabeta", "uct:playouts=50", "--games", "4",
+                          "--equal-time", "--json"})
+                         .json();
+  EXPECT_THAT(match["players"][0]["spec"], AllOf(HasSubstr("nodes="), HasSubstr("depth=100")));
+}
+
+}  // namespace
+}  // namespace evomcts

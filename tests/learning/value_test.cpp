@@ -1,0 +1,145 @@
+#include "learning/model.hpp"
+#include "learning/variation.hpp"
+#include "tests/arena/support.hpp"
+#include "value/language.hpp"
+#include "value/text.hpp"
+#include "value/valuer.hpp"
+
+namespace evomcts {
+namespace {
+
+using testing::HasSubstr;
+using value::Layout;
+using value::Term;
+
+std::shared_ptr<const value::Senses> senses_of(const Domain& domain) {
+  return std::make_shared<value::Senses>(value::survey(*domain.start, Random(1)));
+}
+
+/// The first tree and some of its offspring, with random weights.
+std::shared_ptr<const value::Network> random_network(const Domain& domain) {
+  learning::Model model = learning::first_model(senses_of(domain));
+  Random random(2);
+  for (int i = 0; i < 20; ++i) {
+    const auto any = [&] { return model.tables[random.below(model.tables.size())].layout; };
+    const auto parent = any();
+    const auto child = learning::vary(*parent, *any(), *model.senses, random);
+    if (child && value::entries_of(child->term, *model.senses) < 1000) {
+      model.tables.emplace_back(std::make_shared<Layout>(child->term, *model.senses));
+    }
+  }
+  for (learning::Table& table : model.tables) {
+    for (float& weight : table.weights) weight = random.chance(0.3) ? 0 : random.uniform(-0.1, 0.1);
+  }
+  return model.network();
+}
+
+std::shared_ptr<const value::Network> parsed(const Domain& domain, const std::string& lines) {
+  return value::parse_network("board 8 8 3 0 0 7\ngauge Moves 0 1 40 2 120 5 200\n" + lines,
+                              domain.start->description(), "f");
+}
+
+TEST(Valuer, GivesTheDefinedSumWhateverCameBefore) {
+  for (const char* name : {"reversi", "hex:size=9", "carcassonne"}) {
+    const Domain domain = game(name);
+    const auto network = random_network(domain);
+    value::Reader reader(network->senses());
+    std::vector<std::uint8_t> sources(network->senses().sources());
+    on_every_simd_target([&] {
+      value::Valuer valuer(*network);
+      std::set<int> sums;
+      // Neighbours that differ in a move take the links, and the jumps between games the rows.
+      for (int i = 0; i < 30; ++i) {
+        const auto position = random_position(domain, 1 + i % 10 * 2, Random(i / 5));
+        reader.read(*position, sources);
+        const int sum = valuer.sum(*position, position->move_count());
+        ASSERT_EQ(sum, network->sum_of(sources)) << name << " " << i;
+        sums.insert(sum);
+      }
+      EXPECT_GT(sums.size(), 20U);
+    });
+  }
+}
+
+TEST(Valuer, VectorCodeMatchesItsScalarTwin) {
+  const auto network = random_network(game("connect4"));
+  const std::array<value::Change, 3> changes{{{3, 2}, {40, 1}, {3, -1}}};
+  std::vector<std::int32_t> start = network->tables();
+  int sum = 0;
+  for (const std::int32_t entry : start) sum += network->weights()[entry];
+  start.resize(network->row_width());
+  std::vector<std::int32_t> sparse = start;
+  sum += value::apply_sparsely(*network, changes, sparse.data());
+  on_every_simd_target([&] {
+    std::vector<std::int32_t> dense = start;
+    EXPECT_EQ(value::apply_densely(*network, changes, dense.data()), sum);
+    EXPECT_EQ(dense, sparse);
+  });
+}
+
+TEST(Layout, HasEachPlaceOnceAndATableForEachSetOfMirrorImages) {
+  const auto senses = senses_of(game("reversi"));
+  const auto sizes = [&](Term::Kind kind, std::vector<value::Input> inputs) {
+    const Layout layout({kind, std::move(inputs)}, *senses);
+    return std::pair(layout.places(), layout.tables);
+  };
+  EXPECT_EQ(sizes(Term::Kind::Table, {{0}}), std::pair(4, 1));
+  EXPECT_EQ(sizes(Term::Kind::Table, {{0}, {1}}), std::pair(8, 1));
+  EXPECT_EQ(sizes(Term::Kind::Tiled, {{0}}), std::pair(64, 10));
+  EXPECT_EQ(sizes(Term::Kind::Shared, {{0}, {1}}), std::pair(2 * 8 * 7, 1));
+  EXPECT_EQ(value::canonical({Term::Kind::Shared, {{35}, {27}}}, *senses),
+            (Term{Term::Kind::Shared, {{0}, {1}}}));
+}
+
+TEST(Survey, FindsWhichKindIsWhoseAndLeavesIdleGaugesOut) {
+  const auto senses = senses_of(game("reversi"));
+  std::vector<std::string> names;
+  for (const value::Input input : senses->telling_gauges()) {
+    names.push_back(describe(Term{Term::Kind::Amount, {input}}, *senses));
+  }
+  EXPECT_THAT(names, testing::Contains("1*(#own - #enemy)"));
+  EXPECT_THAT(names, testing::Not(testing::Contains("1*Chance")));
+}
+
+TEST(ValueText, ReadsBackAsTheSameNetwork) {
+  for (const char* name : {"connect4", "carcassonne"}) {
+    const Domain domain = game(name);
+    const auto network = random_network(domain);
+    const auto again = value::parse_network(to_text(*network), domain.start->description(), "f");
+    EXPECT_EQ(again->terms(), network->terms());
+    EXPECT_EQ(again->weights(), network->weights());
+    EXPECT_EQ(to_text(*again), to_text(*network));
+  }
+}
+
+TEST(ValueText, CountsAndAmountsMeanWhatTheySay) {
+  const Domain reversi = game("reversi");
+  const auto network = parsed(reversi,
+                              "tree Plus(Plus(0.5, 2*Count(Is(1, Cell(3,3)))), "
+                              "Plus(0.25*Amount(Moves), -1*CountAnywhere(Both(Is(2, "
+                              "Cell(0,0)), Is(2, Cell(1,1))))))");
+  // Two own discs in the centre, four moves on the level that starts at 2, one enemy diagonal.
+  EXPECT_EQ(value::Valuer(*network).sum(*reversi.start, 4),
+            (0.5 + 4 + 0.5 - 1) * value::kWeightUnit);
+  EXPECT_EQ(
+      describe(network->terms(), network->senses()),
+      "+ 0.5\n+ 2*Count[own(3,3)]\n+ 0.25*Moves\n- 1*CountAnywhere[enemy(0,0) & enemy(1,1)]\n");
+}
+
+TEST(ValueText, RefusalsNameTheLineAndTheCause) {
+  const Domain reversi = game("reversi");
+  for (const auto& [lines, cause] :
+       {std::pair{"tree Table(Cell(0,0))", "f: is cut short: expected weights"},
+        {"tree Table(Cell(0,0))\nweights 1 z9", "f:4: expected a number from 1 to 3"},
+        {"tree Table(Cell(0,0))\nweights 1 2", "f:4: expected 3 weights"},
+        {"tree Table(Moves)", "expected a index, but Moves is a gauge"},
+        {"tree Count(Is(3, Cell(0,0)))", "f:3: Is takes a whole number from 0 to 2"},
+        {"gauge Number(0) 0 1 1", "f:3: this game has no gauge"}}) {
+    EXPECT_THAT(refusal([&, text = lines] { parsed(reversi, text); }), HasSubstr(cause));
+  }
+  EXPECT_THAT(refusal([] { parsed(game("connect4"), "tree 0"); }),
+              HasSubstr("f:1: was learnt for another game"));
+}
+
+}  // namespace
+}  // namespace evomcts
