@@ -60,7 +60,8 @@ std::string describe_learnt(const Checkpoint& run) {
                                        outcome->champion);
   const learning::Plan& plan = *run.experiment.plan;
   const Tally& tally = run.state.finale->benchmark;
-  if (tally.games() == 0) return text + "\nIt is not benchmarked.";
+  if (tally.games() == 0)
+    return text + "\nWarning: it is not benchmarked, so it may not be ahead of a plain search.";
   text += fmt::format(
       "\n{} is {}.\nScore against it at equal time, {:g} ms a move, over {} fresh games: {}.",
       plan.finale.race_games > 0 ? "The best baseline" : "The baseline, which no race has chosen,",

@@ -74,7 +74,7 @@ double Schedule::plan_finale(Checkpoint& run) const {
   plan.finale.race_think =
       std::stod(fmt::format("{:.2g}", std::clamp(whole_games / wanted, quickest, 1.0)));
   plan.finale.race_games = even(std::min(wanted, whole_games / plan.finale.race_think));
-  plan.finale.games = std::clamp(even(kVerdictShare * cpu / game), 2, kMostVerdictGames);
+  plan.finale.games = std::min(even(kVerdictShare * cpu / game), kMostVerdictGames);
 
   // Each of its positions costs a few simulations, and a share of the regression.
   const Json last = Json::parse(run.state.history.back().statistics);
@@ -120,7 +120,10 @@ void Schedule::during_verdict(Checkpoint& run, int games) {
   int more = 0;
   if (games == 0) {
     // Games may take longer than expected, so the first stretch is cautious.
-    more = std::max(2, even(0.4 * left * cores() / seconds_a_game(run)));
+    const double fitting = left * cores() / seconds_a_game(run);
+    const bool can_afford_a_pair =
+        2 * seconds_a_game(run) < 0.15 * seconds_ * cores() || fitting > 2;
+    more = std::max(can_afford_a_pair ? 2 : 0, even(0.4 * fitting));
   } else if (left > 0.02 * seconds_) {
     more = even(0.9 * left * games / (elapsed() - verdict_began_));
   }

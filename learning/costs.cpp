@@ -22,18 +22,24 @@ Positions typical_positions(const Player& player, std::size_t count, const Domai
   constexpr int kGames = 4;
   std::vector<Fixture> fixtures;
   add_series(fixtures, 0, 0, kGames, Random().at("costs"));
-  Positions all;
-  for (const GameRecord& game : play_games(domain, std::array{&player}, fixtures, {},
-                                           {stop, {}, Control().memory, nullptr})) {
+  const std::vector<GameRecord> games =
+      play_games(domain, std::array{&player}, fixtures, {}, {stop, {}, Control().memory, nullptr});
+  std::size_t total = 0;
+  for (const GameRecord& game : games) total += game.efforts[0].moves + game.efforts[1].moves;
+
+  Positions some;
+  std::size_t seen = 0;
+  for (const GameRecord& game : games) {
     const std::unique_ptr<Position> position = domain.start->clone();
     for (const Move move : game.moves) {
-      if (!position->chance_to_move()) all.push_back(position->clone());
+      if (!position->chance_to_move()) {
+        ++seen;
+        while (some.size() < count && (2 * some.size() + 1) * total < 2 * seen * count) {
+          some.push_back(position->clone());
+        }
+      }
       position->play(move);
     }
-  }
-  Positions some;
-  for (std::size_t i = 0; i < count && !all.empty(); ++i) {
-    some.push_back(all[(2 * i + 1) * all.size() / (2 * count)]->clone());
   }
   return some;
 }

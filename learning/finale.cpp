@@ -69,7 +69,8 @@ void add_readable(Outcome& outcome, const Learner& learner, const Domain& domain
 
   // About as many positions again as it was fitted to.
   constexpr int kOpening = 4;
-  const int pairs = std::clamp(static_cast<int>(positions / learner.moves_a_game / 16), 1, 100);
+  const int pairs =
+      std::clamp(static_cast<int>(positions / std::max(1.0, learner.moves_a_game) / 16), 1, 100);
   const std::string spec = fmt::format("uct:playouts={}", plan.selfplay.simulations);
   const bool for_cluster = control.cluster != nullptr;
   outcome.readable_lead = Rating().after(

@@ -131,6 +131,7 @@ class Evolver {
   std::vector<std::shared_ptr<const Layout>> parents(int count, Random random) const {
     std::vector<std::shared_ptr<const Layout>> chosen;
     std::vector<double> fitness;
+    fitness.reserve(population_.size());
     for (const Candidate& candidate : population_) fitness.push_back(candidate.fitness);
     if (!fitness.empty()) {
       const int size = std::max(4, static_cast<int>(fitness.size()) / 6);

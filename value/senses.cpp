@@ -12,40 +12,40 @@ namespace evomcts::value {
 namespace {
 
 using Kind = Gauge::Kind;
-using Positions = std::vector<std::unique_ptr<Position>>;
 
-Positions random_positions(const Position& start, Random random) {
-  constexpr std::size_t kWanted = 3000;
+/// Calls visit(position) for some thousands of positions of random games. They are not kept, since
+/// a state may be large.
+void visit_random_positions(const Position& start, Random random, auto visit) {
+  constexpr int kWanted = 3000;
   constexpr int kMostPlies = 2000;
   constexpr int kMostGames = 1000;
   constexpr int kFewestGames = 8;
-  Positions positions;
-  for (int game = 0; game < kFewestGames || (positions.size() < kWanted && game < kMostGames);
+  const std::unique_ptr<Position> position = start.clone();
+  for (int game = 0, seen = 0; game < kFewestGames || (seen < kWanted && game < kMostGames);
        ++game) {
-    const std::unique_ptr<Position> position = start.clone();
-    for (int ply = 0; ply < kMostPlies && !position->over(); ++ply) {
-      positions.push_back(position->clone());
+    position->assign(start);
+    for (int ply = 0; ply < kMostPlies && !position->over(); ++ply, ++seen) {
+      visit(*position);
       position->play(position->pick(random).move);
     }
   }
-  return positions;
 }
 
 /// The other kind or number whose amounts, as the second side sees them, are always this one's as
 /// the first side sees them. Only the earlier of two twins gets the lead; the rest keep themselves.
-void find_twins(Senses& senses, const Positions& positions) {
+void find_twins(Senses& senses, const Position& start, Random random) {
   std::array<std::vector<std::vector<float>>, 2> seen;
   Reader reader(senses);
   for (const Side side : {Side::First, Side::Second}) {
     auto& amounts = seen[index_of(side)];
     amounts.resize(senses.gauges.size());
-    for (const auto& position : positions) {
-      reader.look(*position, side, 0, [](int /*cell*/, int /*change*/) {});
+    visit_random_positions(start, random, [&](const Position& position) {
+      reader.look(position, side, 0, [](int /*cell*/, int /*change*/) {});
       for (std::size_t i = 0; i < amounts.size(); ++i) {
         const Kind kind = senses.gauges[i].kind;
         if (kind == Kind::Pieces || kind == Kind::Number) amounts[i].push_back(reader.amount(i));
       }
-    }
+    });
   }
   // A lead follows its gauge directly.
   for (std::size_t own = 0; own < senses.gauges.size(); ++own) {
@@ -130,16 +130,15 @@ int Senses::digit(Input input, int level) const {
 
 Senses survey(const Position& start, Random random) {
   Senses senses(start.description());
-  const Positions positions = random_positions(start, random);
-  find_twins(senses, positions);
+  find_twins(senses, start, random);
 
   std::vector<std::vector<float>> amounts(senses.gauges.size());
   Reader reader(senses);
-  for (const auto& position : positions) {
-    reader.look(*position, position->to_move(), position->move_count(),
+  visit_random_positions(start, random, [&](const Position& position) {
+    reader.look(position, position.to_move(), position.move_count(),
                 [](int /*cell*/, int /*change*/) {});
     for (std::size_t i = 0; i < amounts.size(); ++i) amounts[i].push_back(reader.amount(i));
-  }
+  });
   for (std::size_t i = 0; i < amounts.size(); ++i) divide(std::move(amounts[i]), senses.levels[i]);
   return senses;
 }

@@ -36,6 +36,7 @@ Term moved(Term term, int down, int across, const Symmetry& map, const Senses& s
 
 Term sorted(const Term& term) {
   std::vector<std::pair<Input, int>> pairs;
+  pairs.reserve(term.inputs.size());
   for (std::size_t i = 0; i < term.inputs.size(); ++i) {
     pairs.emplace_back(term.inputs[i], term.wanted.empty() ? 0 : term.wanted[i]);
   }
