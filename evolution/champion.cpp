@@ -30,7 +30,7 @@ std::string as_comments(const std::string& text) {
 }
 
 std::string about(const Checkpoint& run) {
-  const std::string text =
+  std::string text =
       fmt::format("The champion of a run on {}.\n{}", run.experiment.game, describe_champion(run));
   if (run.state.learnt) return text;
   return text +

@@ -26,7 +26,9 @@ constexpr int kMostVerdictGames = 1000;
 
 double cpu_seconds() { return static_cast<double>(std::clock()) / CLOCKS_PER_SEC; }
 
-int even(double games) { return 2 * static_cast<int>(std::clamp(games / 2, 0.0, 5e5) + 0.5); }
+int even(double games) {
+  return 2 * static_cast<int>(std::lround(std::clamp(games / 2, 0.0, 5e5)));
+}
 
 /// CPU seconds for a game at the plan's time for a move.
 double seconds_a_game(const Checkpoint& run) {
