@@ -29,21 +29,24 @@ struct Gradient {
   }
 };
 
-/// One table's part in a step.
+/// One table's part in a step. It works on a copy, made by the thread that will use it: tables that
+/// lie side by side in memory would slow each other's threads down.
 class Learner {
  public:
-  explicit Learner(Table& table)
-      : table_(&table), entries_(table.layout->places()), gradients_(table.weights.size()) {}
+  explicit Learner(const Table& table)
+      : table_(table), entries_(table.layout->places()), gradients_(table.weights.size()) {}
+
+  Table result() && { return std::move(table_); }
 
   void predict(const value::Senses& senses, const Block& block, std::span<const int> image,
                Column<float>& sums) {
-    find_entries(*table_->layout, senses, block, image, entries_);
-    table_->add_values(entries_, sums);
+    find_entries(*table_.layout, senses, block, image, entries_);
+    table_.add_values(entries_, sums);
   }
 
   /// Of the block that it last predicted.
   void learn(const Errors& errors, float rate) {
-    const value::Layout& layout = *table_->layout;
+    const value::Layout& layout = *table_.layout;
     for (int place = 0; place < layout.places(); ++place) {
       Gradient* own = &gradients_[layout.table_at[place] * layout.entries];
       for (int row = 0; row < kBlock; ++row) own[entries_[place][row]] += {errors[row], 1};
@@ -54,13 +57,13 @@ class Learner {
     } else {
       step_those_read(rate);
     }
-    if (table_->is_tiled()) step(layout.weights(), layout.entries, rate);
+    if (table_.is_tiled()) step(layout.weights(), layout.entries, rate);
   }
 
  private:
   void step(int first, int count, float rate) {
-    float* __restrict weights = &table_->weights[first];
-    float* __restrict squares = &table_->squares[first];
+    float* __restrict weights = &table_.weights[first];
+    float* __restrict squares = &table_.squares[first];
     Gradient* __restrict gradients = &gradients_[first];
     for (int i = 0; i < count; ++i) {
       const float gradient = static_cast<float>(gradients[i].errors) * (1 / kErrorUnit);
@@ -75,8 +78,8 @@ class Learner {
   }
 
   void step_all(float rate) {
-    const value::Layout& layout = *table_->layout;
-    for (int first = 0; table_->is_tiled() && first < layout.weights(); first += layout.entries) {
+    const value::Layout& layout = *table_.layout;
+    for (int first = 0; table_.is_tiled() && first < layout.weights(); first += layout.entries) {
       Gradient* __restrict common = &gradients_[layout.weights()];
       const Gradient* __restrict own = &gradients_[first];
       for (int entry = 0, count = layout.entries; entry < count; ++entry)
@@ -86,18 +89,18 @@ class Learner {
   }
 
   void step_those_read(float rate) {
-    const value::Layout& layout = *table_->layout;
+    const value::Layout& layout = *table_.layout;
     for (int place = 0; place < layout.places(); ++place) {
       const int first = layout.table_at[place] * layout.entries;
       for (const int entry : entries_[place]) {
         if (gradients_[first + entry].reads == 0) continue;
-        if (table_->is_tiled()) gradients_[layout.weights() + entry] += gradients_[first + entry];
+        if (table_.is_tiled()) gradients_[layout.weights() + entry] += gradients_[first + entry];
         step(first + entry, 1, rate);
       }
     }
   }
 
-  Table* table_;
+  Table table_;
   std::vector<Column<std::uint16_t>> entries_;
   std::vector<Gradient> gradients_;
 };
@@ -105,6 +108,7 @@ class Learner {
 /// The tables that one thread takes at a time, and their share of each position's sum.
 struct alignas(64) Group {
   Column<float> sums{};
+  std::vector<Table*> tables;
   std::vector<Learner> learners;
   int work = 0;
 };
@@ -130,7 +134,7 @@ std::vector<Group> groups_of(Model& model) {
       const std::size_t half = open.size() / 2;
       open = total(open.first(half)) <= total(open.last(half)) ? open.first(half) : open.last(half);
     }
-    open[0].learners.emplace_back(*table);
+    open[0].tables.push_back(table);
     open[0].work += work_of(table);
   }
   return groups;
@@ -158,6 +162,9 @@ void fit(Model& model, std::span<const Block* const> blocks, float rate, Random 
     const std::vector<int>& image = images[random.below(images.size())];
     const auto advance = [&](std::size_t number) {
       Group& group = groups[number];
+      if (step == 0) {
+        for (const Table* table : group.tables) group.learners.emplace_back(*table);
+      }
       group.sums = {};
       for (Learner& learner : group.learners) {
         if (step > 0) learner.learn(errors, rate);
@@ -170,6 +177,11 @@ void fit(Model& model, std::span<const Block* const> blocks, float rate, Random 
       for (const Group& group : groups) sum += group.sums[row];
       errors[row] =
           static_cast<int>(kErrorUnit * (blocks[step]->targets[row] - value::squashed(sum)));
+    }
+  }
+  for (Group& group : groups) {
+    for (std::size_t i = 0; i < group.tables.size(); ++i) {
+      *group.tables[i] = std::move(group.learners[i]).result();
     }
   }
 }

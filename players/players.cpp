@@ -78,6 +78,18 @@ std::vector<PlayoutPolicy> parse_policies(const std::string& list, const Options
   return policies;
 }
 
+/// The number for the player's own policy, which if it is given holds for the listed ones too.
+int read_shared_candidates(const Options& options, bool evolved, std::span<PlayoutPolicy> listed) {
+  const bool any_evolved =
+      evolved || std::ranges::any_of(listed, [](const auto& policy) { return !!policy.program; });
+  if (!options.only_if(any_evolved, "an evolved formula", {"candidates"})) return 1;
+  const int candidates = read_candidates(options);
+  if (options.given("candidates")) {
+    for (PlayoutPolicy& policy : listed) policy.candidates = candidates;
+  }
+  return candidates;
+}
+
 PlayerMaker read_mcts(Options options, bool evolved, const Domain& domain, FormulaFiles& files,
                       const Network& network) {
   mcts::SearchSettings settings;
@@ -95,14 +107,7 @@ PlayerMaker read_mcts(Options options, bool evolved, const Domain& domain, Formu
                       {"b"})) {
     options.read("b", settings.switching_b, 0, 1000, "exploration among the playout policies");
   }
-  const bool any_evolved =
-      evolved || std::ranges::any_of(settings.policies, [](const auto& p) { return !!p.program; });
-  const int candidates = options.only_if(any_evolved, "an evolved formula", {"candidates"})
-                             ? read_candidates(options)
-                             : 1;
-  if (options.given("candidates")) {
-    for (PlayoutPolicy& policy : settings.policies) policy.candidates = candidates;
-  }
+  const int candidates = read_shared_candidates(options, evolved, settings.policies);
 
   mcts::SelectionSettings& selection = settings.selection;
   if (!evolved && selection.ranks_moves()) {

@@ -98,7 +98,8 @@ GameDescription description_in(const evomcts_game& game) {
 }  // namespace
 
 std::shared_ptr<const CRules> CRules::load(GameCode code, std::string options) {
-  const auto rules = std::make_shared<CRules>();
+  // Not beside its count of owners, which every thread keeps changing.
+  const std::shared_ptr<CRules> rules = std::make_unique<CRules>();
   const std::string place = code.origin / code.main;
   rules->library = library_of(code);
   {

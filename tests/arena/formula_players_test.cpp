@@ -88,7 +88,7 @@ TEST(Leaves, SpendTheBudgetExactlyAndPlayAlikeOnAnyPath) {
 
 TEST(EqualTime, NeedsABudgetInPlayouts) {
   const Domain domain = game("connect4");
-  for (const char* spec : {"greedy", "uct:seconds=1"}) {
+  for (const char* spec : {"random", "uct:seconds=1", "alphabeta:seconds=1"}) {
     EXPECT_THAT(
         refusal([&] { playouts_for_equal_time(domain, spec, *make_player("uct", domain), {}); }),
         HasSubstr("budget in playouts"));
