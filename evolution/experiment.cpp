@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "arena/common_keys.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "base/toml.hpp"
@@ -34,7 +35,7 @@ Experiment::Experiment(std::vector<Setting> settings, const Catalogue& catalogue
       files_(purpose == Purpose::Reading ? with_stand_ins(std::move(files), settings)
                                          : std::move(files)) {
   Options options(std::move(settings));
-  options.read("game", game, "the game, as `evomcts list` names it, or its file");
+  read_game_key(options, game);
   run_game_ = stored_game ? std::move(*stored_game) : at_place(options.place("game"), [&] {
     return RunGame::begin(catalogue, game);
   });
@@ -47,8 +48,7 @@ Experiment::Experiment(std::vector<Setting> settings, const Catalogue& catalogue
   } else {
     read_coplay(options, catalogue);
   }
-  // Last, so that a misspelt key is reported as that.
-  if (!options.given("game")) options.refuse("game", "is missing from the config");
+  require_game_key(options);
   known_ = options.known();
   revise(generations);
 }
@@ -78,7 +78,7 @@ void Experiment::read_coplay(Options options, const Catalogue& catalogue) {
                "games with each colour against the rest of the population");
   options.read("coplay_points", coplay_points, 0, kMillion, "fitness for winning one");
   options.read("elitism", elitism, 0, population - 1, "how many of the best go on unchanged");
-  options.read("opening", opening, 0, 1000, "random moves at the start of every game");
+  read_opening_key(options, opening);
   options.read("cost_points", cost_points, 0, kMillion,
                "fitness taken off for each unit of a formula's cost");
   founders = read_founders(options, *primitives_, population, catalogue, files_);

@@ -55,7 +55,7 @@ Fitness judge(const Experiment& experiment, RunState& state, std::span<gp::Genom
           experiment, std::span(state.history).first(generation), control.part(0, teachers_share)));
     }
     new_lessons = generation == state.generation();
-    taught = examine(experiment, *state.lessons, population, control.stop);
+    taught = tune_and_score(experiment, *state.lessons, population, control.stop);
   }
   Fitness fitness = evaluate(experiment, population, state.history, random,
                              control.part(teachers_share, 1 - teachers_share));

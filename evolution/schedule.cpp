@@ -118,7 +118,10 @@ void Schedule::before_finale(Checkpoint& run, const std::stop_token& stop) const
 void Schedule::during_verdict(Checkpoint& run, int games) {
   if (!is_timed()) return;
   if (games == 0) verdict_began_ = elapsed();
-  const double left = seconds_ - elapsed();
+  // The verdict is worth a small delay, if the races have taken too long.
+  const double least =
+      std::min(0.8 * kVerdictShare * seconds_, kMostVerdictGames * seconds_a_game(run) / cores());
+  const double left = std::max(seconds_, verdict_began_ + least) - elapsed();
   int more = 0;
   if (games == 0) {
     // Games may take longer than expected, so the first stretch is cautious.

@@ -70,8 +70,8 @@ Lessons give_lessons(const Experiment& experiment, std::span<const Generation> h
   return {static_cast<int>(history.size()), {std::move(examples), experiment.primitives()}, effort};
 }
 
-std::vector<double> examine(const Experiment& experiment, Lessons& lessons,
-                            std::span<gp::Genome> population, const std::stop_token& stop) {
+std::vector<double> tune_and_score(const Experiment& experiment, Lessons& lessons,
+                                   std::span<gp::Genome> population, const std::stop_token& stop) {
   gp::Regression& regression = lessons.regression;
   std::vector<double> points;
   for (gp::Genome& genome : population) {

@@ -26,8 +26,12 @@ int lessons_generation(const TeacherSettings& teacher, int generations);
 Lessons give_lessons(const Experiment& experiment, std::span<const Generation> history,
                      const Control& control);
 
-/// The fitness that each individual earns, once it has been tuned if the teacher does that.
-std::vector<double> examine(const Experiment& experiment, Lessons& lessons,
-                            std::span<gp::Genome> population, const std::stop_token& stop);
+/// Rewrites each individual's policy with its best factors, if the teacher tunes, and returns the
+/// fitness that each then earns: how well it predicts which moves the teacher visited most.
+std::vector<double> tune_and_score(const Experiment& experiment, Lessons& lessons,
+                                   std::span<gp::Genome> population, const std::stop_token& stop);
+
+/// Its name in release 1.
+inline constexpr auto& examine = tune_and_score;
 
 }  // namespace evomcts

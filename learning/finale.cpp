@@ -15,8 +15,9 @@ std::string with_nodes(std::string_view spec, std::uint64_t nodes) {
   return with_setting(spec, "nodes", std::to_string(nodes));
 }
 
-Contender winner_of(std::span<const Contender> contenders, const NetworkPtr& network,
+Contender winner_of(std::span<const Contender> contenders, const Learner& learner,
                     const Domain& domain, const Plan& plan, Random random, const Control& control) {
+  const NetworkPtr network = learner.model.network();
   std::vector<std::unique_ptr<Player>> owned;
   std::vector<const Player*> players;
   for (const Contender& contender : contenders) {
@@ -27,7 +28,8 @@ Contender winner_of(std::span<const Contender> contenders, const NetworkPtr& net
                                 control.cluster != nullptr));
     players.push_back(owned.back().get());
   }
-  return contenders[race(players, plan.finale.race_games, plan.opening, domain, random, control)];
+  const RaceBudget budget{plan.finale.race_games, std::max(1.0, learner.moves_a_game)};
+  return contenders[race(players, budget, plan.opening, domain, random, control)];
 }
 
 /// The first always enters, and the others if they have a cost.
@@ -42,7 +44,7 @@ std::vector<Contender> entered(std::span<const Contender> all, const Plan& plan)
 
 Outcome choose_players(const Learner& learner, const Domain& domain, const Plan& plan,
                        Random random, const Control& control) {
-  const Contender baseline = winner_of(entered(baselines(), plan), nullptr, domain, plan,
+  const Contender baseline = winner_of(entered(baselines(), plan), learner, domain, plan,
                                        random.at("baseline"), control.part(0, 0.5));
   std::vector<Contender> searches = entered(value_searches(), plan);
   // Playouts are mixed in with RAVE if that has proved the best use of them, and else without.
@@ -51,8 +53,8 @@ Outcome choose_players(const Learner& learner, const Domain& domain, const Plan&
            (one.search >= Search::MixedRave) != (baseline.search == Search::Rave);
   });
   searches.push_back(baseline);
-  const Contender champion = winner_of(searches, learner.model.network(), domain, plan,
-                                       random.at("champion"), control.part(0.5, 0.5));
+  const Contender champion =
+      winner_of(searches, learner, domain, plan, random.at("champion"), control.part(0.5, 0.5));
   return {std::string(baseline.spec),
           std::string(champion.spec),
           champion.uses_value(),

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "arena/common_keys.hpp"
+
 namespace evomcts::learning {
 
 void Plan::read(Options options) {
@@ -9,7 +11,7 @@ void Plan::read(Options options) {
   options.read("think", think, 1e-5, 3600, "the seconds for a move that the champion is bred for");
   options.read("seed", seed, "fixes the whole run");
   options.read("generations", generations, 1, kMillion, "each is longer than the one before");
-  options.read("opening", opening, 0, 1000, "random moves at the start of the games that compare");
+  read_opening_key(options, opening);
 
   Options play = options.table("selfplay");
   play.read("nodes", selfplay.nodes, "positions searched in the first generation; 0 measures it");

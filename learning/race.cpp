@@ -21,7 +21,7 @@ struct Challenger {
 
 }  // namespace
 
-std::size_t race(std::span<const Player* const> players, int games, int opening,
+std::size_t race(std::span<const Player* const> players, RaceBudget budget, int opening,
                  const Domain& domain, Random random, const Control& control) {
   constexpr int kRounds = 4;
   constexpr double kBehind = -0.6;
@@ -31,10 +31,14 @@ std::size_t race(std::span<const Player* const> players, int games, int opening,
   std::vector<Challenger> challengers;
   for (int player = 1; player < std::ssize(players); ++player) challengers.push_back({player});
 
-  for (int round = 0; round < kRounds && games > 0 && !challengers.empty(); ++round) {
+  double moves_left = budget.games * budget.moves_a_game;
+  // Until it is known, the length is guessed on the safe side.
+  double length = 3 * budget.moves_a_game;
+  for (int round = 0; round < kRounds && moves_left > 0 && !challengers.empty(); ++round) {
     const int count = std::ssize(challengers);
-    const int each = 2 * std::max(2, games / (kRounds - round) / count / 2);
-    games -= each * count;
+    const double games =
+        std::min<double>(moves_left / length, 2 * budget.games) / (kRounds - round);
+    const int each = 2 * std::max(2, static_cast<int>(games / count / 2));
     std::vector<Fixture> fixtures;
     for (const Challenger& challenger : challengers) {
       add_series(fixtures, challenger.player, leader, each, random.at(round));
@@ -42,13 +46,17 @@ std::size_t race(std::span<const Player* const> players, int games, int opening,
     const std::vector<GameRecord> records =
         play_games(domain, players, fixtures, {opening, 0, false, {}},
                    control.part(1.0 * round / kRounds, 1.0 / kRounds));
+    double moves = 1;
+    for (const GameRecord& game : records) moves += game.efforts[0].moves + game.efforts[1].moves;
+    moves_left -= moves;
+    length = moves / static_cast<double>(records.size());
     for (int i = 0; i < count; ++i) {
       challengers[i].result.add(std::span(records).subspan(i * each, each));
     }
 
     std::erase_if(challengers, [](const Challenger& one) { return one.lead() < kBehind; });
     const auto best = std::ranges::max_element(challengers, {}, &Challenger::lead);
-    const bool is_last = round + 1 == kRounds || games <= 0;
+    const bool is_last = round + 1 == kRounds || moves_left <= 0;
     if (best == challengers.end() || best->lead() < (is_last ? kAheadAtTheEnd : kAhead)) continue;
     // The old leader and those who did not beat it are behind the new one too.
     leader = best->player;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "arena/common_keys.hpp"
 #include "base/error.hpp"
 #include "base/toml.hpp"
 #include "catalogue/c_games.hpp"
@@ -27,7 +28,7 @@ TournamentPlan::TournamentPlan(std::vector<Setting> settings, const Catalogue& c
   options.read("format", format, {"round-robin", "gauntlet", "matches"},
                "all against all, all against the anchor, or the listed [[matches]]");
   options.read("seed", seed_, "fixes all games");
-  options.read("opening", opening, 0, 1000, "random moves that each pair of games starts with");
+  read_opening_key(options, opening);
   const Condition usual = read_condition(options, {"reversi", "", 100}, catalogue);
 
   if (format == Format::Matches) {
@@ -42,7 +43,7 @@ TournamentPlan::TournamentPlan(std::vector<Setting> settings, const Catalogue& c
     pair_up(options, conditions);
   }
   options.refuse_unknown();
-  if (!options.given("game")) options.refuse("game", "is missing from the config");
+  require_game_key(options);
   if (series.empty()) {
     throw InputError(format == Format::Matches ? "the config needs [[matches]]"
                                                : "the config needs at least two [[players]]");
@@ -52,7 +53,7 @@ TournamentPlan::TournamentPlan(std::vector<Setting> settings, const Catalogue& c
 
 TournamentPlan::Condition TournamentPlan::read_condition(Options options, Condition defaults,
                                                          const Catalogue& catalogue) {
-  options.read("game", defaults.game, "the game, as `evomcts list` names it");
+  read_game_key(options, defaults.game);
   options.read("games", defaults.games, 1, 1'000'000, "for each pairing, in colour-swapped pairs");
   std::string search;
   options.read("search", search, "options for every MCTS player that does not set them itself");
