@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstring>
 #include <memory>
 #include <span>
@@ -89,7 +90,8 @@ class CGame {
  private:
   static constexpr std::uint32_t kUnlisted = ~0U;
 
-  struct alignas(64) Line {
+  /// No more aligned than malloc is anyway: the C library wastes much memory on stricter requests.
+  struct alignas(std::max_align_t) Line {
     std::byte bytes[64];
   };
   struct Turn {
