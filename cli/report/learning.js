@@ -113,8 +113,8 @@ drawStrength(data.statistics);
 if (data.pieces.length > 0) {
   const largest = largestOf(data.pieces.flatMap(piece => piece.worth));
   card(
-      'What a piece is worth',
-      'For the side to move, beside an empty cell, over the sample game. Blue is good.',
+      'Where a piece belongs',
+      'Where it stands well for the side to move (blue), apart from what it adds to any count',
       gallery(data.pieces.map(
           ({kind, worth}) => figure(
               drawHeatMap(worth, data.board.columns, 160, data.board.hexes, largest), kind))));
