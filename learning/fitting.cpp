@@ -111,7 +111,25 @@ struct alignas(64) Group {
   std::vector<Table*> tables;
   std::vector<Learner> learners;
   int work = 0;
+
+  void begin() {
+    learners.reserve(tables.size());
+    for (const Table* table : tables) learners.emplace_back(*table);
+  }
+  void end() {
+    for (std::size_t i = 0; i < tables.size(); ++i) *tables[i] = std::move(learners[i]).result();
+  }
 };
+
+Errors errors_in(const Block& block, std::span<const Group> groups) {
+  Errors errors;
+  for (int row = 0; row < kBlock; ++row) {
+    float sum = 0;
+    for (const Group& group : groups) sum += group.sums[row];
+    errors[row] = static_cast<int>(kErrorUnit * (block.targets[row] - value::squashed(sum)));
+  }
+  return errors;
+}
 
 /// They depend on the model alone, so that sums are added up in one order on any threads. The
 /// first half and the second have about equal work, and so have their halves.
@@ -160,30 +178,20 @@ void fit(Model& model, std::span<const Block* const> blocks, float rate, Random 
   for (std::size_t step = 0; step <= blocks.size(); ++step) {
     throw_if_stopped(stop);
     const std::vector<int>& image = images[random.below(images.size())];
+    const Block* next = step < blocks.size() ? blocks[step] : nullptr;
     const auto advance = [&](std::size_t number) {
       Group& group = groups[number];
-      if (step == 0) {
-        for (const Table* table : group.tables) group.learners.emplace_back(*table);
-      }
+      if (step == 0) group.begin();
       group.sums = {};
       for (Learner& learner : group.learners) {
         if (step > 0) learner.learn(errors, rate);
-        if (step < blocks.size()) learner.predict(*model.senses, *blocks[step], image, group.sums);
+        if (next != nullptr) learner.predict(*model.senses, *next, image, group.sums);
       }
     };
     tbb::parallel_for(std::size_t{0}, groups.size(), advance, tbb::static_partitioner());
-    for (int row = 0; step < blocks.size() && row < kBlock; ++row) {
-      float sum = 0;
-      for (const Group& group : groups) sum += group.sums[row];
-      errors[row] =
-          static_cast<int>(kErrorUnit * (blocks[step]->targets[row] - value::squashed(sum)));
-    }
+    if (next != nullptr) errors = errors_in(*next, groups);
   }
-  for (Group& group : groups) {
-    for (std::size_t i = 0; i < group.tables.size(); ++i) {
-      *group.tables[i] = std::move(group.learners[i]).result();
-    }
-  }
+  for (Group& group : groups) group.end();
 }
 
 double error_of(const Model& model, std::span<const Block> blocks) {

@@ -36,8 +36,8 @@ std::vector<Block> blocks_of(const Model& model, auto rule, Random random) {
 }
 
 void fit_all(Model& model, const std::vector<Block>& blocks) {
-  std::vector<const Block*> steps;
-  for (int i = 0; i < 400; ++i) steps.push_back(&blocks[i % blocks.size()]);
+  std::vector<const Block*> steps(400);
+  for (std::size_t i = 0; i < steps.size(); ++i) steps[i] = &blocks[i % blocks.size()];
   fit(model, steps, 0.1F, Random(1));
 }
 
