@@ -30,6 +30,10 @@ evomcts_tests(evolution evomcts::evolution TBB::tbb)
 evomcts_tests(fuzz evomcts::evolution)
 add_subdirectory(examples c_examples)
 
+if(EVOMCTS_SANITIZE)
+  set_source_files_properties(arena/c_games_test.cpp PROPERTIES COMPILE_DEFINITIONS EVOMCTS_SANITIZE)
+endif()
+
 # These play many games in code that is inlined into the tests.
 target_compile_options(games_tests PRIVATE -O1)
 

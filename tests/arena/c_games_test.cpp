@@ -4,6 +4,10 @@
 #include "tests/arena/support.hpp"
 #include "tests/c_games/heap.hpp"
 
+#ifdef EVOMCTS_SANITIZE
+#include <sanitizer/lsan_interface.h>
+#endif
+
 namespace evomcts {
 namespace {
 
@@ -12,6 +16,14 @@ using testing::HasSubstr;
 using testing::IsEmpty;
 
 std::string example(const std::string& name) { return EVOMCTS_ROOT "/examples/" + name + ".c"; }
+
+/// The interface cannot close a game, so what one allocates as it is opened is no leak.
+Domain opened(const std::string& name) {
+#ifdef EVOMCTS_SANITIZE
+  const __lsan::ScopedDisabler kept_for_good;
+#endif
+  return game(example(name));
+}
 
 std::string cells_of(const Position& position, Side side) {
   const GameDescription description = position.description();
@@ -74,7 +86,7 @@ TEST(CGames, PlayTheSameWhenTheirStatesOwnMemory) {
 
 TEST(CGames, ShowFormulasWhatTheyObserve) {
   for (const char* name : {"breakthrough", "gomoku", "draughts"}) {
-    const auto position = random_position(game(example(name)), 9, Random(1));
+    const auto position = random_position(opened(name), 9, Random(1));
     const Move move = position->move_at(0);
     Columns columns(primitives_of(*position).slots(), 1);
     float sign = 0;
@@ -96,7 +108,7 @@ TEST(CGames, OfTheExamplesPassTheChecker) {
   settings.positions = settings.plies_on_threads = 300;
   for (const char* name :
        {"amazons", "breakthrough", "draughts", "gomoku", "kalah", "lines_of_action", "ur"}) {
-    EXPECT_THAT(game(example(name)).check(settings), IsEmpty()) << name;
+    EXPECT_THAT(opened(name).check(settings), IsEmpty()) << name;
   }
 }
 
