@@ -97,6 +97,12 @@ endif()
 
 set_source_files_properties(value/dense.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
 
+# The parts that every simulation passes through are compiled as one, so that they can be inlined.
+set_target_properties(evomcts_mcts PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+set(simulation search selection bound expansion leaf_evaluator tree)
+list(TRANSFORM simulation REPLACE ".+" "${PROJECT_SOURCE_DIR}/mcts/\\0.cpp")
+set_source_files_properties(${simulation} PROPERTIES UNITY_GROUP simulation)
+
 # Code that no game waits for is optimised for a short build instead.
 target_compile_options(evomcts_evolution PRIVATE -O1)
 target_compile_options(evomcts_exporting PRIVATE -O0)

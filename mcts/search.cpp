@@ -103,7 +103,7 @@ void Search::release(std::vector<Visit>& path) {
   }
 }
 
-void Search::back_up() {
+[[gnu::flatten]] void Search::back_up() {
   if (pending_ > 1) {
     for (Descent& descent : descents()) release(descent.path);
   }

@@ -57,6 +57,9 @@ else()
   endforeach()
   set_source_files_properties(cli/c_libraries_test.cpp PROPERTIES
     COMPILE_DEFINITIONS EVOMCTS_LIBRARIES="${CMAKE_CURRENT_BINARY_DIR}")
+  # For the linter, which needs a compile command for each of these files by itself.
+  add_library(simulation_parts OBJECT EXCLUDE_FROM_ALL ${simulation})
+  target_link_libraries(simulation_parts PRIVATE evomcts::mcts)
   # For the linter; scripts/test-package builds them.
   add_subdirectory(${PROJECT_SOURCE_DIR}/examples examples EXCLUDE_FROM_ALL)
 endif()
