@@ -13,7 +13,8 @@ using testing::ElementsAre;
 
 std::vector<const evomcts_game*> all_games() {
   return {open_amazons(""), open_breakthrough(""),    open_draughts(""), gomoku("size=9"),
-          open_kalah(""),   open_lines_of_action(""), open_ur("")};
+          open_kalah(""),   open_lines_of_action(""), open_ur(""),       open_cant_stop(""),
+          open_hearts(""),  open_schnapsen("")};
 }
 
 // Every position of a few random games, the finished ones included.
@@ -62,8 +63,9 @@ TEST(Examples, GomokuTakesASize) {
 }
 
 TEST(Examples, TheOthersRefuseOptions) {
-  for (const auto open : {open_amazons, open_breakthrough, open_draughts, open_kalah,
-                          open_lines_of_action, open_ur}) {
+  for (const auto open :
+       {open_amazons, open_breakthrough, open_draughts, open_kalah, open_lines_of_action, open_ur,
+        open_cant_stop, open_hearts, open_schnapsen}) {
     EXPECT_EQ(open("size=8"), nullptr) << open("")->name;
   }
 }
@@ -101,14 +103,14 @@ TEST(Examples, KeepWithinWhatTheyDeclare) {
     for (const Position& position : sample(game)) {
       const auto moves = position.moves();
       ASSERT_LE(std::ssize(moves), game->max_moves);
-      if (moves.empty()) {
-        ASSERT_EQ(position.result(0) + position.result(1), 1);
-      }
-      for (const int player : {0, 1}) {
+      float shares = 0;
+      for (int player = 0; player < game->players; ++player) {
+        if (moves.empty()) shares += position.result(player);
         const View view = position.view(player);
         for (const int kind : view.cells) ASSERT_LT(kind, game->kinds);
         for (const float number : view.numbers) ASSERT_NE(number, Position::kUnwritten);
       }
+      ASSERT_FLOAT_EQ(shares, moves.empty() ? 1 : 0);
     }
   }
 }
@@ -166,11 +168,27 @@ void check_move_cells(const evomcts_game* game, Position position, uint32_t move
 TEST(Examples, MoveCellsFollowThePieceOnTheMoversBoard) {
   std::mt19937 random(1);
   for (const evomcts_game* game : all_games()) {
-    if (game->move_cells == nullptr) continue;
+    if (game->move_cells == nullptr || game->guess != nullptr) continue;
     SCOPED_TRACE(game->name);
     for (const Position& position : sample(game)) {
       if (position.moves().empty()) continue;
       check_move_cells(game, position, position.random_move(random));
+    }
+  }
+}
+
+TEST(Examples, MoveCellsNameACardOfTheMoversHand) {
+  for (const evomcts_game* game : {open_hearts(""), open_schnapsen("")}) {
+    for (const Position& position : sample(game)) {
+      if (position.to_move() == EVOMCTS_CHANCE) continue;
+      const View view = position.view(position.to_move());
+      for (const uint32_t move : position.moves()) {
+        int from = 0, to = 0;
+        game->move_cells(position.state(), move, &from, &to);
+        const std::string name = position.notation(move);
+        ASSERT_EQ(to == EVOMCTS_NO_CELL, name == "swap" || name == "close");
+        ASSERT_TRUE(to == EVOMCTS_NO_CELL || is_own(game, view.cells.at(to))) << name;
+      }
     }
   }
 }

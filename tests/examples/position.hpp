@@ -12,10 +12,13 @@
 extern "C" {
 const evomcts_game* open_amazons(const char* options);
 const evomcts_game* open_breakthrough(const char* options);
+const evomcts_game* open_cant_stop(const char* options);
 const evomcts_game* open_draughts(const char* options);
 const evomcts_game* open_gomoku(const char* options);
+const evomcts_game* open_hearts(const char* options);
 const evomcts_game* open_kalah(const char* options);
 const evomcts_game* open_lines_of_action(const char* options);
+const evomcts_game* open_schnapsen(const char* options);
 const evomcts_game* open_ur(const char* options);
 }
 
@@ -26,6 +29,13 @@ inline const evomcts_game* gomoku(const std::string& options) {
   static auto& opened = *new std::map<std::string, const evomcts_game*>;
   if (!opened.contains(options)) opened[options] = open_gomoku(options.c_str());
   return opened[options];
+}
+
+// The rarest rules of Hearts are common after this deal, which gives each player a whole suit.
+inline std::vector<uint32_t> deal_by_suits() {
+  std::vector<uint32_t> cards(52);
+  for (int i = 0; i < 52; ++i) cards[i] = i % 4 * 13 + i / 4;
+  return cards;
 }
 
 struct View {
@@ -47,6 +57,7 @@ class Position {
   int to_move() const { return game_->to_move(state()); }
   float result(int player) const { return game_->result(state(), player); }
   void play(uint32_t move) { game_->play(state_.data(), move); }
+  bool operator==(const Position&) const = default;
   void overwrite(const std::vector<uint8_t>& bytes) { std::ranges::copy(bytes, state_.begin()); }
 
   std::vector<uint32_t> moves() const {
@@ -67,6 +78,20 @@ class Position {
               std::vector<float>(game_->numbers, kUnwritten)};
     game_->observe(state(), player, view.cells.data(), view.numbers.data());
     return view;
+  }
+
+  // Plays the move of this name, if there is one.
+  bool play(const std::string& name) {
+    const auto all = moves();
+    const auto move = std::ranges::find(all, name, [&](uint32_t code) { return notation(code); });
+    if (move != all.end()) play(*move);
+    return move != all.end();
+  }
+
+  Position guessed(int player, uint64_t seed) const {
+    Position guess = *this;
+    game_->guess(guess.state_.data(), player, seed);
+    return guess;
   }
 
   uint32_t random_move(std::mt19937& random) const {
