@@ -1,6 +1,6 @@
 #include "arena/match.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/error.hpp"
 

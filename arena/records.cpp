@@ -1,6 +1,6 @@
 #include "arena/records.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 #include "catalogue/c_games.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

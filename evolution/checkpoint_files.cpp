@@ -1,6 +1,6 @@
 #include "evolution/checkpoint_files.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/files.hpp"
 

@@ -1,6 +1,6 @@
 #include "evolution/learning_steps.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <chrono>
 

@@ -1,6 +1,6 @@
 #include "evolution/migration.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "gp/text/text.hpp"
 #include "players/mcts_player.hpp"

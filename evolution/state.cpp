@@ -1,6 +1,6 @@
 #include "evolution/state.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/hash.hpp"
 #include "evolution/learning_steps.hpp"

@@ -1,6 +1,6 @@
 #include "mcts/selection_formula.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numbers>
 

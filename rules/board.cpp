@@ -1,6 +1,7 @@
 #include "rules/board.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cstdlib>
 

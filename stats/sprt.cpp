@@ -1,6 +1,6 @@
 #include "stats/sprt.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/math.hpp"
 #include "stats/ratings.hpp"

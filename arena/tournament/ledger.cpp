@@ -1,6 +1,6 @@
 #include "arena/tournament/ledger.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstring>

@@ -1,6 +1,7 @@
 #include "arena/tournament/plan.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
 #include "arena/tournament/report.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "arena/json.hpp"
 #include "stats/ratings.hpp"

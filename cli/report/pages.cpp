@@ -1,6 +1,6 @@
 #include "cli/report/pages.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace evomcts::cli {
 

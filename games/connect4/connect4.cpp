@@ -1,6 +1,7 @@
 #include "games/connect4/connect4.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "base/error.hpp"
 #include "rules/cells.hpp"

@@ -1,6 +1,6 @@
 #include "gp/breeding/breeding.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <stdexcept>
 

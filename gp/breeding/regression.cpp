@@ -1,6 +1,6 @@
 #include "gp/breeding/regression.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

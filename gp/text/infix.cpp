@@ -1,6 +1,6 @@
 #include "gp/text/infix.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <stdexcept>
 

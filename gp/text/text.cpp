@@ -1,6 +1,6 @@
 #include "gp/text/text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace evomcts::gp {
 namespace {

@@ -1,6 +1,6 @@
 #include "gp/trees/primitives.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstdlib>

@@ -1,6 +1,6 @@
 #include "rules/checker/answers.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <latch>

@@ -1,6 +1,7 @@
 #include "rules/checker/parts.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
