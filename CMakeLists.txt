@@ -97,23 +97,11 @@ endif()
 
 set_source_files_properties(value/dense.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
 
-# The parts that every simulation passes through are compiled as one, so that they can be inlined.
-set_target_properties(evomcts_mcts PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-set(simulation search selection bound expansion leaf_evaluator tree)
-list(TRANSFORM simulation REPLACE ".+" "${PROJECT_SOURCE_DIR}/mcts/\\0.cpp")
-set_source_files_properties(${simulation} PROPERTIES UNITY_GROUP simulation)
-
 # Code that no game waits for is optimised for a short build instead.
+target_compile_options(evomcts_arena PRIVATE -O1)
 target_compile_options(evomcts_evolution PRIVATE -O1)
 target_compile_options(evomcts_exporting PRIVATE -O0)
 target_compile_options(evomcts_cli PRIVATE -O0)
-set_source_files_properties(
-  arena/records.cpp arena/tournament/report.cpp stats/cycles.cpp
-  players/engines/outside_engine.cpp base/shipped.cpp base/toml.cpp gp/text/dot.cpp
-  PROPERTIES COMPILE_OPTIONS -O0)
-set_source_files_properties(
-  arena/tournament/ledger.cpp arena/ranks/jobs.cpp arena/ranks/share.cpp
-  PROPERTIES COMPILE_OPTIONS -O1)
 
 add_executable(evomcts cli/main.cpp)
 add_executable(evomcts::evomcts ALIAS evomcts)

@@ -6,6 +6,22 @@ function(evomcts_warnings target)
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 endfunction()
 
+# Compiles the target's sources of each folder as one unit. The libraries' headers are then read
+# once and not for every file, which is most of a build's time, and calls between the files can be
+# inlined. A file with options of its own stays apart, as does one that Highway includes again.
+function(evomcts_join_folders target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME name)
+    file(STRINGS ${source} repeated REGEX "hwy/foreach_target")
+    if(NOT repeated)
+      set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${name})
+    endif()
+  endforeach()
+endfunction()
+
 # The library evomcts::NAME, from every source under the folder NAME. It links to what follows PUBLIC
 # and PRIVATE. What follows HEADERS is needed to build it, but not by its users.
 function(evomcts_layer name)
@@ -14,6 +30,7 @@ function(evomcts_layer name)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
   set(target evomcts_${name})
   add_library(${target} STATIC ${sources})
+  evomcts_join_folders(${target})
   add_library(evomcts::${name} ALIAS ${target})
   set_target_properties(${target} PROPERTIES EXPORT_NAME ${name})
   set_property(DIRECTORY APPEND PROPERTY EVOMCTS_LAYERS ${name})

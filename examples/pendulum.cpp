@@ -5,9 +5,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "gp/breeding.hpp"
-#include "gp/evaluator.hpp"
-#include "gp/infix.hpp"
+#include <evomcts/gp.hpp>
 
 namespace {
 

@@ -31,9 +31,9 @@ struct Gradient {
 
 /// One table's part in a step. It works on a copy, made by the thread that will use it: tables that
 /// lie side by side in memory would slow each other's threads down.
-class Learner {
+class GroupFitter {
  public:
-  explicit Learner(const Table& table)
+  explicit GroupFitter(const Table& table)
       : table_(table), entries_(table.layout->places()), gradients_(table.weights.size()) {}
 
   Table result() && { return std::move(table_); }
@@ -109,15 +109,15 @@ class Learner {
 struct alignas(64) Group {
   Column<float> sums{};
   std::vector<Table*> tables;
-  std::vector<Learner> learners;
+  std::vector<GroupFitter> fitters;
   int work = 0;
 
   void begin() {
-    learners.reserve(tables.size());
-    for (const Table* table : tables) learners.emplace_back(*table);
+    fitters.reserve(tables.size());
+    for (const Table* table : tables) fitters.emplace_back(*table);
   }
   void end() {
-    for (std::size_t i = 0; i < tables.size(); ++i) *tables[i] = std::move(learners[i]).result();
+    for (std::size_t i = 0; i < tables.size(); ++i) *tables[i] = std::move(fitters[i]).result();
   }
 };
 
@@ -183,9 +183,9 @@ void fit(Model& model, std::span<const Block* const> blocks, float rate, Random 
       Group& group = groups[number];
       if (step == 0) group.begin();
       group.sums = {};
-      for (Learner& learner : group.learners) {
-        if (step > 0) learner.learn(errors, rate);
-        if (next != nullptr) learner.predict(*model.senses, *next, image, group.sums);
+      for (GroupFitter& fitter : group.fitters) {
+        if (step > 0) fitter.learn(errors, rate);
+        if (next != nullptr) fitter.predict(*model.senses, *next, image, group.sums);
       }
     };
     tbb::parallel_for(std::size_t{0}, groups.size(), advance, tbb::static_partitioner());

@@ -18,8 +18,8 @@ using value::Term;
 constexpr int kBrood = 24;
 constexpr int kMostAdded = 8;
 constexpr std::size_t kMostTerms = 600;
-constexpr std::size_t kMostInputs = 14;
-constexpr int kMostEntries = 20'000;
+constexpr std::size_t kMostInputsBred = 14;
+constexpr int kMostEntriesBred = 20'000;
 /// Of hundreds of offspring, a few show less than this by chance.
 constexpr double kLeastEvidence = 9;
 
@@ -155,8 +155,8 @@ class Evolver {
     for (std::size_t i = 0; i + 1 < mates.size() && population_.size() < end; ++i) {
       const Layout& parent = *mates[i];
       std::optional<Offspring> child = vary(parent, *mates[i + 1], senses_, random);
-      if (!child || child->term.inputs.size() > kMostInputs ||
-          value::entries_of(child->term, senses_) > kMostEntries ||
+      if (!child || child->term.inputs.size() > kMostInputsBred ||
+          value::entries_of(child->term, senses_) > kMostEntriesBred ||
           !tried_.insert(value::canonical(child->term, senses_)).second) {
         continue;
       }

@@ -8,6 +8,7 @@ add_custom_target(unit_tests)
 function(evomcts_tests layer)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${layer}/*.cpp)
   add_executable(${layer}_tests ${sources})
+  evomcts_join_folders(${layer}_tests)
   target_link_libraries(${layer}_tests PRIVATE ${ARGN} GTest::gmock_main)
   target_compile_definitions(${layer}_tests PRIVATE EVOMCTS_ROOT="${PROJECT_SOURCE_DIR}")
   add_dependencies(unit_tests ${layer}_tests)
@@ -57,9 +58,6 @@ else()
   endforeach()
   set_source_files_properties(cli/c_libraries_test.cpp PROPERTIES
     COMPILE_DEFINITIONS EVOMCTS_LIBRARIES="${CMAKE_CURRENT_BINARY_DIR}")
-  # For the linter, which needs a compile command for each of these files by itself.
-  add_library(simulation_parts OBJECT EXCLUDE_FROM_ALL ${simulation})
-  target_link_libraries(simulation_parts PRIVATE evomcts::mcts)
   # For the linter; scripts/test-package builds them.
   add_subdirectory(${PROJECT_SOURCE_DIR}/examples examples EXCLUDE_FROM_ALL)
 endif()

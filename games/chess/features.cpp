@@ -9,17 +9,18 @@ using namespace chess;
 namespace {
 
 /// Of the pieces other than the king, in the order of Piece.
-constexpr int kKinds = 5;
-constexpr std::array<int, kKinds> kValues{100, 300, 320, 500, 900};
-constexpr std::array<const char*, kKinds> kNames{"Pawn", "Knight", "Bishop", "Rook", "Queen"};
+constexpr int kKindsButKing = 5;
+constexpr std::array<int, kKindsButKing> kValues{100, 300, 320, 500, 900};
+constexpr std::array<const char*, kKindsButKing> kNames{"Pawn", "Knight", "Bishop", "Rook",
+                                                        "Queen"};
 constexpr int kKingValue = 1200;
 
 enum NumberSlot {
   // Each of these three is followed by a slot for each further kind of piece.
   FriendlyKind = 0,
-  EnemyKind = kKinds,
-  KindDifference = 2 * kKinds,
-  FriendlyMen = 3 * kKinds,
+  EnemyKind = kKindsButKing,
+  KindDifference = 2 * kKindsButKing,
+  FriendlyMen = 3 * kKindsButKing,
   EnemyMen,
   MenDifference,
   Mobility,
@@ -44,7 +45,8 @@ int count(const Board& board, int kind, Bitboard squares) {
 /// Kings count nothing here.
 int material(const Board& board, Bitboard squares) {
   int sum = 0;
-  for (int kind = 0; kind < kKinds; ++kind) sum += kValues[kind] * count(board, kind, squares);
+  for (int kind = 0; kind < kKindsButKing; ++kind)
+    sum += kValues[kind] * count(board, kind, squares);
   return sum;
 }
 
@@ -99,7 +101,7 @@ std::vector<Feature> Chess::features() {
   const auto add = [&](const std::string& name, const std::string& meaning, int slot) {
     all.push_back(Feature::number(name, meaning, slot));
   };
-  for (int kind = 0; kind < kKinds; ++kind) {
+  for (int kind = 0; kind < kKindsButKing; ++kind) {
     const std::string name = std::string(kNames[kind]) + "Count";
     const std::string plural = lower_case(kNames[kind]) + "s";
     add("Friendly" + name, "the " + plural + " of the side to move", FriendlyKind + kind);
@@ -133,8 +135,8 @@ std::vector<Feature> Chess::features() {
 
 float Chess::number(int slot) const {
   if (slot < FriendlyMen) {
-    const int own = count(board_, slot % kKinds, board_.own);
-    const int enemy = count(board_, slot % kKinds, board_.enemy);
+    const int own = count(board_, slot % kKindsButKing, board_.own);
+    const int enemy = count(board_, slot % kKindsButKing, board_.enemy);
     if (slot < EnemyKind) return own;
     return slot < KindDifference ? enemy : own - enemy;
   }

@@ -19,9 +19,9 @@ constexpr int kAtom = 2;
 
 using Nodes = std::vector<Node>;
 
-class Parser {
+class ArithmeticParser {
  public:
-  Parser(std::string_view text, const PrimitiveSet& set, std::string_view place)
+  ArithmeticParser(std::string_view text, const PrimitiveSet& set, std::string_view place)
       : scanner_(text, place), set_(set) {}
 
   Tree tree() && {
@@ -121,7 +121,7 @@ std::string text_of(const Tree& tree, const PrimitiveSet& set, int at, int prece
 }  // namespace
 
 Tree parse_arithmetic(std::string_view text, const PrimitiveSet& set, std::string_view place) {
-  return Parser(text, set, place).tree();
+  return ArithmeticParser(text, set, place).tree();
 }
 
 std::string to_arithmetic(const Tree& tree, const PrimitiveSet& set) {

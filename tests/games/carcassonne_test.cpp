@@ -11,7 +11,7 @@
 #include "carcassonne_records.hpp"
 #include "rules/checker.hpp"
 
-namespace evomcts {
+namespace evomcts::carcassonne_test {
 namespace {
 
 using testing::Contains;
@@ -297,4 +297,4 @@ o: score 0, virtual 3, supply 6
 }
 
 }  // namespace
-}  // namespace evomcts
+}  // namespace evomcts::carcassonne_test

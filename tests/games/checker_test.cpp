@@ -4,7 +4,7 @@
 
 #include <limits>
 
-namespace evomcts {
+namespace evomcts::checker_test {
 namespace {
 
 using testing::AllOf;
@@ -242,4 +242,4 @@ TEST(Checker, SpreadsItsSampleOverALargeMoveSet) {
 }
 
 }  // namespace
-}  // namespace evomcts
+}  // namespace evomcts::checker_test

@@ -5,7 +5,7 @@
 #include "rules/checker.hpp"
 #include "tests/games/by_notation.hpp"
 
-namespace evomcts {
+namespace evomcts::chess_test {
 namespace {
 
 using namespace by_notation;
@@ -245,4 +245,4 @@ TEST(Chess, TerminalsTakeTheMoversSide) {
 }
 
 }  // namespace
-}  // namespace evomcts
+}  // namespace evomcts::chess_test

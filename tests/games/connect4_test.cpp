@@ -3,7 +3,7 @@
 #include "rules/checker.hpp"
 #include "tests/games/by_notation.hpp"
 
-namespace evomcts {
+namespace evomcts::connect4_test {
 namespace {
 
 using namespace by_notation;
@@ -112,4 +112,4 @@ TEST(Connect4, APlayableThreatIsAWinningMove) {
 }
 
 }  // namespace
-}  // namespace evomcts
+}  // namespace evomcts::connect4_test

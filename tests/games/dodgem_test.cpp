@@ -7,7 +7,7 @@
 #include "tests/games/diagram_support.hpp"
 #include "tests/support.hpp"
 
-namespace evomcts {
+namespace evomcts::dodgem_test {
 namespace {
 
 using namespace diagrams;
@@ -157,4 +157,4 @@ TEST(Dodgem, RefusesBadSizesAndPositions) {
 }
 
 }  // namespace
-}  // namespace evomcts
+}  // namespace evomcts::dodgem_test

@@ -11,7 +11,7 @@
 #include "tests/games/diagram_support.hpp"
 #include "tests/support.hpp"
 
-namespace evomcts {
+namespace evomcts::hex_test {
 namespace {
 
 using namespace diagrams;
@@ -203,4 +203,4 @@ TEST(Hex, RefusesBadSizesAndPositions) {
 }
 
 }  // namespace
-}  // namespace evomcts
+}  // namespace evomcts::hex_test

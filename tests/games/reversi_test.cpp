@@ -6,7 +6,7 @@
 #include "rules/checker.hpp"
 #include "tests/games/by_notation.hpp"
 
-namespace evomcts {
+namespace evomcts::reversi_test {
 namespace {
 
 using namespace by_notation;
@@ -116,4 +116,4 @@ TEST(ReversiPlus, HasTwelveCornersAndMirroredStarts) {
 }
 
 }  // namespace
-}  // namespace evomcts
+}  // namespace evomcts::reversi_test
