@@ -25,7 +25,9 @@ GameOutline outline_in(const stored::KeptGame& in) {
            in.hexes() ? Grid::Hexes : Grid::Squares,
            in.symmetries(),
            {in.kind_names().begin(), in.kind_names().end()},
-           {in.number_names().begin(), in.number_names().end()}},
+           {in.number_names().begin(), in.number_names().end()},
+           {},
+           {2 + in.players_beyond_two(), in.hidden()}},
           in.has_score(),
           in.name()};
 }
@@ -76,6 +78,8 @@ void RunGame::store(stored::KeptGame& out) const {
   out.set_symmetries(description.symmetries);
   for (const std::string& name : description.kind_names) out.add_kind_names(name);
   for (const std::string& name : description.number_names) out.add_number_names(name);
+  out.set_players_beyond_two(description.contest.players - 2);
+  out.set_hidden(description.contest.hidden);
   out.set_has_score(rules.outline.has_score);
   out.set_name(rules.outline.name);
 }

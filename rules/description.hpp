@@ -8,6 +8,17 @@
 
 namespace evomcts {
 
+inline constexpr int kMostPlayers = 8;
+
+/// How many play a game, and whether any of it is hidden from them.
+struct Contest {
+  int players = 2;
+  bool hidden = false;
+
+  /// Two players who see everything. What one gains the other loses, and a search can prove it.
+  [[nodiscard]] bool is_duel() const { return players == 2 && !hidden; }
+};
+
 /// What can be seen of a game's positions: a board of cells, or numbers, or both. It is the same in
 /// every position, and it is all that a learnt value knows of the game.
 struct GameDescription {
@@ -34,6 +45,8 @@ struct GameDescription {
   /// Games leave this empty. For one that does not describe itself, these features stand in as its
   /// numbers, followed by one that is 1 if the observer is to move.
   std::vector<Feature> features{};
+  /// Games leave this too. It is filled in from their rules.
+  Contest contest{};
 
   [[nodiscard]] int cells() const { return rows * columns; }
   /// The game's own name for it, or else "kind2" and "number2".

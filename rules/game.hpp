@@ -14,9 +14,12 @@
 
 namespace evomcts {
 
+/// A seat. In a game for more than two the others follow by number, and have no names.
 enum class Side : std::uint8_t { First, Second };
 enum class Winner : std::uint8_t { First, Second, Draw };
 
+constexpr Side side_of(int player) { return static_cast<Side>(player); }
+/// In a game for two.
 constexpr Side opponent(Side side) { return side == Side::First ? Side::Second : Side::First; }
 constexpr int index_of(Side side) { return static_cast<int>(side); }
 constexpr Winner win_for(Side side) { return static_cast<Winner>(side); }
@@ -65,6 +68,12 @@ concept HasPlanes = requires(const View view, int slot) {
 template <class G>
 concept ViewsMoves = requires(const G position, Move move) { position.view(move); };
 
+/// Its features are as this side sees them, and not the side to move.
+template <class G>
+concept NamesViewer = requires(const G position) {
+  { position.viewer() } -> std::same_as<Side>;
+};
+
 /// Evolved patterns are counted under each of these. They are made of the squares that have both
 /// an IsFriendlyPiece and an IsEmptySquare flag.
 template <class G>
@@ -96,6 +105,18 @@ template <class G>
 concept HasResults = requires(const G position, int player) {
   { position.result_of(player) } -> std::same_as<float>;
 };
+
+/// From 2 to kMostPlayers, the same in every position. With more than two, winner() is not asked.
+template <class G>
+concept HasPlayers = HasResults<G> && requires(const G position) {
+  { position.players() } -> std::same_as<int>;
+};
+
+/// Hidden hands: guess() replaces what that side cannot know by a random guess that fits all that
+/// it does know. A type that serves several games says through can_guess() whether this one hides
+/// anything.
+template <class G>
+concept Guesses = requires(G game, Side side, std::uint64_t seed) { game.guess(side, seed); };
 
 /// While chance_to_move(), moves() are the outcomes, each as likely as its weight. What chance has
 /// not decided yet is no part of a position, so no player can see it.
@@ -144,6 +165,12 @@ concept HasFen = requires(G game, const G position, std::string_view text) {
 template <class G>
 concept HasPicture = requires(const G position) {
   { position.picture() } -> std::same_as<std::string>;
+};
+
+/// The same, without what that side cannot know.
+template <class G>
+concept HasPictureFor = requires(const G position, Side side) {
+  { position.picture_for(side) } -> std::same_as<std::string>;
 };
 
 // ---- Knowledge that some players need
@@ -239,6 +266,21 @@ template <Playable G>
 bool chance_to_move(const G& position) {
   if constexpr (HasChance<G>) return position.chance_to_move();
   return false;
+}
+
+template <Playable G>
+Contest contest_of([[maybe_unused]] const G& position) {
+  Contest contest{.hidden = Guesses<G>};
+  if constexpr (HasPlayers<G>) contest.players = position.players();
+  if constexpr (requires { position.can_guess(); }) contest.hidden = position.can_guess();
+  return contest;
+}
+
+/// Of a finished game, from 0 for a loss to 1 for a win.
+template <Playable G>
+float result_of(const G& position, int player) {
+  if constexpr (HasResults<G>) return position.result_of(player);
+  return 0.5F * static_cast<float>(1 + result_for(side_of(player), position.winner()));
 }
 
 /// The index of one of the outcomes, as likely as its weight.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -15,13 +16,27 @@ inline std::vector<std::string> heuristic_names() {
   return {"evaluation", "material", "mobility", "mobility-difference", "wpc"};
 }
 
-/// The side's score less its opponent's. A game that keeps no score uses its result, 0 until then.
+/// The side's amount less the greatest of the others'.
+float lead_of(Side side, int players, auto amount_of) {
+  if (players == 2) return amount_of(side) - amount_of(opponent(side));
+  float best = 0;
+  for (int player = 0; player < players; ++player) {
+    if (player != index_of(side)) best = std::max<float>(best, amount_of(side_of(player)));
+  }
+  return amount_of(side) - best;
+}
+
+/// The side's lead in score. A game that keeps no score uses its result, 0 until then.
 template <Playable G>
 float margin(const G& position, Side side) {
+  const int players = contest_of(position).players;
   if constexpr (HasScore<G>) {
-    if (keeps_score(position)) return position.score(side) - position.score(opponent(side));
+    if (keeps_score(position))
+      return lead_of(side, players, [&](Side one) { return position.score(one); });
   }
-  return position.moves().size() == 0 ? result_for(side, position.winner()) : 0;
+  if (position.moves().size() > 0) return 0;
+  if (players == 2) return result_for(side, position.winner());
+  return lead_of(side, players, [&](Side one) { return result_of(position, index_of(one)); });
 }
 
 template <Playable G>
@@ -45,7 +60,8 @@ float heuristic_value(const G& position, Heuristic heuristic, Side side) {
   if constexpr (HasMobility<G>) {
     if (heuristic == Heuristic::Mobility) return position.mobility(side);
     if (heuristic == Heuristic::MobilityDifference) {
-      return position.mobility(side) - position.mobility(opponent(side));
+      return lead_of(side, contest_of(position).players,
+                     [&](Side one) { return position.mobility(one); });
     }
   }
   if constexpr (HasWpc<G>) {

@@ -36,13 +36,18 @@ void observe(const View& view, Columns& columns, int row) {
 /// The game's own description, or else one that is made of its features.
 template <Game G>
 GameDescription description_of(const G& position) {
+  GameDescription description;
+  const Contest contest = contest_of(position);
   if constexpr (DescribesItself<G>) {
-    return position.description();
+    description = position.description();
   } else {
-    // Features of a move say nothing of a position.
-    return GameDescription::of_features(ViewsMoves<G> ? std::vector<Feature>()
-                                                      : position.features());
+    // Features of a move say nothing of a position, and those of the mover may show its hand.
+    const bool usable = !ViewsMoves<G> && !contest.hidden;
+    description =
+        GameDescription::of_features(usable ? position.features() : std::vector<Feature>());
   }
+  description.contest = contest;
+  return description;
 }
 
 /// Writes the cells and numbers that description_of() tells of.
@@ -99,6 +104,7 @@ float observe_move(const G& position, Move move, Columns& columns, int row,
   } else {
     const G& next = after(position, move);
     observe(next, columns, row);
+    if constexpr (NamesViewer<G>) return next.viewer() == position.to_move() ? 1 : -1;
     return next.to_move() == position.to_move() ? 1 : -1;
   }
 }

@@ -30,6 +30,11 @@ class Position {
   /// From a position of the same game, without allocating.
   virtual void assign(const Position& other) = 0;
 
+  [[nodiscard]] virtual Contest contest() const { return {}; }
+  [[nodiscard]] int players() const { return contest().players; }
+  [[nodiscard]] bool can_guess() const { return contest().hidden; }
+  virtual void guess(Side /*side*/, std::uint64_t /*seed*/) {}
+
   [[nodiscard]] virtual Side to_move() const = 0;
   [[nodiscard]] virtual bool chance_to_move() const = 0;
   [[nodiscard]] virtual std::uint32_t move_count() const = 0;
@@ -42,11 +47,11 @@ class Position {
   [[nodiscard]] virtual Winner winner() const = 0;
   /// Of a finished game, from 0 for a loss to 1 for a win.
   [[nodiscard]] virtual float result_of(int player) const {
-    return 0.5F * static_cast<float>(1 + result_for(static_cast<Side>(player), winner()));
+    return 0.5F * static_cast<float>(1 + result_for(side_of(player), winner()));
   }
   [[nodiscard]] bool over() const { return move_count() == 0; }
 
-  /// Null if the position itself hides nothing.
+  /// Null if the position itself hides nothing. Hidden hands are replaced by the guess of seed 0.
   [[nodiscard]] virtual std::unique_ptr<Position> seen_by_mover() const = 0;
   [[nodiscard]] virtual std::optional<std::uint32_t> nth_to_try(std::uint32_t n,
                                                                 std::uint32_t first) const = 0;
@@ -74,6 +79,8 @@ class Position {
   [[nodiscard]] virtual std::optional<Move> parse(std::string_view text) const = 0;
   /// Empty if the game has neither a picture nor a FEN.
   [[nodiscard]] virtual std::string picture() const = 0;
+  /// Empty unless the game draws it. See rules/view.hpp for one that every game has.
+  [[nodiscard]] virtual std::string picture_for(Side /*side*/) const { return {}; }
   /// Throws an InputError if the text is wrong or the game has no such form.
   virtual void set_up(std::string_view fen) = 0;
 };

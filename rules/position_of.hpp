@@ -23,6 +23,13 @@ class PositionOf final : public Position {
   }
   void assign(const Position& other) override { game_ = unwrap(other); }
 
+  [[nodiscard]] Contest contest() const override { return contest_of(game_); }
+  void guess([[maybe_unused]] Side side, [[maybe_unused]] std::uint64_t seed) override {
+    if constexpr (Guesses<G>) {
+      if (can_guess()) game_.guess(side, seed);
+    }
+  }
+
   [[nodiscard]] Side to_move() const override { return game_.to_move(); }
   [[nodiscard]] bool chance_to_move() const override { return evomcts::chance_to_move(game_); }
   [[nodiscard]] std::uint32_t move_count() const override { return game_.moves().size(); }
@@ -50,13 +57,15 @@ class PositionOf final : public Position {
   void play(Move move) override { game_.play(move); }
   [[nodiscard]] Winner winner() const override { return game_.winner(); }
   [[nodiscard]] float result_of(int player) const override {
-    if constexpr (HasResults<G>) return game_.result_of(player);
-    return Position::result_of(player);
+    return evomcts::result_of(game_, player);
   }
 
   [[nodiscard]] std::unique_ptr<Position> seen_by_mover() const override {
     if constexpr (HidesInformation<G>) return std::make_unique<PositionOf>(game_.seen_by_mover());
-    return nullptr;
+    if (!can_guess()) return nullptr;
+    std::unique_ptr<Position> seen = clone();
+    seen->guess(to_move(), 0);
+    return seen;
   }
   [[nodiscard]] std::optional<std::uint32_t> nth_to_try(std::uint32_t n,
                                                         std::uint32_t first) const override {
@@ -120,6 +129,11 @@ class PositionOf final : public Position {
   [[nodiscard]] std::string picture() const override {
     if constexpr (HasPicture<G>) return game_.picture();
     if constexpr (HasFen<G>) return game_.fen() + "\n";
+    return {};
+  }
+
+  [[nodiscard]] std::string picture_for([[maybe_unused]] Side side) const override {
+    if constexpr (HasPictureFor<G>) return game_.picture_for(side);
     return {};
   }
 

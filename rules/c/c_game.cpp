@@ -70,6 +70,15 @@ void CGame::require_intact() const {
                                turn_.plies == 0 ? "start" : "play", game().state_size));
 }
 
+void CGame::guess(Side side, std::uint64_t seed) {
+  {
+    const ForeignCall call("guess");
+    game().guess(state(), index_of(side), seed);
+  }
+  forget();
+  find_mover(turn_.side);
+}
+
 std::uint32_t CGame::weight(Move outcome) const {
   if (game().weight == nullptr || !turn_.chance) return 1;
   const ForeignCall call("weight");
@@ -131,10 +140,11 @@ void CGame::refuse_count(int count) const {
       fmt::format("moves() gives {} moves, but max_moves is {}", count, game().max_moves));
 }
 
-void CGame::refuse_mover(int mover) {
+void CGame::refuse_mover(int mover) const {
   if (static_cast<unsigned char>(mover) == kFence)
     throw BrokenRule("to_move() reads beyond the state, so state_size is too small");
-  throw BrokenRule(fmt::format("to_move() gives {}, but must be 0, 1 or EVOMCTS_CHANCE", mover));
+  throw BrokenRule(fmt::format("to_move() gives {}, but must be 0{}{} or EVOMCTS_CHANCE", mover,
+                               players() == 2 ? ", " : " to ", players() - 1));
 }
 
 void CGame::refuse_endless() {

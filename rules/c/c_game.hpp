@@ -43,7 +43,11 @@ class CGame {
     return *this;
   }
 
-  /// While chance is to move: the opponent of the last player who moved, or at first Side::First.
+  [[nodiscard]] int players() const { return game().players; }
+  [[nodiscard]] bool can_guess() const { return game().guess != nullptr; }
+  void guess(Side side, std::uint64_t seed);
+
+  /// While chance is to move: the player after the last one who moved, or at first Side::First.
   [[nodiscard]] Side to_move() const { return turn_.side; }
   [[nodiscard]] bool chance_to_move() const { return turn_.chance; }
   [[nodiscard]] std::uint32_t weight(Move outcome) const;
@@ -63,7 +67,10 @@ class CGame {
       refuse_endless();
     }
     forget();
-    find_mover(turn_.chance ? turn_.side : opponent(turn_.side));
+    if (turn_.chance) return find_mover(turn_.side);
+    turn_.last = turn_.side;
+    const int next = index_of(turn_.side) + 1;
+    find_mover(side_of(next < players() ? next : 0));
   }
 
   [[nodiscard]] float result_of(int player) const;
@@ -76,9 +83,14 @@ class CGame {
   [[nodiscard]] MoveCells move_cells(Move move) const;
 
   [[nodiscard]] std::string notation(Move move) const;
-  /// As the first player observes it.
-  [[nodiscard]] std::string picture() const;
+  [[nodiscard]] std::string picture() const { return picture_for(Side::First); }
+  /// Where nothing is hidden, every player gets the first one's view, which the notation is of.
+  [[nodiscard]] std::string picture_for(Side side) const;
 
+  /// Only in a duel does the next player's view tell how good a move was for the last.
+  [[nodiscard]] Side viewer() const {
+    return players() == 2 && !can_guess() ? turn_.side : turn_.last;
+  }
   [[nodiscard]] std::vector<Feature> features() const;
   [[nodiscard]] std::vector<Symmetry> symmetries() const { return description().maps(); }
   [[nodiscard]] float number(int slot) const;
@@ -97,6 +109,7 @@ class CGame {
   struct Turn {
     int plies = 0;
     Side side = Side::First;
+    Side last = Side::First;
     bool chance = false;
   };
 
@@ -126,8 +139,8 @@ class CGame {
       const ForeignCall call("to_move");
       mover = game().to_move(state());
     }
-    const bool is_player = mover == 0 || mover == 1;
-    turn_.side = is_player ? static_cast<Side>(mover) : otherwise;
+    const bool is_player = mover >= 0 && mover < players();
+    turn_.side = is_player ? side_of(mover) : otherwise;
     // A finished game may name anyone.
     turn_.chance = !is_player && !moves().empty();
     if (turn_.chance && mover != EVOMCTS_CHANCE) [[unlikely]] {
@@ -137,7 +150,7 @@ class CGame {
 
   void observe_for_features() const;
   [[noreturn]] void refuse_count(int count) const;
-  [[noreturn]] static void refuse_mover(int mover);
+  [[noreturn]] void refuse_mover(int mover) const;
   [[noreturn]] static void refuse_endless();
 
   std::shared_ptr<const CRules> rules_;

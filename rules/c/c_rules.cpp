@@ -58,12 +58,7 @@ void require_members(const evomcts_game& game) {
   require("observe", game.observe);
   if (game.destroy != nullptr && game.copy == nullptr)
     throw InputError("the member copy is missing, which a game with destroy needs");
-  if (game.players != 2) {
-    throw InputError(
-        fmt::format("players is {}, but only games for two are supported", game.players));
-  }
-  if (game.guess != nullptr)
-    throw InputError("guess is set, but games with hidden information are not supported");
+  require_within("players", game.players, 2, kMostPlayers);
   require_within("state_size", std::min<std::size_t>(game.state_size, INT64_MAX), 1, 1 << 30);
   require_within("max_moves", game.max_moves, 1, 1 << 26);
   require_within("grid", game.grid, EVOMCTS_SQUARES, EVOMCTS_HEXES);
@@ -87,6 +82,7 @@ GameDescription description_in(const evomcts_game& game) {
                               game.numbers,
                               static_cast<GameDescription::Grid>(game.grid),
                               game.symmetries};
+  description.contest = {game.players, game.guess != nullptr};
   // The counts first, since they say how many names there are.
   require_sound(description);
   description.kind_names = names_in("kind_names", game.kind_names, game.kinds);
@@ -122,6 +118,9 @@ std::shared_ptr<const CRules> CRules::stand_in(GameCode code, std::string option
   require_sound(outline.description);
   const auto rules = std::make_shared<CRules>();
   evomcts_game& game = rules->game;
+  game.players = outline.description.contest.players;
+  require_within("players", game.players, 2, kMostPlayers);
+  if (outline.description.contest.hidden) game.guess = [](void*, int, std::uint64_t) {};
   game.state_size = game.max_moves = 1;
   game.start = [](const evomcts_game*, void*) {};
   game.to_move = [](const void*) { return 0; };

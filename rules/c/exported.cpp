@@ -19,7 +19,6 @@ ExportedGame::ExportedGame(const char* name, GameDescription described)
     : description(std::move(described)) {
   game.abi = EVOMCTS_GAME_ABI;
   game.name = name;
-  game.players = 2;
   game.rows = description.rows;
   game.columns = description.columns;
   game.kinds = description.kinds;

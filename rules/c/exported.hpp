@@ -68,12 +68,14 @@ void read_slots(const View& view, Slots slots, [[maybe_unused]] float* numbers,
 
 template <Game G>
 class Exported final : public ExportedGame {
-  static_assert(!HidesInformation<G>, "a game with hidden information has no C interface");
+  static_assert(!HidesInformation<G>, "a game that hides moves needs guess() for a C interface");
   static_assert(alignof(G) <= alignof(std::max_align_t), "a C state has only the usual alignment");
 
  public:
   Exported(const char* name, const G& first)
       : ExportedGame(name, description_of(first)), first_(first) {
+    game.players = description.contest.players;
+    if constexpr (Guesses<G>) game.guess = description.contest.hidden ? guess : nullptr;
     game.state_size = sizeof(State);
     game.max_moves = max_moves_of(first);
     game.start = start;
@@ -137,9 +139,10 @@ class Exported final : public ExportedGame {
     static_cast<State*>(state)->position.play(move);
   }
   static float result(const void* state, int player) noexcept {
-    const G& position = at(state).position;
-    if constexpr (HasResults<G>) return position.result_of(player);
-    return 0.5F * (1 + result_for(static_cast<Side>(player), position.winner()));
+    return result_of(at(state).position, player);
+  }
+  static void guess(void* state, int player, std::uint64_t seed) noexcept {
+    static_cast<State*>(state)->position.guess(side_of(player), seed);
   }
   static void observe(const void* state, int player, std::uint8_t* cells, float* numbers) noexcept {
     const auto& [position, owner] = at(state);

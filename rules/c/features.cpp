@@ -9,6 +9,7 @@
 #include "base/text.hpp"
 #include "rules/board.hpp"
 #include "rules/c/c_game.hpp"
+#include "rules/heuristics.hpp"
 
 namespace evomcts {
 namespace {
@@ -88,8 +89,12 @@ std::vector<Feature> CGame::features() const {
   const GameDescription& board = rules_->outline.description;
   std::vector<Feature> all{Feature::number("Mobility", "the moves of the side to move", Mobility)};
   if (has_score()) {
-    all.push_back(Feature::number("ScoreLead", "the score of the side to move less the opponent's",
-                                  ScoreLead));
+    all.push_back(Feature::number(
+        "ScoreLead",
+        board.contest.is_duel()
+            ? "the score of the side to move less the opponent's"
+            : "the score of the player who has just moved less the best of the others",
+        ScoreLead));
   }
   // Each takes calls of its own into the game.
   for (Feature& feature : all) feature.cost = 14;
@@ -109,13 +114,13 @@ std::vector<Feature> CGame::features() const {
 }
 
 void CGame::observe_for_features() const {
-  if (!observed_) observe(turn_.side, cells_, numbers_);
+  if (!observed_) observe(viewer(), cells_, numbers_);
   observed_ = true;
 }
 
 float CGame::number(int slot) const {
   if (slot == Mobility) return moves().size();
-  if (slot == ScoreLead) return score(turn_.side) - score(opponent(turn_.side));
+  if (slot == ScoreLead) return margin(*this, viewer());
   observe_for_features();
   const GameDescription& board = rules_->outline.description;
   slot -= FirstNumber;
