@@ -13,10 +13,10 @@ std::vector<int> first_numbers(int count) {
 }
 
 /// Individuals who collect points, followed by opponents who do not.
-class Contest {
+class Field {
  public:
   /// `expected_games` only scales the progress.
-  Contest(const Experiment& experiment, const Control& control, std::size_t expected_games)
+  Field(const Experiment& experiment, const Control& control, std::size_t expected_games)
       : experiment_(experiment), control_(control), expected_games_(expected_games) {}
 
   void add_individual(const gp::Genome& genome) {
@@ -58,9 +58,9 @@ class Contest {
   std::vector<const Player*> players_;
 };
 
-void play_guide(Contest& contest, const Guide& guide, Random random) {
-  const int opponent = contest.add_opponent(guide.player);
-  const std::vector<double>& points = contest.fitness.points;
+void play_guide(Field& field, const Guide& guide, Random random) {
+  const int opponent = field.add_opponent(guide.player);
+  const std::vector<double>& points = field.fitness.points;
   for (int round = 0; round < guide.rounds; ++round) {
     const double best = std::ranges::max(points);
     std::vector<Fixture> fixtures;
@@ -69,12 +69,12 @@ void play_guide(Contest& contest, const Guide& guide, Random random) {
       add_series(fixtures, i, opponent, guide.games,
                  random.at(round).at(guide.same_streams ? 0 : i));
     }
-    contest.play(fixtures, guide.points);
+    field.play(fixtures, guide.points);
   }
 }
 
 /// Everyone meets the same members, so that the draw favours nobody.
-void play_hall_of_fame(Contest& contest, const Experiment& experiment,
+void play_hall_of_fame(Field& field, const Experiment& experiment,
                        std::span<const Generation> history, Random random) {
   const HallOfFameSettings& settings = experiment.hall_of_fame;
   history = history.last(std::min<std::size_t>(history.size(), settings.size));
@@ -82,15 +82,15 @@ void play_hall_of_fame(Contest& contest, const Experiment& experiment,
   random.at("members").shuffle(members);
   members.resize(std::min<std::size_t>(members.size(), settings.games));
   for (int& member : members)
-    member = contest.add_opponent(experiment.player(history[member].best));
+    member = field.add_opponent(experiment.player(history[member].best));
 
   std::vector<Fixture> fixtures;
   for (int pair = 0; !members.empty() && pair < settings.games; ++pair) {
-    for (int i = 0; i < std::ssize(contest.fitness.points); ++i) {
+    for (int i = 0; i < std::ssize(field.fitness.points); ++i) {
       add_series(fixtures, i, members[pair % members.size()], 2, random.at(pair).at(i));
     }
   }
-  contest.play(fixtures, settings.points);
+  field.play(fixtures, settings.points);
 }
 
 int survivors(int contenders) { return (contenders + 3) / 4; }
@@ -118,17 +118,17 @@ Fitness evaluate(const Experiment& experiment, std::span<const gp::Genome> popul
                  std::span<const Generation> history, Random random, const Control& control) {
   const std::size_t games = experiment.games_each() * population.size();
   if (games == 0) return {std::vector<double>(population.size()), 0, {}};
-  Contest contest(experiment, control, games);
-  for (const gp::Genome& genome : population) contest.add_individual(genome);
+  Field field(experiment, control, games);
+  for (const gp::Genome& genome : population) field.add_individual(genome);
 
   for (std::size_t i = 0; i < experiment.guides.size(); ++i) {
-    play_guide(contest, experiment.guides[i], random.at("guide").at(i));
+    play_guide(field, experiment.guides[i], random.at("guide").at(i));
   }
-  play_hall_of_fame(contest, experiment, history, random.at("hall of fame"));
-  contest.play(
+  play_hall_of_fame(field, experiment, history, random.at("hall of fame"));
+  field.play(
       coplay_fixtures(std::ssize(population), experiment.coplay_games, random.at("co-play")),
       experiment.coplay_points);
-  return std::move(contest.fitness);
+  return std::move(field.fitness);
 }
 
 int play_off(const Experiment& experiment, std::span<const gp::Genome> contenders, Random random,
@@ -144,11 +144,11 @@ int play_off(const Experiment& experiment, std::span<const gp::Genome> contender
     const int count = std::ssize(left);
     const int games = (experiment.benchmark.playoff_games + count - 1) / count;
     const Control part = control.part(static_cast<double>(round) / rounds, 1.0 / rounds);
-    Contest contest(experiment, part, count * games);
-    for (const int place : left) contest.add_individual(contenders[place]);
-    contest.play(coplay_fixtures(count, games, random.at(round)), 1);
+    Field field(experiment, part, count * games);
+    for (const int place : left) field.add_individual(contenders[place]);
+    field.play(coplay_fixtures(count, games, random.at(round)), 1);
 
-    std::vector<int> best = ranking(contest.fitness.points);
+    std::vector<int> best = ranking(field.fitness.points);
     best.resize(survivors(count));
     for (int& place : best) place = left[place];
     left = std::move(best);
