@@ -1,8 +1,6 @@
 #include "arena/equal_time.hpp"
 
-#include <algorithm>
-#include <cmath>
-
+#include "arena/calibration.hpp"
 #include "base/error.hpp"
 #include "players/players.hpp"
 
@@ -30,24 +28,9 @@ int playouts_for_equal_time(const Domain& domain, const std::string& spec, const
         parsed.place,
         "must be a search with a budget in playouts, or alpha-beta, to be given equal time");
   }
-  // Time is not quite proportional to playouts, so each round starts from the last one's answer.
-  constexpr int kRounds = 3;
-  double playouts = is_mcts(spec) ? 100 : 2000;
-  for (int round = 0; round < kRounds; ++round) {
-    const auto player = make_player(with_budget(spec, static_cast<int>(playouts)), domain);
-    // Two waves of full batches, if the match has as many.
-    const int games = std::clamp(4 * std::max(player->batch_size(), opponent.batch_size()),
-                                 std::min(match.games, 16), match.games);
-    const auto [own, other] =
-        play_match(domain, *player, opponent,
-                   {games, match.opening, match.random.at("calibration").at(round)},
-                   control.part(static_cast<double>(round) / kRounds, 1.0 / kRounds))
-            .efforts;
-    if (own.moves == 0 || other.moves == 0) break;
-    const double ratio = other.seconds_a_move() / own.seconds_a_move();
-    playouts = std::clamp(std::round(playouts * ratio), 1.0, 1e9);
-  }
-  return static_cast<int>(playouts);
+  return budget_for_equal_time(
+      domain, [&](int budget) { return make_player(with_budget(spec, budget), domain); },
+      is_mcts(spec) ? 32 : 500, opponent, match, control);
 }
 
 }  // namespace evomcts

@@ -17,6 +17,16 @@ inline Json to_json(const Tally& tally) {
           {"high", score.high}};
 }
 
+/// What that score must be read beside.
+inline Json context_json(const Tally& tally) {
+  Json json{{"fair_share", tally.fair_share()}, {"repeats", tally.repeats}};
+  if (tally.rotations.empty()) return json;
+  const Estimate times = tally.times_fair_share();
+  json.update(
+      {{"times_fair_share", times.value}, {"times_low", times.low}, {"times_high", times.high}});
+  return json;
+}
+
 inline Json to_json(const std::string& spec, const Effort& effort) {
   Json json{{"spec", spec},
             {"playouts", effort.playouts},

@@ -29,6 +29,14 @@ struct Slot {
 
 using Batch = std::vector<std::unique_ptr<Slot>>;
 
+int largest_batch(std::span<const Player* const> players, const Fixture& fixture) {
+  int largest = 1;
+  for (int seat = 0; seat < fixture.seats(); ++seat) {
+    largest = std::max(largest, players[fixture.player_at(seat)]->batch_size());
+  }
+  return largest;
+}
+
 /// Players take turns in a fixed cycle, and each then moves in all the games that wait for it. By
 /// the time its turn comes round again every opponent has answered, so a batch holds the player's
 /// games with both colours, and no thread or rank ever waits for a ply to end.
@@ -43,9 +51,7 @@ class Runner {
         settings_(settings),
         control_(control),
         share_(share),
-        threads_(std::min<std::size_t>(
-            tbb::this_task_arena::max_concurrency(),
-            tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism))),
+        threads_(runner_threads()),
         waiting_(players.size()),
         records_(share.gathers() ? fixtures.size() : 0) {
     for (std::size_t game = 0; game < fixtures.size(); ++game) {
@@ -97,9 +103,12 @@ class Runner {
   /// What the rank that starts a game sets aside for it. A seat elsewhere counts like its own.
   [[nodiscard]] double bytes_of(std::size_t game) const {
     constexpr double kTableBytes = 4096;
-    const auto [first, second] = fixtures_[game].players;
-    return kTableBytes + players_[first]->seat_bytes() +
-           players_[share_.holds(game, Side::Second) ? second : first]->seat_bytes();
+    const Fixture& fixture = fixtures_[game];
+    double bytes = kTableBytes;
+    for (int seat = 0; seat < fixture.seats(); ++seat) {
+      bytes += players_[fixture.player_at(share_.is_split(game) ? 0 : seat)]->seat_bytes();
+    }
+    return bytes;
   }
 
   [[nodiscard]] bool has_room() const {
@@ -123,7 +132,8 @@ class Runner {
     const double draw = fixtures_[game].chance.at("opening").uniform();
     const int opening =
         settings_.opening + static_cast<int>(draw * draw * (settings_.more_opening + 1));
-    return std::make_unique<Slot>(Slot{game, Table(domain_, fixtures_[game], opening)});
+    return std::make_unique<Slot>(
+        Slot{game, Table(domain_, fixtures_[game], opening, settings_.most_choices)});
   }
 
   void advance(const Player& player, Batch& batch) {
@@ -132,9 +142,7 @@ class Runner {
     std::size_t plies = batch.size();
     move(player, batch);
     for (; plays_alone(*batch.front()) && std::chrono::steady_clock::now() < until; ++plies) {
-      const Slot& slot = *batch.front();
-      move(*players_[fixtures_[slot.game].players[index_of(slot.table.position().to_move())]],
-           batch);
+      move(*players_[player_to_move(*batch.front())], batch);
     }
 
     const std::scoped_lock lock(mutex_);
@@ -145,11 +153,14 @@ class Runner {
     dispatch();
   }
 
-  /// Whether the game goes on, and neither of its players is elsewhere or gains from a batch.
+  [[nodiscard]] int player_to_move(const Slot& slot) const {
+    return fixtures_[slot.game].player_at(index_of(slot.table.position().to_move()));
+  }
+
+  /// Whether the game goes on, and none of its players is elsewhere or gains from a batch.
   [[nodiscard]] bool plays_alone(const Slot& slot) const {
     return !slot.table.over() && !share_.is_split(slot.game) &&
-           std::ranges::all_of(fixtures_[slot.game].players,
-                               [&](int player) { return players_[player]->batch_size() == 1; });
+           largest_batch(players_, fixtures_[slot.game]) == 1;
   }
 
   void move(const Player& player, Batch& batch) {
@@ -175,7 +186,8 @@ class Runner {
     const std::size_t game = slot->game;
     const Side mover = slot->table.position().to_move();
     if (!slot->table.over() && share_.holds(game, mover)) {
-      waiting_[fixtures_[game].players[index_of(mover)]].push_back(std::move(slot));
+      Batch& queue = waiting_[player_to_move(*slot)];
+      queue.push_back(std::move(slot));
       ++queued_;
       return;
     }
@@ -187,7 +199,7 @@ class Runner {
     GameRecord record = std::move(slot->table).record();
     record.opinions = std::move(slot->opinions);
     ++ended_;
-    ended_plies_ += record.efforts[0].moves + record.efforts[1].moves;
+    for (int seat = 0; seat < record.seats(); ++seat) ended_plies_ += record.effort_of(seat).moves;
     if (share_.holds(game, Side::First)) {
       bytes_ -= bytes_of(game);
       --hosted_;
@@ -274,13 +286,22 @@ class Runner {
 int wave_size(const RunnerSettings& settings, std::span<const Player* const> players,
               const Fixture& first) {
   if (settings.wave > 0) return settings.wave;
-  return 2 *
-         std::max(players[first.players[0]]->batch_size(), players[first.players[1]]->batch_size());
+  return first.seats() * largest_batch(players, first);
+}
+
+std::size_t runner_threads() {
+  return std::min<std::size_t>(
+      tbb::this_task_arena::max_concurrency(),
+      tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism));
 }
 
 std::vector<GameRecord> play_games(const Domain& domain, std::span<const Player* const> players,
                                    std::span<const Fixture> fixtures,
                                    const RunnerSettings& settings, const Control& control) {
+  const int seats = domain.start->players();
+  if (std::ranges::any_of(fixtures, [&](const Fixture& one) { return one.seats() != seats; })) {
+    throw std::invalid_argument("a fixture must name one player for each seat of the game");
+  }
   Share share = control.cluster != nullptr
                     ? hand_out(*control.cluster, domain, players, fixtures, settings)
                     : Share();
@@ -291,14 +312,6 @@ void play_share(const Domain& domain, std::span<const Player* const> players,
                 std::span<const Fixture> fixtures, const RunnerSettings& settings,
                 const Control& control, Share& share) {
   Runner(domain, players, fixtures, settings, control, share).run();
-}
-
-void add_series(std::vector<Fixture>& fixtures, int one, int other, int count, Random random,
-                int first) {
-  for (int game = first; game < first + count; ++game) {
-    fixtures.push_back({game % 2 == 0 ? std::array{one, other} : std::array{other, one},
-                        random.at("chance").at(game / 2), random.at("play").at(game)});
-  }
 }
 
 }  // namespace evomcts

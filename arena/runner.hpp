@@ -7,38 +7,12 @@
 #include <stop_token>
 #include <vector>
 
+#include "arena/fixture.hpp"
+#include "arena/game_record.hpp"
 #include "catalogue/catalogue.hpp"
 #include "players/player.hpp"
 
 namespace evomcts {
-
-/// A game to be played. Arrays are by side.
-struct Fixture {
-  std::array<int, 2> players;
-  /// For chance events and the random opening; the two games of a pair share it.
-  Random chance;
-  /// The seats' streams are its places 0 and 1.
-  Random play;
-};
-
-/// What the mover made of the position after so many moves.
-struct Opinion {
-  int ply = 0;
-  std::vector<Appraisal> moves;
-};
-
-struct GameRecord {
-  Winner winner = Winner::Draw;
-  /// The first side's score less the second's, or its result in a game that keeps no score.
-  float margin = 0;
-  std::vector<Move> moves;
-  std::array<Effort, 2> efforts;
-  /// In order, if they were asked for.
-  std::vector<Opinion> opinions{};
-
-  /// 1, 0.5 or 0.
-  [[nodiscard]] double points(Side side) const { return (1 + result_for(side, winner)) / 2.0; }
-};
 
 class Cluster;
 class Share;
@@ -66,21 +40,27 @@ struct RunnerSettings {
   /// Moves at each game's start that are made at random.
   int opening = 0;
   /// Games are started this many at a time, when a thread would otherwise be idle. That keeps the
-  /// games of a batch at the same stage. 0 is enough to fill a batch with either side.
+  /// games of a batch at the same stage. 0 is enough to fill a batch with any side.
   int wave = 0;
   bool keep_opinions = false;
   /// Gets each game as it ends, with its number; never from two threads at once.
   std::function<void(std::size_t, const GameRecord&)> finished;
   /// Up to so many more random moves at the start, drawn for each pair of games, and mostly few.
   int more_opening = 0;
+  /// If not 0, a game is broken off after so many choices, and its result means nothing.
+  int most_choices = 0;
 };
 
 /// How many games are started together, from this one on.
 int wave_size(const RunnerSettings& settings, std::span<const Player* const> players,
               const Fixture& first);
 
+/// How many threads play_games() would use here.
+std::size_t runner_threads();
+
 /// Plays the games on all threads of the current TBB arena, and on the control's cluster. No record
-/// depends on the threads, the ranks, the waves or the other games.
+/// depends on the threads, the ranks, the waves or the other games. Each fixture must fill the
+/// game's seats.
 std::vector<GameRecord> play_games(const Domain& domain, std::span<const Player* const> players,
                                    std::span<const Fixture> fixtures,
                                    const RunnerSettings& settings = {},
@@ -90,10 +70,5 @@ std::vector<GameRecord> play_games(const Domain& domain, std::span<const Player*
 void play_share(const Domain& domain, std::span<const Player* const> players,
                 std::span<const Fixture> fixtures, const RunnerSettings& settings,
                 const Control& control, Share& share);
-
-/// Appends games `first` to `first + count - 1` of a series between two players. They come in
-/// pairs that swap sides and share their chance events; `one` moves first in the even games.
-void add_series(std::vector<Fixture>& fixtures, int one, int other, int count, Random random,
-                int first = 0);
 
 }  // namespace evomcts

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <utility>
-
 #include "arena/runner.hpp"
 
 namespace evomcts {
@@ -10,61 +8,32 @@ namespace evomcts {
 /// if they are told the same choices.
 class Table {
  public:
-  Table(const Domain& domain, const Fixture& fixture, int opening)
-      : position_(domain.start->clone()), chance_(fixture.chance) {
-    for (int side = 0; side < 2; ++side) {
-      seats_[side].position = position_.get();
-      seats_[side].random = fixture.play.at(side);
-    }
-    settle(opening);
-  }
+  /// `opening` is the number of random moves. See RunnerSettings for `most_choices`.
+  Table(const Domain& domain, const Fixture& fixture, int opening, int most_choices = 0);
 
   [[nodiscard]] const Position& position() const { return *position_; }
-  [[nodiscard]] const std::vector<Move>& moves() const { return moves_; }
-  [[nodiscard]] bool over() const { return winner_.has_value(); }
+  [[nodiscard]] const std::vector<Move>& moves() const { return record_.moves; }
+  [[nodiscard]] bool over() const { return over_; }
   Seat& mover() { return seats_[index_of(position_->to_move())]; }
 
-  /// The mover's choice. Nothing forfeits the game.
-  void choose(std::optional<Move> choice) {
-    if (!choice) {
-      winner_ = win_for(opponent(position_->to_move()));
-      return;
-    }
-    Seat& chooser = mover();
-    play(*choice);
-    chooser.unseen.clear();
-    settle(0);
-  }
+  /// The mover's choice. Nothing forfeits the game, and the other seats share the win.
+  void choose(std::optional<Move> choice);
 
   /// Once it is over.
-  GameRecord record() && {
-    return {*winner_,
-            position_->value(Heuristic::Material, Side::First),
-            std::move(moves_),
-            {std::move(seats_[0].effort), std::move(seats_[1].effort)}};
-  }
+  GameRecord record() &&;
 
  private:
-  void play(Move move) {
-    position_->play(move);
-    moves_.push_back(move);
-    for (Seat& seat : seats_) seat.unseen.push_back(move);
-  }
-
+  void play(Move move);
   /// Plays chance events, and so many random moves, until a player has to choose.
-  void settle(int random_moves) {
-    while (!position_->over()) {
-      if (!position_->chance_to_move() && random_moves-- <= 0) return;
-      play(position_->pick(chance_).move);
-    }
-    winner_ = position_->winner();
-  }
+  void settle(int random_moves);
+  Move chance_outcome();
 
   std::unique_ptr<Position> position_;
   Random chance_;
-  std::array<Seat, 2> seats_;
-  std::vector<Move> moves_;
-  std::optional<Winner> winner_;
+  std::vector<Seat> seats_;
+  GameRecord record_;
+  int choices_left_;
+  bool over_ = false;
 };
 
 }  // namespace evomcts

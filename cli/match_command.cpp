@@ -2,7 +2,7 @@
 
 #include "arena/equal_time.hpp"
 #include "arena/json.hpp"
-#include "arena/match.hpp"
+#include "arena/live_match.hpp"
 #include "base/error.hpp"
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
@@ -12,10 +12,26 @@
 namespace evomcts::cli {
 namespace {
 
-void print_match_json(const MatchResult& result, const Arguments& arguments) {
+std::string match_verdict(const LiveMatch& match, const Arguments& arguments, bool stopped) {
+  const MatchResult& result = match.result();
+  const std::string words =
+      verdict(result.tally, arguments.players[0], arguments.players[1], result.efforts);
+  if (!stopped) return words;
+  return fmt::format("Cut short after {} of {} games. {}", result.tally.games(), match.games(),
+                     words);
+}
+
+void print_match_json(const LiveMatch& match, const Arguments& arguments, int seats, bool stopped) {
   const std::vector<std::string>& specs = arguments.players;
+  const MatchResult& result = match.result();
   Json json = to_json(result.tally);
-  json["verdict"] = verdict(result.tally, specs[0], specs[1]);
+  json.update(context_json(result.tally));
+  if (result.tally.games() == 0) {
+    for (const char* key : {"score", "low", "high", "fair_share"}) json[key] = nullptr;
+  }
+  json.update({{"seats", seats},
+               {"cut_short", stopped},
+               {"verdict", match_verdict(match, arguments, stopped)}});
   json["players"] = {to_json(specs[0], result.efforts[0]), to_json(specs[1], result.efforts[1])};
   if (arguments.sprt) {
     constexpr std::array kVerdicts{"open", "H0", "H1"};
@@ -25,20 +41,59 @@ void print_match_json(const MatchResult& result, const Arguments& arguments) {
                     {"lower", test.lower()},
                     {"upper", test.upper()},
                     {"elo0", test.elo0},
-                    {"elo1", test.elo1}};
+                    {"elo1", test.elo1},
+                    {"model", "logistic"}};
   }
   fmt::print("{}\n", to_line(json));
 }
 
-void print_match(const MatchResult& result, const Arguments& arguments) {
+void print_score(const Tally& tally, int seats) {
+  if (seats == 2) {
+    return fmt::print("{} games: {} won, {} drawn, {} lost; score {}\n", tally.games(), tally.wins,
+                      tally.draws, tally.losses, to_string(tally.score()));
+  }
+  const auto [times, low, high] = tally.times_fair_share();
+  fmt::print("{} games in {} rotations: score {}\n", tally.games(), tally.games() / seats,
+             to_string(tally.score()));
+  fmt::print("That is {:.2f} times the fair share of {:.3f} (95% interval {:.2f} to {:.2f})\n",
+             times, tally.fair_share(), low, high);
+}
+
+void print_match(const LiveMatch& match, const Arguments& arguments, int seats, bool stopped) {
   const std::vector<std::string>& specs = arguments.players;
-  const Tally& tally = result.tally;
-  fmt::print("{} against {} in {}\n", specs[0], specs[1], arguments.game);
-  fmt::print("{} games: {} won, {} drawn, {} lost; score {}\n", tally.games(), tally.wins,
-             tally.draws, tally.losses, to_string(tally.score()));
-  fmt::print("{}", efforts_text(specs, result.efforts));
-  fmt::print("{}\n", verdict(tally, specs[0], specs[1]));
-  if (arguments.sprt) fmt::print("{}\n", arguments.test.describe(tally, specs[0]));
+  const Tally& tally = match.result().tally;
+  const std::array<Effort, 2>& efforts = match.result().efforts;
+  fmt::print("{} against {}{} in {}\n", specs[0], seats > 2 ? fmt::format("{} of ", seats - 1) : "",
+             specs[1], arguments.game);
+  if (tally.games() > 0) {
+    print_score(tally, seats);
+    fmt::print("{}", efforts_text(specs, efforts));
+  }
+  if (arguments.equal_time && efforts[1].seconds_a_move() > 0) {
+    fmt::print("A move of the first took {:.2f} times as long as one of the second.\n",
+               efforts[0].seconds_a_move() / efforts[1].seconds_a_move());
+  }
+  fmt::print("{}\n", match_verdict(match, arguments, stopped));
+  if (!arguments.sprt) return;
+  fmt::print("{}\n", arguments.test.describe(tally, specs[0], tally.games() == match.games()));
+}
+
+/// The first player's spec, with the budget that takes as long as the opponent's moves.
+std::string at_equal_time(const Context& context, const Domain& domain, const Player& opponent,
+                          MatchSettings settings) {
+  // A test that decides early may end long before its limit.
+  constexpr int kEarlyDecision = 400;
+  if (context.arguments.sprt) settings.games = std::min(settings.games, kEarlyDecision);
+  const std::vector<std::string>& specs = context.arguments.players;
+  Progress progress;
+  progress.say("Timing both players, on about a tenth as many moves as the match has.");
+  const int budget = playouts_for_equal_time(domain, specs[0], opponent, settings,
+                                             progress.watching(context.control));
+  std::string spec = with_budget(specs[0], budget);
+  progress.say(fmt::format(
+      "Equal time is {} {}. To repeat this match exactly, leave out --equal-time and name {} {}",
+      budget, is_mcts(spec) ? "playouts" : "nodes", shell_word(spec), shell_word(specs[1])));
+  return spec;
 }
 
 }  // namespace
@@ -47,6 +102,7 @@ void match(const Context& context) {
   Arguments arguments = context.arguments;
   std::vector<std::string>& specs = arguments.players;
   const Domain domain = make_game(context.catalogue, arguments.game);
+  const int seats = domain.start->players();
   auto one = make_player(specs[0], domain);
   const auto other = make_player(specs[1], domain);
 
@@ -55,25 +111,22 @@ void match(const Context& context) {
   const int games = arguments.games > 0 ? arguments.games : arguments.sprt ? 20'000 : 100;
   const MatchSettings settings{games, arguments.opening, Random(arguments.seed).at("match")};
 
-  if (arguments.equal_time) {
+  LiveMatch match(domain, settings, arguments.sprt ? std::optional(test) : std::nullopt);
+  const auto print = arguments.json ? print_match_json : print_match;
+  try {
+    if (arguments.equal_time) {
+      specs[0] = at_equal_time(context, domain, *other, settings);
+      one = make_player(specs[0], domain);
+    }
     Progress progress;
-    const int playouts = playouts_for_equal_time(domain, specs[0], *other, settings,
-                                                 progress.watching(context.control));
-    specs[0] = with_budget(specs[0], playouts);
-    one = make_player(specs[0], domain);
-    progress.say(
-        fmt::format("Equal time is {} {}. To repeat this match exactly, leave out "
-                    "--equal-time and name {} {}",
-                    playouts, is_mcts(specs[0]) ? "playouts" : "nodes", shell_word(specs[0]),
-                    shell_word(specs[1])));
+    match.play(*one, *other, progress.watching(context.control));
+  } catch (const Interrupted&) {
+    print(match, arguments, seats, true);
+    // The process may be ended from outside before it gets to leave in order.
+    std::fflush(stdout);
+    throw;
   }
-  const MatchResult result = [&] {
-    Progress progress;
-    const Control control = progress.watching(context.control);
-    return arguments.sprt ? play_sprt(domain, *one, *other, settings, test, control)
-                          : play_match(domain, *one, *other, settings, control);
-  }();
-  arguments.json ? print_match_json(result, arguments) : print_match(result, arguments);
+  print(match, arguments, seats, false);
 }
 
 }  // namespace evomcts::cli

@@ -15,9 +15,8 @@ namespace {
 
 using Rows = std::vector<std::vector<std::string>>;
 
-std::string score_text(const Tally& tally) {
-  const Estimate score = tally.score();
-  return fmt::format("{:.3f} ({:.3f} to {:.3f})", score.value, score.low, score.high);
+std::string estimate_text(const Estimate& figure) {
+  return fmt::format("{:.3f} ({:.3f} to {:.3f})", figure.value, figure.low, figure.high);
 }
 
 std::string record_text(int wins, int draws, int losses) {
@@ -25,40 +24,56 @@ std::string record_text(int wins, int draws, int losses) {
 }
 
 void print_pairings(const TournamentPlan& plan, const TournamentResults& results) {
-  Rows rows{{"player", "opponent", "game", "W-D-L", "score (95%)", "margin", "Wilcoxon p"}};
+  const bool many = plan.has_many_seats();
+  const bool repeats = std::ranges::any_of(
+      results.pairings, [](const MatchResult& result) { return result.tally.repeats > 0; });
+  Rows rows{{"player", "opponent", "game", "W-D-L", "score (95%)", many ? "fair share" : "margin",
+             many ? "times that (95%)" : "Wilcoxon p", repeats ? "repeats" : ""}};
   for (std::size_t i = 0; i < plan.pairings.size(); ++i) {
     const MatchResult& result = results.pairings[i];
     const Tally& tally = result.tally;
     const auto [one, other] = plan.pairings[i].entrants;
     rows.push_back({plan.names[one], plan.names[other], plan.pairings[i].game,
-                    record_text(tally.wins, tally.draws, tally.losses), score_text(tally),
-                    fmt::format("{:+.2f}", result.mean_margin()),
-                    fmt::format("{:.2g}", wilcoxon_p(result.margins))});
+                    record_text(tally.wins, tally.draws, tally.losses),
+                    estimate_text(tally.score()),
+                    many ? fmt::format("{:.3f}", tally.fair_share())
+                         : fmt::format("{:+.2f}", result.mean_margin()),
+                    many ? estimate_text(tally.times_fair_share())
+                         : fmt::format("{:.2g}", wilcoxon_p(result.margins)),
+                    repeats ? std::to_string(tally.repeats) : ""});
   }
-  fmt::print("Pairings\n{}\n", table(rows, 3));
+  fmt::print("Pairings{}\n{}\n",
+             many ? ": the player in one seat, the opponent in all the others" : "",
+             table(rows, 3));
 }
 
 void print_standings(const TournamentPlan& plan, const TournamentResults& results) {
   Rows rows{{"", "player", "games", "W-D-L", "score (95%)", "Elo (95%)"}};
   for (const int entrant : results.ranking) {
     const auto& [tally, elo, league, effort] = results.standings[entrant];
-    rows.push_back({std::to_string(rows.size()), plan.names[entrant], std::to_string(tally.games()),
-                    record_text(tally.wins, tally.draws, tally.losses), score_text(tally),
-                    entrant == plan.anchor ? "0 (anchor)"
-                                           : fmt::format("{:+.0f} ({:+.0f} to {:+.0f})", elo.value,
-                                                         elo.low, elo.high)});
+    rows.push_back(
+        {std::to_string(rows.size()), plan.names[entrant], std::to_string(tally.games()),
+         record_text(tally.wins, tally.draws, tally.losses), estimate_text(tally.score()),
+         entrant == plan.anchor
+             ? "0 (anchor)"
+             : fmt::format("{:+.0f} ({:+.0f} to {:+.0f})", elo.value, elo.low, elo.high)});
   }
   fmt::print("Standings\n{}\n", table(rows, 2));
 }
 
 void print_cross_table(const TournamentPlan& plan, const TournamentResults& results) {
+  // With more than two seats, results.table also holds the games in which the column sat alone.
+  CrossTable scores = results.table;
+  for (std::size_t i = 0; plan.has_many_seats() && i < plan.pairings.size(); ++i) {
+    const auto [one, other] = plan.pairings[i].entrants;
+    scores[one][other] = results.pairings[i].tally;
+  }
   Rows rows{{"", ""}};
   for (const int one : results.ranking) {
     rows.front().push_back(std::to_string(rows.size()));
     std::vector row{rows.front().back(), plan.names[one]};
     for (const int other : results.ranking) {
-      row.push_back(one == other ? "-"
-                                 : fmt::format("{:.2f}", results.table[one][other].score().value));
+      row.push_back(one == other ? "-" : fmt::format("{:.2f}", scores[one][other].score().value));
     }
     rows.push_back(std::move(row));
   }
@@ -98,7 +113,7 @@ void print_results(const TournamentPlan& plan, const TournamentResults& results)
   for (const Standing& standing : results.standings) efforts.push_back(standing.effort);
   fmt::print("Effort\n{}\n", efforts_text(plan.names, efforts));
   if (plan.format == TournamentPlan::Format::RoundRobin) {
-    print_league(plan, results);
+    if (!plan.has_many_seats()) print_league(plan, results);
     print_cross_table(plan, results);
     print_cycles(plan, results);
   }

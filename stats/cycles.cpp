@@ -37,8 +37,8 @@ Graph who_beats_whom(const CrossTable& table, bool firmly) {
   Graph graph(table.size());
   for (std::size_t one = 0; one < table.size(); ++one) {
     for (std::size_t other = 0; other < table.size(); ++other) {
-      const Estimate score = table[one][other].score();
-      if ((firmly ? score.low : score.value) > 0.5) boost::add_edge(one, other, graph);
+      const Estimate score = table[one][other].head_to_head().share();
+      if ((firmly ? score.low : score.value) > 0.5 + kRounding) boost::add_edge(one, other, graph);
     }
   }
   return graph;
@@ -55,8 +55,8 @@ std::vector<Cycle> find_cycles(const CrossTable& table) {
       if (players.empty() || std::ranges::count(cycles, players, &Cycle::players) > 0) continue;
       bool all_firm = true;
       for (std::size_t i = 0; i < players.size(); ++i) {
-        all_firm =
-            all_firm && table[players[i]][players[(i + 1) % players.size()]].score().low > 0.5;
+        const Tally& lead = table[players[i]][players[(i + 1) % players.size()]];
+        all_firm = all_firm && lead.head_to_head().share().low > 0.5;
       }
       if (all_firm == firm) cycles.push_back({players, firm});
     }

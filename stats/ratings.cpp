@@ -41,14 +41,14 @@ Derivatives derivatives(const CrossTable& table, const Vector& logits, std::size
       continue;
     }
     for (std::size_t other = 0; other < count; ++other) {
-      const Tally& tally = table[one][other];
-      if (tally.games() == 0) continue;
+      if (table[one][other].games() == 0) continue;
+      const Evidence results = table[one][other].head_to_head();
       const double virtual_games = share(one) + share(other);
-      const double games = tally.games() + virtual_games;
+      const double games = results.total() + virtual_games;
       const double p = logistic(logits(one) - logits(other));
       const double information = games * p * (1 - p);
-      const double variance = tally.scatter(p) + virtual_games * (p * p + (1 - p) * (1 - p)) / 2;
-      at.gradient(one) += tally.points() + virtual_games / 2 - games * p;
+      const double variance = results.scatter(p) + virtual_games * (p * p + (1 - p) * (1 - p)) / 2;
+      at.gradient(one) += results.points() + virtual_games / 2 - games * p;
       at.information(one, one) += information;
       at.variance(one, one) += variance;
       if (other == anchor) continue;
@@ -57,6 +57,24 @@ Derivatives derivatives(const CrossTable& table, const Vector& logits, std::size
     }
   }
   return at;
+}
+
+/// The gradient's variance, if only whole rounds are independent.
+Matrix variance_over(std::span<const Round> rounds, const CrossTable& table, const Vector& logits,
+                     std::size_t anchor) {
+  Matrix variance(table.size(), table.size(), 0);
+  for (const Round& round : rounds) {
+    Vector gradient(table.size(), 0);
+    for (const auto& [one, other, points, total] : round) {
+      const double surprise =
+          table[one][other].weight() * (points - total * logistic(logits(one) - logits(other)));
+      gradient(one) += surprise;
+      gradient(other) -= surprise;
+    }
+    gradient(anchor) = 0;
+    variance += ublas::outer_prod(gradient, gradient);
+  }
+  return variance;
 }
 
 Matrix inverse(Matrix matrix) {
@@ -73,11 +91,12 @@ Matrix inverse(Matrix matrix) {
 
 double expected_score(double elo) { return logistic(elo / kEloPerLogit); }
 
-std::vector<Estimate> fit_ratings(const CrossTable& table, int anchor) {
+std::vector<Estimate> fit_ratings(const CrossTable& table, int anchor,
+                                  std::span<const Round> rounds) {
   Vector logits(table.size(), 0);
   Derivatives at = derivatives(table, logits, anchor);
   // Newton's method, in steps of at most one logit.
-  for (int round = 0; round < 200; ++round) {
+  for (int steps = 0; steps < 200; ++steps) {
     const Vector step = ublas::prod(inverse(at.information), at.gradient);
     logits += step / std::max(1.0, ublas::norm_inf(step));
     at = derivatives(table, logits, anchor);
@@ -85,11 +104,18 @@ std::vector<Estimate> fit_ratings(const CrossTable& table, int anchor) {
   }
 
   const Matrix bread = inverse(at.information);
-  const Matrix covariance = ublas::prod(Matrix(ublas::prod(bread, at.variance)), bread);
+  const auto sandwich = [&](const Matrix& variance) -> Matrix {
+    return ublas::prod(Matrix(ublas::prod(bread, variance)), bread);
+  };
+  const Matrix by_samples = sandwich(at.variance);
+  const Matrix by_rounds = sandwich(variance_over(rounds, table, logits, anchor));
   std::vector<Estimate> ratings;
   for (std::size_t i = 0; i < table.size(); ++i) {
+    Tally all;
+    for (const Tally& tally : table[i]) all += tally;
     const double elo = kEloPerLogit * logits(i);
-    const double margin = kEloPerLogit * kZ95 * std::sqrt(covariance(i, i));
+    const double margin =
+        kEloPerLogit * all.deviate() * std::sqrt(std::max(by_samples(i, i), by_rounds(i, i)));
     ratings.push_back({elo, elo - margin, elo + margin});
   }
   return ratings;

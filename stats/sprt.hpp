@@ -8,8 +8,8 @@
 
 namespace evomcts {
 
-/// Wald's sequential probability ratio test between two leads in Elo, on the pairs' points taken as
-/// normal with the variance that they have shown.
+/// Wald's sequential probability ratio test between two leads in logistic Elo, as fit_ratings()
+/// has it. The points of a pair or rotation are taken as normal, with the variance that they show.
 struct Sprt {
   enum class Verdict : std::uint8_t { Open, H0, H1 };
 
@@ -24,7 +24,9 @@ struct Sprt {
   [[nodiscard]] double upper() const;
 
   [[nodiscard]] Verdict verdict(const Tally& tally) const;
-  [[nodiscard]] std::string describe(const Tally& tally, std::string_view player) const;
+  /// `at_limit` if the match has had all its games.
+  [[nodiscard]] std::string describe(const Tally& tally, std::string_view player,
+                                     bool at_limit = true) const;
 };
 
 }  // namespace evomcts

@@ -76,8 +76,14 @@ Recipe load(const wire::Player& in) {
 }
 
 void add_game(const Fixture& fixture, const Seating& seating, wire::Job& job) {
+  if (fixture.opening) {
+    wire::Opening& opening = *job.add_openings();
+    opening.set_game(job.numbers_size());
+    opening.set_fen(fixture.opening->fen);
+    opening.mutable_moves()->Assign(fixture.opening->moves.begin(), fixture.opening->moves.end());
+  }
   job.add_numbers(seating.number);
-  job.mutable_seated()->Add(fixture.players.begin(), fixture.players.end());
+  for (int seat = 0; seat < fixture.seats(); ++seat) job.add_seated(fixture.player_at(seat));
   job.mutable_ranks()->Add(seating.ranks.begin(), seating.ranks.end());
   job.add_streams(std::bit_cast<std::uint64_t>(fixture.chance));
   job.add_streams(std::bit_cast<std::uint64_t>(fixture.play));
@@ -111,16 +117,23 @@ void work(const wire::Job& job, Cluster& cluster, std::deque<std::string> early,
   }
   std::vector<Fixture> fixtures;
   std::vector<Seating> seatings;
-  for (int i = 0; i < job.seated_size(); i += 2) {
-    fixtures.push_back({{job.seated(i), job.seated(i + 1)},
-                        std::bit_cast<Random>(job.streams(i)),
-                        std::bit_cast<Random>(job.streams(i + 1))});
-    seatings.push_back({job.numbers(i / 2), {job.ranks(i), job.ranks(i + 1)}});
+  const std::span seated(job.seated().data(), job.seated_size());
+  const std::size_t seats = domain.start->players();
+  for (int i = 0; i < job.numbers_size(); ++i) {
+    fixtures.push_back(fixture_of(seated.subspan(i * seats, seats),
+                                  std::bit_cast<Random>(job.streams(2 * i)),
+                                  std::bit_cast<Random>(job.streams(2 * i + 1))));
+    seatings.push_back({job.numbers(i), {job.ranks(2 * i), job.ranks(2 * i + 1)}});
+  }
+  for (const wire::Opening& opening : job.openings()) {
+    fixtures.at(opening.game()).opening = std::make_shared<Opening>(
+        Opening{opening.fen(), {opening.moves().begin(), opening.moves().end()}});
   }
   Share share(cluster, std::move(seatings), std::move(early));
-  play_share(domain, players, fixtures,
-             {job.opening(), job.wave(), job.keep_opinions(), {}, job.more_opening()}, control,
-             share);
+  play_share(
+      domain, players, fixtures,
+      {job.opening(), job.wave(), job.keep_opinions(), {}, job.more_opening(), job.most_choices()},
+      control, share);
 }
 
 }  // namespace
@@ -132,7 +145,9 @@ std::vector<Seating> deal_seats(std::span<const Player* const> players,
   for (std::size_t game = 0; game < fixtures.size(); ++game) seatings[game].number = game;
   const bool batched =
       std::ranges::any_of(players, [](const Player* player) { return player->batch_size() > 1; });
-  (settings.wave > 0 && batched ? deal_players : deal_waves)(players, fixtures, ranks, seatings);
+  const bool two_sided = !fixtures.empty() && fixtures.front().seats() == 2;
+  (settings.wave > 0 && batched && two_sided ? deal_players : deal_waves)(players, fixtures, ranks,
+                                                                          seatings);
   return seatings;
 }
 
@@ -142,12 +157,13 @@ Share hand_out(Cluster& cluster, const Domain& domain, std::span<const Player* c
   std::map<int, wire::Message> messages;
   std::map<int, std::set<int>> seated;
   for (const Seating& seating : seatings) {
-    for (int side = 0; side < 2; ++side) {
-      const int rank = seating.ranks[side];
+    const Fixture& fixture = fixtures[seating.number];
+    for (int seat = 0; seat < fixture.seats(); ++seat) {
+      const int rank = seating.ranks[std::min(seat, 1)];
       if (rank == 0) continue;
-      seated[rank].insert(fixtures[seating.number].players[side]);
-      if (side == 0 || rank != seating.ranks[0])
-        add_game(fixtures[seating.number], seating, *messages[rank].mutable_job());
+      seated[rank].insert(fixture.player_at(seat));
+      if (seat == 0 || rank != seating.ranks[0])
+        add_game(fixture, seating, *messages[rank].mutable_job());
     }
   }
   for (auto& [rank, message] : messages) {
@@ -156,6 +172,7 @@ Share hand_out(Cluster& cluster, const Domain& domain, std::span<const Player* c
     if (domain.c_rules) store(*domain.c_rules, cluster, rank, *job.mutable_c_game());
     job.set_opening(settings.opening);
     job.set_more_opening(settings.more_opening);
+    job.set_most_choices(settings.most_choices);
     job.set_wave(settings.wave);
     job.set_keep_opinions(settings.keep_opinions);
     for (std::size_t i = 0; i < players.size(); ++i) job.add_players();

@@ -7,8 +7,8 @@
 namespace evomcts {
 
 /// The ranks of each game's seats. Where a wave mixes players that gain from batches, a player's
-/// seats stay together, so its lanes are as full as in one process. Otherwise whole waves are
-/// dealt.
+/// seats stay together, so its lanes are as full as in one process. Otherwise, and in games
+/// for more than two, whole waves are dealt.
 std::vector<Share::Seating> deal_seats(std::span<const Player* const> players,
                                        std::span<const Fixture> fixtures,
                                        const RunnerSettings& settings, int ranks);

@@ -28,7 +28,10 @@ void store(const GameRecord& record, wire::Record& out) {
   out.set_winner(static_cast<int>(record.winner));
   out.set_margin(record.margin);
   out.mutable_moves()->Assign(record.moves.begin(), record.moves.end());
-  for (const Effort& effort : record.efforts) {
+  out.mutable_results()->Assign(record.results.begin(), record.results.end());
+  out.set_fen(record.fen);
+  for (int seat = 0; seat < record.seats(); ++seat) {
+    const Effort& effort = record.effort_of(seat);
     wire::Effort& spent = *out.add_efforts();
     spent.set_moves(effort.moves);
     spent.set_playouts(effort.playouts);
@@ -60,6 +63,11 @@ GameRecord load(const wire::Record& in) {
                     in.margin(),
                     {in.moves().begin(), in.moves().end()},
                     {effort(in.efforts(0)), effort(in.efforts(1))}};
+  for (int seat = 2; seat < in.efforts_size(); ++seat) {
+    record.more_efforts.push_back(effort(in.efforts(seat)));
+  }
+  record.results.assign(in.results().begin(), in.results().end());
+  record.fen = in.fen();
   for (const wire::Opinion& opinion : in.opinions()) {
     record.opinions.push_back({opinion.ply(), {}});
     for (int i = 0; i < opinion.moves_size(); ++i) {

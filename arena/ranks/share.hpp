@@ -13,7 +13,8 @@ namespace evomcts {
 /// random stream stay on its rank, and only choices travel.
 class Share {
  public:
-  /// A game's number among all of them, and the ranks of its seats.
+  /// A game's number among all of them, and the ranks of its first seat and of the rest. Only a
+  /// game for two is ever split.
   struct Seating {
     std::size_t number;
     std::array<int, 2> ranks;
@@ -39,7 +40,7 @@ class Share {
   /// Whether the records come together here.
   [[nodiscard]] bool gathers() const { return rank_ == 0; }
   [[nodiscard]] bool holds(std::size_t game, Side side) const {
-    return !has_peers() || seatings_[game].ranks[index_of(side)] == rank_;
+    return !has_peers() || seatings_[game].ranks[side == Side::First ? 0 : 1] == rank_;
   }
   [[nodiscard]] bool is_split(std::size_t game) const {
     return has_peers() && seatings_[game].ranks[0] != seatings_[game].ranks[1];

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cstring>
 
-#include "arena/json.hpp"
+#include "arena/game_json.hpp"
 #include "arena/records.hpp"
 #include "base/error.hpp"
 
@@ -43,6 +43,28 @@ Winner winner_named(const std::string& name) {
   throw InputError(fmt::format("'{}' is no winner", name));
 }
 
+/// Without its moves.
+GameRecord record_in(const Json& line, int seats) {
+  const Json& efforts = line.at("efforts");
+  GameRecord record{Winner::Draw, 0, {}, {loaded(efforts.at(0)), loaded(efforts.at(1))}};
+  if (seats == 2) {
+    record.winner = winner_named(line.at("winner"));
+    record.margin = line.at("margin");
+    return record;
+  }
+  for (int seat = 0; seat < seats; ++seat) {
+    const float result = line.at("results").at(seat);
+    if (result < 0 || result > 1) throw InputError(fmt::format("{} is no result", result));
+    record.results.push_back(result);
+    if (seat >= 2) record.more_efforts.push_back(loaded(efforts.at(seat)));
+  }
+  return record;
+}
+
+std::uint64_t digest_in(const Json& line) {
+  return hash(to_line({line.at("game"), line.value("fen", ""), line.at("moves")}));
+}
+
 }  // namespace
 
 Ledger::Ledger(std::filesystem::path file, const TournamentPlan& plan)
@@ -73,12 +95,8 @@ void Ledger::take_up(const std::string& line) {
           "this game is from a tournament with other settings or rules. Games and players may be "
           "added to a tournament; for any other change, choose another --out");
     }
-    const Json& efforts = json.at("efforts");
     records_[series - plan_.series.begin()][number] =
-        GameRecord{winner_named(json.at("winner")),
-                   json.at("margin"),
-                   {},
-                   {loaded(efforts.at(0)), loaded(efforts.at(1))}};
+        Entry{record_in(json, series->seats), digest_in(json)};
   } catch (const Json::exception& error) {
     throw InputError(fmt::format("is not a saved game ({})", error.what()));
   }
@@ -87,26 +105,23 @@ void Ledger::take_up(const std::string& line) {
 void Ledger::add(std::size_t series, int game, const GameRecord& record) {
   const Series& of = plan_.series[series];
   const std::array<int, 2>& entrants = plan_.pairings[of.pairing].entrants;
-  out_ << to_line({{"game", of.game},
-                   {"first", plan_.names[entrants[game % 2]]},
-                   {"second", plan_.names[entrants[1 - game % 2]]},
-                   {"winner", winner_name(record.winner)},
-                   {"margin", record.margin},
-                   {"moves", notations(plan_.domains.at(of.game), record.moves)},
-                   {"series", of.id},
-                   {"number", game},
-                   {"efforts", {stored(record.efforts[0]), stored(record.efforts[1])}}})
-       << '\n'
-       << std::flush;
+  std::vector<std::string> names(of.seats, plan_.names[entrants[1]]);
+  names[game % of.seats] = plan_.names[entrants[0]];
+  Json line = game_json(plan_.domains.at(of.game), of.game, names, record);
+  line.update({{"series", of.id}, {"number", game}});
+  for (int seat = 0; seat < of.seats; ++seat) {
+    line["efforts"].push_back(stored(record.effort_of(seat)));
+  }
+  out_ << to_line(line) << '\n' << std::flush;
   if (!out_)
     throw std::runtime_error(
         fmt::format("{}: cannot write: {}", file_.string(), std::strerror(errno)));
-  records_[series][game] = GameRecord{record.winner, record.margin, {}, record.efforts};
+  records_[series][game] = Entry{record_in(line, of.seats), digest_in(line)};
 }
 
 std::vector<GameRecord> Ledger::games(std::size_t series) const {
   std::vector<GameRecord> games;
-  for (const auto& record : records_[series]) games.push_back(record.value());
+  for (const auto& entry : records_[series]) games.push_back(entry.value().record);
   return games;
 }
 

@@ -24,13 +24,22 @@ class Ledger {
   void add(std::size_t series, int game, const GameRecord& record);
   /// Of a series that is complete; without the moves.
   [[nodiscard]] std::vector<GameRecord> games(std::size_t series) const;
+  /// Of a game that it has: a hash of the rules, the start and the moves.
+  [[nodiscard]] std::uint64_t digest(std::size_t series, int game) const {
+    return records_[series][game].value().digest;
+  }
 
  private:
+  struct Entry {
+    GameRecord record;
+    std::uint64_t digest;
+  };
+
   void take_up(const std::string& line);
 
   std::filesystem::path file_;
   const TournamentPlan& plan_;
-  std::vector<std::vector<std::optional<GameRecord>>> records_;
+  std::vector<std::vector<std::optional<Entry>>> records_;
   std::ofstream out_;
 };
 

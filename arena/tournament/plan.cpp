@@ -30,6 +30,8 @@ TournamentPlan::TournamentPlan(std::vector<Setting> settings, const Catalogue& c
                "all against all, all against the anchor, or the listed [[matches]]");
   options.read("seed", seed_, "fixes all games");
   read_opening_key(options, opening);
+  options.read("same_openings", same_openings,
+               "all pairings get the same openings, deals and dice");
   const Condition usual = read_condition(options, {"reversi", "", 100}, catalogue);
 
   if (format == Format::Matches) {
@@ -52,10 +54,15 @@ TournamentPlan::TournamentPlan(std::vector<Setting> settings, const Catalogue& c
   resolved = to_toml(options.known());
 }
 
+bool TournamentPlan::has_many_seats() const {
+  return std::ranges::any_of(series, [](const Series& one) { return one.seats > 2; });
+}
+
 TournamentPlan::Condition TournamentPlan::read_condition(Options options, Condition defaults,
                                                          const Catalogue& catalogue) {
   read_game_key(options, defaults.game);
-  options.read("games", defaults.games, 1, 1'000'000, "for each pairing, in colour-swapped pairs");
+  options.read("games", defaults.games, 1, 1'000'000,
+               "for each pairing, in pairs or rotations of the seats");
   std::string search;
   options.read("search", search, "options for every MCTS player that does not set them itself");
   parse_settings(search, options.place("search"));
@@ -105,6 +112,7 @@ void TournamentPlan::pair_up(Options options, const std::vector<Condition>& cond
     if (format == Format::Gauntlet && one != anchor) add_pairing({one, anchor}, conditions);
     for (int other = one + 1; format == Format::RoundRobin && other < std::ssize(names); ++other) {
       add_pairing({one, other}, conditions);
+      if (has_many_seats()) add_pairing({other, one}, conditions);
     }
   }
 }
@@ -144,10 +152,15 @@ void TournamentPlan::add_pairing(std::array<int, 2> entrants,
     const std::string& game = conditions[number].game;
     if (std::ranges::count(games, game) == 0) games.push_back(game);
     const Random random = Random(seed_).at(names[entrants[0]]).at(names[entrants[1]]).at(number);
-    Series next{
-        static_cast<int>(pairings.size()), conditions[number].games, game, {}, {}, random, {}};
+    const int seats = domains.at(game).start->players();
+    const int count = whole_rotations(conditions[number].games, seats);
+    Series next{static_cast<int>(pairings.size()), count, game, {}, {}, random, {}, seats, random};
     std::string identity =
         fmt::format("{}\n{}\n{}\n", Random(random).next(), opening, identities_.at(game));
+    if (same_openings) {
+      next.starts = Random(seed_).at("same openings").at(number);
+      identity += "same openings\n";
+    }
 
     for (int side = 0; side < 2; ++side) {
       const Entrant& entrant = entrants_[entrants[side]];

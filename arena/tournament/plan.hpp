@@ -6,11 +6,13 @@
 #include <string>
 #include <vector>
 
+#include "arena/fixture.hpp"
 #include "players/players.hpp"
 
 namespace evomcts {
 
-/// Two entrants, whose results are pooled over the conditions.
+/// Two entrants, whose results are pooled over the conditions. With more than two seats the first
+/// has one of them, and the second all the others.
 struct Pairing {
   std::array<int, 2> entrants;
   /// The games that they play, for people.
@@ -27,6 +29,10 @@ struct Series {
   Random random;
   /// A hash of all that decides its games, so that saved games are never taken for another's.
   std::string id;
+  int seats = 2;
+  /// As in a Rota.
+  Random starts{};
+  Book book{};
 };
 
 /// A tournament's config, checked and made ready to play.
@@ -48,6 +54,10 @@ class TournamentPlan {
   std::map<std::string, Domain> domains;
   /// Every setting, as TOML.
   std::string resolved;
+  bool same_openings = false;
+
+  /// Whether any of its games is for more than two.
+  [[nodiscard]] bool has_many_seats() const;
 
  private:
   struct Condition {

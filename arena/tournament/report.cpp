@@ -18,12 +18,15 @@ Json pairings_json(const TournamentPlan& plan, const TournamentResults& results)
     const std::string& other = plan.names[plan.pairings[i].entrants[1]];
     Json row{{"player", one}, {"opponent", other}, {"game", plan.pairings[i].game}};
     row.update(to_json(result.tally));
-    row["margin"] = result.mean_margin();
-    row["wilcoxon_p"] = wilcoxon_p(result.margins);
-    row["verdict"] = verdict(result.tally, one, other);
-    for (int seat = 0; seat < 2; ++seat) {
+    const bool two_sided = result.tally.rotations.empty();
+    if (two_sided) {
+      row.update({{"margin", result.mean_margin()}, {"wilcoxon_p", wilcoxon_p(result.margins)}});
+    }
+    row["verdict"] = verdict(result.tally, one, other, result.efforts);
+    for (int seat = 0; two_sided && seat < 2; ++seat) {
       row[seat == 0 ? "moving_first" : "moving_second"] = to_json(result.by_seat[seat]);
     }
+    row.update(context_json(result.tally));
     rows.push_back(std::move(row));
   }
   return rows;
@@ -34,11 +37,13 @@ Json standing_json(const TournamentPlan& plan, const TournamentResults& results,
   Json row{{"name", plan.names[entrant]}};
   row.update(to_json(standing.tally));
   if (!results.ranking.empty()) {
-    const LeagueRecord& league = standing.league;
     row.update({{"elo", standing.elo.value},
                 {"elo_low", standing.elo.low},
-                {"elo_high", standing.elo.high},
-                {"league_points", league.points()},
+                {"elo_high", standing.elo.high}});
+  }
+  if (!results.ranking.empty() && !plan.has_many_seats()) {
+    const LeagueRecord& league = standing.league;
+    row.update({{"league_points", league.points()},
                 {"league_wins", league.wins},
                 {"league_draws", league.draws},
                 {"league_losses", league.losses},
@@ -47,6 +52,7 @@ Json standing_json(const TournamentPlan& plan, const TournamentResults& results,
                 {"league_difference", league.difference}});
   }
   row.update(to_json(plan.specs[entrant], standing.effort));
+  row.update(context_json(standing.tally));
   return row;
 }
 

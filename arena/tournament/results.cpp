@@ -8,11 +8,40 @@
 namespace evomcts {
 namespace {
 
-std::string leader_verdict(const TournamentPlan& plan, const TournamentResults& results) {
+int wins_by_forfeit(const TournamentPlan& plan, const TournamentResults& results, int entrant) {
+  int wins = 0;
+  for (std::size_t i = 0; i < plan.pairings.size(); ++i) {
+    for (const int side : {0, 1}) {
+      if (plan.pairings[i].entrants[side] != entrant) continue;
+      wins += forfeited(results.pairings[i].efforts[1 - side]);
+    }
+  }
+  return wins;
+}
+
+/// The forfeits and repeats that any verdict must own up to.
+std::string reservations(const TournamentPlan& plan, const TournamentResults& results) {
+  std::string text;
+  for (std::size_t i = 0; i < plan.names.size(); ++i) {
+    const Standing& standing = results.standings[i];
+    text += forfeits_note(plan.names[i], standing.effort, standing.tally.games());
+  }
+  Tally all;
+  for (const MatchResult& pairing : results.pairings) all += pairing.tally;
+  return text + repeats_note(all.repeats, all.games());
+}
+
+std::string leader_verdict(const TournamentPlan& plan, const TournamentResults& results,
+                           std::span<const Round> rounds) {
   const int best = results.ranking[0];
   const int second = results.ranking[1];
+  const int gifts = wins_by_forfeit(plan, results, best);
+  if (gifts > 0 && gifts >= results.standings[best].tally.wins) {
+    return fmt::format("Every win of {}, which comes first, is a forfeit by its opponent.",
+                       plan.names[best]);
+  }
   // Anchored at the runner-up, the interval is that of the lead itself.
-  const Estimate lead = fit_ratings(results.table, second)[best];
+  const Estimate lead = fit_ratings(results.table, second, rounds)[best];
   if (lead.value < 0.05) {
     return fmt::format("{} and {} are level at the top.", plan.names[best], plan.names[second]);
   }
@@ -24,7 +53,8 @@ std::string leader_verdict(const TournamentPlan& plan, const TournamentResults& 
 }  // namespace
 
 TournamentResults::TournamentResults(const TournamentPlan& plan,
-                                     std::vector<MatchResult> by_pairing)
+                                     std::vector<MatchResult> by_pairing,
+                                     std::span<const Round> rounds)
     : pairings(std::move(by_pairing)),
       standings(plan.names.size()),
       table(plan.names.size(), std::vector<Tally>(plan.names.size())) {
@@ -46,24 +76,23 @@ TournamentResults::TournamentResults(const TournamentPlan& plan,
   if (plan.format == TournamentPlan::Format::Matches) {
     const auto count = [&](auto test) {
       return std::ranges::count_if(pairings, test,
-                                   [](const MatchResult& r) { return r.tally.score(); });
+                                   [](const MatchResult& r) { return r.tally.times_fair_share(); });
     };
     verdict = fmt::format(
         "Of {} matches, the player is the stronger in {} and the opponent in {}; luck could "
-        "explain "
-        "any others.",
-        pairings.size(), count([](Estimate score) { return score.low > 0.5; }),
-        count([](Estimate score) { return score.high < 0.5; }));
+        "explain any others.{}",
+        pairings.size(), count([](Estimate lead) { return lead.low > 1; }),
+        count([](Estimate lead) { return lead.high < 1; }), reservations(plan, *this));
     return;
   }
 
-  const std::vector<Estimate> ratings = fit_ratings(table, plan.anchor);
+  const std::vector<Estimate> ratings = fit_ratings(table, plan.anchor, rounds);
   for (std::size_t i = 0; i < ratings.size(); ++i) standings[i].elo = ratings[i];
   ranking.resize(ratings.size());
   std::iota(ranking.begin(), ranking.end(), 0);
   std::ranges::stable_sort(ranking, std::greater(), [&](int i) { return ratings[i].value; });
   cycles = find_cycles(table);
-  verdict = leader_verdict(plan, *this);
+  verdict = leader_verdict(plan, *this, rounds) + reservations(plan, *this);
 }
 
 }  // namespace evomcts

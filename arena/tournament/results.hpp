@@ -12,13 +12,15 @@ namespace evomcts {
 struct Standing {
   Tally tally;
   Estimate elo;
+  /// Kept only for two sides.
   LeagueRecord league;
   Effort effort;
 };
 
 /// What a tournament found. A list of separate matches has no ratings, ranking or cycles.
 struct TournamentResults {
-  TournamentResults(const TournamentPlan& plan, std::vector<MatchResult> by_pairing);
+  TournamentResults(const TournamentPlan& plan, std::vector<MatchResult> by_pairing,
+                    std::span<const Round> rounds = {});
 
   std::vector<MatchResult> pairings;
   /// By entrant.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "arena/repeats.hpp"
 #include "arena/tournament/ledger.hpp"
 #include "arena/tournament/report.hpp"
 #include "base/files.hpp"
@@ -31,13 +32,52 @@ Schedule schedule(const TournamentPlan& plan, const Ledger& ledger, const std::s
     if (series.game != game) continue;
     const int one = left.number_of(series.players[0]);
     const int other = left.number_of(series.players[1]);
+    const Rota rota{series.seats, one, other, series.starts, series.random, series.book};
     for (int number = 0; number < series.games; ++number) {
       if (ledger.has(i, number)) continue;
-      add_series(left.fixtures, one, other, 1, series.random, number);
+      left.fixtures.push_back(rota.game(number));
       left.places.emplace_back(i, number);
     }
   }
   return left;
+}
+
+std::vector<MatchResult> results_by_pairing(const TournamentPlan& plan, const Ledger& ledger) {
+  std::vector<MatchResult> pairings(plan.pairings.size());
+  std::vector<Repeats> repeats(plan.pairings.size());
+  for (std::size_t i = 0; i < plan.series.size(); ++i) {
+    const Series& series = plan.series[i];
+    for (int number = 0; number < series.games; ++number) {
+      repeats[series.pairing].add(ledger.digest(i, number), number % series.seats);
+    }
+    pairings[series.pairing].add(ledger.games(i));
+    pairings[series.pairing].tally.repeats = repeats[series.pairing].count();
+  }
+  return pairings;
+}
+
+/// The rotations of all pairings, grouped by the opening that they share.
+std::vector<Round> rounds_of(const TournamentPlan& plan, const Ledger& ledger) {
+  if (!plan.same_openings) return {};
+  std::vector<Round> rounds;
+  std::map<std::pair<std::uint64_t, std::size_t>, std::size_t> numbers;
+  for (std::size_t i = 0; i < plan.series.size(); ++i) {
+    const Series& series = plan.series[i];
+    const auto [one, other] = plan.pairings[series.pairing].entrants;
+    const std::vector<GameRecord> games = ledger.games(i);
+    for (int first = 0; first < series.games; first += series.seats) {
+      MatchResult rotation;
+      rotation.add(std::span(games).subspan(first, std::min(series.seats, series.games - first)));
+      const Evidence result = rotation.tally.head_to_head();
+      std::size_t opening = first / series.seats;
+      if (!series.book.empty()) opening %= series.book.size();
+      const auto [entry, is_new] =
+          numbers.try_emplace({Random(series.starts).next(), opening}, rounds.size());
+      if (is_new) rounds.emplace_back();
+      rounds[entry->second].push_back({one, other, result.points(), result.total()});
+    }
+  }
+  return rounds;
 }
 
 }  // namespace
@@ -66,11 +106,7 @@ TournamentResults play_tournament(const TournamentPlan& plan, const std::filesys
     left -= games.fixtures.size();
   }
 
-  std::vector<MatchResult> pairings(plan.pairings.size());
-  for (std::size_t i = 0; i < plan.series.size(); ++i) {
-    pairings[plan.series[i].pairing].add(ledger.games(i));
-  }
-  TournamentResults results(plan, std::move(pairings));
+  TournamentResults results(plan, results_by_pairing(plan, ledger), rounds_of(plan, ledger));
   write_file(folder / "results.json", results_json(plan, results));
   write_file(folder / "standings.csv", standings_csv(plan, results));
   write_file(folder / "pairings.csv", pairings_csv(plan, results));

@@ -2,6 +2,8 @@
 
 const players = data.players;
 const rated = players[0].elo !== undefined;
+/** Then a pairing has its player in one seat and its opponent in all the others. */
+const manySeats = data.pairings.some(row => row.times_fair_share !== undefined);
 /** What stands for strength: a list of separate matches has no ratings. */
 const strength = rated ?
     {name: 'Elo', of: one => one.elo, low: one => one.elo_low, high: one => one.elo_high} :
@@ -10,14 +12,16 @@ const strength = rated ?
 function heatCell(one, other) {
   const turned = row => ({...row, score: 1 - row.score, low: 1 - row.high, high: 1 - row.low});
   const rows = data.pairings.flatMap(
-      row => row.player === one && row.opponent === other ? [row] :
-          row.player === other && row.opponent === one    ? [turned(row)] :
-                                                            []);
+      row => row.player === one && row.opponent === other            ? [row] :
+          !manySeats && row.player === other && row.opponent === one ? [turned(row)] :
+                                                                       []);
   if (rows.length === 0) return html('td', {class: 'heat'});
-  const score = rows.reduce((sum, row) => sum + row.score * row.games, 0) /
+  const mean = of => rows.reduce((sum, row) => sum + of(row) * row.games, 0) /
       rows.reduce((sum, row) => sum + row.games, 0);
-  const shade =
-      `rgba(${score > 0.5 ? '0, 114, 178' : '213, 94, 0'}, ${1.3 * Math.abs(score - 0.5)})`;
+  const score = mean(row => row.score);
+  const fair = mean(row => row.fair_share ?? 0.5);
+  const lead = (score - fair) / (score > fair ? 1 - fair : fair) || 0;
+  const shade = `rgba(${lead > 0 ? '0, 114, 178' : '213, 94, 0'}, ${0.65 * Math.abs(lead)})`;
   const title = rows.map(row => `${row.game}: ${interval(row)}, ${row.games} games`).join('\n');
   return html('td', {class: 'heat', style: `background: ${shade}`, title}, score.toFixed(2));
 }
@@ -79,9 +83,18 @@ function drawSweeps() {
   }
 }
 
+const columns = [
+  ...['player', 'opponent', 'game', 'games'].map(key => [key, row => row[key]]),
+  ...data.pairings.some(row => row.repeats > 0) ? [['repeats', row => row.repeats]] : [],
+  ['score', interval],
+  ...manySeats ? [['fair share', row => row.fair_share.toFixed(3)]] : [],
+];
+
 begin('evomcts tournament', data.verdict);
 wideCard(
-    'Cross table', 'The row\'s score against the column; point at a cell for its interval',
+    'Cross table',
+    `The row's score against the column${manySeats ? ' in all other seats' : ''}; ` +
+        'point at a cell for its interval',
     table(
         ['', '', ...players.map((_, i) => i + 1)],
         players.map(
@@ -93,7 +106,7 @@ drawSweeps();
 wideCard(
     'Pairings', 'Scores with 95% intervals',
     table(
-        ['player', 'opponent', 'game', 'games', 'score'],
-        data.pairings.map(row => [row.player, row.opponent, row.game, row.games, interval(row)])),
+        columns.map(([heading]) => heading),
+        data.pairings.map(row => columns.map(([, of]) => of(row)))),
     folded('Config', data.config));
 document.body.dataset.drawn = 'tournament';

@@ -6,6 +6,7 @@
 
 #include "arena/ranks/jobs.hpp"
 #include "tests/arena/support.hpp"
+#include "tests/c_games/draft.hpp"
 
 namespace evomcts {
 namespace {
@@ -52,8 +53,9 @@ struct League {
       owned.push_back(make_player("evo:from=f,playouts=" + std::to_string(2 + i), domain, files));
       players.push_back(owned.back().get());
       for (int other = 0; other < i; ++other)
-        add_series(fixtures, i, other, 2, Random(i).at(other));
+        add_rotations(fixtures, domain.start->players(), i, other, 2, Random(i).at(other));
     }
+    fixtures.back().opening = std::make_shared<Opening>(Opening{"", {domain.start->move_at(1)}});
   }
 
   /// All that the records hold but the times.
@@ -62,7 +64,7 @@ struct League {
     for (const GameRecord& record : play_games(domain, players, fixtures, settings, control)) {
       text += testing::PrintToString(std::tuple(record.moves, record.winner, record.margin,
                                                 record.efforts[0].playouts,
-                                                record.efforts[1].playouts));
+                                                record.total_effort().playouts, record.results));
       for (const auto& [ply, moves] : record.opinions)
         text += testing::PrintToString(std::pair(ply, moves.back().value));
     }
@@ -77,7 +79,7 @@ struct League {
 
 TEST(Cluster, AnyNumberOfRanksPlaysTheGamesOfOne) {
   for (const auto& [name, ranks] :
-       {std::pair{"reversi-plus", 3}, {"microrts:units=4", 2}, {"hex:size=3", 7}}) {
+       {std::pair{"reversi-plus", 3}, {"microrts:units=4", 2}, {"hex:size=3", 7}, {kDraft, 3}}) {
     const League league(name, 4);
     Rank::Post post;
     std::vector<std::jthread> workers;

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <array>
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "base/random.hpp"
+#include "rules/moves.hpp"
+
+namespace evomcts {
+
+/// Where a game begins: after these moves, from a position that is set up or from the usual start.
+struct Opening {
+  std::string fen;
+  std::vector<Move> moves;
+};
+
+using Book = std::vector<std::shared_ptr<const Opening>>;
+
+/// A game to be played.
+struct Fixture {
+  /// In the first two seats.
+  std::array<int, 2> players;
+  /// For chance events and the random opening; the games of a pair or rotation share it.
+  Random chance;
+  /// Each seat's stream is the place with its number.
+  Random play;
+  /// In the seats from 2 up.
+  std::vector<int> more_players{};
+  /// May be null. Any random moves follow it.
+  std::shared_ptr<const Opening> opening{};
+
+  [[nodiscard]] int seats() const { return 2 + static_cast<int>(more_players.size()); }
+  [[nodiscard]] int player_at(int seat) const {
+    return seat < 2 ? players[seat] : more_players[seat - 2];
+  }
+};
+
+/// With a player for each seat, in order.
+Fixture fixture_of(std::span<const int> players, Random chance, Random play);
+
+/// The games of one player against another, which holds all the other seats. They come in
+/// rotations: `one` takes each seat in turn, on the same opening and the same chance events. With
+/// two seats a rotation is a pair that swaps the colours.
+struct Rota {
+  int seats;
+  int one;
+  int other;
+  /// Rotas that have the same `starts` and book have the same openings, deals and dice.
+  Random starts;
+  Random play;
+  /// Each rotation takes the next opening, and the first again after the last.
+  std::span<const std::shared_ptr<const Opening>> book{};
+
+  [[nodiscard]] Fixture game(int number) const;
+};
+
+/// Appends games `first` to `first + count - 1` of such a series. `one` has seat `game % seats`.
+void add_rotations(std::vector<Fixture>& fixtures, int seats, int one, int other, int count,
+                   Random random, int first = 0);
+
+/// The same for two sides: `one` moves first in the even games.
+void add_series(std::vector<Fixture>& fixtures, int one, int other, int count, Random random,
+                int first = 0);
+
+/// With more than two seats only whole rotations count, so the games are rounded up to those.
+int whole_rotations(int games, int seats);
+
+}  // namespace evomcts

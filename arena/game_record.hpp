@@ -1,0 +1,50 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <vector>
+
+#include "players/player.hpp"
+
+namespace evomcts {
+
+/// What the mover made of the position after so many moves.
+struct Opinion {
+  int ply = 0;
+  std::vector<Appraisal> moves;
+};
+
+/// A game that the runner has played.
+struct GameRecord {
+  /// This and the margin are of a game for two.
+  Winner winner = Winner::Draw;
+  /// The first side's score less the second's, or its result in a game that keeps no score.
+  float margin = 0;
+  /// With those of the opening.
+  std::vector<Move> moves;
+  /// Of the first two seats.
+  std::array<Effort, 2> efforts;
+  /// In order, if they were asked for.
+  std::vector<Opinion> opinions{};
+  /// In a game for more than two: each seat's result, and the efforts of the seats from 2 up.
+  std::vector<float> results{};
+  std::vector<Effort> more_efforts{};
+  /// The position that the moves start from, unless that is the usual one.
+  std::string fen{};
+
+  [[nodiscard]] int seats() const { return 2 + static_cast<int>(more_efforts.size()); }
+  /// From 0 to 1. For two sides it is 1, 0.5 or 0.
+  [[nodiscard]] double points(Side side) const {
+    return results.empty() ? (1 + result_for(side, winner)) / 2.0 : results[index_of(side)];
+  }
+  [[nodiscard]] const Effort& effort_of(int seat) const {
+    return seat < 2 ? efforts[seat] : more_efforts[seat - 2];
+  }
+  [[nodiscard]] Effort total_effort() const {
+    Effort total;
+    for (int seat = 0; seat < seats(); ++seat) total += effort_of(seat);
+    return total;
+  }
+};
+
+}  // namespace evomcts

@@ -1,0 +1,102 @@
+#include "arena/table.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <utility>
+
+#include "base/math.hpp"
+
+namespace evomcts {
+namespace {
+
+/// Each outcome draws a waiting time from a stream named after it, and the earliest comes. That is
+/// a draw by weight which keeps its outcome when others are reordered or missing, as they are once
+/// the players of two games have taken different cards.
+Move earliest_outcome(const Position& position, Random event) {
+  std::vector<Move> outcomes;
+  position.list_moves(outcomes);
+  return std::ranges::min(outcomes, {}, [&](Move outcome) {
+    const std::uint32_t weight = position.weight(outcome);
+    if (weight == 0) return std::numeric_limits<double>::infinity();
+    return -portable::log(1 - event.at(outcome).uniform()) / weight;
+  });
+}
+
+}  // namespace
+
+Table::Table(const Domain& domain, const Fixture& fixture, int opening, int most_choices)
+    : position_(domain.start->clone()),
+      chance_(fixture.chance),
+      seats_(fixture.seats()),
+      choices_left_(most_choices > 0 ? most_choices : std::numeric_limits<int>::max()) {
+  if (fixture.opening) record_.fen = fixture.opening->fen;
+  if (!record_.fen.empty()) position_->set_up(record_.fen);
+  if (seats_.size() > 2) record_.results.resize(seats_.size());
+  for (std::size_t seat = 0; seat < seats_.size(); ++seat) {
+    seats_[seat].position = position_.get();
+    seats_[seat].random = fixture.play.at(seat);
+  }
+  if (fixture.opening) {
+    for (const Move move : fixture.opening->moves) play(move);
+  }
+  settle(opening);
+}
+
+void Table::choose(std::optional<Move> choice) {
+  if (choice) {
+    Seat& chooser = mover();
+    play(*choice);
+    chooser.unseen.clear();
+    settle(0);
+    if (--choices_left_ == 0) over_ = true;
+    return;
+  }
+  over_ = true;
+  if (seats_.size() == 2) {
+    record_.winner = win_for(opponent(position_->to_move()));
+  } else {
+    std::ranges::fill(record_.results, 1.0F / static_cast<float>(seats_.size() - 1));
+    record_.results[index_of(position_->to_move())] = 0;
+  }
+}
+
+GameRecord Table::record() && {
+  if (seats_.size() == 2) record_.margin = position_->value(Heuristic::Material, Side::First);
+  record_.efforts = {std::move(seats_[0].effort), std::move(seats_[1].effort)};
+  for (Seat& seat : std::span(seats_).subspan(2)) {
+    record_.more_efforts.push_back(std::move(seat.effort));
+  }
+  return std::move(record_);
+}
+
+void Table::play(Move move) {
+  position_->play(move);
+  record_.moves.push_back(move);
+  for (Seat& seat : seats_) seat.unseen.push_back(move);
+}
+
+void Table::settle(int random_moves) {
+  while (!position_->over()) {
+    if (position_->chance_to_move()) {
+      play(chance_outcome());
+    } else if (random_moves-- > 0) {
+      play(position_->pick(chance_).move);
+    } else {
+      return;
+    }
+  }
+  over_ = true;
+  if (seats_.size() == 2) record_.winner = position_->winner();
+  for (int seat = 0; seat < std::ssize(record_.results); ++seat) {
+    record_.results[seat] = position_->result_of(seat);
+  }
+}
+
+/// Either way an event takes one number of the stream, so the n-th events of two games go together.
+Move Table::chance_outcome() {
+  // Stored runs and tournaments of open games for two rest on the plain draw.
+  if (position_->contest().is_duel()) return position_->pick(chance_).move;
+  return earliest_outcome(*position_, chance_.fork());
+}
+
+}  // namespace evomcts
