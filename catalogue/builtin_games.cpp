@@ -18,7 +18,7 @@ Catalogue builtin_games() {
       game_entry("hex", "Hex, without the swap rule", Hex::start),
       game_entry("connect4", "Connect Four", Connect4::start),
       game_entry("chess", "chess", Chess::start),
-      game_entry("carcassonne", "Carcassonne for two", Carcassonne::start),
+      game_entry("carcassonne", "Carcassonne for two to five", Carcassonne::start),
       game_entry("cotg", "the turn-based combat of Children of the Galaxy", Cotg::start),
       game_entry("microrts", "the real-time combat of microRTS", MicroRts::start),
   };

@@ -1,5 +1,7 @@
 #include "games/carcassonne/carcassonne.hpp"
 
+#include <algorithm>
+
 namespace evomcts {
 
 using namespace carcassonne;
@@ -15,9 +17,15 @@ bool fits_somewhere(const Board& board, int letter) {
 
 }  // namespace
 
-Carcassonne::Carcassonne() {
+Carcassonne::Carcassonne(int players) : scoring_(players) {
   bag_.remove(kStartLetter);
   lay(kStartLetter, {Square::at(0, 0), 0, {}});
+}
+
+Carcassonne Carcassonne::start(Options options) {
+  int players = 2;
+  options.read("players", players, 2, kMaxPlayers, "how many play");
+  return Carcassonne(players);
 }
 
 Carcassonne::Moves Carcassonne::moves() const {
@@ -89,7 +97,7 @@ void Carcassonne::play(Move move) {
   } else {
     lay(hand_, Placement::of(move));
     hand_ = kNoTile;
-    to_move_ = opponent(to_move_);
+    to_move_ = seat_after(to_move_);
   }
 }
 
@@ -97,6 +105,27 @@ Winner Carcassonne::winner() const {
   const int lead = evaluate(Side::First);
   if (lead == 0) return Winner::Draw;
   return lead > 0 ? Winner::First : Winner::Second;
+}
+
+float Carcassonne::result_of(int player) const {
+  const int own = score(side_of(player));
+  int winners = 1;
+  for (int steps = 1; steps < players(); ++steps) {
+    const int other = score(seat_after(side_of(player), steps));
+    if (other > own) return 0;
+    winners += int{other == own};
+  }
+  return 1.0F / static_cast<float>(winners);
+}
+
+Side Carcassonne::best_other_than(Side side) const {
+  Side best = side;
+  for (int steps = 1, most = -1; steps < players(); ++steps) {
+    const int points = score(seat_after(side, steps));
+    if (points > most) best = seat_after(side, steps);
+    most = std::max(most, points);
+  }
+  return best;
 }
 
 void Carcassonne::draw(int letter) {

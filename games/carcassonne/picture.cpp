@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "games/carcassonne/carcassonne.hpp"
-#include "rules/board.hpp"
 
 namespace evomcts {
 
@@ -14,6 +13,7 @@ namespace {
 constexpr int kHeight = 3;
 constexpr int kWidth = 5;
 constexpr int kMargin = 4;
+constexpr std::array<char, kMaxPlayers> kPieces{'x', 'o', 'v', 's', 'z'};
 
 struct Point {
   int row;
@@ -150,8 +150,9 @@ std::string rotations_of(int letter) {
 std::string Carcassonne::picture() const {
   Map map(board_);
   std::string status;
-  for (const Side side : {Side::First, Side::Second}) {
-    const char piece = Diagram::piece_of(side);
+  for (int seat = 0; seat < players(); ++seat) {
+    const Side side = side_of(seat);
+    const char piece = kPieces[seat];
     for (const Meeple& meeple : scoring_.meeples(side)) {
       map.at(meeple.square).put(kPortPoints[meeple.spot.port], piece);
     }
@@ -161,7 +162,7 @@ std::string Carcassonne::picture() const {
   }
   status += fmt::format("{} in the bag; ", bag_.size());
 
-  const char mover = Diagram::piece_of(to_move_);
+  const char mover = kPieces[index_of(to_move_)];
   if (over()) {
     status += "the game is over\n";
   } else if (hand_ == kNoTile) {

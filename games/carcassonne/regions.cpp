@@ -47,8 +47,7 @@ void Regions::merge(std::uint8_t kept, std::uint8_t lost) {
   for (std::uint8_t& label : labels_) label = label == lost ? kept : label;
   Region& region = regions_[kept];
   const Region part = regions_[lost];
-  region.meeples[0] += part.meeples[0];
-  region.meeples[1] += part.meeples[1];
+  region.meeples += part.meeples;
   region.gaps += part.gaps;
   region.points += part.points;
   region.split_tiles |= part.split_tiles;

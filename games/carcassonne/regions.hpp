@@ -6,13 +6,13 @@
 #include <span>
 
 #include "games/carcassonne/board.hpp"
+#include "games/carcassonne/crowd.hpp"
 
 namespace evomcts::carcassonne {
 
 /// What the rules call a feature: a whole city, road, farm or monastery.
 struct Region {
-  /// By side.
-  std::array<std::uint8_t, 2> meeples{};
+  Crowd meeples;
   /// The edges that face an empty square; of a monastery, the empty squares around it.
   std::uint8_t gaps = 0;
   /// Pennants and tiles, other than split ones.
@@ -21,7 +21,7 @@ struct Region {
   /// tile has a bit here.
   std::uint8_t split_tiles = 0;
 
-  [[nodiscard]] bool occupied() const { return (meeples[0] | meeples[1]) != 0; }
+  [[nodiscard]] bool occupied() const { return !meeples.empty(); }
   /// Of anything but a farm, while it is unfinished.
   [[nodiscard]] int value() const { return points + std::popcount(split_tiles); }
 };

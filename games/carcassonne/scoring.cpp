@@ -23,11 +23,8 @@ class Counted {
   std::bitset<Regions::kMaxLabel + 1> labels_;
 };
 
-/// On a tie both sides hold a region.
-bool holds(Side side, const Region& region) {
-  const std::uint8_t rivals = region.meeples[index_of(opponent(side))];
-  return region.meeples[index_of(side)] >= std::max<std::uint8_t>(rivals, 1);
-}
+/// On a tie several sides hold a region.
+bool holds(Side side, const Region& region) { return region.meeples.led_by(side); }
 
 /// For the same square too.
 bool within_one_step(Square a, Square b) {
@@ -56,7 +53,7 @@ void Scoring::place(const Board& board, Meeple meeple, Side side) {
   Team& team = teams_[index_of(side)];
   team.meeples[team.placed++] = meeple;
   Region& region = regions_.of(meeple.segment);
-  ++region.meeples[index_of(side)];
+  region.meeples += Crowd::one_of(side);
   if (meeple.spot.terrain != Terrain::Monastery) return;
 
   monks_[monk_count_++] = meeple;
@@ -84,9 +81,9 @@ void Scoring::finish(int segment, Terrain terrain) {
   const auto inside = [&](const Meeple& meeple) {
     return regions_.label(meeple.segment) == regions_.label(segment);
   };
-  for (const Side side : {Side::First, Side::Second}) {
-    Team& team = teams_[index_of(side)];
-    if (holds(side, region)) team.points += value;
+  for (int seat = 0; seat < players_; ++seat) {
+    Team& team = teams_[seat];
+    if (holds(side_of(seat), region)) team.points += value;
     Meeple* first = team.meeples.data();
     team.placed = std::remove_if(first, first + team.placed, inside) - first;
   }

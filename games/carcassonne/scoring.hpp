@@ -20,6 +20,11 @@ struct Meeple {
 /// The meeples, the regions that they hold and the points that they earn.
 class Scoring {
  public:
+  Scoring() = default;
+  explicit Scoring(int players) : players_(static_cast<std::uint8_t>(players)) {}
+
+  [[nodiscard]] int players() const { return players_; }
+
   /// The rest of a turn, once the board has the tile.
   void add_tile(const Board& board, Placement placement, const Shape& shape, int first_segment,
                 Side mover);
@@ -58,10 +63,11 @@ class Scoring {
   void finish(int segment, Terrain terrain);
 
   Regions regions_;
-  std::array<Team, 2> teams_{};
+  std::array<Team, kMaxPlayers> teams_{};
   /// Only a monastery that has had a monk is kept up to date.
   std::array<Meeple, kMonasteries> monks_{};
   std::uint8_t monk_count_ = 0;
+  std::uint8_t players_ = 2;
 };
 
 }  // namespace evomcts::carcassonne

@@ -19,7 +19,7 @@ using testing::HasSubstr;
 using testing::Not;
 using Pair = std::array<int, 2>;
 
-static_assert(std::is_trivially_copyable_v<Carcassonne> && sizeof(Carcassonne) < 3000);
+static_assert(std::is_trivially_copyable_v<Carcassonne> && sizeof(Carcassonne) < 3072);
 
 std::vector<std::string> names(const Carcassonne& game) {
   const auto moves = game.moves();
