@@ -6,6 +6,7 @@
 
 #include "base/foreign_call.hpp"
 #include "rules/checker/answers.hpp"
+#include "rules/checker/guesses.hpp"
 #include "rules/checker/lanes.hpp"
 #include "rules/checker/parts.hpp"
 #include "rules/checker/settings.hpp"
@@ -71,7 +72,8 @@ void check_shortcuts([[maybe_unused]] const G& position,
 template <Game G>
 void check_knowledge([[maybe_unused]] const G& position) {
   if constexpr (HasEvaluation<G>) {
-    require(position.evaluate(Side::First) == -position.evaluate(Side::Second),
+    require(contest_of(position).players > 2 ||
+                position.evaluate(Side::First) == -position.evaluate(Side::Second),
             "one side's evaluation is not the negative of the other's");
   }
 }
@@ -94,7 +96,7 @@ void check_fen(const G& start, const G& position, const CheckSettings& settings,
   if (count > 0 && comparable) {
     observer.require_same(sights(position), sights(restored), "once the FEN is read back");
   }
-  if (!settings.mirror) return;
+  if (!settings.mirror || contest_of(start).players > 2) return;
 
   G mirrored = start;
   mirrored.set_up(settings.mirror(position.fen()));
@@ -108,13 +110,23 @@ void check_fen(const G& start, const G& position, const CheckSettings& settings,
   }
 }
 
+template <Game G, Playable State>
+bool same_ending(const G& position, const State& state) {
+  const Contest contest = contest_of(position);
+  if (contest.is_duel()) return state.winner() == position.winner();
+  for (int player = 0; player < contest.players; ++player) {
+    if (result_of(state, player) != result_of(position, player)) return false;
+  }
+  return true;
+}
+
 /// `state` is a playout state that should stand for the position.
 template <Game G, Playable State>
 void check_playout_state(const G& position, State state, const CheckSettings& settings,
                          Observer& observer, Random random) {
   if (is_over(position)) {
     for (int ply = 0; ply < settings.max_plies; ++ply) {
-      require(state.winner() == position.winner(), "the playout state has another winner");
+      require(same_ending(position, state), "the playout state has another winner");
       if (is_over(state)) return;
       state.play(random_move(state, random));
     }
@@ -149,6 +161,8 @@ void check_position([[maybe_unused]] const G& start, const G& position,
                     Observer& observer, Random random) {
   const std::vector<Move> moves = listed(position, settings.max_moves);
   check_moves(position, moves);
+  require(moves.empty() || index_of(position.to_move()) < description.contest.players,
+          "to_move() gives a player that does not exist");
   check_shortcuts(position, moves, random);
   check_knowledge(position);
   check_answers(PositionOf(position), description, moves);
@@ -165,6 +179,7 @@ template <Game G>
   Watchdog watchdog(trace.names);
   check_features(start);
   const GameDescription description = description_of(start);
+  require_within("players()", description.contest.players, 2, kMostPlayers);
   if constexpr (DescribesItself<G>) require_sound(description);
   Observer observer(start.features());
   G position = start;
@@ -216,6 +231,10 @@ template <Game G>
       checker::check_game(start, settings, random.at(game), left, trace, samples);
       played = &replayed;
       checker::check_replay(PositionOf(start), trace, replayed);
+      if (contest_of(start).hidden) {
+        checker::check_guesses(PositionOf(start), trace, settings.max_plies,
+                               random.at("guesses").at(game), replayed);
+      }
     } catch (const std::exception& error) {
       std::string fault = checker::place_after(*played) + ": " + error.what();
       if (std::ranges::find(faults, fault) == faults.end()) faults.push_back(std::move(fault));

@@ -32,9 +32,11 @@ std::vector<std::string> check_static_data(const std::shared_ptr<const CRules>& 
       unchanged_by("observe");
       if (position.has_score()) std::ignore = position.score(Side::First);
       unchanged_by("score");
-      if (over) std::ignore = position.winner();
+      if (over) std::ignore = position.result_of(0);
       unchanged_by("result");
       if (over) break;
+      if (position.can_guess()) CGame(position).guess(position.to_move(), played.size());
+      unchanged_by("guess");
       const Move move = checker::random_move(position, random);
       unchanged_by("weight");
       std::ignore = position.move_cells(move);
@@ -91,6 +93,11 @@ std::uint64_t fingerprint_of(const std::shared_ptr<const CRules>& rules) {
     for (int ply = 0; ply < kLongestSample; ++ply) {
       digest = mix(digest ^ digest_of(position, description));
       if (position.moves().empty()) break;
+      if (position.can_guess()) {
+        CGame guess = position;
+        guess.guess(position.to_move(), ply);
+        digest = mix(digest ^ digest_of(guess, description));
+      }
       position.play(checker::random_move(position, random));
     }
   }

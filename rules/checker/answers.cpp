@@ -13,8 +13,6 @@
 namespace evomcts::checker {
 namespace {
 
-constexpr std::array kSides{Side::First, Side::Second};
-
 /// What observe() makes of arrays that were filled with one value, and are longer than it needs.
 struct Observation {
   static constexpr int kSpare = 256;
@@ -57,11 +55,12 @@ void add_float(std::uint64_t& digest, float value) {
 
 void check_answers(const Position& position, const GameDescription& description,
                    std::span<const Move> moves) {
-  for (const Side side : kSides) {
+  for (int player = 0; player < position.players(); ++player) {
+    const Side side = side_of(player);
     // Features that stand in for a description have checks of their own.
     if (description.features.empty()) check_observe(position, description, side);
-    if (const auto score = position.score(side)) require_sound_score(*score, index_of(side));
-    if (moves.empty()) require_sound_result(position.result_of(index_of(side)), index_of(side));
+    if (const auto score = position.score(side)) require_sound_score(*score, player);
+    if (position.over()) require_sound_result(position.result_of(player), player);
   }
   std::uint64_t total = 0;
   for (const Move move : moves) {
@@ -78,7 +77,7 @@ Answers answers_of(const Position& position, const GameDescription& description)
   constexpr std::uint32_t kMostMoves = 64;
   Answers answers{};
   auto& [mover, moves, weights, seen, scores, results] = answers;
-  add(mover, position.chance_to_move() ? 2 : index_of(position.to_move()));
+  add(mover, position.chance_to_move() ? position.players() : index_of(position.to_move()));
   const std::uint64_t count = position.move_count();
   const std::uint64_t sampled = std::min<std::uint64_t>(count, kMostMoves);
   add(moves, count);
@@ -87,13 +86,14 @@ Answers answers_of(const Position& position, const GameDescription& description)
     add(moves, move);
     if (position.chance_to_move()) add(weights, position.weight(move));
   }
-  for (const Side side : kSides) {
+  for (int player = 0; player < position.players(); ++player) {
+    const Side side = side_of(player);
     const Observation observation(position, description, side, 0);
     add(seen, hash({reinterpret_cast<const char*>(observation.cells.data()),
                     static_cast<std::size_t>(description.cells())}));
     for (int i = 0; i < description.numbers; ++i) add_float(seen, observation.numbers[i]);
     add_float(scores, position.score(side).value_or(0));
-    if (count == 0) add_float(results, position.result_of(index_of(side)));
+    if (count == 0) add_float(results, position.result_of(player));
   }
   return answers;
 }
