@@ -14,13 +14,18 @@ function shape(tag, attributes, ...children) {
   return made;
 }
 
-// Around the origin, in a cell of width 1. Beyond two kinds, each piece also shows its number.
-function piece(game, kind) {
-  if (kind === 0) return [];
+// Around the origin, in a cell of width 1. Beyond two kinds, each piece also shows its number. A
+// cell's name, if it has one, takes the middle.
+function piece(game, kind, name) {
+  const ink = kind === 2 ? '#fff' : '#000';
+  const label =
+      name ? [shape('text', {class: kind === 0 ? 'name faint' : 'name', fill: ink}, name)] : [];
+  if (kind === 0) return label;
   const fill = ['#fbfaf6', '#2b3440'][kind - 1] ?? `hsl(${kind * 137 % 360} 60% 72%)`;
   const disc = shape('circle', {class: 'piece', r: 0.37, fill});
-  if (game.kindNames.length <= 3) return [disc];
-  return [disc, shape('text', {fill: kind === 2 ? '#fff' : '#000'}, String(kind))];
+  if (game.kindNames.length <= 3) return [disc, ...label];
+  const place = name ? {class: 'corner', x: 0.39, y: -0.37} : {fill: ink};
+  return [disc, ...label, shape('text', place, String(kind))];
 }
 
 function drawLegend(list, game) {
@@ -53,7 +58,8 @@ function drawBoard(board, game, cells, classesOf, click) {
           'data-cell': cell,
           'transform': `translate(${centreOf(game, cell)})`,
         },
-        shape('polygon', {points: game.hexes ? HEX : SQUARE}), ...piece(game, kind));
+        shape('polygon', {points: game.hexes ? HEX : SQUARE}),
+        ...piece(game, kind, game.cellNames.get(cell)));
     if (classes.includes('target')) group.append(shape('circle', {class: 'mark', r: 0.13}));
     group.addEventListener('click', () => click(cell));
     return group;

@@ -31,11 +31,35 @@ class Game {
   constructor(c) {
     this.c = c;
     this.name = this.text(c.name());
+    this.players = c.players();
+    this.hides = c.hides() !== 0;
     this.rows = c.rows();
     this.columns = c.columns();
     this.hexes = c.hexes() !== 0;
     this.kindNames = sequence(c.kinds(), (i) => this.text(c.kindName(i)) ?? `kind ${i}`);
     this.numberNames = sequence(c.numbers(), (i) => this.text(c.numberName(i)) ?? `number ${i}`);
+    this.cellNames = this.hides ? this.nameCells() : new Map();
+  }
+
+  // A board of cards means little without their names. Some random games give each cell the name
+  // of the move that only points at it, unless there are moves that disagree.
+  nameCells() {
+    const PLIES = 2000;
+    const names = new Map();
+    this.c.restart();
+    for (let ply = 0; ply < PLIES; ply++) {
+      const moves = this.moves();
+      for (const {name, to} of moves.filter(({from, to}) => from === NO_CELL && to !== NO_CELL)) {
+        const [short, long] = [name, names.get(to) ?? name].sort((a, b) => a.length - b.length);
+        if (!long.startsWith(short)) return new Map();
+        names.set(to, short);
+      }
+      if (moves.length === 0)
+        this.c.restart();
+      else
+        this.c.play(moves[Math.floor(Math.random() * moves.length)].code);
+    }
+    return names;
   }
 
   text(address) {

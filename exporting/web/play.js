@@ -5,10 +5,13 @@
 const TOP_LEVEL = 10;
 const THINKING_MS = 1000;
 const FRAME_MS = 20;
+// The time to follow a move, where several opponents make them.
+const SHOWING_MS = 400;
+const SEATS = ['first', 'second', 'third', 'fourth', 'fifth', 'sixth', 'seventh', 'eighth'];
 
 const byId = (id) => document.getElementById(id);
 const wishes = new URLSearchParams(location.hash.slice(1));
-const pause = () => new Promise((resolve) => setTimeout(resolve));
+const pause = (ms = 0) => new Promise((resolve) => setTimeout(resolve, ms));
 
 // The cells to click for a move, in order. With none, it has only its button.
 function clicksFor(move) {
@@ -22,6 +25,7 @@ class Table {
     this.epoch = 0;
     byId('name').textContent = document.title = game.name;
     byId('level').append(...sequence(TOP_LEVEL, (i) => element('option', {}, String(i + 1))));
+    byId('side').append(...sequence(game.players, (i) => element('option', {value: i}, SEATS[i])));
     for (const [id, usual] of [['level', '5'], ['side', '0']]) {
       byId(id).value = wishes.get(id);
       byId(id).value ||= usual;
@@ -55,7 +59,7 @@ class Table {
   }
 
   play(move) {
-    this.record.push(move);
+    this.record.push({...move, secret: this.game.c.isSecret(move.code, this.side)});
     this.game.c.play(move.code);
   }
 
@@ -71,11 +75,24 @@ class Table {
       this.chosen = [];
       this.hinted = null;
       if (this.moves.length === 0 || this.moves[0].side === this.side) return this.draw(false);
-      const move = this.moves[0].side === CHANCE ? this.game.drawOutcome(this.moves) :
-                                                   await this.think(Number(byId('level').value));
+      const move =
+          this.moves[0].side === CHANCE ? this.game.drawOutcome(this.moves) : await this.answer();
       if (move === null) return;
       this.play(move);
     }
+  }
+
+  // An opponent's move, or null as for think(). Where hands are hidden every move takes as long, or
+  // a quick one would show that it was forced.
+  async answer() {
+    const {epoch, game} = this;
+    const level = Number(byId('level').value);
+    const least = game.hides && level === TOP_LEVEL ? THINKING_MS + 2 * FRAME_MS : SHOWING_MS;
+    const end = performance.now() + least;
+    const move = await this.think(level);
+    const waits = (game.hides || game.players > 2) && !wishes.has('simulations');
+    if (waits) await pause(end - performance.now());
+    return epoch === this.epoch ? move : null;
   }
 
   // In slices, so that the page stays alive. Gives null if the position is taken back meanwhile.
@@ -94,10 +111,18 @@ class Table {
         helps = c.think(Math.min(STEP, left));
       }
     }
-    const chances = this.moves[0].side === this.side ? c.estimate() : 1 - c.estimate();
-    byId('estimate').textContent = `The champion gives you ${Math.round(100 * chances)}%.`;
+    this.showEstimate();
     const best = c.best();
     return this.moves.find((move) => move.code === best);
+  }
+
+  // An opponent's estimate would tell of its hand, and among many it says little of the person.
+  showEstimate() {
+    const {c, hides, players} = this.game;
+    const own = this.moves[0].side === this.side;
+    const chances = Math.round(100 * (own ? c.estimate() : 1 - c.estimate()));
+    const tells = own || (players === 2 && !hides);
+    byId('estimate').textContent = tells ? `The champion gives you ${chances}%.` : '';
   }
 
   async hint() {
@@ -125,8 +150,26 @@ class Table {
   }
 
   verdict() {
-    const lead = this.game.c.result(this.side) - this.game.c.result(1 - this.side);
-    return lead > 0 ? 'You win.' : lead < 0 ? 'The champion wins.' : 'The game is drawn.';
+    const results = sequence(this.game.players, this.game.c.result);
+    const winners = SEATS.filter((_, side) => results[side] === Math.max(...results));
+    if (winners.length === results.length) return 'The game is drawn.';
+    if (winners.includes(SEATS[this.side]))
+      return winners.length > 1 ? 'You share the win.' : 'You win.';
+    return results.length > 2 ? `The champion wins, playing ${winners.join(' and ')}.` :
+                                'The champion wins.';
+  }
+
+  // A secret outcome of chance is left out, and a secret move of a player has no name.
+  drawRecord() {
+    const told = this.record.filter((move) => !move.secret || move.side !== CHANCE);
+    byId('record').replaceChildren(...told.map(({side, name, secret}) => {
+      const theirs = side !== this.side && side !== CHANCE;
+      const item = element('li', {className: theirs ? 'theirs' : ''}, secret ? '?' : name);
+      if (this.game.players > 2 && side !== CHANCE)
+        item.dataset.seat = theirs ? SEATS[side] : 'you';
+      return item;
+    }));
+    byId('record').scrollTop = byId('record').scrollHeight;
   }
 
   draw(thinking) {
@@ -146,10 +189,7 @@ class Table {
       const className = move === this.hinted ? 'hinted' : '';
       return element('button', {className, onclick: () => this.playOwn(move)}, move.name);
     }));
-    byId('record').replaceChildren(...this.record.map((move) => {
-      return element('li', {className: move.side === 1 - this.side ? 'theirs' : ''}, move.name);
-    }));
-    byId('record').scrollTop = byId('record').scrollHeight;
+    this.drawRecord();
     const over = this.moves.length === 0;
     const prompt = this.hinted !== null ? `Try ${this.hinted.name}.` : 'Your move.';
     byId('status').textContent = thinking ? 'Thinking…' : over ? this.verdict() : prompt;
