@@ -1,5 +1,6 @@
 #include "value/dense.hpp"
 
+#include "base/simd_targets.hpp"
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "value/dense.cpp"
 #include <hwy/foreach_target.h>

@@ -3,6 +3,7 @@
 #include "games/dodgem/dodgem.hpp"
 
 // Highway compiles the part down to HWY_ONCE once for each instruction set.
+#include "base/simd_targets.hpp"
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "games/dodgem/lanes.cpp"
 #include <hwy/foreach_target.h>

@@ -15,6 +15,7 @@ struct Into {
 }  // namespace evomcts::reversi
 #endif
 
+#include "base/simd_targets.hpp"
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "games/reversi/kernels.cpp"
 #include <hwy/foreach_target.h>

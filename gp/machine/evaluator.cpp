@@ -6,6 +6,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include "base/simd_targets.hpp"
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "gp/machine/evaluator.cpp"
 #include <hwy/foreach_target.h>
