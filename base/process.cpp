@@ -3,7 +3,6 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <spawn.h>
-#include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -11,6 +10,7 @@
 #include <array>
 #include <csignal>
 #include <system_error>
+#include <tuple>
 #include <utility>
 
 #include "base/error.hpp"
@@ -18,18 +18,22 @@
 namespace evomcts {
 
 ChildProcess::ChildProcess(std::vector<std::string> command, Errors errors) {
-  // A socket, because writing to one whose reader has gone need raise no signal.
-  std::array<int, 2> ends{};
-  if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) {
-    throw std::system_error(errno, std::generic_category());
+  // Pipes, because a wrapper script may open /dev/stdin, which fails on a socket.
+  std::array<int, 2> output{};
+  if (pipe2(input_.data(), O_CLOEXEC) != 0 || pipe2(output.data(), O_CLOEXEC) != 0) {
+    const int cause = errno;
+    close_pipes();
+    throw std::system_error(cause, std::generic_category());
   }
+  output_ = output[0];
+  fcntl(input_[1], F_SETFL, O_NONBLOCK);
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
-  posix_spawn_file_actions_adddup2(&actions, ends[1], STDIN_FILENO);
-  posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
+  posix_spawn_file_actions_adddup2(&actions, input_[0], STDIN_FILENO);
+  posix_spawn_file_actions_adddup2(&actions, output[1], STDOUT_FILENO);
   if (errors == Errors::InOutput) {
-    posix_spawn_file_actions_adddup2(&actions, ends[1], STDERR_FILENO);
-  } else {
+    posix_spawn_file_actions_adddup2(&actions, output[1], STDERR_FILENO);
+  } else if (errors == Errors::Discarded) {
     posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
   }
   // In a group of its own Ctrl-C does not reach it, and its children can be ended with it.
@@ -46,15 +50,20 @@ ChildProcess::ChildProcess(std::vector<std::string> command, Errors errors) {
       posix_spawnp(&id_, command.at(0).c_str(), &actions, &attributes, words.data(), environ);
   posix_spawnattr_destroy(&attributes);
   posix_spawn_file_actions_destroy(&actions);
-  close(ends[1]);
-  channel_ = ends[0];
+  close(output[1]);
   if (error == 0) return;
-  close(channel_);
+  close_pipes();
   throw std::system_error(error, std::generic_category());
 }
 
+void ChildProcess::close_pipes() {
+  for (const int end : {input_[0], input_[1], output_}) {
+    if (end >= 0) close(end);
+  }
+}
+
 ChildProcess::~ChildProcess() {
-  close(channel_);
+  close_pipes();
   if (id_ == 0) return;
   kill(-id_, SIGKILL);
   waitpid(id_, nullptr, 0);
@@ -62,7 +71,7 @@ ChildProcess::~ChildProcess() {
 
 void ChildProcess::write_line(std::string line) const {
   line += '\n';
-  send(channel_, line.data(), line.size(), MSG_NOSIGNAL | MSG_DONTWAIT);
+  std::ignore = write(input_[1], line.data(), line.size());
 }
 
 std::optional<std::string> ChildProcess::read_line(Clock::time_point deadline,
@@ -78,15 +87,21 @@ std::optional<std::string> ChildProcess::read_line(Clock::time_point deadline,
       return line;
     }
     if (unread_.size() > kLongestLine) return std::exchange(unread_, {});
-    if (pollfd wanted{channel_, POLLIN, 0}; poll(&wanted, 1, kMillisecondsBetweenChecks) <= 0)
+    if (pollfd wanted{output_, POLLIN, 0}; poll(&wanted, 1, kMillisecondsBetweenChecks) <= 0)
       continue;
     std::array<char, 4096> buffer{};
-    const ssize_t count = read(channel_, buffer.data(), buffer.size());
+    const ssize_t count = read(output_, buffer.data(), buffer.size());
     if (count <= 0)
       return unread_.empty() ? std::nullopt : std::optional(std::exchange(unread_, {}));
     unread_.append(buffer.data(), count);
   }
   return std::nullopt;
+}
+
+void ChildProcess::let_finish(Clock::time_point deadline) {
+  close(std::exchange(input_[1], -1));
+  while (read_line(deadline)) {
+  }
 }
 
 bool ChildProcess::succeeded() {

@@ -2,6 +2,7 @@
 
 #include <sys/types.h>
 
+#include <array>
 #include <chrono>
 #include <optional>
 #include <stop_token>
@@ -14,7 +15,7 @@ namespace evomcts {
 class ChildProcess {
  public:
   using Clock = std::chrono::steady_clock;
-  enum class Errors : std::uint8_t { Discarded, InOutput };
+  enum class Errors : std::uint8_t { Discarded, InOutput, Shown };
 
   /// Looks for the first word in PATH. Throws a std::system_error if it cannot be started.
   ChildProcess(std::vector<std::string> command, Errors errors);
@@ -29,10 +30,17 @@ class ChildProcess {
                                        const std::stop_token& stop = {});
   /// Waits for its end.
   bool succeeded();
+  /// Ends its input, and gives it until the deadline to end its output.
+  void let_finish(Clock::time_point deadline);
 
  private:
+  void close_pipes();
+
   pid_t id_ = 0;
-  int channel_ = -1;
+  /// The ends of two pipes. Its input's reading end stays open here too, so that writing to a
+  /// program that has gone raises no signal.
+  std::array<int, 2> input_{-1, -1};
+  int output_ = -1;
   std::string unread_;
 };
 
