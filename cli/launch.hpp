@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cli/commands.hpp"
+#include "cli/durations.hpp"
 
 namespace evomcts::cli {
 
@@ -9,8 +10,5 @@ namespace evomcts::cli {
 /// MPI ranks, which do nothing else.
 int launch(Command command, bool plays_many_games, const Arguments& arguments,
            const Catalogue& catalogue);
-
-/// From "90", "3ms", "45m", "1.5h", "2d", "MM:SS", "HH:MM:SS" or "D-HH:MM:SS".
-double parse_duration(std::string_view text);
 
 }  // namespace evomcts::cli

@@ -6,7 +6,7 @@
 #include "base/text.hpp"
 #include "catalogue/c_games.hpp"
 #include "cli/configs.hpp"
-#include "cli/launch.hpp"
+#include "cli/durations.hpp"
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
 #include "cli/runs.hpp"
@@ -85,12 +85,31 @@ double time_of(const Arguments& arguments) {
   if (sets_generations && !arguments.time.empty()) {
     throw InputError("--time", "and --set generations both say when the run ends; give only one");
   }
+  warn_of_bare_number("--time", arguments.time);
   return duration_of(arguments.time, "--time");
 }
 
 void tell_of_changed_game(const Checkpoint& run) {
   const std::string notice = run.experiment.run_game().notice();
   if (!notice.empty()) fmt::print(stderr, "{}\n", notice);
+}
+
+/// `before` is the generation that this sitting began with.
+void tell_of_stop(const Checkpoint& run, int before, const fs::path& folder,
+                  const Arguments& arguments) {
+  const int generation = run.state.generation();
+  if (generation == before && parse_time_limit(arguments.max_time) > 0) {
+    fmt::print(
+        stderr,
+        "Nothing was finished in this time; the run needs a longer --max-time or more cores.\n");
+  }
+  if (generation == run.experiment.generations) {
+    fmt::print(stderr,
+               "All generations are done, but the play-off that chooses and scores the champion "
+               "was cut short.\nTo finish, resume with time for all of it: it starts afresh.\n");
+  }
+  fmt::print(stderr, "Stopped after generation {}. To go on:\n  {} resume {}\n", generation,
+             shell_word(arguments.program), shell_word(folder));
 }
 
 void finish(Run& run, const fs::path& folder, const Context& context, double seconds,
@@ -104,13 +123,7 @@ void finish(Run& run, const fs::path& folder, const Context& context, double sec
         progress.watching(context.control), [&](const std::string& line) { progress.say(line); },
         Schedule(seconds, start, cluster != nullptr ? cluster->size() : 1));
   } catch (const Interrupted&) {
-    if (!context.arguments.max_time.empty() && run.checkpoint().state.generation() == before) {
-      fmt::print(
-          stderr,
-          "Nothing was finished in this time; the run needs a longer --max-time or more cores.\n");
-    }
-    fmt::print(stderr, "Stopped after generation {}. To go on:\n  {} resume {}\n",
-               run.checkpoint().state.generation(), program, shell_word(folder));
+    tell_of_stop(run.checkpoint(), before, folder, context.arguments);
     throw;
   }
   const Experiment& experiment = run.checkpoint().experiment;
@@ -184,6 +197,8 @@ void status(const Context& context) {
 
   const auto& [experiment, state] = run;
   std::string stage = state.finale ? "finished" : running ? "running" : "stopped";
+  if (!state.finale && state.generation() == experiment.generations)
+    stage += running ? " its play-off" : " before the end of its play-off, which resume finishes";
   if (!state.finale && !state.history.empty())
     stage += fmt::format(", about {} left", duration_text(seconds_left(run)));
   fmt::print("{}: generation {} of {}, {}\n{} fingerprint {}\n", experiment.game,

@@ -1,8 +1,8 @@
 #include "cluster/mpi.hpp"
 
-#include <cstdlib>
+#include <stdexcept>
 
-#include "base/error.hpp"
+#include "cluster/launcher.hpp"
 
 #ifdef EVOMCTS_MPI
 #include <mpi.h>
@@ -16,16 +16,6 @@
 
 namespace evomcts {
 namespace {
-
-/// Starting MPI takes time and sockets, so a process on its own does not.
-bool has_fellow_ranks() {
-  const auto says_several = [](const char* variable) {
-    const char* size = std::getenv(variable);
-    return size != nullptr && std::atoi(size) > 1;
-  };
-  return says_several("OMPI_COMM_WORLD_SIZE") || says_several("PMI_SIZE") ||
-         (std::getenv("PMIX_RANK") != nullptr && says_several("SLURM_STEP_NUM_TASKS"));
-}
 
 #ifdef EVOMCTS_MPI
 
@@ -135,12 +125,25 @@ class MpiCluster final : public Cluster {
 }  // namespace
 
 std::unique_ptr<Cluster> join_mpi([[maybe_unused]] const std::stop_source& stop) {
-  if (!has_fellow_ranks()) return nullptr;
+  // Starting MPI takes time and sockets, so a process on its own does not.
+  const Launcher launcher = Launcher::detect();
+  if (launcher.tasks <= 1) return nullptr;
 #ifdef EVOMCTS_MPI
-  return std::make_unique<MpiCluster>(stop);
+  if (!launcher.connects) {
+    launcher.refuse(
+        "srun has no MPI plug-in loaded, so they cannot find each other. Use srun --mpi=pmix (see "
+        "srun --mpi=list), or mpirun");
+  }
+  auto cluster = std::make_unique<MpiCluster>(stop);
+  if (cluster->size() > 1) return cluster;
+  cluster.reset();
+  launcher.refuse(
+      "the launcher belongs to another MPI than this program was built with, so they cannot find "
+      "each other. Use the mpirun of that MPI, or srun --mpi=pmix, or build the program with the "
+      "launcher's MPI");
 #else
-  throw InputError(
-      "this build has no MPI, so it cannot share a job with other ranks; install libopenmpi-dev "
+  launcher.refuse(
+      "this build has no MPI, so it cannot share a job with other ranks. Install libopenmpi-dev "
       "and build it again");
 #endif
 }

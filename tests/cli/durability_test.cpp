@@ -1,7 +1,6 @@
 #include <map>
 
 #include "base/random.hpp"
-#include "cli/launch.hpp"
 #include "evolution/checkpoint.hpp"
 #include "tests/cli/program.hpp"
 
@@ -182,19 +181,6 @@ TEST_F(Durability, AStoredRunOfEveryFormatResumesToItsRecordedEnd) {
     run({"resume", work, "--set", "generations=" + recorded["generation"].dump()});
     const Json status = status_of(work);
     for (const auto& [key, value] : recorded.items()) EXPECT_EQ(status[key], value) << version;
-  }
-}
-
-TEST(MaxTime, IsWrittenAsPeopleAndQueuesDo) {
-  for (const auto& [text, seconds] : {std::pair{"90", 90},
-                                      {"1.5H", 5400},
-                                      {"2d", 172'800},
-                                      {"5:30", 330},
-                                      {"1-01:00:01", 90'001}}) {
-    EXPECT_EQ(cli::parse_duration(text), seconds);
-  }
-  for (const char* text : {"", "h", "0", "-5", "1-12", "1:2m", "soon", "nan"}) {
-    EXPECT_THAT(refusal([&] { cli::parse_duration(text); }), HasSubstr("is not a time")) << text;
   }
 }
 
