@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <array>
@@ -23,10 +24,14 @@ struct CloseFile {
 };
 using File = std::unique_ptr<std::FILE, CloseFile>;
 
+bool write_all(std::FILE* file, std::string_view bytes) {
+  return file != nullptr && std::fwrite(bytes.data(), 1, bytes.size(), file) == bytes.size() &&
+         std::fflush(file) == 0;
+}
+
 bool write_and_sync(const std::filesystem::path& path, std::string_view bytes) {
   const File file(std::fopen(path.c_str(), "wbe"));
-  return file && std::fwrite(bytes.data(), 1, bytes.size(), file.get()) == bytes.size() &&
-         std::fflush(file.get()) == 0 && fsync(fileno(file.get())) == 0;
+  return write_all(file.get(), bytes) && fsync(fileno(file.get())) == 0;
 }
 
 /// Makes a rename last. Some file systems cannot sync a folder, which is no reason to fail.
@@ -114,6 +119,26 @@ void write_file(const std::filesystem::path& path, std::string_view bytes,
     throw std::runtime_error(fmt::format("{}: cannot write: {}", path.string(), cause));
   }
   sync_folder(path.parent_path());
+}
+
+void write_output(const std::filesystem::path& path, std::string_view bytes) {
+  std::error_code absent;
+  const std::filesystem::file_status status = symlink_status(path, absent);
+  if (!exists(status) && path.has_parent_path()) make_folder(path.parent_path());
+  if (!exists(status) || is_regular_file(status)) return write_file(path, bytes);
+  // Opening standard output again would empty a file that it appends to.
+  const bool is_open = is_standard_output(path);
+  const File file(is_open ? nullptr : std::fopen(path.c_str(), "wbe"));
+  if (write_all(is_open ? stdout : file.get(), bytes)) return;
+  throw std::runtime_error(
+      fmt::format("{}: cannot write: {}", path.string(), std::strerror(errno)));
+}
+
+bool is_standard_output(const std::filesystem::path& path) {
+  struct stat named{};
+  struct stat output{};
+  return stat(path.c_str(), &named) == 0 && fstat(STDOUT_FILENO, &output) == 0 &&
+         named.st_dev == output.st_dev && named.st_ino == output.st_ino;
 }
 
 void make_folder(const std::filesystem::path& folder) {

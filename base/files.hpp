@@ -26,6 +26,13 @@ void read_lines(const std::filesystem::path& path,
 void write_file(const std::filesystem::path& path, std::string_view bytes,
                 const std::function<void()>& before_replacing = {});
 
+/// For a file that the user has named. A link, a FIFO or a device such as /dev/stdout is written
+/// to, where write_file() would replace it. Makes the folder of a new file.
+void write_output(const std::filesystem::path& path, std::string_view bytes);
+
+/// Whether the path leads to where standard output goes.
+bool is_standard_output(const std::filesystem::path& path);
+
 /// With its parents, unless it is there. Throws an InputError.
 void make_folder(const std::filesystem::path& folder);
 

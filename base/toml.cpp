@@ -102,6 +102,15 @@ std::vector<Setting> read_config(const std::string& path, std::span<const std::s
   return settings;
 }
 
+bool fits_toml(const Option& option) {
+  if (!option.is_text) return true;
+  try {
+    return parse_toml("key = " + value_text(option), "").at(0).text == option.value;
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
 std::string to_toml(std::span<const Option> options) {
   std::vector<std::string> tables{""};
   for (const Option& option : options) {

@@ -19,4 +19,7 @@ std::vector<Setting> read_config(const std::string& path, std::span<const std::s
 /// Every option with its value and its help as a comment, in a form that parse_toml reads back.
 std::string to_toml(std::span<const Option> options);
 
+/// Whether parse_toml() reads the value back from to_toml(), which it cannot if it is not UTF-8.
+bool fits_toml(const Option& option);
+
 }  // namespace evomcts

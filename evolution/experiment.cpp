@@ -27,6 +27,15 @@ FormulaFiles with_stand_ins(FormulaFiles files, const std::vector<Setting>& sett
   return files;
 }
 
+void require_storable(const Options& options) {
+  for (const Option& option : options.known()) {
+    if (fits_toml(option)) continue;
+    options.refuse(option.key,
+                   "is not UTF-8, so the run's config cannot hold it; rename the file, or name a "
+                   "link to it");
+  }
+}
+
 }  // namespace
 
 Experiment::Experiment(std::vector<Setting> settings, const Catalogue& catalogue,
@@ -36,6 +45,7 @@ Experiment::Experiment(std::vector<Setting> settings, const Catalogue& catalogue
                                          : std::move(files)) {
   Options options(std::move(settings));
   read_game_key(options, game);
+  const bool is_new = !stored_game;
   run_game_ = stored_game ? std::move(*stored_game) : at_place(options.place("game"), [&] {
     return RunGame::begin(catalogue, game);
   });
@@ -50,6 +60,11 @@ Experiment::Experiment(std::vector<Setting> settings, const Catalogue& catalogue
   }
   require_game_key(options);
   known_ = options.known();
+  // A stored run goes on as it began.
+  if (is_new) {
+    require_storable(options);
+    require_within_limits(founders, breeding, options);
+  }
   revise(generations);
 }
 

@@ -53,4 +53,19 @@ std::vector<gp::Genome> read_founders(Options options, const gp::PrimitiveSet& p
   return founders;
 }
 
+void require_within_limits(std::span<const gp::Genome> founders,
+                           const gp::BreedingSettings& breeding, const Options& options) {
+  for (const gp::Genome& founder : founders) {
+    const gp::Tree& tree = gp::tree_for(gp::Role::Policy, founder);
+    if (breeding.limits().allow(tree)) continue;
+    throw InputError(
+        options.place("start_from.1"),
+        tree.size() > breeding.max_size
+            ? fmt::format("start_from has a formula of {} nodes, and breeding.max_size is {}",
+                          tree.size(), breeding.max_size)
+            : fmt::format("start_from has a formula of depth {}, and breeding.max_depth is {}",
+                          tree.depth(), breeding.max_depth));
+  }
+}
+
 }  // namespace evomcts

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "catalogue/catalogue.hpp"
+#include "gp/breeding/breeding.hpp"
 #include "players/formula_files.hpp"
 
 namespace evomcts {
@@ -11,5 +12,9 @@ namespace evomcts {
 /// first, and each formula file. What is read goes into `files`, and is not read again.
 std::vector<gp::Genome> read_founders(Options options, const gp::PrimitiveSet& primitives, int most,
                                       const Catalogue& catalogue, FormulaFiles& files);
+
+/// Refuses a founder that breeding could not have made, naming the limit.
+void require_within_limits(std::span<const gp::Genome> founders,
+                           const gp::BreedingSettings& breeding, const Options& options);
 
 }  // namespace evomcts

@@ -122,9 +122,9 @@ void report(const Context& context) {
     html = run.state.learnt ? page(learning_json(run), assets::kLearningScript)
                             : page(run_json(run), assets::kRunScript);
   }
-  if (out.has_parent_path()) make_folder(out.parent_path());
-  write_file(out, html);
-  fmt::print("Wrote {}\n", out.string());
+  // A link that came with the folder is not followed.
+  context.arguments.out.empty() ? write_file(out, html) : write_output(out, html);
+  if (!is_standard_output(out)) fmt::print("Wrote {}\n", out.string());
 }
 
 }  // namespace evomcts::cli
