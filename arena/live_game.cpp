@@ -16,6 +16,7 @@ void LiveGame::restart(std::string_view fen) {
   std::unique_ptr<Position> start = domain_.start->clone();
   if (!fen.empty()) start->set_up(fen);
   start_ = std::move(start);
+  seat_.start = fen;
   turns_.clear();
   rewind(0);
 }
@@ -49,12 +50,14 @@ void LiveGame::forget() {
   expected_.reset();
 }
 
-LiveGame::Advice LiveGame::consult(const Player& player, const std::stop_token& hurry) {
+LiveGame::Advice LiveGame::consult(const Player& player, const std::stop_token& hurry,
+                                   Inquiry* inquiry) {
   if (expected_) forget();
   Advice advice{};
   seat_.position = position_.get();
   seat_.appraisals = &advice.moves;
   seat_.hurry = hurry;
+  seat_.inquiry = inquiry;
   take_turns(player, std::array{&seat_}, {});
   if (!seat_.forfeit.empty()) {
     forget();

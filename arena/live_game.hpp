@@ -34,8 +34,9 @@ class LiveGame {
   Move chance_outcome() { return position_->pick(chance_).move; }
 
   /// The player's move for the side to move. It is not played, but the search is kept for later
-  /// ones. Throws a std::runtime_error if the player forfeits. See Seat for `hurry`.
-  Advice consult(const Player& player, const std::stop_token& hurry = {});
+  /// ones. Throws a std::runtime_error if the player forfeits. See Seat for `hurry` and `inquiry`.
+  Advice consult(const Player& player, const std::stop_token& hurry = {},
+                 Inquiry* inquiry = nullptr);
 
  private:
   void forget();

@@ -6,6 +6,7 @@
 #include "arena/live_game.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "cli/analysis.hpp"
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
 #include "players/levels.hpp"
@@ -31,15 +32,6 @@ void settle_chance(LiveGame& game, std::FILE* out) {
     fmt::print(out, "Chance gives {}\n", game.position().notation(outcome));
     game.play(outcome);
   }
-}
-
-std::string appraisals_text(const Position& position, std::span<const Appraisal> moves) {
-  std::vector<std::vector<std::string>> rows{{"move", "visits", "value"}};
-  for (const auto& [move, visits, value] : moves) {
-    rows.push_back(
-        {position.notation(move), fmt::format("{:.0f}", visits), fmt::format("{:.3f}", value)});
-  }
-  return moves.empty() ? "" : table(rows, 1);
 }
 
 /// For play with a person. Level 0 leaves the spec's own.
@@ -124,10 +116,8 @@ class Dialogue {
     } else if (position.over()) {
       fmt::print("The game is over. Type undo or quit.\n");
     } else if (word == "hint") {
-      LiveGame::Advice advice = game_.consult(*adviser_);
-      advice.moves.resize(std::min<std::size_t>(advice.moves.size(), 3));
-      fmt::print("Try {}.\n{}", position.notation(advice.move),
-                 appraisals_text(position, advice.moves));
+      const Analysis hint(game_, *adviser_, 3);
+      fmt::print("Try {}.\n{}", hint.best(), hint.moves_table());
     } else if (word.empty() || word == "help" || word == "?") {
       fmt::print("{}\n", kHelp);
     } else {
@@ -153,23 +143,19 @@ void analyse(const Context& context) {
   const Position& position = game.position();
   if (position.over()) throw InputError("the game is over, so there is no move to choose");
 
-  const auto [choice, moves, effort] = game.consult(*player);
-  const std::string best = position.notation(choice);
+  const Analysis analysis(game, *player);
+  const std::string warning = analysis.warning();
   if (!arguments.json) {
-    return fmt::print("{}Best move: {} ({})\n{}", position.picture(), best, effort_text(effort),
-                      appraisals_text(position, moves));
+    fmt::print("{}Best move: {} ({})\n{}", position.picture(), analysis.best(),
+               effort_text(analysis.effort()), analysis.moves_table());
+    if (!warning.empty()) fmt::print("Warning: {}\n", warning);
+    return;
   }
-  Json list = Json::array();
-  for (const auto& [move, visits, value] : moves) {
-    // Weighted visits can outgrow an integer.
-    list.push_back(
-        {{"move", position.notation(move)},
-         {"visits", visits < 1e18 ? Json(static_cast<std::int64_t>(visits)) : Json(visits)},
-         {"value", value}});
-  }
-  fmt::print("{}\n", to_line({{"best", best},
-                              {"moves", list},
-                              {"player", to_json(arguments.players[0], effort)}}));
+  Json result{{"best", analysis.best()},
+              {"moves", analysis.moves_json()},
+              {"player", to_json(arguments.players[0], analysis.effort())}};
+  if (!warning.empty()) result["warning"] = warning;
+  fmt::print("{}\n", to_line(result));
 }
 
 void play(const Context& context) {

@@ -1,8 +1,10 @@
 #include "players/mcts_player.hpp"
 
 #include <algorithm>
+#include <chrono>
 
 #include "mcts/lockstep.hpp"
+#include "players/tree_inquiry.hpp"
 
 namespace evomcts {
 namespace {
@@ -63,6 +65,28 @@ bool MctsPlayer::gains_from_leaves() const {
   return !settings_.es.on() && mcts::gains_from_batches(settings_, domain_);
 }
 
+void MctsPlayer::answer_inquiry(mcts::Search& search, Seat& seat,
+                                const std::stop_token& stop) const {
+  using Clock = std::chrono::steady_clock;
+  Inquiry& inquiry = *seat.inquiry;
+  if (!inquiry.moves.empty()) narrow_root(seat.tree, settings_, *seat.position, inquiry.moves);
+  const Clock::time_point start = Clock::now();
+  const auto spent = [&] { return std::chrono::duration<double>(Clock::now() - start).count(); };
+  const double limit = settings_.seconds > 0 ? settings_.seconds : INFINITY;
+
+  // The search pauses for each report: soon at first, and then once a second.
+  mcts::SearchSettings stretch = settings_;
+  while (true) {
+    if (inquiry.on_progress) {
+      stretch.seconds = std::max(1e-6, std::min(limit - spent(), std::clamp(spent(), 0.1, 1.0)));
+    }
+    mcts::run_in_lockstep({&search, 1}, stretch, domain_, stop, seat.hurry);
+    inquiry.findings = findings_of(search, seat.tree, settings_, *seat.position);
+    if (search.done() || seat.hurry.stop_requested() || spent() >= limit) return;
+    if (inquiry.on_progress) inquiry.on_progress(inquiry.findings);
+  }
+}
+
 void MctsPlayer::choose(std::span<Seat* const> seats, const std::stop_token& stop) const {
   std::vector<mcts::Search> searches;
   searches.reserve(seats.size());
@@ -71,7 +95,11 @@ void MctsPlayer::choose(std::span<Seat* const> seats, const std::stop_token& sto
     searches.emplace_back(settings_, *seat->position, seat->tree, seat->random,
                           valuer_of(*seat, settings_.value.network));
   }
-  mcts::run_in_lockstep(searches, settings_, domain_, stop, seats.front()->hurry);
+  if (seats.front()->inquiry != nullptr) {
+    answer_inquiry(searches.front(), *seats.front(), stop);
+  } else {
+    mcts::run_in_lockstep(searches, settings_, domain_, stop, seats.front()->hurry);
+  }
 
   for (std::size_t i = 0; i < seats.size(); ++i) {
     Seat& seat = *seats[i];

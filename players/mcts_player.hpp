@@ -1,6 +1,6 @@
 #pragma once
 
-#include "mcts/settings.hpp"
+#include "mcts/search.hpp"
 #include "players/player.hpp"
 
 namespace evomcts {
@@ -20,6 +20,8 @@ class MctsPlayer final : public Player {
   [[nodiscard]] const mcts::SearchSettings& settings() const { return settings_; }
 
  private:
+  void answer_inquiry(mcts::Search& search, Seat& seat, const std::stop_token& stop) const;
+
   mcts::SearchSettings settings_;
   mcts::Domain domain_;
   int batch_size_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <utility>
 
 #include "base/error.hpp"
 
@@ -48,8 +49,15 @@ void MinimaxSettings::read(Options options) {
 }
 
 Minimax::Minimax(const MinimaxSettings& settings, const Position& root, std::stop_token stop,
-                 std::stop_token hurry)
-    : settings_(settings), stop_(std::move(stop)), hurry_(std::move(hurry)) {
+                 std::stop_token hurry, Inquiry* inquiry)
+    : settings_(settings),
+      stop_(std::move(stop)),
+      hurry_(std::move(hurry)),
+      inquiry_(inquiry),
+      exact_(inquiry != nullptr ? inquiry->lines : 1) {
+  for (const std::uint64_t most : {settings.nodes, inquiry != nullptr ? inquiry->most_nodes : 0}) {
+    if (most > 0) most_nodes_ = std::min(most_nodes_, most);
+  }
   frames_.push_back({root.clone(), {}, 0});
   if (settings.network) valuer_.emplace(*settings.network);
   if (!settings.program) return;
@@ -65,53 +73,108 @@ void Minimax::sort_by(std::vector<Move>& moves, Key key) {
   for (std::size_t i = 0; i < moves.size(); ++i) moves[i] = std::get<2>(keyed_[i]);
 }
 
-std::vector<Appraisal> Minimax::search(Random& random) {
+std::vector<Appraisal> Minimax::root_moves(Random& random) {
   const Position& root = *frames_[0].position;
-  std::vector<Move> moves;
-  root.list_moves(moves);
+  std::vector<Move> moves = inquiry_ != nullptr ? inquiry_->moves : std::vector<Move>();
+  if (moves.empty()) root.list_moves(moves);
   random.shuffle(moves);
   if (settings_.ordering && root.priority(moves[0])) {
     sort_by(moves, [&](Move move) { return *root.priority(move); });
   }
-  std::vector<Appraisal> best_first;
-  best_first.reserve(moves.size());
-  for (const Move move : moves) best_first.push_back({move, 0, 0});
+  std::vector<Appraisal> appraisals;
+  appraisals.reserve(moves.size());
+  for (const Move move : moves) appraisals.push_back({move, 0, 0});
+  return appraisals;
+}
 
-  for (int depth = settings_.deepening ? 1 : settings_.depth; depth <= settings_.depth; ++depth) {
+std::vector<Appraisal> Minimax::search(Random& random) {
+  std::vector<Appraisal> best_first = root_moves(random);
+  exact_ = std::min(exact_, best_first.size());
+  Lines lines;
+  const auto is_decided = [&](const Appraisal& move) {
+    return std::abs(move.value) > settings_.bound;
+  };
+  // A search that may be cut short needs a shallower one to fall back on.
+  const bool deepens = settings_.deepening || hurry_.stop_possible() || exact_ > 1;
+  for (int depth = deepens ? 1 : settings_.depth; depth <= settings_.depth; ++depth) {
     std::vector<Appraisal> deeper = best_first;
-    const std::size_t finished = search_root(deeper, depth);
+    Lines deeper_lines = lines;
+    const std::size_t finished = search_root(deeper, deeper_lines, depth);
     // The best move so far is searched first, so one that is now ahead of it is better.
     const bool helps = settings_.thrifty && finished > 0 && deeper[0].value >= -settings_.bound;
-    if (helps || !exhausted()) best_first = std::move(deeper);
+    if (helps || !exhausted()) {
+      best_first = std::move(deeper);
+      lines = std::move(deeper_lines);
+    }
+    answer_inquiry(best_first, lines);
     if (exhausted()) break;
     depth_ = depth;
-    if (!reached_horizon_ || std::abs(best_first[0].value) > settings_.bound) break;
+    if (!reached_horizon_ || std::ranges::all_of(std::span(best_first).first(exact_), is_decided))
+      break;
+    if (inquiry_ != nullptr && inquiry_->on_progress && depth < settings_.depth)
+      inquiry_->on_progress(inquiry_->findings);
   }
   return best_first;
 }
 
-std::size_t Minimax::search_root(std::vector<Appraisal>& moves, int depth) {
+std::size_t Minimax::search_root(std::vector<Appraisal>& moves, Lines& lines, int depth) {
   target_depth_ = depth;
   reached_horizon_ = false;
-  double best = -kInfinity;
+  // The best values so far, the lowest first. A move must beat that one to need an exact value.
+  std::vector<double> best(exact_, -kInfinity);
   std::size_t finished = 0;
   for (Appraisal& move : moves) {
-    const std::uint64_t before = nodes_;
-    const double value = value_of(0, move.move, depth, {best, kInfinity});
-    if (exhausted()) break;
+    if (!search_move(move, best.front(), lines, depth)) break;
     ++finished;
-    move.value = value;
-    move.visits += static_cast<double>(nodes_ - before);
-    best = std::max(best, move.value);
+    best.front() = std::max(best.front(), move.value);
+    std::rotate(best.begin(), best.begin() + 1,
+                std::lower_bound(best.begin() + 1, best.end(), best.front()));
   }
   std::ranges::stable_sort(std::span(moves).first(finished), std::greater(), &Appraisal::value);
   return finished;
 }
 
+bool Minimax::search_move(Appraisal& move, double alpha, Lines& lines, int depth) {
+  const auto known = lines.find(move.move);
+  if (exact_ > 1 && known != lines.end() && known->second.proof) return true;
+
+  const std::uint64_t before = nodes_;
+  const bool others_reached_horizon = std::exchange(reached_horizon_, false);
+  const double value = value_of(0, move.move, depth, {alpha, kInfinity});
+  if (exhausted()) return false;
+  move.value = value;
+  move.visits += static_cast<double>(nodes_ - before);
+  lines.erase(move.move);
+  if (inquiry_ != nullptr && value > alpha)
+    lines.emplace(move.move, line_of(move, depth, reached_horizon_));
+  reached_horizon_ |= others_reached_horizon;
+  return true;
+}
+
+Line Minimax::line_of(const Appraisal& move, int depth, bool reached_horizon) const {
+  Line line{.moves = frames_[1].line, .value = move.value, .depth = depth};
+  line.moves.insert(line.moves.begin(), move.move);
+  if (settings_.network) line.expectation = 0.5 + 0.5 * std::clamp(move.value, -1.0, 1.0);
+  const bool decided = std::abs(move.value) > settings_.bound;
+  if (!met_chance_ && (decided || !reached_horizon)) {
+    const int sign = move.value > 0 ? 1 : -1;
+    line.proof = {decided ? sign : 0, static_cast<int>(line.moves.size())};
+  }
+  return line;
+}
+
+void Minimax::answer_inquiry(std::span<const Appraisal> best_first, const Lines& lines) const {
+  if (inquiry_ == nullptr) return;
+  inquiry_->findings = {{}, nodes_};
+  for (const Appraisal& move : best_first.first(exact_)) {
+    const auto line = lines.find(move.move);
+    if (line != lines.end()) inquiry_->findings.lines.push_back(line->second);
+  }
+}
+
 bool Minimax::exhausted() const {
   // The first depth is always finished, so that there is a move to play.
-  return depth_ > 0 && ((settings_.nodes > 0 && nodes_ > settings_.nodes) || out_of_time_ ||
-                        hurry_.stop_requested());
+  return depth_ > 0 && (nodes_ > most_nodes_ || out_of_time_ || hurry_.stop_requested());
 }
 
 const Position& Minimax::enter(std::size_t level, Move move) {
@@ -151,6 +214,7 @@ double Minimax::value_of(std::size_t level, Move move, int depth, Window window)
   const Side side = frames_[level].position->to_move();
   if (!frames_[level].position->chance_to_move()) --depth;
   const Position& next = enter(level, move);
+  frames_[level + 1].line.clear();
   if (next.over()) {
     return result_for(side, next.winner()) * (settings_.bound + 1.0 / (target_depth_ - depth));
   }
@@ -193,8 +257,13 @@ double Minimax::decide(std::size_t level, int depth, Window window, std::size_t 
   double best = -limit();
   for (std::size_t i = first; i < std::min(last, frames_[level].moves.size()); ++i) {
     const Move move = frames_[level].moves[i];
-    best =
-        std::max(best, value_of(level, move, depth, {std::max(best, window.alpha), window.beta}));
+    const double value = value_of(level, move, depth, {std::max(best, window.alpha), window.beta});
+    if (inquiry_ != nullptr && (value > best || i == first)) {
+      std::vector<Move>& line = frames_[level].line;
+      line.assign(1, move);
+      line.insert(line.end(), frames_[level + 1].line.begin(), frames_[level + 1].line.end());
+    }
+    best = std::max(best, value);
     if (best >= window.beta) {
       frames_[level].killer = move;
       break;
@@ -214,6 +283,7 @@ void Minimax::probe(std::size_t level, int depth, double beta, Outcome& outcome)
 }
 
 double Minimax::expect(std::size_t level, int depth, Window window) {
+  met_chance_ = true;
   const Position& position = *frames_[level].position;
   position.list_moves(frames_[level].moves);
   if (depth == 1) drop_redraws(position, frames_[level].moves);

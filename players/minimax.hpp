@@ -1,6 +1,7 @@
 #pragma once
 
 #include <chrono>
+#include <map>
 #include <memory>
 #include <optional>
 #include <stop_token>
@@ -43,10 +44,10 @@ struct MinimaxSettings {
 class Minimax {
  public:
   Minimax(const MinimaxSettings& settings, const Position& root, std::stop_token stop = {},
-          std::stop_token hurry = {});
+          std::stop_token hurry = {}, Inquiry* inquiry = nullptr);
 
-  /// The root's moves, the best first; ties fall at random. Only the best one's value is exact: the
-  /// others' are upper bounds.
+  /// The root's moves, the best first; ties fall at random. Only the best one's value is exact, or
+  /// those of as many as the inquiry asks for: the others' are upper bounds.
   std::vector<Appraisal> search(Random& random);
 
   [[nodiscard]] std::uint64_t nodes() const { return nodes_; }
@@ -63,7 +64,11 @@ class Minimax {
     std::vector<Move> moves;
     /// The last move that caused a cut here.
     Move killer = 0;
+    /// The best play from here. Kept only for an inquiry.
+    std::vector<Move> line{};
   };
+  /// Of the root's moves whose values are exact. Kept only for an inquiry.
+  using Lines = std::map<Move, Line>;
   struct Outcome {
     Move move;
     double weight;
@@ -71,8 +76,14 @@ class Minimax {
     bool probed;
   };
 
+  std::vector<Appraisal> root_moves(Random& random);
   /// Returns how many of the moves it finished. Those come first, sorted.
-  std::size_t search_root(std::vector<Appraisal>& moves, int depth);
+  std::size_t search_root(std::vector<Appraisal>& moves, Lines& lines, int depth);
+  /// False if the budget ran out first.
+  bool search_move(Appraisal& move, double alpha, Lines& lines, int depth);
+  /// Of the root's move that was searched last.
+  [[nodiscard]] Line line_of(const Appraisal& move, int depth, bool reached_horizon) const;
+  void answer_inquiry(std::span<const Appraisal> best_first, const Lines& lines) const;
   /// Highest first, and stable.
   template <class Key>
   void sort_by(std::vector<Move>& moves, Key key);
@@ -93,6 +104,11 @@ class Minimax {
   const MinimaxSettings& settings_;
   std::stop_token stop_;
   std::stop_token hurry_;
+  Inquiry* inquiry_;
+  /// How many of the root's best moves get exact values.
+  std::size_t exact_;
+  /// The smaller of the settings' and the inquiry's limits.
+  std::uint64_t most_nodes_ = UINT64_MAX;
   std::vector<Frame> frames_;
   std::optional<Columns> columns_;
   std::optional<gp::Evaluator> evaluator_;
@@ -105,6 +121,7 @@ class Minimax {
   int depth_ = 0;
   int target_depth_ = 0;
   bool reached_horizon_ = false;
+  bool met_chance_ = false;
 };
 
 }  // namespace evomcts

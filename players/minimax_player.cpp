@@ -6,7 +6,7 @@ namespace evomcts {
 
 void MinimaxPlayer::choose(std::span<Seat* const> seats, const std::stop_token& stop) const {
   for (Seat* seat : seats) {
-    Minimax minimax(settings_, *seat->position, stop, seat->hurry);
+    Minimax minimax(settings_, *seat->position, stop, seat->hurry, seat->inquiry);
     std::vector<Appraisal> moves = minimax.search(seat->random);
     seat->choice = moves.front().move;
     seat->effort.nodes += minimax.nodes();

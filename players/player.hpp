@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "mcts/tree.hpp"
+#include "players/inquiry.hpp"
 #include "rules/position.hpp"
 
 namespace evomcts {
@@ -68,6 +69,10 @@ struct Seat {
   std::string forfeit;
   /// Filled in if it is there.
   std::vector<Appraisal>* appraisals = nullptr;
+  /// Answered if it is there. Such a seat must be the only one that its player is given.
+  Inquiry* inquiry = nullptr;
+  /// The FEN that the game began from; empty for the usual start.
+  std::string start{};
 };
 
 /// Formula texts by the path that named them. A run keeps these, so that it resumes the same way
