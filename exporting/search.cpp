@@ -34,11 +34,12 @@ void require_supported(const mcts::SearchSettings& settings) {
   refuse(selection.root != usual.root, "root");
   refuse(selection.shape != usual.shape, "shape");
   refuse(!selection.combine, "combine");
+  refuse(selection.grave, "grave");
   refuse(settings.reward.kind != mcts::RewardSettings::Kind::Result, "reward");
   refuse(settings.bonus.kind != mcts::BonusSettings::Kind::None, "bonus");
   refuse(settings.feedback.segments > 1, "segments");
   refuse(settings.random_moves > 0, "random_moves");
-  refuse(settings.policies.size() > 1 ||
+  refuse(settings.policies.size() > 1 || settings.uses_mast() ||
              settings.policies[0].kind == mcts::PlayoutPolicy::Kind::Guided,
          "playout");
 }

@@ -10,6 +10,8 @@ std::span<const Contender> baselines() {
       {"uct:solver=true,c=0.25", Search::Uct},
       {"uct:solver=true,c=1", Search::Uct},
       {"rave:solver=true", Search::Rave},
+      {"grave:solver=true", Search::Grave},
+      {"mast:solver=true,c=0.4", Search::Mast},
       {"alphabeta:heuristic=material,depth=100,thrifty=true", Search::AlphaBeta},
       {"alphabeta:depth=100,thrifty=true", Search::Evaluation},
   });

@@ -48,9 +48,9 @@ Outcome choose_players(const Learner& learner, const Domain& domain, const Plan&
                                        random.at("baseline"), control.part(0, 0.5));
   std::vector<Contender> searches = entered(value_searches(), plan);
   // Playouts are mixed in with RAVE if that has proved the best use of them, and else without.
+  const bool with_rave = baseline.search == Search::Rave || baseline.search == Search::Grave;
   std::erase_if(searches, [&](const Contender& one) {
-    return one.search >= Search::Mixed &&
-           (one.search >= Search::MixedRave) != (baseline.search == Search::Rave);
+    return one.search >= Search::Mixed && (one.search >= Search::MixedRave) != with_rave;
   });
   searches.push_back(baseline);
   const Contender champion =

@@ -12,6 +12,8 @@ namespace evomcts::learning {
 enum class Search : std::uint8_t {
   Uct,
   Rave,
+  Grave,
+  Mast,
   AlphaBeta,
   /// Alpha-beta on the game's hand-written evaluation.
   Evaluation,
@@ -24,9 +26,10 @@ enum class Search : std::uint8_t {
   MixedRave,
   LazyRave,
 };
-inline constexpr std::array<std::string_view, 10> kSearchNames{
-    "uct",   "rave", "alphabeta",  "evaluation", "value", "value_alphabeta",
-    "mixed", "lazy", "mixed_rave", "lazy_rave"};
+inline constexpr std::array<std::string_view, 12> kSearchNames{
+    "uct",       "rave",       "grave",      "mast",
+    "alphabeta", "evaluation", "value",      "value_alphabeta",
+    "mixed",     "lazy",       "mixed_rave", "lazy_rave"};
 
 /// The settings of a run that learns by self-play. Every budget in it is a count, so the run
 /// repeats exactly. What depends on the machine or on the time allowed is measured and written

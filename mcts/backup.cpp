@@ -6,7 +6,9 @@ namespace evomcts::mcts {
 namespace {
 
 constexpr int kSlotBits = 11;
-constexpr int kRoundShift = 33;
+constexpr int kSeatBits = 3;
+constexpr int kRoundShift = 32 + kSeatBits;
+static_assert(bit(kSeatBits) == kSeatsWithTables);
 static_assert(bit(kSlotBits) == 2 * PlayedMoves::kCapacity);
 
 /// Before the visits are added.
@@ -24,18 +26,21 @@ void update_shapes(Tree& tree, std::span<const Visit> path) {
 }  // namespace
 
 void PlayedMoves::clear() {
-  slots_.resize(bit(kSlotBits));
-  ++round_;
+  if (slots_.empty() || ++round_ == bit(64 - kRoundShift)) {
+    slots_.assign(bit(kSlotBits), 0);
+    round_ = 1;
+  }
   size_ = 0;
 }
 
 std::uint64_t PlayedMoves::key(Side side, Move move) const {
-  return round_ << kRoundShift | std::uint64_t{move} << 1 | index_of(side);
+  return round_ << kRoundShift | std::uint64_t{move} << kSeatBits | index_of(side);
 }
 
 std::size_t PlayedMoves::slot(std::uint64_t key) const {
   std::size_t i = key * 0x9e3779b97f4a7c15 >> (64 - kSlotBits);
-  while (slots_[i] != key && slots_[i] >> kRoundShift == round_) i = (i + 1) % bit(kSlotBits);
+  // One test for "another key of this round", which is rare. Two would each be guessed wrong.
+  while ((slots_[i] ^ key) - 1 < bit(kRoundShift) - 1) i = (i + 1) % bit(kSlotBits);
   return i;
 }
 
@@ -54,6 +59,14 @@ Backup::Backup(const SelectionSettings& selection, const RewardSettings& reward)
       amaf_(selection.rave_k > 0),
       shapes_(selection.shape != SelectionSettings::Shape::None) {}
 
+Backup::Backup(const SearchSettings& settings) : Backup(settings.selection, settings.reward) {
+  if (settings.selection.grave) {
+    grave_ = std::make_unique<Grave>(settings.selection.ref,
+                                     static_cast<std::size_t>(settings.memory * (1 << 20)));
+  }
+  if (settings.uses_mast()) mast_ = std::make_unique<Mast>(settings.mast);
+}
+
 double Backup::local(double reward, const Visit& visit) const {
   if (by_strength_) reward = share_of_strength(reward, visit.strengths);
   return reward * (1 - 2 * index_of(visit.chooser));
@@ -63,6 +76,7 @@ void Backup::operator()(Tree& tree, std::span<const Visit> path, std::span<const
                         double reward, double weight) {
   if (shapes_) update_shapes(tree, path);
   if (amaf_) add_to_later_moves(tree, path, steps, reward, weight);
+  if (grave_ || mast_) add_to_move_tables(tree, path, steps, reward);
   for (const Visit& visit : path) {
     Node& node = tree[visit.node];
     node.add(local(reward, visit), weight);
@@ -83,13 +97,38 @@ void Backup::add_to_later_moves(Tree& tree, std::span<const Visit> path,
     if (parent.chance) continue;
     played_.insert(parent.mover, tree[path[i].node].move);
     const double value = local(reward, path[i]);
+    // Listed first, without a branch that would be a toss of a coin for each child.
+    if (played_children_.size() < parent.children) played_children_.resize(parent.children);
+    std::size_t count = 0;
     for (std::uint32_t n = 0, child = parent.first_child; n < parent.children; ++n, ++child) {
-      if (!played_.contains(parent.mover, tree[child].move)) continue;
+      played_children_[count] = child;
+      count += played_.contains(parent.mover, tree[child].move) ? 1 : 0;
+    }
+    for (const std::uint32_t child : std::span(played_children_).first(count)) {
       Extra& extra = tree.extra(child);
       extra.amaf_visits += weight;
       extra.amaf_mean += (value - extra.amaf_mean) * weight / extra.amaf_visits;
     }
   }
+}
+
+void Backup::add_to_move_tables(const Tree& tree, std::span<const Visit> path,
+                                std::span<const Leaf::Step> steps, double reward) {
+  const std::size_t depth = path.size() - 1;
+  credits_.resize(depth + steps.size());
+  const auto credit = [&](Move move, Side side, bool chance) {
+    const double own = local(reward, {Tree::kRoot, side, path.front().strengths});
+    return Credit{move, static_cast<float>(own), side, chance};
+  };
+  for (std::size_t i = 0; i < depth; ++i) {
+    credits_[i] =
+        credit(tree[path[i + 1].node].move, path[i + 1].chooser, tree[path[i].node].chance);
+  }
+  for (std::size_t i = 0; i < steps.size(); ++i) {
+    credits_[depth + i] = credit(steps[i].move, steps[i].side, false);
+  }
+  if (grave_) grave_->record(credits_, depth);
+  if (mast_) mast_->record(credits_);
 }
 
 }  // namespace evomcts::mcts

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <array>
+#include <memory>
 #include <span>
 #include <vector>
 
-#include "mcts/reward.hpp"
+#include "mcts/grave.hpp"
+#include "mcts/settings.hpp"
 #include "mcts/tree.hpp"
 
 // How a playout's reward enters the nodes that led to it.
@@ -41,17 +43,26 @@ class PlayedMoves {
 
 class Backup {
  public:
+  /// Keeps only what lies in the tree, and so nothing for GRAVE and MAST.
   Backup(const SelectionSettings& selection, const RewardSettings& reward);
+  explicit Backup(const SearchSettings& settings);
 
   /// Adds the first side's reward as `weight` playouts.
   void operator()(Tree& tree, std::span<const Visit> path, std::span<const Leaf::Step> steps,
                   double reward, double weight);
 
- private:
   /// As the node at this visit keeps it.
   [[nodiscard]] double local(double reward, const Visit& visit) const;
+
+  // Each is null unless the search uses it.
+  [[nodiscard]] Grave* grave() { return grave_.get(); }
+  [[nodiscard]] const Mast* mast() const { return mast_.get(); }
+
+ private:
   void add_to_later_moves(Tree& tree, std::span<const Visit> path,
                           std::span<const Leaf::Step> steps, double reward, double weight);
+  void add_to_move_tables(const Tree& tree, std::span<const Visit> path,
+                          std::span<const Leaf::Step> steps, double reward);
 
   Scale scale_;
   bool by_strength_;
@@ -59,6 +70,10 @@ class Backup {
   bool amaf_;
   bool shapes_;
   PlayedMoves played_;
+  std::vector<std::uint32_t> played_children_;
+  std::unique_ptr<Grave> grave_;
+  std::unique_ptr<Mast> mast_;
+  std::vector<Credit> credits_;
 };
 
 }  // namespace evomcts::mcts

@@ -33,7 +33,7 @@ double mean_with_minimax(const Tree& tree, std::uint32_t child, double share) {
 }
 
 Bound::Bound(const SelectionSettings& settings, Scale scale)
-    : settings_(settings), scale_(scale), prior_(settings.prior) {
+    : settings_(settings), scale_(scale), c_(settings.c), prior_(settings.prior) {
   if (settings.formula) use_formula(*settings.formula);
 }
 
@@ -47,14 +47,9 @@ std::uint32_t Bound::best(const Tree& tree, std::uint32_t node, std::uint32_t co
 
   const Node& parent = tree[node];
   const double log_visits = log_of_visits(parent.visits);
-  const auto in_full = [&](std::uint32_t i) -> double {
-    const std::uint32_t child = parent.first_child + i;
-    if (tree.is_lost(child)) return kLost;
-    return score(tree, child, log_visits) + favour(i) * tree[child].uncertainty;
-  };
   const std::uint32_t child =
       parent.first_child + (settings_.keeps_extras()
-                                ? first_best(count, in_full)
+                                ? best_by_extras(tree, parent, count, log_visits)
                                 : best_by_uct(tree, parent, count, log_visits));
   return may_add && settings_.fpu > score(tree, child, log_visits) ? Tree::kNone : child;
 }
@@ -65,7 +60,7 @@ std::uint32_t Bound::best_by_uct(const Tree& tree, const Node& parent, std::uint
   // child.
   const Node* children = &tree[parent.first_child];
   const float width =
-      std::sqrt(static_cast<float>(log_visits)) * static_cast<float>(settings_.c / scale_.slope);
+      std::sqrt(static_cast<float>(log_visits)) * static_cast<float>(c_ / scale_.slope);
   const auto best_with = [&](auto mean_at) {
     const auto slope = static_cast<float>(scale_.slope);
     if (prior_ == 0) {
@@ -85,6 +80,25 @@ std::uint32_t Bound::best_by_uct(const Tree& tree, const Node& parent, std::uint
     const auto mean = static_cast<float>(children[i].mean);
     return outlooks[i].value <= -1 ? kLost : mean + share * (outlooks[i].value - mean);
   });
+}
+
+std::uint32_t Bound::best_by_extras(const Tree& tree, const Node& parent, std::uint32_t count,
+                                    double log_visits) const {
+  std::pair best{0U, kLost};
+  float best_untried = -INFINITY;
+  for (std::uint32_t i = 0, child = parent.first_child; i < count; ++i, ++child) {
+    if (tree[child].visits == 0 && tree.extra(child).amaf_visits > 0) {
+      // Under RAVE most children are like this, and only that mean can put one before an earlier.
+      if (tree.extra(child).amaf_mean <= best_untried) continue;
+      best_untried = tree.extra(child).amaf_mean;
+    }
+    if (tree.is_lost(child)) continue;
+    const auto own =
+        static_cast<float>(score(tree, child, log_visits) + favour(i) * tree[child].uncertainty);
+    if (own == INFINITY) return i;
+    if (better(own, best.second)) best = {i, own};
+  }
+  return best.first;
 }
 
 std::pair<std::uint32_t, float> Bound::best_by(SelectionFormula& formula, const Tree& tree,
@@ -111,12 +125,17 @@ std::pair<std::uint32_t, float> Bound::best_by(SelectionFormula& formula, const 
   return best;
 }
 
+double Bound::beta(double visits, double amaf_visits) const {
+  if (!settings_.grave) return std::sqrt(settings_.rave_k / (3 * visits + settings_.rave_k));
+  return amaf_visits / (amaf_visits + visits + settings_.bias * amaf_visits * visits);
+}
+
 std::optional<double> Bound::value(const Tree& tree, std::uint32_t child) const {
   const Node& node = tree[child];
   const double mean = mean_with_minimax(tree, child, settings_.minimax);
-  if (settings_.rave_k > 0 && tree.extra(child).amaf_visits > 0) {
-    const double beta = std::sqrt(settings_.rave_k / (3 * node.visits + settings_.rave_k));
-    return scale_(mean + beta * (tree.extra(child).amaf_mean - mean));
+  if (settings_.uses_amaf() && tree.extra(child).amaf_visits > 0) {
+    const Extra& extra = tree.extra(child);
+    return scale_(mean + beta(node.visits, extra.amaf_visits) * (extra.amaf_mean - mean));
   }
   return node.visits > 0 ? std::optional(scale_(mean)) : std::nullopt;
 }
@@ -137,14 +156,14 @@ double Bound::score(const Tree& tree, std::uint32_t child, double log_visits) co
 }
 
 double Bound::exploration(const Tree& tree, std::uint32_t child) const {
-  if (settings_.shape == SelectionSettings::Shape::None) return settings_.c;
+  if (settings_.shape == SelectionSettings::Shape::None) return c_;
   const double depth = tree.extra(child).height;
   const double width = tree.extra(child).width;
   const double criterion = settings_.shape == SelectionSettings::Shape::Dwc
                                ? depth / width - 1 / settings_.reference
                                : settings_.reference - width / depth;
   // Marchenko & Marchenko write the bound as 2 (C + criterion) sqrt(2 ln N / n).
-  return std::max(0.0, settings_.c + 2 * std::numbers::sqrt2 * settings_.cr * criterion);
+  return std::max(0.0, c_ + 2 * std::numbers::sqrt2 * settings_.cr * criterion);
 }
 
 }  // namespace evomcts::mcts

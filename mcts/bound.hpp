@@ -22,6 +22,8 @@ class Bound {
   /// The settings must outlive it.
   Bound(const SelectionSettings& settings, Scale scale);
 
+  /// In place of the settings' c.
+  void use_exploration(double c) { c_ = c; }
   void use_formula(const gp::Tree& formula) {
     formula_ = std::make_unique<SelectionFormula>(formula);
   }
@@ -44,12 +46,17 @@ class Bound {
  private:
   [[nodiscard]] std::uint32_t best_by_uct(const Tree& tree, const Node& parent, std::uint32_t count,
                                           double log_visits) const;
+  [[nodiscard]] std::uint32_t best_by_extras(const Tree& tree, const Node& parent,
+                                             std::uint32_t count, double log_visits) const;
+  /// The share of the all-moves-as-first mean in a child's Q.
+  [[nodiscard]] double beta(double visits, double amaf_visits) const;
   /// Q, blended with RAVE's; nothing for a child of which nothing is known.
   [[nodiscard]] std::optional<double> value(const Tree& tree, std::uint32_t child) const;
   [[nodiscard]] double exploration(const Tree& tree, std::uint32_t child) const;
 
   const SelectionSettings& settings_;
   Scale scale_;
+  double c_;
   float prior_;
   std::unique_ptr<SelectionFormula> formula_;
 };

@@ -57,6 +57,9 @@ std::unique_ptr<Playouts> make_scalar_playouts(const PlayoutPolicy& policy,
   if (policy.kind == PlayoutPolicy::Kind::Evolved) {
     return std::make_unique<EvolvedPlayouts<G, State>>(policy, needs);
   }
+  if (policy.kind == PlayoutPolicy::Kind::Mast) {
+    return std::make_unique<MastPlayouts<G, State>>(needs);
+  }
   return std::make_unique<RandomPlayouts<G, State>>(needs);
 }
 

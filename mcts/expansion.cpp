@@ -51,7 +51,7 @@ std::uint32_t Expansion::first_child(std::uint32_t node, const Position& positio
     if (win != Tree::kNone) return win;
   }
   const bool ranks = ranks_moves_of(node);
-  if (selection.rave_k > 0 && (selection.combine || !ranks) && !tree_[node].chance &&
+  if (selection.uses_amaf() && (selection.combine || !ranks) && !tree_[node].chance &&
       pick.count <= kMostAtOnce && tree_.has_room(node, pick.count)) {
     add_all(node, position);
     return tree_[node].first_child;
@@ -132,7 +132,7 @@ void Expansion::add_all(std::uint32_t node, const Position& position) {
     position.list_moves(moves_);
     random_.shuffle(moves_);
   }
-  for (const Move move : moves_) tree_.add_child(node, move, 0);
+  tree_.add_all(node, moves_);
 }
 
 void Expansion::add_valued(std::uint32_t node, const Position& position) {

@@ -19,7 +19,7 @@ std::vector<std::uint32_t> preferred(const SearchSettings& settings, const Selec
     if (settings.final_move == SearchSettings::FinalMove::Visits) return {node.visits, mean};
     if (node.visits == 0) return {0, 0};
     // RAVE spends its visits by the blended value, which is its score without exploration.
-    return {1, settings.selection.rave_k > 0 ? selection.score(tree, child, 0) : mean};
+    return {1, settings.selection.uses_amaf() ? selection.score(tree, child, 0) : mean};
   };
   std::vector<std::pair<std::pair<double, float>, std::uint32_t>> ranked;
   ranked.reserve(root.children);

@@ -7,12 +7,15 @@
 namespace evomcts::mcts {
 
 void EsSettings::read(Options options) {
-  options.read("es", backup, {"off", "copy", "nowhere", "tree"},
-               "evolve the formula at each move, with the fitness rollouts backed up there");
+  options.read("es", backup, {"off", "copy", "nowhere", "tree", "safe"},
+               "evolve the formula at each move: by rollouts that are backed up there, or safely");
   if (!options.only_if(on(), "es", {"mu", "lambda", "generations", "rollouts", "survival"})) return;
-  options.read("mu", mu, 1, 1000, "the ES's parents");
-  options.read("lambda", lambda, 1, 1000, "its offspring in a generation");
+  const bool by_rollouts =
+      options.only_if(makes_rollouts(), "es=copy, nowhere or tree", {"mu", "rollouts", "survival"});
+  if (by_rollouts) options.read("mu", mu, 1, 1000, "the ES's parents");
+  options.read("lambda", lambda, by_rollouts ? 1 : 4, 1000, "its offspring in a generation");
   options.read("generations", generations, 0, 1000, "its generations at each move");
+  if (!by_rollouts) return;
   options.read("rollouts", rollouts, 1, 1000, "rollouts for one formula's fitness");
   options.read("survival", survival, {"comma", "plus"}, "whether the parents compete too");
   if (survival == Survival::Comma && mu > lambda) {

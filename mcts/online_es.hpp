@@ -11,8 +11,8 @@ namespace evomcts::mcts {
 
 struct EsSettings {
   /// Where fitness rollouts are backed up. A copy is the paper's ES-MCTS, nowhere its ES-p-MCTS,
-  /// and the real tree is what the authors' code does.
-  enum class Backup : std::uint8_t { Off, Copy, Nowhere, Tree };
+  /// and the real tree is what the authors' code does. The safe ES makes none: it has a bandit.
+  enum class Backup : std::uint8_t { Off, Copy, Nowhere, Tree, Safe };
   enum class Survival : std::uint8_t { Comma, Plus };
 
   Backup backup = Backup::Off;
@@ -24,6 +24,8 @@ struct EsSettings {
 
   void read(Options options);
   [[nodiscard]] bool on() const { return backup != Backup::Off; }
+  [[nodiscard]] bool is_safe() const { return backup == Backup::Safe; }
+  [[nodiscard]] bool makes_rollouts() const { return on() && !is_safe(); }
 };
 
 /// Galvan & Simpson's evolution strategy over selection formulas, for one move. Its user makes a

@@ -17,9 +17,11 @@ struct CRules;
 
 namespace evomcts::mcts {
 
+class Mast;
+
 /// How the moves of a playout are chosen.
 struct PlayoutPolicy {
-  enum class Kind : std::uint8_t { Random, Evolved, Guided };
+  enum class Kind : std::uint8_t { Random, Evolved, Guided, Mast };
 
   Kind kind = Kind::Random;
   /// Evolved: the best of some random candidates (Benbassat & Sipper, Algorithm 4).
@@ -60,6 +62,9 @@ struct Leaf {
   int plies = 0;
   /// The first steps, as many as the search has reserved room for.
   std::vector<Step> steps;
+
+  /// What the search has learnt so far, for a playout of that kind.
+  const Mast* mast = nullptr;
 };
 
 /// Plays out batches of leaves under one policy. One thread's scratch space.

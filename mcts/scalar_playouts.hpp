@@ -7,6 +7,7 @@
 
 #include "base/math.hpp"
 #include "gp/machine/evaluator.hpp"
+#include "mcts/mast.hpp"
 #include "mcts/playout.hpp"
 #include "rules/position_of.hpp"
 
@@ -72,6 +73,15 @@ class Playout {
     for (std::uint32_t i = 0; i < (all ? size : kSample); ++i) {
       use(moves[all ? i : random_.below(size)]);
     }
+    return true;
+  }
+
+  /// The same for one move, drawn by the weights of the leaf's search.
+  bool draw_by_weight(Move& move) {
+    settle_chance();
+    const auto moves = state_.moves();
+    if (ends(moves.size() == 0)) return false;
+    move = leaf_->mast->draw(state_.to_move(), moves, random_);
     return true;
   }
 
@@ -163,6 +173,23 @@ class RandomPlayouts final : public Playouts {
       auto&& playout = start_(*leaf, needs_);
       Move chosen = 0;
       while (playout.draw(1, [&](int /*i*/, Move move) { chosen = move; })) playout.play(chosen);
+    }
+  }
+
+ private:
+  PlayoutNeeds needs_;
+  PlayoutStarter<G, State> start_;
+};
+
+template <Game G, Playable State>
+class MastPlayouts final : public Playouts {
+ public:
+  explicit MastPlayouts(const PlayoutNeeds& needs) : needs_(needs) {}
+
+  [[gnu::flatten]] void run(std::span<Leaf* const> leaves) override {
+    for (Leaf* leaf : leaves) {
+      auto&& playout = start_(*leaf, needs_);
+      for (Move chosen = 0; playout.draw_by_weight(chosen);) playout.play(chosen);
     }
   }
 

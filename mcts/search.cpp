@@ -7,7 +7,7 @@
 namespace evomcts::mcts {
 
 Search::Search(const SearchSettings& settings, const Position& root, Tree& tree, Random& random,
-               value::Valuer* valuer)
+               value::Valuer* valuer, SafeEs* es)
     : settings_(settings),
       root_(root),
       tree_(tree),
@@ -17,8 +17,8 @@ Search::Search(const SearchSettings& settings, const Position& root, Tree& tree,
       selection_(settings.selection, settings.reward.scale()),
       expansion_(settings, root, tree, random, valuer),
       evaluator_(settings, root),
-      backup_(settings.selection, settings.reward),
-      tuner_(make_tuner(settings)) {
+      backup_(settings),
+      tuner_(make_tuner(settings, selection_, es)) {
   constexpr std::uint64_t kMostReserved = 100'000;
   const std::uint64_t budget = settings.nodes > 0 ? settings.nodes / 3 : settings.playouts;
   tree.prepare(settings.selection.keeps_extras(), 3 * std::min(budget, kMostReserved),
@@ -28,6 +28,7 @@ Search::Search(const SearchSettings& settings, const Position& root, Tree& tree,
   for (Descent& descent : descents_) {
     descent.path.reserve(16);
     descent.leaf.position = root.clone();
+    descent.leaf.mast = backup_.mast();
     if (needs.moves || needs.margins_on_the_way) descent.leaf.steps.reserve(PlayedMoves::kCapacity);
   }
   if (settings.solver && expansion_.add_winning_move(Tree::kRoot, root) != Tree::kNone) {
@@ -75,8 +76,15 @@ void Search::descend_tree(Descent& descent) {
 }
 
 std::uint32_t Search::child_of(std::uint32_t node, const Position& position) {
-  if (tree_[node].children == 0) return expansion_.first_child(node, position);
+  Grave* grave = backup_.grave();
+  if (grave != nullptr) grave->pass(tree_, node);
+  if (tree_[node].children == 0) {
+    const std::uint32_t first = expansion_.first_child(node, position);
+    // Only GRAVE knows something of children that have just been made.
+    if (grave == nullptr || first == Tree::kNone || tree_[node].children == 1) return first;
+  }
   if (tree_[node].chance) return expansion_.chance_child(node, position);
+  if (grave != nullptr) grave->lend(tree_, node);
   const std::uint32_t child = selection_.select(tree_, node, expansion_.can_add_to(node), random_);
   return child != Tree::kNone ? child : expansion_.next_child(node, position);
 }
@@ -120,6 +128,9 @@ void Search::back_up_once(Descent& descent) {
   const double weight =
       feedback.segments > 1 ? feedback.weight(simulations_, settings_.playouts) : 1;
   backup_(tree_, descent.path, descent.leaf.steps, reward, weight);
+  if (tuner_) {
+    tuner_->watch(descent, backup_.local(reward, descent.path.front()), tree_, selection_, random_);
+  }
   // Without a value, outlooks change only with a proof.
   if (settings_.value.network || is_proven(descent.path.back().node)) {
     update_outlooks(tree_, std::span(descent.path).first(descent.path.size() - 1),

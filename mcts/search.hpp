@@ -16,9 +16,10 @@ class Search {
   using Descent = mcts::Descent;
 
   /// A side is to move at the root. The tree is empty or left from earlier moves. A valuer of the
-  /// settings' network may be lent, which saves making one. All arguments must outlive the search.
+  /// settings' network may be lent, which saves making one, and so may the safe ES of earlier
+  /// moves. All arguments must outlive the search.
   Search(const SearchSettings& settings, const Position& root, Tree& tree, Random& random,
-         value::Valuer* valuer = nullptr);
+         value::Valuer* valuer = nullptr, SafeEs* es = nullptr);
 
   /// Whether the budget is spent, or the root is proven.
   [[nodiscard]] bool done() const {

@@ -21,6 +21,7 @@ class Selection {
   /// How many of the node's moves widening lets in by now. A proven loss gives up its place.
   [[nodiscard]] std::uint32_t admitted(const Tree& tree, std::uint32_t node) const;
 
+  void use_exploration(double c) { bound_.use_exploration(c); }
   void use_formula(const gp::Tree& formula) { bound_.use_formula(formula); }
   /// The child with the formula's best score, and that score.
   [[nodiscard]] std::pair<std::uint32_t, float> best_by(SelectionFormula& formula, const Tree& tree,

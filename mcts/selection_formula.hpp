@@ -22,6 +22,8 @@ gp::Tree uct_formula(double c);
 class SelectionFormula {
  public:
   static constexpr int kRows = 128;
+  /// The column of n.
+  static constexpr int kVisitsSlot = 2;
 
   explicit SelectionFormula(const gp::Tree& formula);
   // The evaluator points at the program.
@@ -31,7 +33,7 @@ class SelectionFormula {
   void set(int row, double q, double parent_visits, double visits) {
     columns_.numbers(0)[row] = static_cast<float>(q);
     columns_.numbers(1)[row] = static_cast<float>(parent_visits);
-    columns_.numbers(2)[row] = static_cast<float>(visits);
+    columns_.numbers(kVisitsSlot)[row] = static_cast<float>(visits);
   }
   const float* scores(int rows) { return evaluator_.run(columns_, rows); }
 

@@ -23,6 +23,12 @@ void SelectionSettings::read(Options options) {
     options.read("epsilon", epsilon, 0, 1, "how often the root takes its best child");
   }
   options.read("rave_k", rave_k, 0, 1e9, "RAVE: the visits at which it has half the say; 0 is off");
+  options.read("grave", grave, "RAVE with the means of the nearest node that has enough visits");
+  if (options.only_if(grave, "grave=true", {"ref", "bias"})) {
+    if (rave_k > 0) options.refuse("rave_k", "clashes with grave, which has its own blend");
+    options.read("ref", ref, 0, 1'000'000'000, "GRAVE: the visits that are not enough yet");
+    options.read("bias", bias, 0, 1000, "GRAVE: the higher, the sooner a move's own mean counts");
+  }
   options.read("shape", shape, {"none", "dwc", "wdc"}, "the criterion of tree shape control");
   if (options.only_if(shape != Shape::None, "shape=dwc or wdc", {"cr", "pb", "reference"})) {
     if (shape == Shape::Dwc) cr = 0.03;

@@ -57,10 +57,18 @@ struct SelectionSettings {
   /// meet it, as they did in runs of checkpoint format 1.
   bool combine = true;
 
+  /// GRAVE, in place of RAVE: the simulations above which a node has means of its own, and the bias
+  /// that it assumes in them.
+  bool grave = false;
+  int ref = 50;
+  double bias = 1e-5;
+
   void read(Options options);
   [[nodiscard]] bool ranks_moves() const { return prior > 0 || widening > 0; }
+  /// Whether Q is blended with an all-moves-as-first mean.
+  [[nodiscard]] bool uses_amaf() const { return rave_k > 0 || grave; }
   [[nodiscard]] bool keeps_extras() const {
-    return bound == Bound::Tuned || rave_k > 0 || shape != Shape::None;
+    return bound == Bound::Tuned || uses_amaf() || shape != Shape::None;
   }
 };
 

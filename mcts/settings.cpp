@@ -1,5 +1,7 @@
 #include "mcts/settings.hpp"
 
+#include <algorithm>
+
 namespace evomcts::mcts {
 namespace {
 
@@ -61,10 +63,13 @@ void SearchSettings::read(Options options) {
   if (only_timed && feedback.segments > 1) {
     options.refuse(limit, "needs playouts beside it: FAP divides a budget known in advance");
   }
-  if (es.on() && options.given("leaves") && leaves > 1) {
+  if (es.makes_rollouts() && options.given("leaves") && leaves > 1) {
     options.refuse("leaves", "must be 1 with es, which judges a formula one playout at a time");
   }
-  if (es.on()) leaves = 1;
+  if (es.makes_rollouts()) leaves = 1;
+  if (es.is_safe() && selection.formula) {
+    options.refuse("formula", "clashes with es=safe, which starts from UCT's bound");
+  }
   const bool shaped = selection.shape != SelectionSettings::Shape::None;
   if (shaped && only_timed && selection.reference == 0) {
     options.refuse(limit, "needs playouts or reference beside it, to set the tree's shape");
@@ -83,14 +88,18 @@ PlayoutNeeds SearchSettings::needs() const {
   return {.cutoff = cutoff,
           .length = bonus.uses_length(),
           .margin = reward.kind != RewardSettings::Kind::Result || bonus.uses_quality(),
-          .moves = selection.rave_k > 0,
+          .moves = selection.uses_amaf() || uses_mast(),
           .margins_on_the_way = reward.kind == RewardSettings::Kind::Wp,
           // Vector code does not count its plies.
           .scalar = scalar || nodes > 0};
 }
 
+bool SearchSettings::uses_mast() const {
+  return std::ranges::count(policies, PlayoutPolicy::Kind::Mast, &PlayoutPolicy::kind) > 0;
+}
+
 bool SearchSettings::has_overlap() const {
-  return selection.ranks_moves() && (selection.formula || es.on() || selection.rave_k > 0 ||
+  return selection.ranks_moves() && (selection.formula || es.on() || selection.uses_amaf() ||
                                      selection.root != SelectionSettings::Root::Same);
 }
 

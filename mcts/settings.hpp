@@ -4,6 +4,7 @@
 
 #include "mcts/bonus.hpp"
 #include "mcts/feedback.hpp"
+#include "mcts/mast.hpp"
 #include "mcts/online_es.hpp"
 #include "mcts/playout.hpp"
 #include "mcts/reward.hpp"
@@ -55,12 +56,17 @@ struct SearchSettings {
   /// The chance that a random move is played in place of the search's.
   double random_moves = 0;
   ValueSettings value{};
+  MastSettings mast{};
 
-  /// All but the policies and the network, which come from files. The network must be set first.
+  /// All but the policies and their options, and the network, which come from files. The network
+  /// must be set first.
   void read(Options options);
   [[nodiscard]] PlayoutNeeds needs() const;
   [[nodiscard]] bool keeps_outlooks() const { return solver || value.network; }
-  [[nodiscard]] bool plays_out() const { return !value.network || value.mix > 0 || es.on(); }
+  [[nodiscard]] bool plays_out() const {
+    return !value.network || value.mix > 0 || es.makes_rollouts();
+  }
+  [[nodiscard]] bool uses_mast() const;
   /// Whether `selection.combine` makes a difference.
   [[nodiscard]] bool has_overlap() const;
 };

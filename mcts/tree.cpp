@@ -70,6 +70,14 @@ std::uint32_t Tree::add_children(std::uint32_t parent, std::uint32_t count) {
   return nodes_[parent].first_child = first;
 }
 
+void Tree::add_all(std::uint32_t parent, std::span<const Move> moves) {
+  // The limit counts the smaller blocks that children pass through when they come one by one, so
+  // that a stored run meets it where it always did.
+  for (std::size_t block = 4; block < moves.size(); block *= 4) max_nodes_ -= block;
+  std::uint32_t child = add_children(parent, moves.size());
+  for (const Move move : moves) nodes_[child++].move = move;
+}
+
 std::uint32_t Tree::untried_index(std::uint32_t node, std::uint32_t drawn) const {
   // Fisher-Yates without the array: child i swapped places i and its `drawn`, so undo the swaps.
   const auto tried = children(node);

@@ -81,6 +81,8 @@ class Tree {
 
   Node& operator[](std::uint32_t node) { return nodes_[node]; }
   const Node& operator[](std::uint32_t node) const { return nodes_[node]; }
+  /// In no order, and with slots that are not in use.
+  std::span<Node> nodes() { return nodes_; }
   Extra& extra(std::uint32_t node) { return extras_[node]; }
   [[nodiscard]] const Extra& extra(std::uint32_t node) const { return extras_[node]; }
   [[nodiscard]] bool has_outlooks() const { return !outlooks_.empty(); }
@@ -104,6 +106,8 @@ class Tree {
   std::uint32_t add_child(std::uint32_t parent, Move move, std::uint32_t drawn);
   /// Gives a node without children so many blank ones, and returns the first.
   std::uint32_t add_children(std::uint32_t parent, std::uint32_t count);
+  /// Gives a node without children one for each of its moves.
+  void add_all(std::uint32_t parent, std::span<const Move> moves);
 
   /// The index, among the node's moves, that stands at `drawn` in its lazy shuffle. With `drawn`
   /// uniform from `children` to `moves` - 1, it is uniform over the untried moves.

@@ -52,10 +52,76 @@ class EsTuner final : public Tuner {
   Tree copy_;
 };
 
+/// One run of the safe ES, early in the search. Its formula costs selection nothing, since it is
+/// kept in the nodes, as their uncertainty.
+class SafeTuner final : public Tuner {
+ public:
+  SafeTuner(const SearchSettings& settings, Selection& selection, SafeEs* lent)
+      : settings_(settings), es_(lent != nullptr ? *lent : own_.emplace(settings.selection.c)) {
+    es_.estimate.next_search();
+    selection.use_exploration(es_.parent().exploration());
+  }
+
+  void watch(const Descent& descent, double reward, Tree& tree, Selection& selection,
+             Random& random) override {
+    es_.estimate.add_reward(reward);
+    for (const Visit& visit : descent.path) refresh(tree[visit.node]);
+    if (++simulations_ % kPeriod != 0) return;
+    if (simulations_ == kPeriod) evolve(tree, selection, random);
+    es_.estimate.look_at(tree.children(Tree::kRoot));
+    es_.simulations = simulations_;
+  }
+
+  [[nodiscard]] const gp::Tree* result() const override { return result_ ? &*result_ : nullptr; }
+
+ private:
+  /// Enough rewards to tell their noise, also at the first move.
+  static constexpr int kPeriod = 48;
+
+  void refresh(Node& node) const { node.uncertainty = es_.parent().uncertainty(node.visits); }
+
+  [[nodiscard]] Bandit bandit_at(const Node& root) const {
+    // Under a limit of time or of nodes, a search is taken to be as long as the last.
+    const bool counted = settings_.seconds == 0 && settings_.nodes == 0;
+    const int guess = es_.simulations > 0 ? es_.simulations : SearchSettings().playouts;
+    const int budget = counted ? settings_.playouts : std::min(guess, settings_.playouts);
+    const double pulls = std::min<double>(root.visits - simulations_ + budget, Bandit::kMostPulls);
+    const double widening = settings_.selection.widening;
+    const double arms = widening > 0 ? 1 + widening * std::sqrt(pulls) : INFINITY;
+    // A move's mean also drifts as the tree below it grows, which counts as more noise.
+    constexpr double kDrift = 1.3;
+    const double slope = settings_.reward.scale().slope;
+    return {std::min<double>(arms, root.moves), pulls, slope * kDrift * es_.estimate.noise(),
+            slope * es_.estimate.spread()};
+  }
+
+  void evolve(Tree& tree, Selection& selection, Random& random) {
+    const Bandit bandit = bandit_at(tree[Tree::kRoot]);
+    // Otherwise no formula is better than another.
+    if (bandit.arms < 2 || bandit.pulls <= bandit.arms || bandit.noise == 0) return;
+    const gp::Tree before = es_.parent().divisor();
+    es_.evolve(bandit, settings_.es, random);
+    result_ = es_.parent().tree();
+    selection.use_exploration(es_.parent().exploration());
+    if (es_.parent().divisor() == before) return;
+    for (Node& node : tree.nodes()) {
+      if (node.visits > 0) refresh(node);
+    }
+  }
+
+  const SearchSettings& settings_;
+  std::optional<SafeEs> own_;
+  SafeEs& es_;
+  int simulations_ = 0;
+  std::optional<gp::Tree> result_;
+};
+
 }  // namespace
 
-std::unique_ptr<Tuner> make_tuner(const SearchSettings& settings) {
+std::unique_ptr<Tuner> make_tuner(const SearchSettings& settings, Selection& selection,
+                                  SafeEs* es) {
   if (!settings.es.on() || settings.es.generations == 0) return nullptr;
+  if (settings.es.is_safe()) return std::make_unique<SafeTuner>(settings, selection, es);
   return std::make_unique<EsTuner>(settings);
 }
 

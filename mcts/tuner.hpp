@@ -4,12 +4,13 @@
 #include <optional>
 
 #include "mcts/descent.hpp"
+#include "mcts/safe_es.hpp"
 #include "mcts/settings.hpp"
 
 namespace evomcts::mcts {
 
-/// Changes a search's selection while it runs. To judge its candidates it borrows descents from the
-/// search, which go no further than a child of the root.
+/// Changes a search's selection while it runs. To judge its candidates it watches the search's
+/// descents, or borrows some, which go no further than a child of the root.
 class Tuner {
  public:
   /// A move of the root, and its node in whichever tree the tuner keeps its trials in.
@@ -21,18 +22,24 @@ class Tuner {
   virtual ~Tuner() = default;
 
   /// Nothing if the next descent is the search's own.
-  virtual std::optional<Trial> next_trial(const Tree& tree, const Selection& selection,
-                                          Random& random) = 0;
+  virtual std::optional<Trial> next_trial(const Tree& /*tree*/, const Selection& /*selection*/,
+                                          Random& /*random*/) {
+    return std::nullopt;
+  }
   /// The reward is for the first side.
-  virtual void record(const Descent& trial, double reward, Tree& tree, Backup& backup,
-                      Selection& selection) = 0;
+  virtual void record(const Descent& /*trial*/, double /*reward*/, Tree& /*tree*/,
+                      Backup& /*backup*/, Selection& /*selection*/) {}
+  /// One of the search's own, which has been backed up. The reward is as the root keeps it.
+  virtual void watch(const Descent& /*descent*/, double /*reward*/, Tree& /*tree*/,
+                     Selection& /*selection*/, Random& /*random*/) {}
 
-  [[nodiscard]] virtual int trials() const = 0;
+  [[nodiscard]] virtual int trials() const { return 0; }
   /// The selection formula that it has settled on, if it has.
   [[nodiscard]] virtual const gp::Tree* result() const = 0;
 };
 
-/// Null if the settings ask for none. They must outlive it.
-std::unique_ptr<Tuner> make_tuner(const SearchSettings& settings);
+/// Null if the settings ask for none. A safe ES may be lent, to go on from earlier moves. It and
+/// the settings must outlive the tuner.
+std::unique_ptr<Tuner> make_tuner(const SearchSettings& settings, Selection& selection, SafeEs* es);
 
 }  // namespace evomcts::mcts

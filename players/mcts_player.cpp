@@ -9,22 +9,24 @@
 namespace evomcts {
 namespace {
 
-/// A valuer that serves a seat for the whole game, and the network that it needs.
-struct KeptValuer final : Seat::Memory {
-  explicit KeptValuer(std::shared_ptr<const value::Network> of)
-      : network(std::move(of)), valuer(*network) {}
-
+/// What serves a seat for the whole game.
+struct Kept final : Seat::Memory {
+  /// The valuer needs it.
   std::shared_ptr<const value::Network> network;
-  value::Valuer valuer;
+  std::unique_ptr<value::Valuer> valuer;
+  std::unique_ptr<mcts::SafeEs> es;
 };
 
-value::Valuer* valuer_of(Seat& seat, const std::shared_ptr<const value::Network>& network) {
-  if (!network) return nullptr;
-  const auto* kept = dynamic_cast<KeptValuer*>(seat.memory.get());
-  if (kept == nullptr || kept->network != network) {
-    seat.memory = std::make_unique<KeptValuer>(network);
+Kept& kept_by(Seat& seat, const mcts::SearchSettings& settings) {
+  if (dynamic_cast<Kept*>(seat.memory.get()) == nullptr) seat.memory = std::make_unique<Kept>();
+  auto& kept = static_cast<Kept&>(*seat.memory);
+  if (const auto& network = settings.value.network; network && kept.network != network) {
+    kept.valuer = std::make_unique<value::Valuer>(*network);
+    kept.network = network;
   }
-  return &static_cast<KeptValuer&>(*seat.memory).valuer;
+  if (settings.es.is_safe() && !kept.es)
+    kept.es = std::make_unique<mcts::SafeEs>(settings.selection.c);
+  return kept;
 }
 
 /// The moves that the search has looked into, or has proved, or has chosen.
@@ -51,7 +53,7 @@ MctsPlayer::MctsPlayer(mcts::SearchSettings settings, mcts::Domain domain, Appra
 double MctsPlayer::seat_bytes() const {
   // A playout takes up to four slots for children, or one for each move if all are made at once.
   const mcts::SelectionSettings& selection = settings_.selection;
-  const double slots = selection.rave_k > 0 || settings_.value.network
+  const double slots = selection.uses_amaf() || settings_.value.network
                            ? std::clamp(domain_.start->move_count(), 16U, 512U)
                            : 4;
   const double node = sizeof(mcts::Node) + (selection.keeps_extras() ? sizeof(mcts::Extra) : 0) +
@@ -62,7 +64,7 @@ double MctsPlayer::seat_bytes() const {
 }
 
 bool MctsPlayer::gains_from_leaves() const {
-  return !settings_.es.on() && mcts::gains_from_batches(settings_, domain_);
+  return !settings_.es.makes_rollouts() && mcts::gains_from_batches(settings_, domain_);
 }
 
 void MctsPlayer::answer_inquiry(mcts::Search& search, Seat& seat,
@@ -92,8 +94,9 @@ void MctsPlayer::choose(std::span<Seat* const> seats, const std::stop_token& sto
   searches.reserve(seats.size());
   for (Seat* seat : seats) {
     seat->tree.follow(seat->unseen);
-    searches.emplace_back(settings_, *seat->position, seat->tree, seat->random,
-                          valuer_of(*seat, settings_.value.network));
+    const Kept& kept = kept_by(*seat, settings_);
+    searches.emplace_back(settings_, *seat->position, seat->tree, seat->random, kept.valuer.get(),
+                          kept.es.get());
   }
   if (seats.front()->inquiry != nullptr) {
     answer_inquiry(searches.front(), *seats.front(), stop);

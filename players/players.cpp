@@ -50,7 +50,7 @@ std::vector<PlayoutPolicy> parse_policies(const std::string& list, const Options
     return PlayoutPolicy{PlayoutPolicy::Kind::Guided, {}, 1, Heuristic(index), names[index]};
   };
   const int heuristics = std::ssize(names);
-  names.insert(names.end(), {"random", "all"});
+  names.insert(names.end(), {"random", "all", "mast"});
 
   std::vector<PlayoutPolicy> policies;
   for (const std::string& item : split(list, "+")) {
@@ -59,6 +59,8 @@ std::vector<PlayoutPolicy> parse_policies(const std::string& list, const Options
     if (index < heuristics) {
       require(Heuristic(index), domain, options, "playout");
       policies.push_back(guided(index));
+    } else if (name == "mast") {
+      policies.push_back({PlayoutPolicy::Kind::Mast, {}, 1, {}, name});
     } else if (index < std::ssize(names)) {
       policies.emplace_back();
       for (int i = 0; name == "all" && i < heuristics; ++i) {
@@ -98,11 +100,12 @@ PlayerMaker read_mcts(Options options, bool evolved, const Domain& domain, Formu
 
   std::string list;
   options.read("playout", list,
-               "policies joined by +: random, a heuristic, a formula's path, or all");
+               "policies joined by +: random, mast, a heuristic, a formula's path, or all");
   settings.policies = parse_policies(list, options, domain, files);
   if (!settings.plays_out() && !settings.policies.empty()) {
     options.refuse("playout", "needs playouts: set mix above 0");
   }
+  settings.mast.read(options, settings.uses_mast());
   if (options.only_if(settings.policies.size() + (evolved ? 1 : 0) > 1, "several policies",
                       {"b"})) {
     options.read("b", settings.switching_b, 0, 1000, "exploration among the playout policies");

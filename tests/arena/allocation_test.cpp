@@ -2,6 +2,7 @@
 
 #include <new>
 
+#include "mcts/mast.hpp"
 #include "tests/arena/support.hpp"
 #include "tests/c_games/heap.hpp"
 
@@ -40,7 +41,8 @@ TEST(Playouts, AllocateNothingInAnyGame) {
     const Domain domain = game(entry.name);
     FormulaFiles files = some_formula(domain);
     const auto program = load_formula("f", *domain.start, files).program;
-    for (const Kind kind : {Kind::Random, Kind::Evolved, Kind::Guided}) {
+    const mcts::Mast mast(mcts::MastSettings{});
+    for (const Kind kind : {Kind::Random, Kind::Evolved, Kind::Guided, Kind::Mast}) {
       for (const mcts::PlayoutNeeds needs :
            {mcts::PlayoutNeeds{.cutoff = kind == Kind::Guided ? 4 : 0},
             mcts::PlayoutNeeds{.cutoff = 10, .margin = true, .margins_on_the_way = true}}) {
@@ -50,6 +52,7 @@ TEST(Playouts, AllocateNothingInAnyGame) {
         mcts::Leaf leaf;
         leaf.position = random_position(domain, 2, Random(1));
         leaf.steps.reserve(5);
+        leaf.mast = &mast;
 
         const std::size_t before = allocations;
         ASSERT_GT(before, at_first) << "the counter is not in place";

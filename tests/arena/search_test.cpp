@@ -15,6 +15,8 @@ std::vector<std::string> mcts_specs() {
   std::vector<std::string> specs{"sr-cr:root=sqrt",
                                  "tsc:shape=dwc",
                                  "rave:from=f",
+                                 "grave:from=f,widening=1,leaves=4",
+                                 "grave:playout=mast,ref=0,c=0.3",
                                  "es:es=tree",
                                  "uct:leaves=16",
                                  "tsc:leaves=8",
@@ -31,8 +33,8 @@ std::vector<std::string> mcts_specs() {
 TEST(Search, EveryVariantWinsAndBlocksInOneWithEitherColour) {
   const Domain domain = game("connect4");
   for (const std::string& spec : mcts_specs()) {
-    // The online ES is free to evolve a formula that never explores.
-    if (spec.starts_with("es")) continue;
+    // The paper's ES is free to evolve a formula that never explores.
+    if (spec.starts_with("es") && spec != "es-safe") continue;
     for (const auto& [moves, best] :
          {std::pair{"1 7 1 7 1 6", "1"}, std::pair{"1 7 1 7 2 7 5", "7"},
           std::pair{"4 7 4 7 2 7", "7"}, std::pair{"4 1 4 1 4", "4"}}) {
@@ -83,7 +85,7 @@ TEST(Search, UctFindsForcedWinsForBothColoursAlsoAcrossAPass) {
   EXPECT_EQ(kinds.size(), 4);
 }
 
-TEST(Search, TwiceThePlayoutsScoreAboutAsInThePaper) {
+TEST(Search, TwiceThePlayoutsWinAboutTwoGamesInThreeOfReversi) {
   const Domain domain = game("reversi");
   const MatchResult result = play_match(domain, *make_player("uct:playouts=200", domain),
                                         *make_player("uct:playouts=100", domain), {.games = 400});
@@ -204,7 +206,7 @@ mcts::Tree grown_tree(const Domain& domain, std::string_view options) {
 }
 
 TEST(Search, GoesOnUnderItsMemoryCap) {
-  for (const std::string parts : {"", ",rave_k=100"}) {
+  for (const std::string parts : {"", ",rave_k=100", ",grave=true"}) {
     const mcts::Tree tree = grown_tree(game("connect4"), "playouts=20000,memory=0.05" + parts);
     EXPECT_LE(tree.bytes(), 0.05 * (1 << 20));
     EXPECT_EQ(tree[mcts::Tree::kRoot].visits, 20'000);
@@ -214,7 +216,7 @@ TEST(Search, GoesOnUnderItsMemoryCap) {
 TEST(Search, MemoryGrowsWithTheVisitsAndNotWithTheMoves) {
   const Domain domain = game("cotg:units=16");
   ASSERT_EQ(domain.start->move_count(), 65'536);
-  for (const std::string parts : {"", ",rave_k=100", ",root=epsilon"}) {
+  for (const std::string parts : {"", ",rave_k=100", ",grave=true", ",root=epsilon"}) {
     EXPECT_LT(grown_tree(domain, "playouts=200,cutoff=1" + parts).bytes(), 200 * 1000);
   }
 }
@@ -225,6 +227,16 @@ TEST(Search, RaveBeatsUctInHexUnderBothFinalMoveRules) {
     const MatchResult result = play_match(domain, *make_player("rave:" + options, domain),
                                           *make_player("uct:" + options, domain), {.games = 40});
     EXPECT_GT(result.tally.score().low, 0.6) << options;
+  }
+}
+
+TEST(Search, GraveBeatsUctInHexAndMastInReversi) {
+  for (const auto& [game_spec, spec] :
+       {std::pair{"hex:size=7", "grave:playouts=100"}, {"reversi", "mast:playouts=100"}}) {
+    const Domain domain = game(game_spec);
+    const MatchResult result = play_match(domain, *make_player(spec, domain),
+                                          *make_player("uct:playouts=100", domain), {.games = 100});
+    EXPECT_GT(result.tally.score().low, 0.5) << spec;
   }
 }
 
@@ -282,6 +294,9 @@ TEST(Players, RefusalsSayWhatIsWrong) {
   EXPECT_THAT(refused("cotg", "greedy:heuristic=mobility"), HasSubstr("which this game lacks"));
   EXPECT_THAT(refused("hex", "fap:seconds=1"), HasSubstr("needs playouts"));
   EXPECT_THAT(refused("hex", "tsc:bound=tuned"), HasSubstr("clashes"));
+  EXPECT_THAT(refused("hex", "grave:rave_k=10"), HasSubstr("clashes with grave"));
+  EXPECT_THAT(refused("hex", "rave:ref=10"), HasSubstr("applies only with grave=true"));
+  EXPECT_THAT(refused("hex", "uct:tau=1"), HasSubstr("applies only with playout=mast"));
   EXPECT_THAT(refused("hex", "evo"), HasSubstr("needs a formula"));
   EXPECT_THAT(refused("hex:size=2", "uct"), HasSubstr("game 'hex:size=2': size must be"));
 }
