@@ -4,7 +4,7 @@
 #include "games/connect4/connect4.hpp"
 #include "games/cotg/cotg.hpp"
 #include "games/dodgem/dodgem.hpp"
-#include "games/hex/hex.hpp"
+#include "games/hex/swap.hpp"
 #include "games/microrts/microrts.hpp"
 #include "games/reversi/reversi.hpp"
 
@@ -15,7 +15,7 @@ Catalogue builtin_games() {
       game_entry("reversi", "Reversi (Othello)", start_reversi),
       game_entry("reversi-plus", "Reversi with 12 corners and a random start", start_reversi_plus),
       game_entry("dodgem", "Dodgem", Dodgem::start),
-      game_entry("hex", "Hex, without the swap rule", Hex::start),
+      game_entry("hex", "Hex", start_hex),
       game_entry("connect4", "Connect Four", Connect4::start),
       game_entry("chess", "chess", Chess::start),
       game_entry("carcassonne", "Carcassonne for two to five", Carcassonne::start),

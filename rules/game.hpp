@@ -9,6 +9,7 @@
 
 #include "base/features.hpp"
 #include "base/random.hpp"
+#include "rules/customs.hpp"
 #include "rules/description.hpp"
 #include "rules/moves.hpp"
 
@@ -148,10 +149,27 @@ concept HasClock = requires(G game, const G position, int time) {
   game.stop_at(time);
 };
 
-/// For move sets too large to search for a notation. Gives nothing unless the move is legal.
+/// Some draws end the game only if a player claims them. After waive_draw() there are moves again,
+/// if the game was over for no other reason. play() must take those moves with or without it.
+template <class G>
+concept WaivesDraws = requires(G game) { game.waive_draw(); };
+
+/// For moves with other spellings than their notation, and for move sets too large to search for
+/// one. Gives nothing unless the move is legal.
 template <class G>
 concept ParsesMoves = requires(const G position, std::string_view text) {
   { position.parse(text) } -> std::same_as<std::optional<Move>>;
+};
+
+/// A legal move as the game's players write it in their records. parse() reads it back.
+template <class G>
+concept WritesMoves = ParsesMoves<G> && requires(const G position, Move move) {
+  { position.written(move) } -> std::same_as<std::string>;
+};
+
+template <class G>
+concept HasCustoms = requires(const G position) {
+  { position.customs() } -> std::same_as<Customs>;
 };
 
 /// A position as one line of text, in the manner of chess's FEN. set_up throws an InputError.

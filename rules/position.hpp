@@ -50,6 +50,8 @@ class Position {
     return 0.5F * static_cast<float>(1 + result_for(side_of(player), winner()));
   }
   [[nodiscard]] bool over() const { return move_count() == 0; }
+  /// Waives a draw that a player would have to claim. Gives whether there are moves.
+  virtual bool play_on() { return !over(); }
 
   /// Null if the position itself hides nothing. Hidden hands are replaced by the guess of seed 0.
   [[nodiscard]] virtual std::unique_ptr<Position> seen_by_mover() const = 0;
@@ -75,12 +77,16 @@ class Position {
   [[nodiscard]] virtual MoveCells move_cells(Move /*move*/) const { return {}; }
 
   [[nodiscard]] virtual std::string notation(Move move) const = 0;
+  [[nodiscard]] virtual std::string written(Move move) const { return notation(move); }
+  [[nodiscard]] virtual Customs customs() const { return {}; }
   /// A legal move, in any letter case.
   [[nodiscard]] virtual std::optional<Move> parse(std::string_view text) const = 0;
   /// Empty if the game has neither a picture nor a FEN.
   [[nodiscard]] virtual std::string picture() const = 0;
   /// Empty unless the game draws it. See rules/view.hpp for one that every game has.
   [[nodiscard]] virtual std::string picture_for(Side /*side*/) const { return {}; }
+  /// Empty if the game has no such form.
+  [[nodiscard]] virtual std::string fen() const { return {}; }
   /// Throws an InputError if the text is wrong or the game has no such form.
   virtual void set_up(std::string_view fen) = 0;
 };

@@ -55,6 +55,10 @@ class PositionOf final : public Position {
   }
 
   void play(Move move) override { game_.play(move); }
+  bool play_on() override {
+    if constexpr (WaivesDraws<G>) game_.waive_draw();
+    return !over();
+  }
   [[nodiscard]] Winner winner() const override { return game_.winner(); }
   [[nodiscard]] float result_of(int player) const override {
     return evomcts::result_of(game_, player);
@@ -115,6 +119,14 @@ class PositionOf final : public Position {
   }
 
   [[nodiscard]] std::string notation(Move move) const override { return game_.notation(move); }
+  [[nodiscard]] std::string written(Move move) const override {
+    if constexpr (WritesMoves<G>) return game_.written(move);
+    return notation(move);
+  }
+  [[nodiscard]] Customs customs() const override {
+    if constexpr (HasCustoms<G>) return game_.customs();
+    return {};
+  }
 
   [[nodiscard]] std::optional<Move> parse(std::string_view text) const override {
     if constexpr (ParsesMoves<G>) return game_.parse(text);
@@ -134,6 +146,11 @@ class PositionOf final : public Position {
 
   [[nodiscard]] std::string picture_for([[maybe_unused]] Side side) const override {
     if constexpr (HasPictureFor<G>) return game_.picture_for(side);
+    return {};
+  }
+
+  [[nodiscard]] std::string fen() const override {
+    if constexpr (HasFen<G>) return game_.fen();
     return {};
   }
 

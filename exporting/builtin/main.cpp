@@ -13,7 +13,7 @@ extern "C" [[gnu::visibility("default")]] const evomcts_game* evomcts_open_built
   offer("reversi", start_reversi);
   offer("reversi-plus", start_reversi_plus);
   offer("dodgem", Dodgem::start);
-  offer("hex", Hex::start);
+  offer("hex", start_hex);
   offer("connect4", Connect4::start);
   offer("chess", Chess::start);
   offer("carcassonne", Carcassonne::start);

@@ -58,7 +58,8 @@ void Chess::play(Move move) {
   advance(board_, move);
   const Bitboard lost_rights = rights ^ flip(board_.castling);
 
-  trail_.record(move, (progress | lost_rights) == 0);
+  // From the fiftieth move on the clock draws, so the trail need not grow in a game that goes on.
+  trail_.record(move, (progress | lost_rights | Bitboard{clock_ >= kFiftyMoves - 1}) == 0);
   // A product, because whether a random move resets the clock cannot be predicted.
   clock_ = (clock_ + 1) * static_cast<int>(progress == 0);
   to_move_ = opponent(to_move_);

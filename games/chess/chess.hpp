@@ -23,16 +23,24 @@ class Chess {
     return drawn_ ? chess::LegalMoves() : chess::LegalMoves(board_, orientation());
   }
   void play(Move move);
+  /// Over the board and in a GUI, a draw by rule waits for someone to claim it.
+  void waive_draw() { drawn_ = false; }
   [[nodiscard]] Winner winner() const {
     return mated() ? win_for(opponent(to_move_)) : Winner::Draw;
   }
 
   /// As in UCI: "e2e4", "e1g1", "e7e8q".
   static std::string notation(Move move);
+  /// In standard algebraic notation: "e4", "O-O", "exd8=Q+".
+  [[nodiscard]] std::string written(Move move) const;
+  /// Either form, with or without its marks. Gives nothing for a text that fits two moves.
+  [[nodiscard]] std::optional<Move> parse(std::string_view text) const;
+  static Customs customs() { return {.owns_pgn = true}; }
   /// Names an en passant square only if the capture is legal.
   [[nodiscard]] std::string fen() const;
   [[nodiscard]] std::string picture() const;
-  /// The two counters may be left out. Repetitions count from this position on.
+  /// From FEN or EPD. The fields after the side to move may be left out, and rights that cannot
+  /// hold are dropped. Repetitions count from this position on.
   void set_up(std::string_view text);
 
   /// Guba & Gemrot's material: pawn 100, knight 300, bishop 320, rook 500, queen 900, and 1200 for

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <span>
 
 #include "base/error.hpp"
 #include "base/text.hpp"
@@ -47,21 +48,45 @@ std::string placement_of(const Board& board) {
   return text;
 }
 
-/// Reads the fields of one FEN into a board, and refuses what cannot be.
+/// Whether a word begins EPD's operations, and is not a field gone wrong.
+bool is_opcode(const std::string& word) {
+  constexpr std::array kCommon{"acd", "acn",  "acs",  "am", "bm", "ce", "dm",
+                               "eco", "fmvn", "hmvc", "id", "pm", "pv", "sm"};
+  const std::string name = lower_case(word);
+  const bool is_comment = name.size() == 2 && name[0] == 'c' && name[1] >= '0' && name[1] <= '9';
+  return is_comment || std::ranges::count(kCommon, name) > 0;
+}
+
+/// Reads the fields of one FEN or EPD into a board, and refuses what cannot be.
 class FenReader {
  public:
-  explicit FenReader(std::string_view text) : text_(text), fields_(split(text)) {
-    if (fields_.size() == 4) fields_.insert(fields_.end(), {"0", "1"});
-    if (fields_.size() != 6) {
-      refuse(fmt::format("expected 6 fields, or the first 4, not {}", fields_.size()));
+  explicit FenReader(std::string_view text) : text_(text) {
+    const std::vector<std::string> words = split(text.substr(0, text.find(';')));
+    const bool has_operations = text.find(';') != std::string_view::npos;
+    if (words.size() < 2) {
+      refuse(fmt::format("expected 6 fields, or at least the first 2, not {}", words.size()));
+    }
+    std::size_t count = 0;
+    for (; count < words.size(); ++count) {
+      const std::string& word = words[count];
+      const bool is_name = lower_case(word).front() >= 'a' && lower_case(word).front() <= 'z';
+      if (count >= 4 && (has_operations ? is_name : is_opcode(word))) break;
+      if (count == fields_.size()) refuse(fmt::format("'{:.40}' follows the 6 fields", word));
+      if (word != "-" || count < 4) fields_[count] = word;
+    }
+    read_counters(std::span(words).subspan(count));
+    for (std::string_view rest = text; rest.find(';') != std::string_view::npos;) {
+      rest.remove_prefix(rest.find(';') + 1);
+      read_counters(split(rest.substr(0, rest.find(';'))));
     }
   }
 
   [[nodiscard]] Side to_move() const {
-    if (fields_[1] != "w" && fields_[1] != "b") {
+    const std::string side = lower_case(fields_[1]);
+    if (side != "w" && side != "b") {
       refuse(fmt::format("the side to move must be w or b, not '{}'", fields_[1]));
     }
-    return fields_[1] == "w" ? Side::First : Side::Second;
+    return side == "w" ? Side::First : Side::Second;
   }
 
   [[nodiscard]] Board board() const {
@@ -78,12 +103,19 @@ class FenReader {
 
   [[nodiscard]] int clock() const { return counter(fields_[4], "the halfmove clock", 0, 9999); }
   [[nodiscard]] int move_number() const {
-    return counter(fields_[5], "the move number", 1, 999'999);
+    return std::max(1, counter(fields_[5], "the move number", 0, 999'999));
   }
 
  private:
   [[noreturn]] void refuse(std::string_view cause) const {
-    throw InputError(fmt::format("FEN '{}'", text_), cause);
+    throw InputError(fmt::format("FEN '{:.200}'", text_), cause);
+  }
+
+  /// Of all of EPD's operations, only two bear on the position.
+  void read_counters(std::span<const std::string> operation) {
+    if (operation.size() != 2) return;
+    if (lower_case(operation[0]) == "hmvc") fields_[4] = operation[1];
+    if (lower_case(operation[0]) == "fmvn") fields_[5] = operation[1];
   }
 
   /// As White sees it.
@@ -130,39 +162,42 @@ class FenReader {
     }
   }
 
+  /// Editors write KQkq whatever the board holds, so a right without its king and rook is dropped.
   [[nodiscard]] Bitboard castling(const Board& board) const {
+    constexpr std::string_view kRookFiles = "HAha";
     if (fields_[2] == "-") return 0;
+    Bitboard named = 0;
     Bitboard rooks = 0;
     for (const char letter : fields_[2]) {
-      const std::size_t right = kRights.find(letter);
-      if (right == std::string_view::npos || (rooks & bit(kRookOfRight[right])) != 0) {
+      const std::size_t right = std::min(kRights.find(letter), kRookFiles.find(letter));
+      if (right == std::string_view::npos || (named & bit(kRookOfRight[right])) != 0) {
         refuse(fmt::format("the castling rights must be - or some of KQkq, not '{}'", fields_[2]));
       }
       const int rook = kRookOfRight[right];
       const bool white = rook < 8;
-      const int king = white ? 4 : 60;
-      if (letter_at(board, king) != (white ? 'K' : 'k') ||
-          letter_at(board, rook) != (white ? 'R' : 'r')) {
-        refuse(fmt::format("the castling right {} needs its king on {} and its rook on {}", letter,
-                           name_of(king), name_of(rook)));
+      named |= bit(rook);
+      if (letter_at(board, white ? 4 : 60) == (white ? 'K' : 'k') &&
+          letter_at(board, rook) == (white ? 'R' : 'r')) {
+        rooks |= bit(rook);
+      } else if (letter == kRookFiles[right]) {
+        refuse(fmt::format("the castling right {} is one of Chess960", letter));
       }
-      rooks |= bit(rook);
     }
     return rooks;
   }
 
+  /// None, unless a pawn can just have crossed the square.
   [[nodiscard]] Bitboard en_passant(const Board& board) const {
-    const std::string& name = fields_[3];
-    const char row = to_move() == Side::First ? '6' : '3';
-    if (name.size() != 2 || name[0] < 'a' || name[0] > 'h' || name[1] != row) {
-      refuse(fmt::format("the en passant square must be - or on rank {}, not '{}'", row, name));
+    const std::optional<NamedSquare> named = square_named(fields_[3]);
+    if (!named || named->column > 7 || (named->row != 2 && named->row != 5)) {
+      refuse(
+          fmt::format("the en passant square must be - or on rank 3 or 6, not '{}'", fields_[3]));
     }
-    const Bitboard square = rank(5) & file(name[0] - 'a');
-    if ((board.pawns & board.enemy & square >> 8) == 0 ||
-        (board.occupied() & (square | square << 8)) != 0) {
-      refuse(fmt::format("no pawn can just have crossed the en passant square {}", name));
-    }
-    return square;
+    const Bitboard square = rank(5) & file(named->column);
+    const bool crossed = named->row == (to_move() == Side::First ? 5 : 2) &&
+                         (board.pawns & board.enemy & square >> 8) != 0 &&
+                         (board.occupied() & (square | square << 8)) == 0;
+    return crossed ? square : 0;
   }
 
   [[nodiscard]] int counter(const std::string& field, std::string_view what, int low,
@@ -178,7 +213,7 @@ class FenReader {
   }
 
   std::string_view text_;
-  std::vector<std::string> fields_;
+  std::array<std::string, 6> fields_{"", "", "-", "-", "0", "1"};
 };
 
 }  // namespace

@@ -36,6 +36,27 @@ std::string Hex::notation(Move cell) {
   return square_name(cell / HexBoard::kMaxSize, cell % HexBoard::kMaxSize);
 }
 
+std::optional<Move> Hex::parse(std::string_view text) const {
+  const std::optional<NamedSquare> square = square_named(text);
+  if (!square || std::max(square->row, square->column) >= board_.size()) return std::nullopt;
+  const Move cell = HexBoard::cell_at(square->row, square->column);
+  return (moves().words[cell / 64] & bit(cell % 64)) != 0 ? std::optional(cell) : std::nullopt;
+}
+
+Customs Hex::customs() {
+  const auto mirrored = [](std::string_view move) {
+    const std::optional<NamedSquare> square = square_named(move);
+    if (!square || square->row >= HexBoard::kMaxSize) return std::string(move);
+    const auto [across, down] = *square;
+    return square_name(down, across);
+  };
+  // Little Golem leaves the game's number out.
+  return {.sgf_number = 11,
+          .owns_bare_sgf = true,
+          .sgf_has_digits = true,
+          .with_sides_swapped = mirrored};
+}
+
 Diagram Hex::diagram() const {
   const int size = board_.size();
   Diagram diagram{std::vector(size, std::string(size, '.')), to_move()};

@@ -60,8 +60,10 @@ class Hex {
     std::array<std::uint16_t, HexBoard::kMaxCells> index_;
   };
 
+  explicit Hex(const HexBoard& board);
   static Hex start(Options options);
 
+  [[nodiscard]] const HexBoard& board() const { return board_; }
   [[nodiscard]] Side to_move() const { return board_.to_move(); }
 
   /// Looks for a connection, so that play() need not.
@@ -77,6 +79,8 @@ class Hex {
   [[nodiscard]] Winner winner() const { return board_.winner(); }
 
   [[nodiscard]] static std::string notation(Move cell);
+  [[nodiscard]] std::optional<Move> parse(std::string_view text) const;
+  [[nodiscard]] static Customs customs();
   [[nodiscard]] Diagram diagram() const;
   [[nodiscard]] std::string fen() const { return diagram().text(); }
   [[nodiscard]] std::string picture() const { return diagram().picture(Diagram::Style::Slanted); }
@@ -103,8 +107,6 @@ class Hex {
   [[nodiscard]] Playout playout_state() const { return Playout(*this); }
 
  private:
-  explicit Hex(const HexBoard& board);
-
   HexBoard board_;
   Cells empty_;
 };

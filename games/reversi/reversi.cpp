@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "base/error.hpp"
+#include "base/text.hpp"
 #include "rules/cells.hpp"
 
 namespace evomcts {
@@ -66,6 +67,35 @@ Reversi<Size> standard_start() {
            Squares<Size>::where([&](int row, int column) { return (row == column) == diagonal; });
   };
   return {kStandard<Size>, centre(false), centre(true), Side::First};
+}
+
+/// A board in OBF, which a ';' ends, as the text of a Diagram. Programs differ in their letters.
+std::string diagram_of_obf(std::string_view text, int size) {
+  const auto refuse = [&](std::string_view cause) {
+    throw InputError(fmt::format("position '{:.200}'", text), cause);
+  };
+  const auto disc = [](char letter) {
+    if (letter == '*' || letter == 'b') return 'x';
+    if (letter == 'w' || letter == '0') return 'o';
+    return letter == '-' ? '.' : letter;
+  };
+  std::string letters;
+  for (const std::string& word : split(lower_case(text.substr(0, text.find(';'))))) letters += word;
+  if (letters.ends_with("black") || letters.ends_with("white")) letters.resize(letters.size() - 4);
+  if (std::ssize(letters) != size * size + 1) {
+    refuse(fmt::format("expected {} squares and the side to move, or {} rows joined by '/'",
+                       size * size, size));
+  }
+  std::string diagram;
+  for (int square = 0; square < size * size; ++square) {
+    if (square > 0 && square % size == 0) diagram += '/';
+    diagram += disc(letters[square]);
+    if (std::string_view("xo.#").find(diagram.back()) == std::string_view::npos)
+      refuse(fmt::format("{} must be X, O or -", square_name(square / size, square % size)));
+  }
+  const char side = disc(letters.back());
+  if (side != 'x' && side != 'o') refuse("the side to move must be X or O");
+  return diagram + ' ' + side;
 }
 
 }  // namespace
@@ -184,6 +214,22 @@ std::string Reversi<Size>::notation(Move move) const {
 }
 
 template <int Size>
+std::optional<Move> Reversi<Size>::parse(std::string_view text) const {
+  std::string wanted = lower_case(text);
+  if (wanted == "pa" || wanted == "ps" || wanted == "--") wanted = "pass";
+  const Moves legal_moves = moves();
+  for (std::uint32_t i = 0; i < legal_moves.size(); ++i) {
+    if (notation(legal_moves[i]) == wanted) return legal_moves[i];
+  }
+  return std::nullopt;
+}
+
+template <int Size>
+Customs Reversi<Size>::customs() const {
+  return {.sgf_number = layout_ == &kStandard<Size> ? 2 : 0};
+}
+
+template <int Size>
 Diagram Reversi<Size>::diagram() const {
   Diagram diagram{std::vector(Size, std::string(Size, '.')), side_};
   for (int row = 0; row < Size; ++row) {
@@ -199,7 +245,9 @@ Diagram Reversi<Size>::diagram() const {
 
 template <int Size>
 void Reversi<Size>::set_up(std::string_view text) {
-  const Diagram diagram = Diagram::parse(text, Size, Size, "xo.#");
+  const bool has_rows = text.find('/') < text.find(';');
+  const Diagram diagram =
+      Diagram::parse(has_rows ? std::string(text) : diagram_of_obf(text, Size), Size, Size, "xo.#");
   const auto holding = [&](char piece) {
     return Squares::where([&](int row, int column) { return diagram.rows[row][column] == piece; });
   };

@@ -90,9 +90,13 @@ class Reversi {
   }
 
   [[nodiscard]] std::string notation(Move move) const;
+  /// Also takes "pa", "ps" and "--" for a pass.
+  [[nodiscard]] std::optional<Move> parse(std::string_view text) const;
+  [[nodiscard]] Customs customs() const;
   [[nodiscard]] Diagram diagram() const;
   [[nodiscard]] std::string fen() const { return diagram().text(); }
   [[nodiscard]] std::string picture() const { return diagram().picture(); }
+  /// From a Diagram, or from OBF: the squares in one run of X, O and -, and the side to move.
   void set_up(std::string_view text);
 
  private:

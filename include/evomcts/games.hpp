@@ -8,5 +8,6 @@
 #include "games/cotg/cotg.hpp"
 #include "games/dodgem/dodgem.hpp"
 #include "games/hex/hex.hpp"
+#include "games/hex/swap.hpp"
 #include "games/microrts/microrts.hpp"
 #include "games/reversi/reversi.hpp"

@@ -163,7 +163,8 @@ TEST(Chess, WritesStandardFen) {
 TEST(Chess, RefusesBadFen) {
   const std::pair<const char*, const char*> cases[] = {
       {"", "expected 6 fields"},
-      {"4k3/8/8/8/8/8/8/4K3 w - - 0", "not 5"},
+      {"4k3/8/8/8/8/8/8/4K3 w - - 0 1 moves e1e2", "'moves' follows the 6 fields"},
+      {"4k3/8/8/8/8/8/8/4K3 w - - hmvc x;", "halfmove clock"},
       {"4k3/8/8/8/8/8/4K3 w - -", "8 ranks"},
       {"4k3//8/8/8/8/8/8/4K3 w - -", "8 ranks"},
       {"4k3/8/8/8/8/8/88p/4K3 w - -", "rank 2 has 17 squares"},
@@ -176,12 +177,9 @@ TEST(Chess, RefusesBadFen) {
       {"4k3/8/8/8/8/8/4R3/4K3 w - -", "not to move is in check"},
       {"8/8/8/8/8/8/4k3/4K3 b - -", "not to move is in check"},
       {"4k3/8/8/8/8/8/8/4K2R w KK -", "some of KQkq"},
-      {"4k3/8/8/8/8/8/8/4K2R w H -", "some of KQkq"},
-      {"4k3/8/8/8/8/8/8/4K2R w Q -", "rook on a1"},
-      {"3k3r/8/8/8/8/8/8/4K3 w k -", "king on e8"},
-      {"4k3/8/8/3pP3/8/8/8/4K3 w - d3", "on rank 6"},
-      {"4k3/8/8/3pP3/8/8/8/4K3 w - f6", "no pawn can just have crossed"},
-      {"4k3/3p4/8/3pP3/8/8/8/4K3 w - d6", "no pawn can just have crossed"},
+      {"4k3/8/8/8/8/8/8/4K1R1 w G -", "some of KQkq"},
+      {"4k3/8/8/8/8/8/8/3K3R w H -", "Chess960"},
+      {"4k3/8/8/3pP3/8/8/8/4K3 w - d5", "on rank 3 or 6"},
       {"4k3/8/8/8/8/8/8/4K3 w - - -1 1", "halfmove clock"},
       {"4k3/8/8/8/8/8/8/4K3 w - - 0 1x", "move number"},
   };
