@@ -58,9 +58,10 @@ evomcts_layer(value PUBLIC evomcts::rules evomcts::gp)
 # The search uses no game. It brings them along for the programs that link to it alone.
 evomcts_layer(mcts PUBLIC evomcts::value evomcts::games)
 evomcts_layer(catalogue PUBLIC evomcts::mcts evomcts::games)
+evomcts_layer(records PUBLIC evomcts::catalogue HEADERS nlohmann_json::nlohmann_json)
 evomcts_layer(players PUBLIC evomcts::catalogue)
 evomcts_layer(exporting PUBLIC evomcts::players)
-evomcts_layer(arena PUBLIC evomcts::players evomcts::stats evomcts::cluster
+evomcts_layer(arena PUBLIC evomcts::players evomcts::records evomcts::stats evomcts::cluster
               PRIVATE protobuf::libprotobuf-lite TBB::tbb
               HEADERS Boost::headers nlohmann_json::nlohmann_json)
 evomcts_layer(learning PUBLIC evomcts::arena PRIVATE TBB::tbb)
@@ -98,6 +99,7 @@ endif()
 set_source_files_properties(value/dense.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
 
 # Code that no game waits for is optimised for a short build instead.
+target_compile_options(evomcts_records PRIVATE -O1)
 target_compile_options(evomcts_arena PRIVATE -O1)
 target_compile_options(evomcts_evolution PRIVATE -O1)
 target_compile_options(evomcts_exporting PRIVATE -O0)

@@ -6,19 +6,16 @@
 #include <vector>
 
 #include "catalogue/catalogue.hpp"
+#include "records/replay.hpp"
 
 // Games as lines of JSON: {"game": spec, "moves": [notation, ...]}, and any other fields.
 namespace evomcts {
 
-/// "first", "second" or "draw".
-std::string_view winner_name(Winner winner);
-
 /// The moves of a game from the start, in its notation.
 std::vector<std::string> notations(const Domain& domain, std::span<const Move> moves);
 
-/// Plays one record. Returns {"legal": [count before each move], "winner", "score"}, where the
-/// winner is null in an unfinished game, and the score in a game that keeps none. A record
-/// that names a game's file is refused, because reading records must run no code.
+/// The replay_answer of one record. A record that names a game's file is refused, because reading
+/// records must run no code.
 std::string replay_record(std::string_view line, const Catalogue& catalogue);
 
 /// The same in this game, whichever the record names.

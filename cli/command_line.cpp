@@ -90,8 +90,9 @@ class CommandLine {
         ->capture_default_str()
         ->check(CLI::Range(std::int64_t{0}, INT64_MAX).description(""));
   }
-  void add_fen(CLI::App& app) {
-    app.add_option("--fen", arguments_.fen, "The position to start from");
+  void add_position(CLI::App& app) {
+    app.add_option("--fen", arguments_.fen, "The position to start from: FEN, EPD, OBF or rows");
+    app.add_option("--moves", arguments_.moves, "The moves so far, as players write them");
   }
   void add_folder(CLI::App& app) {
     app.add_option("DIR", arguments_.path, "A run folder")->required();
@@ -206,10 +207,7 @@ class CommandLine {
                         "reversi uct --moves \"d3 c5\"");
     CLI::App& play = add_with_player("play", cli::play, "Play against a player yourself",
                                      "reversi evo:from=reversi-strong");
-    for (CLI::App* app : {&analyse, &play}) {
-      app->add_option("--moves", arguments_.moves, "The moves so far, between spaces");
-      add_fen(*app);
-    }
+    for (CLI::App* app : {&analyse, &play}) add_position(*app);
     add_json(analyse);
     play.add_flag("--second", arguments_.second, "Take the second side");
     play.add_option("--level", arguments_.level, "From 1, a beginner, to 10, full strength")
@@ -225,8 +223,11 @@ class CommandLine {
         ->check(CLI::Range(1, 1'000'000));
     add_seed(check);
 
-    CLI::App& replay = add("replay", cli::replay, "Check recorded games", "games.jsonl");
-    replay.add_option("FILE", arguments_.path, "Lines of JSON; - for standard input")->required();
+    CLI::App& replay = add("replay", cli::replay, "Check recorded games", "games.pgn");
+    replay
+        .add_option("FILE", arguments_.path,
+                    "PGN, SGF, or lines of JSON, moves or positions; - for standard input")
+        ->required();
     replay.add_option("--game", arguments_.game,
                       "The game of every record; a C game must be given");
 
@@ -235,7 +236,7 @@ class CommandLine {
     perft.add_option("DEPTH", arguments_.depth, "The length")
         ->required()
         ->check(CLI::Range(0, 1000));
-    add_fen(perft);
+    add_position(perft);
 
     add("list", cli::list, "Show the games, players, options and terminals", "");
   }

@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 
-#include "arena/records.hpp"
 #include "base/error.hpp"
-#include "base/files.hpp"
 #include "catalogue/c_games.hpp"
 #include "cli/commands.hpp"
+#include "records/reader.hpp"
+#include "records/replay.hpp"
 
 namespace evomcts::cli {
 
@@ -21,22 +21,28 @@ void check(const Context& context) {
 }
 
 void replay(const Context& context) {
-  const std::string& game = context.arguments.game;
-  const Domain chosen = game.empty() ? Domain() : make_game(context.catalogue, game);
-  read_lines(context.arguments.path, [&](std::string_view line, const std::string& place) {
-    fmt::print("{}\n", at_place(place, [&] {
-                 return game.empty() ? replay_record(line, context.catalogue)
-                                     : replay_record(line, chosen);
-               }));
-    std::fflush(stdout);
-  });
+  GameFinder finder(context.catalogue, context.arguments.game);
+  std::size_t good = 0;
+  std::size_t bad = 0;
+  read_records(
+      context.arguments.path, finder,
+      [&](const RecordedGame& game) {
+        fmt::print("{}\n", replay_answer(game));
+        std::fflush(stdout);
+        ++good;
+      },
+      [&](const InputError& fault) {
+        fmt::print(stderr, "evomcts: {}\n", fault.what());
+        ++bad;
+      });
+  if (bad > 0) throw InputError(fmt::format("{} of {} games could not be read", bad, good + bad));
 }
 
 void perft(const Context& context) {
   const Arguments& arguments = context.arguments;
-  const auto position = make_game(context.catalogue, arguments.game).start->clone();
-  if (!arguments.fen.empty()) at_place("--fen", [&] { position->set_up(arguments.fen); });
-  fmt::print("{}\n", evomcts::perft(*position, arguments.depth));
+  const RecordedGame game = record_of_options(make_game(context.catalogue, arguments.game),
+                                              arguments.fen, arguments.moves);
+  fmt::print("{}\n", evomcts::perft(*game.end(), arguments.depth));
 }
 
 }  // namespace evomcts::cli
