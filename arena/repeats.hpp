@@ -12,8 +12,11 @@ namespace evomcts {
 class Repeats {
  public:
   /// `digest` is a hash of the game's start and moves, and `seat` that of the first player.
-  void add(std::uint64_t digest, int seat) {
-    if (!seen_.insert(mix(digest) + seat).second) ++count_;
+  /// True if the game is a new one.
+  bool add(std::uint64_t digest, int seat) {
+    const bool is_new = seen_.insert(mix(digest) + seat).second;
+    if (!is_new) ++count_;
+    return is_new;
   }
   [[nodiscard]] int count() const { return count_; }
 

@@ -58,6 +58,10 @@ void print_standings(const TournamentPlan& plan, const TournamentResults& result
              ? "0 (anchor)"
              : fmt::format("{:+.0f} ({:+.0f} to {:+.0f})", elo.value, elo.low, elo.high)});
   }
+  // Most of a player's games are then as the crowd around another, which neither wins nor loses.
+  if (plan.has_many_seats()) {
+    for (auto& row : rows) row.erase(row.begin() + 3);
+  }
   fmt::print("Standings\n{}\n", table(rows, 2));
 }
 

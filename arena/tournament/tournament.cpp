@@ -47,11 +47,20 @@ std::vector<MatchResult> results_by_pairing(const TournamentPlan& plan, const Le
   std::vector<Repeats> repeats(plan.pairings.size());
   for (std::size_t i = 0; i < plan.series.size(); ++i) {
     const Series& series = plan.series[i];
-    for (int number = 0; number < series.games; ++number) {
-      repeats[series.pairing].add(ledger.digest(i, number), number % series.seats);
+    MatchResult& result = pairings[series.pairing];
+    const std::vector<GameRecord> games = ledger.games(i);
+    for (int first = 0; first < series.games; first += series.seats) {
+      const int count = std::min(series.seats, series.games - first);
+      bool is_new = false;
+      for (int seat = 0; seat < count; ++seat) {
+        is_new = repeats[series.pairing].add(ledger.digest(i, first + seat), seat) || is_new;
+      }
+      const std::size_t margins = result.margins.size();
+      result.add(std::span(games).subspan(first, count));
+      // Wilcoxon's test would take a repeated pair for more evidence.
+      if (!is_new) result.margins.resize(margins);
     }
-    pairings[series.pairing].add(ledger.games(i));
-    pairings[series.pairing].tally.repeats = repeats[series.pairing].count();
+    result.tally.repeats = repeats[series.pairing].count();
   }
   return pairings;
 }
