@@ -1,6 +1,6 @@
 #include "arena/game_json.hpp"
 
-#include "arena/records.hpp"
+#include "records/replay.hpp"
 
 namespace evomcts {
 

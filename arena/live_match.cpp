@@ -6,15 +6,6 @@
 #include "base/error.hpp"
 
 namespace evomcts {
-namespace {
-
-std::uint64_t digest_of(const GameRecord& game) {
-  std::uint64_t digest = hash(game.fen);
-  for (const Move move : game.moves) digest = mix(digest) + move;
-  return digest;
-}
-
-}  // namespace
 
 LiveMatch::LiveMatch(Domain domain, MatchSettings settings, std::optional<Sprt> test)
     : domain_(std::move(domain)),
@@ -65,7 +56,7 @@ bool LiveMatch::count_rotation(int first, const Listener& counted) {
   std::vector<GameRecord> games;
   for (int number = first; number < end; ++number) {
     games.push_back(std::move(waiting_.extract(number).mapped()));
-    repeats_.add(digest_of(games.back()), number - first);
+    repeats_.add(digest_of(games.back().fen, games.back().moves), number - first);
     if (counted) counted(number, games.back());
   }
   result_.add(games);

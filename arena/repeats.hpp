@@ -1,17 +1,27 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
+#include <string_view>
 #include <unordered_set>
 
 #include "base/hash.hpp"
+#include "rules/moves.hpp"
 
 namespace evomcts {
+
+/// A hash of a game's start and moves.
+inline std::uint64_t digest_of(std::string_view fen, std::span<const Move> moves) {
+  std::uint64_t digest = hash(fen);
+  for (const Move move : moves) digest = mix(digest) + move;
+  return digest;
+}
 
 /// Notices the games between two players that repeat another, as all do between players that leave
 /// nothing to chance.
 class Repeats {
  public:
-  /// `digest` is a hash of the game's start and moves, and `seat` that of the first player.
+  /// `seat` is that of the first player.
   /// True if the game is a new one.
   bool add(std::uint64_t digest, int seat) {
     const bool is_new = seen_.insert(mix(digest) + seat).second;

@@ -35,6 +35,7 @@ Table::Table(const Domain& domain, const Fixture& fixture, int opening, int most
   for (std::size_t seat = 0; seat < seats_.size(); ++seat) {
     seats_[seat].position = position_.get();
     seats_[seat].random = fixture.play.at(seat);
+    seats_[seat].start = record_.fen;
   }
   if (fixture.opening) {
     for (const Move move : fixture.opening->moves) play(move);

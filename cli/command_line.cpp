@@ -98,6 +98,18 @@ class CommandLine {
     app.add_option("DIR", arguments_.path, "A run folder")->required();
   }
 
+  void add_book(CLI::App& app) {
+    CLI::Option* book =
+        app.add_option("--book", arguments_.book, "Start from the games or positions of this file");
+    app.add_option("--book-plies", arguments_.book_plies, "Take only so many moves of each game")
+        ->check(CLI::Range(1, 1000))
+        ->needs(book);
+  }
+  void add_game_files(CLI::App& app) {
+    app.add_option("--pgn", arguments_.game_files.pgn, "Write the games to this file as PGN");
+    app.add_option("--sgf", arguments_.game_files.sgf, "Write the games to this file as SGF");
+  }
+
   void add_sprt(CLI::App& app) {
     CLI::Option* sprt =
         app.add_flag("--sprt", arguments_.sprt, "Stop once a sequential test decides");
@@ -109,7 +121,8 @@ class CommandLine {
           ->needs(sprt);
     };
     Sprt& test = arguments_.test;
-    add_number("--elo0", test.elo0, -1000, 1000, "H0: the player's lead is at most this");
+    add_number("--elo0", test.elo0, -1000, 1000,
+               "H0: the player's lead in logistic Elo is at most this");
     add_number("--elo1", test.elo1, -1000, 1000, "H1: it is at least this");
     add_number("--alpha", test.alpha, 1e-6, 0.49, "The risk of accepting H1 wrongly");
     add_number("--beta", test.beta, 1e-6, 0.49, "The risk of accepting H0 wrongly");
@@ -163,20 +176,25 @@ class CommandLine {
   }
 
   void add_match_commands() {
-    CLI::App& match = add("match", cli::match, "Play two players against each other",
-                          "reversi uct:playouts=200 uct:playouts=100 --games 1000");
+    CLI::App& match =
+        add("match", cli::match, "Play one player against another, which takes all other seats",
+            "reversi uct:playouts=200 uct:playouts=100 --games 1000");
     add_game(match);
     add_player(match, "PLAYER", 0);
     add_player(match, "OPPONENT", 1);
     match
         .add_option("--games", arguments_.games,
-                    "Games, in pairs with the colours swapped; 100, or with --sprt at most 20000")
+                    "Games, with PLAYER in each seat in turn; 100, or with --sprt at most 20000")
         ->check(CLI::Range(1, 1'000'000));
     match.add_option("--opening", arguments_.opening, "Random moves that each pair starts with")
         ->check(CLI::Range(0, 1000));
     match.add_flag(
         "--equal-time", arguments_.equal_time,
         "Give PLAYER the playouts, or nodes, that take as much CPU time as OPPONENT's moves");
+    add_book(match);
+    add_game_files(match);
+    match.add_option("--jsonl", arguments_.game_files.jsonl,
+                     "Write the games to this file as lines of JSON");
     add_sprt(match);
     add_seed(match);
     add_machine_options(match);
@@ -189,6 +207,7 @@ class CommandLine {
     tournament.add_option("--out", arguments_.out,
                           "The folder; by default runs/ and the file's name");
     add_overrides(tournament, "Override a setting of the config");
+    add_game_files(tournament);
     add_queue_options(tournament);
     add_json(tournament);
   }

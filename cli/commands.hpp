@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "arena/game_writer.hpp"
 #include "arena/runner.hpp"
 #include "catalogue/catalogue.hpp"
 #include "stats/sprt.hpp"
@@ -52,6 +53,11 @@ struct Arguments {
 
   /// Of the opponent in `play`; 0 leaves it to its spec.
   int level = 0;
+
+  // Of a match, and the files also of a tournament.
+  std::string book{};
+  int book_plies = 0;
+  GameFiles game_files{};
 };
 
 struct Context {

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "arena/book.hpp"
 #include "arena/equal_time.hpp"
 #include "arena/json.hpp"
 #include "arena/live_match.hpp"
@@ -109,7 +110,21 @@ void match(const Context& context) {
   const Sprt& test = arguments.test;
   if (test.elo0 >= test.elo1) throw InputError("--elo0", "must be less than --elo1");
   const int games = arguments.games > 0 ? arguments.games : arguments.sprt ? 20'000 : 100;
-  const MatchSettings settings{games, arguments.opening, Random(arguments.seed).at("match")};
+  MatchSettings settings{games, arguments.opening, Random(arguments.seed).at("match")};
+  if (!arguments.book.empty()) {
+    const BookFile book(arguments.book, arguments.book_plies, domain);
+    fmt::print(stderr, "{}", book.report());
+    settings.book = book.drawn((games + seats - 1) / seats, settings.random);
+  }
+
+  arguments.game_files.require_fit(domain);
+  arguments.game_files.require_apart(arguments.book);
+  GameWriter writer(arguments.game_files, "evomcts match");
+  const auto write = [&](int number, const GameRecord& record) {
+    std::vector<std::string> names(seats, specs[1]);
+    names[number % seats] = specs[0];
+    writer.write(domain, std::to_string(number + 1), names, record);
+  };
 
   LiveMatch match(domain, settings, arguments.sprt ? std::optional(test) : std::nullopt);
   const auto print = arguments.json ? print_match_json : print_match;
@@ -119,7 +134,7 @@ void match(const Context& context) {
       one = make_player(specs[0], domain);
     }
     Progress progress;
-    match.play(*one, *other, progress.watching(context.control));
+    match.play(*one, *other, progress.watching(context.control), write);
   } catch (const Interrupted&) {
     print(match, arguments, seats, true);
     // The process may be ended from outside before it gets to leave in order.

@@ -133,11 +133,13 @@ void tournament(const Context& context) {
   const TournamentPlan plan(settings_of(context, Shipped::Tournament), context.catalogue);
   const fs::path folder =
       arguments.out.empty() ? "runs" / fs::path(arguments.path).stem() : fs::path(arguments.out);
+  for (const auto& [game, book] : plan.books) fmt::print(stderr, "{}", book.report());
   fmt::print(stderr, "Tournament folder: {}\n", folder.string());
   try {
     const TournamentResults results = [&] {
       Progress progress;
-      return play_tournament(plan, folder, progress.watching(context.control));
+      return play_tournament(plan, folder, progress.watching(context.control),
+                             arguments.game_files);
     }();
     if (arguments.json) return fmt::print("{}", results_json(plan, results));
     print_results(plan, results);

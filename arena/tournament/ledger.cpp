@@ -6,8 +6,8 @@
 #include <cstring>
 
 #include "arena/game_json.hpp"
-#include "arena/records.hpp"
 #include "base/error.hpp"
+#include "records/replay.hpp"
 
 namespace evomcts {
 namespace {
@@ -61,6 +61,16 @@ GameRecord record_in(const Json& line, int seats) {
   return record;
 }
 
+void read_moves(const Json& line, const Domain& domain, GameRecord& record) {
+  const std::unique_ptr<Position> position = domain.start->clone();
+  record.fen = line.value("fen", "");
+  if (!record.fen.empty()) position->set_up(record.fen);
+  for (const Json& move : line.at("moves")) {
+    record.moves.push_back(move_named(*position, move.get<std::string>(), "a saved move"));
+    position->play(record.moves.back());
+  }
+}
+
 std::uint64_t digest_in(const Json& line) {
   return hash(to_line({line.at("game"), line.value("fen", ""), line.at("moves")}));
 }
@@ -71,20 +81,24 @@ Ledger::Ledger(std::filesystem::path file, const TournamentPlan& plan)
     : file_(std::move(file)), plan_(plan) {
   for (const Series& series : plan.series) records_.emplace_back(series.games);
 
-  std::ifstream in(file_, std::ios::binary);
-  std::uintmax_t whole_lines = 0;
-  std::string line;
-  for (int number = 1; std::getline(in, line) && !in.eof(); ++number) {
-    at_place(fmt::format("{}:{}", file_.string(), number), [&] { take_up(line); });
-    whole_lines += line.size() + 1;
-  }
-  if (in.bad()) throw InputError(file_.string(), "cannot read");
-  if (in.is_open()) std::filesystem::resize_file(file_, whole_lines);
+  if (std::filesystem::exists(file_)) std::filesystem::resize_file(file_, read({}));
   out_.open(file_, std::ios::binary | std::ios::app);
   if (!out_) throw InputError(file_.string(), "cannot write");
 }
 
-void Ledger::take_up(const std::string& line) {
+std::uintmax_t Ledger::read(const Listener& listener) {
+  std::ifstream in(file_, std::ios::binary);
+  std::uintmax_t whole_lines = 0;
+  std::string line;
+  for (int number = 1; std::getline(in, line) && !in.eof(); ++number) {
+    at_place(fmt::format("{}:{}", file_.string(), number), [&] { take_up(line, listener); });
+    whole_lines += line.size() + 1;
+  }
+  if (in.bad() || !in.is_open()) throw InputError(file_.string(), "cannot read");
+  return whole_lines;
+}
+
+void Ledger::take_up(const std::string& line, const Listener& listener) {
   try {
     const Json json = Json::parse(line);
     const auto series =
@@ -97,6 +111,10 @@ void Ledger::take_up(const std::string& line) {
     }
     records_[series - plan_.series.begin()][number] =
         Entry{record_in(json, series->seats), digest_in(json)};
+    if (!listener) return;
+    GameRecord record = record_in(json, series->seats);
+    read_moves(json, plan_.domains.at(series->game), record);
+    listener(series - plan_.series.begin(), number, record);
   } catch (const Json::exception& error) {
     throw InputError(fmt::format("is not a saved game ({})", error.what()));
   }
@@ -104,10 +122,7 @@ void Ledger::take_up(const std::string& line) {
 
 void Ledger::add(std::size_t series, int game, const GameRecord& record) {
   const Series& of = plan_.series[series];
-  const std::array<int, 2>& entrants = plan_.pairings[of.pairing].entrants;
-  std::vector<std::string> names(of.seats, plan_.names[entrants[1]]);
-  names[game % of.seats] = plan_.names[entrants[0]];
-  Json line = game_json(plan_.domains.at(of.game), of.game, names, record);
+  Json line = game_json(plan_.domains.at(of.game), of.game, plan_.names_by_seat(of, game), record);
   line.update({{"series", of.id}, {"number", game}});
   for (int seat = 0; seat < of.seats; ++seat) {
     line["efforts"].push_back(stored(record.effort_of(seat)));

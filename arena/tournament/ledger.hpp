@@ -14,6 +14,8 @@ namespace evomcts {
 /// it ends, so a tournament that is stopped or killed loses only the games under way.
 class Ledger {
  public:
+  using Listener = std::function<void(std::size_t series, int game, const GameRecord&)>;
+
   /// Takes up the games that the file holds, less a last line that was cut short. Throws an
   /// InputError, and changes nothing, if any is not a game of this plan.
   Ledger(std::filesystem::path file, const TournamentPlan& plan);
@@ -22,6 +24,8 @@ class Ledger {
     return records_[series][game].has_value();
   }
   void add(std::size_t series, int game, const GameRecord& record);
+  /// Tells of each saved game, with its moves.
+  void recall(const Listener& listener) { read(listener); }
   /// Of a series that is complete; without the moves.
   [[nodiscard]] std::vector<GameRecord> games(std::size_t series) const;
   /// Of a game that it has: a hash of the rules, the start and the moves.
@@ -35,7 +39,9 @@ class Ledger {
     std::uint64_t digest;
   };
 
-  void take_up(const std::string& line);
+  /// Gives the length of the file's whole lines.
+  std::uintmax_t read(const Listener& listener);
+  void take_up(const std::string& line, const Listener& listener);
 
   std::filesystem::path file_;
   const TournamentPlan& plan_;

@@ -29,9 +29,7 @@ TournamentPlan::TournamentPlan(std::vector<Setting> settings, const Catalogue& c
   options.read("format", format, {"round-robin", "gauntlet", "matches"},
                "all against all, all against the anchor, or the listed [[matches]]");
   options.read("seed", seed_, "fixes all games");
-  read_opening_key(options, opening);
-  options.read("same_openings", same_openings,
-               "all pairings get the same openings, deals and dice");
+  read_openings(options);
   const Condition usual = read_condition(options, {"reversi", "", 100}, catalogue);
 
   if (format == Format::Matches) {
@@ -54,8 +52,25 @@ TournamentPlan::TournamentPlan(std::vector<Setting> settings, const Catalogue& c
   resolved = to_toml(options.known());
 }
 
+std::vector<std::string> TournamentPlan::names_by_seat(const Series& of, int game) const {
+  const auto [one, other] = pairings[of.pairing].entrants;
+  std::vector<std::string> seated(of.seats, names[other]);
+  seated[game % of.seats] = names[one];
+  return seated;
+}
+
 bool TournamentPlan::has_many_seats() const {
   return std::ranges::any_of(series, [](const Series& one) { return one.seats > 2; });
+}
+
+void TournamentPlan::read_openings(Options options) {
+  read_opening_key(options, opening);
+  options.read("book", book, "a file of games or positions to start from");
+  options.read("book_plies", book_plies_, 0, 1000, "moves to take of each of its games; 0 for all");
+  if (book.empty() && book_plies_ > 0) options.refuse("book_plies", "needs a book");
+  same_openings = !book.empty();
+  options.read("same_openings", same_openings,
+               "all pairings get the same openings, deals and dice");
 }
 
 TournamentPlan::Condition TournamentPlan::read_condition(Options options, Condition defaults,
@@ -145,6 +160,19 @@ int TournamentPlan::enter(const std::string& name, const std::string& spec,
   return number;
 }
 
+std::string TournamentPlan::give_openings(Series& next, std::size_t condition) {
+  std::string identity;
+  if (same_openings) {
+    next.starts = Random(seed_).at("same openings").at(condition);
+    identity += "same openings\n";
+  }
+  if (book.empty()) return identity;
+  const BookFile& file =
+      books.try_emplace(next.game, book, book_plies_, domains.at(next.game)).first->second;
+  next.book = file.drawn((next.games + next.seats - 1) / next.seats, next.starts);
+  return identity + fmt::format("book {}\n", file.digest());
+}
+
 void TournamentPlan::add_pairing(std::array<int, 2> entrants,
                                  const std::vector<Condition>& conditions) {
   std::vector<std::string> games;
@@ -157,10 +185,7 @@ void TournamentPlan::add_pairing(std::array<int, 2> entrants,
     Series next{static_cast<int>(pairings.size()), count, game, {}, {}, random, {}, seats, random};
     std::string identity =
         fmt::format("{}\n{}\n{}\n", Random(random).next(), opening, identities_.at(game));
-    if (same_openings) {
-      next.starts = Random(seed_).at("same openings").at(number);
-      identity += "same openings\n";
-    }
+    identity += give_openings(next, number);
 
     for (int side = 0; side < 2; ++side) {
       const Entrant& entrant = entrants_[entrants[side]];

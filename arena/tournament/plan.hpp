@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "arena/fixture.hpp"
+#include "arena/book.hpp"
 #include "players/players.hpp"
 
 namespace evomcts {
@@ -55,7 +55,11 @@ class TournamentPlan {
   /// Every setting, as TOML.
   std::string resolved;
   bool same_openings = false;
+  /// The book's path, or empty, and what was read from it for each game.
+  std::string book;
+  std::map<std::string, BookFile> books;
 
+  [[nodiscard]] std::vector<std::string> names_by_seat(const Series& of, int game) const;
   /// Whether any of its games is for more than two.
   [[nodiscard]] bool has_many_seats() const;
 
@@ -75,13 +79,17 @@ class TournamentPlan {
   };
 
   Condition read_condition(Options options, Condition defaults, const Catalogue& catalogue);
+  void read_openings(Options options);
   void read_players(const Options& options);
   void pair_up(Options options, const std::vector<Condition>& conditions);
   void read_matches(const Options& options, const Condition& defaults, const Catalogue& catalogue);
   int enter(const std::string& name, const std::string& spec, const std::string& place);
+  /// Sets the series' starts and book, and gives what they add to its identity.
+  std::string give_openings(Series& next, std::size_t condition);
   void add_pairing(std::array<int, 2> entrants, const std::vector<Condition>& conditions);
 
   std::uint64_t seed_ = 1;
+  int book_plies_ = 0;
   std::vector<Entrant> entrants_;
   /// Of each game's rules.
   std::map<std::string, std::string> identities_;

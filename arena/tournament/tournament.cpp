@@ -1,5 +1,7 @@
 #include "arena/tournament/tournament.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "arena/repeats.hpp"
@@ -92,10 +94,21 @@ std::vector<Round> rounds_of(const TournamentPlan& plan, const Ledger& ledger) {
 }  // namespace
 
 TournamentResults play_tournament(const TournamentPlan& plan, const std::filesystem::path& folder,
-                                  const Control& control) {
+                                  const Control& control, const GameFiles& files) {
+  for (const auto& [game, domain] : plan.domains) files.require_fit(domain);
+  files.require_apart(plan.book);
+  files.require_apart(folder / "games.jsonl");
   const FolderLock lock(folder);
   Ledger ledger(folder / "games.jsonl", plan);
   write_file(folder / kTournamentFile, plan.resolved);
+
+  GameWriter writer(files, "evomcts tournament");
+  const auto write = [&](std::size_t i, int number, const GameRecord& record) {
+    const Series& series = plan.series[i];
+    writer.write(plan.domains.at(series.game), fmt::format("{}.{}", i + 1, number + 1),
+                 plan.names_by_seat(series, number), record);
+  };
+  if (writer.has_files()) ledger.recall(write);
 
   std::map<std::string, Schedule> schedules;
   double total = 0;
@@ -109,6 +122,7 @@ TournamentResults play_tournament(const TournamentPlan& plan, const std::filesys
     settings.opening = plan.opening;
     settings.finished = [&, &places = games.places](std::size_t i, const GameRecord& record) {
       ledger.add(places[i].first, places[i].second, record);
+      write(places[i].first, places[i].second, record);
     };
     play_games(plan.domains.at(game), games.players, games.fixtures, settings,
                control.part(1 - left / total, games.fixtures.size() / total));
