@@ -28,6 +28,11 @@ void LiveGame::play(Move move) {
   if (std::exchange(expected_, std::nullopt) != move) forget();
 }
 
+void LiveGame::play_on() {
+  // A tree that was kept has this position as an end of the game.
+  if (position_->over() && position_->play_on()) forget();
+}
+
 void LiveGame::rewind(std::size_t moves) {
   moves_.resize(moves);
   std::erase_if(turns_, [&](std::size_t turn) { return turn > moves; });

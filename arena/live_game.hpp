@@ -25,6 +25,8 @@ class LiveGame {
   /// From the game's start, or from a FEN. An InputError leaves the game as it was.
   void restart(std::string_view fen = "");
   void play(Move move);
+  /// Waives a draw that a player would have to claim.
+  void play_on();
   /// Takes back all but so many moves.
   void rewind(std::size_t moves);
   /// Marks the place that undo() goes back to.

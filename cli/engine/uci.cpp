@@ -2,184 +2,131 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <condition_variable>
-#include <iostream>
-#include <mutex>
-#include <thread>
+#include <array>
 
-#include "arena/live_game.hpp"
-#include "base/error.hpp"
 #include "base/text.hpp"
+#include "cli/engine/clock.hpp"
 #include "cli/engine/protocols.hpp"
-#include "players/players.hpp"
+#include "cli/engine/uci_engine.hpp"
+#include "cli/engine/work_queue.hpp"
 
 namespace evomcts::cli {
 namespace {
 
-using Words = std::vector<std::string>;
-
-void say(const std::string& line) {
-  fmt::print("{}\n", line);
-  std::fflush(stdout);
-}
-
-/// Until the stop, but no longer than so many seconds.
-void wait_for(const std::stop_token& stop, double seconds) {
-  std::mutex mutex;
-  std::unique_lock lock(mutex);
-  std::condition_variable_any().wait_for(lock, stop, std::chrono::duration<double>(seconds),
-                                         [] { return false; });
-}
-
-/// What a go command allows; 0 where it sets no limit.
-struct Limits {
-  static constexpr double kForEver = 1e6;
-
-  Limits(const Words& words, Side side) : infinite(std::ranges::count(words, "infinite") > 0) {
-    const auto number = [&](std::string_view name) {
-      const auto found = std::ranges::find(words, name);
-      return words.end() - found > 1 ? std::clamp(std::atof(found[1].c_str()), 1.0, 1e9) : 0;
-    };
-    nodes = static_cast<int>(number("nodes"));
-    depth = static_cast<int>(std::min(number("depth"), 100.0));
-    seconds = infinite ? kForEver : number("movetime") / 1000;
-    if (const double clock = number(side == Side::First ? "wtime" : "btime") / 1000; clock > 0) {
-      const double moves = number("movestogo") > 0 ? number("movestogo") : 30;
-      seconds =
-          std::min(clock / 2, clock / moves + number(side == Side::First ? "winc" : "binc") / 2000);
-    }
-  }
-
-  bool infinite;
-  int nodes = 0;
-  int depth = 0;
-  double seconds = 0;
-};
-
-/// The Universal Chess Interface. A search runs beside the reading of commands.
-class Uci {
+/// The side of the Universal Chess Interface that reads commands. It never waits: whatever needs
+/// the game is queued behind the searches that were asked for earlier.
+class UciReader {
  public:
-  explicit Uci(const Context& context)
-      : domain_(make_game(context.catalogue, context.arguments.game)),
-        spec_(playing_alone(with_solver(context.arguments.players[0], domain_), domain_)),
-        player_(make_player(spec_, domain_)),
-        game_(domain_, Random(context.arguments.seed)) {}
+  explicit UciReader(const Context& context) : engine_(context) {}
 
-  void obey(const Words& words) {
-    if (words[0] == "uci") {
-      say("id name evomcts " EVOMCTS_VERSION "\nid author the evomcts authors\nuciok");
-    } else if (words[0] == "isready") {
-      say("readyok");
-    } else if (words[0] == "stop") {
-      search_ = {};
-    } else if (words[0] == "ucinewgame") {
-      set_position({"position", "startpos"});
-    } else if (words[0] == "position") {
-      set_position(words);
-    } else if (words[0] == "go") {
-      finish();
-      const Limits limits(words, game_.position().to_move());
-      endless_ = limits.infinite;
-      search_ = std::jthread([this, limits](const std::stop_token& stop) { search(limits, stop); });
-    } else {
-      say("info string unknown command " + words[0]);
+  /// False after quit.
+  bool obey(std::vector<std::string> words) {
+    constexpr auto kCommands = std::to_array<std::string_view>(
+        {"uci", "debug", "isready", "setoption", "register", "ucinewgame", "position", "go", "stop",
+         "ponderhit", "quit"});
+    const auto known = std::ranges::find_first_of(words, kCommands, {}, lower_case);
+    if (known == words.end()) {
+      if (!words.empty()) answer(fmt::format("info string unknown command {:.80}", words[0]));
+      return true;
     }
+    words.erase(words.begin(), known);
+    const std::string command = lower_case(words[0]);
+    if (command == "uci") {
+      answer(fmt::format("id name evomcts {}\nid author the evomcts authors\n{}\nuciok",
+                         EVOMCTS_VERSION, fmt::join(engine_.options(), "\n")));
+    } else if (command == "isready") {
+      answer("readyok");
+    } else if (command == "setoption") {
+      post([this, words] { engine_.set_option(words); });
+    } else if (command == "ucinewgame") {
+      post([this] { engine_.set_position({"position", "startpos"}); });
+    } else if (command == "position") {
+      post([this, words] { engine_.set_position(words); });
+    } else if (command == "go") {
+      go(UciGo(words));
+    } else if (command == "ponderhit") {
+      ponder_hit();
+    } else if (command == "stop") {
+      for (const auto& search : searches_) search->stop();
+    }
+    return command != "quit";
   }
 
-  /// Lets a search come to its end, if it has one.
-  void finish() {
-    if (endless_) search_.request_stop();
-    if (search_.joinable()) search_.join();
+  /// Ends the searches that would wait for ever, and with `all` the others too.
+  void leave(bool all) {
+    for (const auto& search : searches_) {
+      search->signals.abandoned = search->go.ponder && search->waits();
+      if (all || search->waits()) search->stop();
+    }
   }
 
  private:
-  /// The search's tree is kept if the game only goes on.
-  void set_position(const Words& words) {
-    finish();
-    const auto moves = std::ranges::find(words, "moves");
-    const bool goes_on = !position_.empty() && position_.size() < words.size() &&
-                         moves <= words.begin() + position_.size() &&
-                         std::equal(position_.begin(), position_.end(), words.begin());
-    auto next = goes_on ? words.begin() + position_.size() : moves;
-    position_.clear();
-    valid_ = false;
-    try {
-      const auto fen = std::find(words.begin(), moves, "fen");
-      if (!goes_on)
-        game_.restart(fen == moves ? "" : fmt::to_string(fmt::join(fen + 1, moves, " ")));
-      for (; next != words.end(); ++next) {
-        if (next != moves) game_.play(move_named(game_.position(), *next, "position"));
+  struct Search {
+    explicit Search(UciGo asked) : go(std::move(asked)) {}
+
+    [[nodiscard]] bool waits() const { return !signals.release.stop_requested(); }
+    void stop() {
+      signals.hurry.request_stop();
+      signals.release.request_stop();
+    }
+
+    UciGo go;
+    UciSignals signals;
+    std::atomic<bool> done = false;
+  };
+
+  void post(std::function<void()> job) {
+    queue_.post([job = std::move(job)] {
+      try {
+        job();
+      } catch (const std::exception& error) {
+        send_answer(fmt::format("info string {}", error.what()));
       }
-      position_ = words;
-      valid_ = true;
-    } catch (const InputError& error) {
-      say(fmt::format("info string {}", error.what()));
-    }
-  }
-
-  /// Null where the player has no budget that the limits could replace.
-  [[nodiscard]] std::unique_ptr<Player> player_within(const Limits& limits) const {
-    std::string spec = spec_;
-    const auto set = [&](std::string_view key, auto value) {
-      if (value > 0) spec = with_setting(spec, key, fmt::to_string(value));
-    };
-    if (is_mcts(spec)) {
-      set("playouts", limits.nodes);
-      set("seconds", limits.seconds);
-    } else {
-      set("nodes", limits.nodes);
-      set("depth", limits.depth);
-    }
-    try {
-      return spec == spec_ ? nullptr : make_player(spec, domain_);
-    } catch (const InputError&) {
-      return nullptr;
-    }
-  }
-
-  void search(const Limits& limits, const std::stop_token& stop) {
-    if (!valid_ || game_.position().over()) return say("bestmove 0000");
-    std::stop_source hurry;
-    const std::stop_callback pass_on(stop, [&] { hurry.request_stop(); });
-    const std::jthread timer([&](const std::stop_token& done) {
-      wait_for(done, limits.seconds > 0 ? limits.seconds : Limits::kForEver);
-      hurry.request_stop();
     });
-    try {
-      const std::unique_ptr<Player> limited = player_within(limits);
-      const LiveGame::Advice advice =
-          game_.consult(limited ? *limited : *player_, hurry.get_token());
-      if (limits.infinite) wait_for(stop, Limits::kForEver);
-      say(fmt::format("info nodes {0} pv {1}\nbestmove {1}",
-                      advice.effort.playouts + advice.effort.nodes,
-                      game_.position().notation(advice.move)));
-    } catch (const std::exception& error) {
-      say(fmt::format("info string {}\nbestmove 0000", error.what()));
+  }
+
+  /// At once during a search, and otherwise when all earlier commands have been carried out.
+  void answer(const std::string& text) {
+    std::erase_if(searches_, [](const auto& search) { return search->done.load(); });
+    searches_.empty() ? post([text] { send_answer(text); }) : send_answer(text);
+  }
+
+  void go(const UciGo& asked) {
+    std::erase_if(searches_, [](const auto& search) { return search->done.load(); });
+    for (const auto& search : searches_) {
+      if (search->waits()) search->stop();
+    }
+    const auto search = searches_.emplace_back(std::make_shared<Search>(asked));
+    if (!asked.infinite && !asked.ponder) search->signals.release.request_stop();
+    const auto best = std::make_shared<std::string>("bestmove 0000");
+    post([this, search, best] { *best = engine_.search(search->go, search->signals); });
+    post([search, best] {
+      wait_for(search->signals.release.get_token());
+      search->done = true;
+      if (!search->signals.abandoned) send_answer(*best);
+    });
+  }
+
+  void ponder_hit() {
+    for (const auto& search : searches_) {
+      if (!search->go.infinite) search->signals.release.request_stop();
     }
   }
 
-  Domain domain_;
-  std::string spec_;
-  std::unique_ptr<Player> player_;
-  LiveGame game_;
-  /// The command that set the game up, and whether it could.
-  Words position_;
-  bool valid_ = true;
-  bool endless_ = false;
-  std::jthread search_;
+  UciEngine engine_;
+  /// Those that may not have ended yet.
+  std::vector<std::shared_ptr<Search>> searches_;
+  WorkQueue queue_;
 };
 
 }  // namespace
 
 void speak_uci(const Context& context) {
-  Uci uci(context);
-  for (std::string line; std::getline(std::cin, line);) {
-    const Words words = split(line);
-    if (words.empty()) continue;
-    if (words[0] == "quit") return;
-    uci.obey(words);
+  UciReader reader(context);
+  while (const std::optional<std::string> line = next_command()) {
+    if (!reader.obey(split(*line))) return reader.leave(true);
   }
-  uci.finish();
+  reader.leave(false);
 }
 
 }  // namespace evomcts::cli

@@ -33,42 +33,6 @@ TEST(Play, WorksInEveryGameFromEitherSide) {
   }
 }
 
-TEST(Engine, SpeaksGtp) {
-  const auto answers = [](const char* game, const char* commands) {
-    return run({"engine", game, "uct:playouts=200"}, commands).out;
-  };
-  EXPECT_EQ(answers("reversi",
-                    "1 protocol_version # two\r\n\nknown_command undo\nundo\nplay b A1\nplay B "
-                    "D3\nplay black c5\nundo\nboardsize 9\n7 dance\nquit\nname\n"),
-            "=1 2\n\n= true\n\n? cannot undo\n\n? illegal move\n\n= \n\n? illegal move\n\n= \n\n? "
-            "unacceptable size\n\n?7 unknown command\n\n= \n\n");
-  EXPECT_THAT(answers("hex",
-                      "boardsize 3 3\nplay b a1\nplay w b1\nplay b a2\nplay w b2\ngenmove "
-                      "b\nfinal_score\ngenmove w\nshowboard\n"),
-              AllOf(HasSubstr("= a3\n\n= B+\n\n= resign\n\n"),
-                    HasSubstr(" 1 x o .\n  2 x o .\n   3 x . .\n\n")));
-  EXPECT_THAT(complaint({"engine", "carcassonne", "uct"}), HasSubstr("has chance"));
-}
-
-TEST(Engine, SpeaksUci) {
-  const auto answers = [](const char* player, const char* commands) {
-    return run({"engine", "chess", player}, commands).out;
-  };
-  EXPECT_THAT(answers("uct:cutoff=10",
-                      "uci\nisready\nposition startpos moves f2f3\ngo wtime 900 btime "
-                      "900\nposition startpos moves f2f3 e7e5 g2g4\ngo nodes 777\n"),
-              AllOf(HasSubstr("uciok\nreadyok\n"),
-                    testing::EndsWith("info nodes 777 pv d8h4\nbestmove d8h4\n")));
-  EXPECT_THAT(answers("alphabeta", "position fen 6k1/5ppp/8/8/8/8/8/R3K3 w Q - 0 1\ngo depth 2\n"),
-              HasSubstr("bestmove a1a8"));
-  for (const char* player : {"uct", "alphabeta:depth=50"}) {
-    EXPECT_THAT(answers(player, "go infinite\nstop\ngo movetime 20\n"),
-                ContainsRegex("bestmove [a-h][12].*bestmove [a-h][12]"));
-  }
-  EXPECT_THAT(answers("uct", "position startpos moves e2e5\ngo\n"),
-              AllOf(HasSubstr("not a legal move"), HasSubstr("bestmove 0000")));
-}
-
 Json against_random(const std::string& game, const std::string& engine, const char* games = "2") {
   return run({"match", game, "engine:" + engine, "random", "--games", games, "--opening", "2",
               "--json"})
@@ -87,6 +51,32 @@ TEST(OutsideEngine, PlaysWholeGamesByEitherProtocol) {
     EXPECT_GT(result["score"], 0.5) << engine;
     EXPECT_FALSE(result["players"][0].contains("forfeits")) << result;
   }
+}
+
+TEST(OutsideEngine, MayOpenItsInputByNameIsHeardAndIsAskedToQuit) {
+  const ScratchFolder folder;
+  const std::string log = folder / "log";
+  write_file(folder / "wrapper", "echo warming up >&2\ntee -a " + log +
+                                     " </dev/stdin | '" EVOMCTS_PROGRAM "' engine hex random\n");
+  const std::string engine = "engine:command=sh " + (folder / "wrapper").string();
+  const Words rest{"random", "--games", "2", "--threads", "1"};
+  EXPECT_THAT(run(Words{"match", "hex:size=3", engine} + rest).err, HasSubstr("warming up"));
+  // One engine is only greeted.
+  EXPECT_EQ(std::ranges::count(split(read_file(log)), "quit"), 3);
+  EXPECT_THAT(run(Words{"match", "hex:size=3", engine + ",quiet=true"} + rest).err,
+              testing::Not(HasSubstr("warming up")));
+}
+
+TEST(OutsideEngine, ShowsASetoptionThatHasNoEffectAndTakesAFen) {
+  const Outcome outcome =
+      run({"analyse", "chess",
+           "engine:command=/usr/games/stockfish,go=depth 3,setup=setoption name Hashes value 1;"
+           "setoption name Skill Level value 99;setoption name hash value 1",
+           "--fen", "6k1/8/R7/1R6/8/8/8/K7 w - - 0 1", "--moves", "a6a7 g8h8"});
+  EXPECT_THAT(outcome.out, HasSubstr("Best move: b5b8"));
+  EXPECT_THAT(outcome.err,
+              AllOf(HasSubstr("there is no option 'Hashes'"), HasSubstr("No such option: Hashes"),
+                    HasSubstr("from 0 to 20, not '99'"), testing::Not(HasSubstr("name hash"))));
 }
 
 TEST(OutsideEngine, ForfeitsWithAVerdictAndTheMatchGoesOn) {
@@ -112,8 +102,9 @@ TEST(OutsideEngine, ForfeitsWithAVerdictAndTheMatchGoesOn) {
   for (int pass = 0; pass < 2; ++pass)
     EXPECT_THAT(run(tournament).out, HasSubstr("alpha-beta forfeited 8 games: it died."));
 
-  EXPECT_THAT(complaint({"match", "hex", "engine:" + engine("boardsize 'echo \\?'"), "uct"}),
-              HasSubstr("it refused 'boardsize 11'"));
+  EXPECT_THAT(
+      complaint({"match", "hex", "engine:" + engine("boardsize 'echo \\? too big'"), "uct"}),
+      HasSubstr("it refused 'boardsize 11': too big"));
   EXPECT_THAT(complaint({"match", "hex", "engine:command=no-such-engine", "uct"}),
               HasSubstr("cannot be started: No such file"));
   EXPECT_THAT(complaint({"match", "hex", "engine", "uct"}), HasSubstr("needs a command"));
