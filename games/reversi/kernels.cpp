@@ -21,6 +21,7 @@ struct Into {
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
+#include "games/reversi/draw-inl.hpp"
 #include "games/reversi/wide-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -78,7 +79,7 @@ HWY_INLINE Squares<Size> nth_square(Squares<Size> set, std::uint32_t index) {
 }
 
 template <int Size>
-HWY_FLATTEN void draw(LaneBoards<Size>& boards) {
+HWY_FLATTEN void draw_lane_by_lane(LaneBoards<Size>& boards) {
   const auto draw_all = [&, lanes = boards.lanes](auto candidates) HWY_ATTR {
     for (int lane = 0; lane < lanes; ++lane) {
       Squares<Size> squares = boards.now.moves.get(lane);
@@ -97,6 +98,15 @@ HWY_FLATTEN void draw(LaneBoards<Size>& boards) {
     case 1: return draw_all(std::integral_constant<int, 1>());
     case 4: return draw_all(std::integral_constant<int, 4>());
     default: return draw_all(boards.candidates);
+  }
+}
+
+template <int Size>
+void draw(LaneBoards<Size>& boards) {
+  if constexpr (requires { draw_side_by_side(boards); }) {
+    draw_side_by_side(boards);
+  } else {
+    draw_lane_by_lane(boards);
   }
 }
 

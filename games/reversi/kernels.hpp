@@ -11,7 +11,7 @@ struct Kernels {
   void (*find_moves)(LaneBoards<Size>& boards);
   /// The lanes that have none, a bit each.
   std::uint64_t (*without_moves)(const LaneBoards<Size>& boards);
-  /// Fills drawn[]. Scalar code, but with the bit instructions that come with the vector ones.
+  /// Fills drawn[].
   void (*draw)(LaneBoards<Size>& boards);
   /// Plays drawn[0].
   void (*play)(LaneBoards<Size>& boards);
