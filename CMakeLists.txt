@@ -66,7 +66,7 @@ evomcts_layer(arena PUBLIC evomcts::players evomcts::records evomcts::stats evom
               HEADERS Boost::headers nlohmann_json::nlohmann_json)
 evomcts_layer(learning PUBLIC evomcts::arena PRIVATE TBB::tbb)
 evomcts_layer(evolution PUBLIC evomcts::learning evomcts::exporting
-              PRIVATE protobuf::libprotobuf-lite spdlog::spdlog
+              PRIVATE protobuf::libprotobuf-lite spdlog::spdlog TBB::tbb
               HEADERS Boost::headers nlohmann_json::nlohmann_json)
 evomcts_layer(cli PUBLIC evomcts::evolution PRIVATE TBB::tbb
               HEADERS CLI11::CLI11 nlohmann_json::nlohmann_json)

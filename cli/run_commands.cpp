@@ -34,7 +34,7 @@ void print_champion(const Checkpoint& run) {
     fmt::print("Champion:\n{}", wrapped(formula, 2));
   } else {
     if (!formula.empty())
-      fmt::print("The readable champion, a weaker value for the side to move:\n");
+      fmt::print("The readable champion, a weaker value for {}:\n", valued_side(run));
     for (const std::string& term : split(formula, "\n")) fmt::print("  {}\n", term);
     fmt::print("Champion:\n");
   }

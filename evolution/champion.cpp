@@ -17,6 +17,8 @@ const gp::Tree& policy_of(const Checkpoint& run) {
   return gp::tree_for(gp::Role::Policy, run.state.champion());
 }
 
+Contest contest_in(const Checkpoint& run) { return run.experiment.domain().start->contest(); }
+
 /// Null before the finale.
 const learning::Outcome* outcome_of(const Checkpoint& run) {
   const RunState& state = run.state;
@@ -33,6 +35,9 @@ std::string about(const Checkpoint& run) {
   std::string text =
       fmt::format("The champion of a run on {}.\n{}", run.experiment.game, describe_champion(run));
   if (run.state.learnt) return text;
+  if (run.experiment.run_game().is_kept() && !contest_in(run).is_duel()) {
+    return text + "\nIt values a position for the player who has just moved: play to the highest.";
+  }
   return text +
          (run.experiment.domain().start->views_moves()
               ? "\nIt values a move for the side that makes it: play the one with the highest."
@@ -41,9 +46,18 @@ std::string about(const Checkpoint& run) {
 
 std::string about_readable(const Checkpoint& run) {
   return fmt::format(
-      "The readable champion of a run on {}. The higher this sum, the better for the side to "
-      "move:\n{}",
-      run.experiment.game, readable_text(run));
+      "The readable champion of a run on {}. The higher this sum, the better for {}:\n{}",
+      run.experiment.game, valued_side(run), readable_text(run));
+}
+
+/// With more than two seats, a score says little without the fair share.
+std::string score_text(const Tally& tally) {
+  const std::string score = to_string(tally.score());
+  if (tally.rotations.empty() || tally.rotations.begin()->first.games == 2) return score;
+  return fmt::format(
+      "{},\nwith that opponent in all other seats. The fair share is {:.3f}, so it got {} times "
+      "that",
+      score, tally.fair_share(), to_string(tally.times_fair_share()));
 }
 
 std::string describe_learnt(const Checkpoint& run) {
@@ -65,15 +79,19 @@ std::string describe_learnt(const Checkpoint& run) {
   text += fmt::format(
       "\n{} is {}.\nScore against it at equal time, {:g} ms a move, over {} fresh games: {}.",
       plan.finale.race_games > 0 ? "The best baseline" : "The baseline, which no race has chosen,",
-      outcome->baseline, 1000 * plan.think, tally.games(), to_string(tally.score()));
-  if (tally.score().low > 0.5) return text;
+      outcome->baseline, 1000 * plan.think, tally.games(), score_text(tally));
+  if (tally.score().low > tally.fair_share()) return text;
   return text +
          fmt::format(
              "\nWarning: the champion is not {}ahead of the baseline. A longer run may help.",
-             tally.score().value > 0.5 ? "clearly " : "");
+             tally.score().value > tally.fair_share() ? "clearly " : "");
 }
 
 }  // namespace
+
+std::string valued_side(const Checkpoint& run) {
+  return contest_in(run).is_duel() ? "the side to move" : "the player whose view it reads";
+}
 
 std::string describe_champion(const Checkpoint& run) {
   const auto& [experiment, state] = run;
@@ -85,8 +103,7 @@ std::string describe_champion(const Checkpoint& run) {
   return fmt::format(
       "The fittest of generation {}, and the winner of the play-off.\n"
       "Score against {} over {} fresh games: {}.",
-      state.finale->generation, experiment.opponent_spec(), tally.games(),
-      to_string(tally.score()));
+      state.finale->generation, experiment.opponent_spec(), tally.games(), score_text(tally));
 }
 
 std::string describe_timing(const Checkpoint& run) {
@@ -116,8 +133,9 @@ std::string readable_text(const Checkpoint& run) {
 std::string baseline_spec(const Checkpoint& run) {
   if (!run.experiment.plan) return run.experiment.opponent_spec();
   const learning::Outcome* outcome = outcome_of(run);
-  return with_setting(outcome != nullptr ? outcome->baseline : learning::baselines()[0].spec,
-                      "seconds", fmt::to_string(run.experiment.plan->think));
+  return with_setting(
+      outcome != nullptr ? outcome->baseline : learning::baselines(contest_in(run))[0].spec,
+      "seconds", fmt::to_string(run.experiment.plan->think));
 }
 
 std::string champion_text(const Checkpoint& run) {
@@ -129,18 +147,18 @@ std::string champion_text(const Checkpoint& run) {
   const learning::Outcome* outcome = outcome_of(run);
   const bool uses_value = outcome == nullptr || outcome->uses_value;
   return as_comments(about(run)) +
-         champion_file_text(
-             outcome != nullptr ? outcome->champion : learning::value_searches()[0].spec,
-             uses_value ? run.state.learnt->learner.model.network().get() : nullptr);
+         champion_file_text(outcome != nullptr ? outcome->champion
+                                               : learning::value_searches(contest_in(run))[0].spec,
+                            uses_value ? run.state.learnt->learner.model.network().get() : nullptr);
 }
 
 std::string readable_champion_text(const Checkpoint& run) {
   const learning::Outcome* outcome = outcome_of(run);
   if (outcome == nullptr || !outcome->readable) return "";
   return as_comments(about_readable(run)) +
-         champion_file_text(
-             outcome->uses_value ? outcome->champion : learning::value_searches()[0].spec,
-             outcome->readable.get());
+         champion_file_text(outcome->uses_value ? outcome->champion
+                                                : learning::value_searches(contest_in(run))[0].spec,
+                            outcome->readable.get());
 }
 
 void export_champion(const Checkpoint& run, const std::filesystem::path& folder) {

@@ -38,4 +38,7 @@ void export_champion(const Checkpoint& run, const std::filesystem::path& folder)
 /// The whole player, or the readable one, for exporting. Throws an InputError if there is none.
 exporting::Champion whole_champion(const Checkpoint& run, bool readable);
 
+/// In words, for whom a learnt value is high when the position is good.
+std::string valued_side(const Checkpoint& run);
+
 }  // namespace evomcts

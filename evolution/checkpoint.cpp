@@ -43,6 +43,14 @@ void store(const Finale& finale, stored::Finale& out) {
   out.set_losses(tally.losses);
   out.mutable_pairs()->Assign(tally.pairs.begin(), tally.pairs.end());
   out.mutable_singles()->Assign(tally.singles.begin(), tally.singles.end());
+  for (const auto& [rotation, count] : tally.rotations) {
+    stored::Rotation& kept = *out.add_rotations();
+    kept.set_count(count);
+    kept.set_games(rotation.games);
+    kept.set_own(rotation.own);
+    kept.set_other(rotation.other);
+    kept.set_fair(rotation.fair);
+  }
 }
 
 gp::Genome load(const stored::Genome& in, const gp::PrimitiveSet& primitives) {
@@ -85,6 +93,13 @@ Finale load(const stored::Finale& in, int generations) {
   }
   std::ranges::copy(in.pairs(), tally.pairs.begin());
   std::ranges::copy(in.singles(), tally.singles.begin());
+  for (const stored::Rotation& kept : in.rotations()) {
+    const auto fits = [&](double sum) { return sum >= 0 && sum <= kept.games(); };
+    expect_whole(kept.count() > 0 && kept.games() > 1 && fits(kept.own()) && fits(kept.other()) &&
+                     fits(kept.fair()),
+                 "its finale has impossible results");
+    tally.rotations[{kept.games(), kept.own(), kept.other(), kept.fair()}] = kept.count();
+  }
   return finale;
 }
 

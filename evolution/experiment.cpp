@@ -217,8 +217,9 @@ void Experiment::read_benchmark(Options options) {
 }
 
 std::size_t Experiment::games_each() const {
-  std::size_t games = coplay_games + 2 * hall_of_fame.games;
-  for (const Guide& guide : guides) games += guide.rounds * guide.games;
+  const int seats = domain().start->players();
+  std::size_t games = coplay_games + seats * hall_of_fame.games;
+  for (const Guide& guide : guides) games += guide.rounds * whole_rotations(guide.games, seats);
   return games;
 }
 

@@ -19,6 +19,8 @@ class Field {
   Field(const Experiment& experiment, const Control& control, std::size_t expected_games)
       : experiment_(experiment), control_(control), expected_games_(expected_games) {}
 
+  [[nodiscard]] int seats() const { return experiment_.domain().start->players(); }
+
   void add_individual(const gp::Genome& genome) {
     add_opponent(experiment_.player(genome));
     fitness.points.push_back(0);
@@ -38,11 +40,11 @@ class Field {
                                        static_cast<double>(fixtures.size()) / expected_games_);
     const auto records = play_games(experiment_.domain(), players_, fixtures, settings, part);
     for (std::size_t game = 0; game < records.size(); ++game) {
-      for (const Side side : {Side::First, Side::Second}) {
-        fitness.effort += records[game].efforts[index_of(side)];
-        const int player = fixtures[game].players[index_of(side)];
+      for (int seat = 0; seat < seats(); ++seat) {
+        fitness.effort += records[game].effort_of(seat);
+        const int player = fixtures[game].player_at(seat);
         if (player >= std::ssize(fitness.points)) continue;
-        fitness.points[player] += points_for_a_win * records[game].points(side);
+        fitness.points[player] += points_for_a_win * records[game].points(side_of(seat));
       }
     }
     fitness.games += records.size();
@@ -66,8 +68,9 @@ void play_guide(Field& field, const Guide& guide, Random random) {
     std::vector<Fixture> fixtures;
     for (int i = 0; i < std::ssize(points); ++i) {
       if (best - points[i] > guide.cutoff) continue;
-      add_series(fixtures, i, opponent, guide.games,
-                 random.at(round).at(guide.same_streams ? 0 : i));
+      add_rotations(fixtures, field.seats(), i, opponent,
+                    whole_rotations(guide.games, field.seats()),
+                    random.at(round).at(guide.same_streams ? 0 : i));
     }
     field.play(fixtures, guide.points);
   }
@@ -81,13 +84,13 @@ void play_hall_of_fame(Field& field, const Experiment& experiment,
   std::vector<int> members = first_numbers(static_cast<int>(history.size()));
   random.at("members").shuffle(members);
   members.resize(std::min<std::size_t>(members.size(), settings.games));
-  for (int& member : members)
-    member = field.add_opponent(experiment.player(history[member].best));
+  for (int& member : members) member = field.add_opponent(experiment.player(history[member].best));
 
   std::vector<Fixture> fixtures;
   for (int pair = 0; !members.empty() && pair < settings.games; ++pair) {
     for (int i = 0; i < std::ssize(field.fitness.points); ++i) {
-      add_series(fixtures, i, members[pair % members.size()], 2, random.at(pair).at(i));
+      add_rotations(fixtures, field.seats(), i, members[pair % members.size()], field.seats(),
+                    random.at(pair).at(i));
     }
   }
   field.play(fixtures, settings.points);
@@ -97,18 +100,24 @@ int survivors(int contenders) { return (contenders + 3) / 4; }
 
 }  // namespace
 
-std::vector<Fixture> coplay_fixtures(int players, int games, Random random) {
-  // Seated in a random circle, everyone plays the one so many seats further on.
+std::vector<Fixture> coplay_fixtures(int players, int games, Random random, int seats) {
+  // Standing in a random circle, everyone plays those who are so many places further on.
   std::vector<int> circle = first_numbers(players);
   std::vector<int> steps = first_numbers(players - 1);
   random.at("circle").shuffle(circle);
   random.at("steps").shuffle(steps);
 
   std::vector<Fixture> fixtures;
+  std::vector<int> seated(seats);
   for (int round = 0; round < games; ++round) {
-    for (int seat = 0; seat < players; ++seat) {
-      const int other = (seat + 1 + steps[round % steps.size()]) % players;
-      add_series(fixtures, circle[seat], circle[other], 1, random.at(round).at(seat));
+    for (int place = 0; place < players; ++place) {
+      seated[0] = circle[place];
+      for (int seat = 1; seat < seats; ++seat) {
+        const int step = steps[(round * (seats - 1) + seat - 1) % steps.size()];
+        seated[seat] = circle[(place + 1 + step) % players];
+      }
+      const Random game = random.at(round).at(place);
+      fixtures.push_back(fixture_of(seated, game.at("chance").at(0), game.at("play").at(0)));
     }
   }
   return fixtures;
@@ -125,9 +134,9 @@ Fitness evaluate(const Experiment& experiment, std::span<const gp::Genome> popul
     play_guide(field, experiment.guides[i], random.at("guide").at(i));
   }
   play_hall_of_fame(field, experiment, history, random.at("hall of fame"));
-  field.play(
-      coplay_fixtures(std::ssize(population), experiment.coplay_games, random.at("co-play")),
-      experiment.coplay_points);
+  field.play(coplay_fixtures(std::ssize(population), experiment.coplay_games, random.at("co-play"),
+                             field.seats()),
+             experiment.coplay_points);
   return std::move(field.fitness);
 }
 
@@ -146,7 +155,7 @@ int play_off(const Experiment& experiment, std::span<const gp::Genome> contender
     const Control part = control.part(static_cast<double>(round) / rounds, 1.0 / rounds);
     Field field(experiment, part, count * games);
     for (const int place : left) field.add_individual(contenders[place]);
-    field.play(coplay_fixtures(count, games, random.at(round)), 1);
+    field.play(coplay_fixtures(count, games, random.at(round), field.seats()), 1);
 
     std::vector<int> best = ranking(field.fitness.points);
     best.resize(survivors(count));

@@ -18,7 +18,7 @@ struct Fitness {
 
 /// Everyone plays `games` games with each colour, against opponents that differ as far as there
 /// are enough of them.
-std::vector<Fixture> coplay_fixtures(int players, int games, Random random);
+std::vector<Fixture> coplay_fixtures(int players, int games, Random random, int seats = 2);
 
 /// The guide rounds, the games against the hall of fame, and co-play.
 Fitness evaluate(const Experiment& experiment, std::span<const gp::Genome> population,

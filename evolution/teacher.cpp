@@ -1,5 +1,7 @@
 #include "evolution/teacher.hpp"
 
+#include <tbb/parallel_for.h>
+
 #include <algorithm>
 
 #include "base/error.hpp"
@@ -33,6 +35,15 @@ bool tells_something(const Opinion& opinion) {
   });
 }
 
+void prepare(gp::Regression& regression, std::span<const gp::Genome> genomes, bool for_tuning) {
+  std::vector<gp::Tree> trees;
+  trees.reserve(genomes.size());
+  for (const gp::Genome& genome : genomes) trees.push_back(gp::tree_for(gp::Role::Policy, genome));
+  regression.prepare(trees, for_tuning, [](std::size_t count, const auto& job) {
+    tbb::parallel_for(std::size_t{0}, count, job);
+  });
+}
+
 }  // namespace
 
 int lessons_generation(const TeacherSettings& teacher, int generations) {
@@ -45,7 +56,7 @@ Lessons give_lessons(const Experiment& experiment, std::span<const Generation> h
   const Random random = Random(experiment.seed).at("teacher").at(history.size());
   std::vector<Fixture> fixtures;
   for (int game = 0; game < experiment.teacher.games; ++game)
-    add_series(fixtures, 0, 0, 1, random.at(game));
+    add_rotations(fixtures, experiment.domain().start->players(), 0, 0, 1, random.at(game));
   std::vector<GameRecord> games =
       play_games(experiment.domain(), std::array<const Player*, 1>{teacher.get()}, fixtures,
                  {experiment.opening, 0, true, {}}, control);
@@ -65,7 +76,7 @@ Lessons give_lessons(const Experiment& experiment, std::span<const Generation> h
       const auto veiled = position->seen_by_mover();
       add_position(veiled ? *veiled : *position, opinion.moves, examples);
     }
-    for (const Effort& spent : game.efforts) effort += spent;
+    effort += game.total_effort();
   }
   return {static_cast<int>(history.size()), {std::move(examples), experiment.primitives()}, effort};
 }
@@ -74,9 +85,15 @@ std::vector<double> tune_and_score(const Experiment& experiment, Lessons& lesson
                                    std::span<gp::Genome> population, const std::stop_token& stop) {
   gp::Regression& regression = lessons.regression;
   std::vector<double> points;
-  for (gp::Genome& genome : population) {
+  for (std::size_t i = 0; i < population.size(); ++i) {
     throw_if_stopped(stop);
-    gp::Tree& tree = gp::tree_for(gp::Role::Policy, genome);
+    // So few that the regression remembers all of their terms.
+    constexpr std::size_t kTogether = 8;
+    if (i % kTogether == 0) {
+      prepare(regression, population.subspan(i, std::min(kTogether, population.size() - i)),
+              experiment.teacher.tune);
+    }
+    gp::Tree& tree = gp::tree_for(gp::Role::Policy, population[i]);
     gp::Regression::Fit fit =
         experiment.teacher.tune ? regression.tuned(tree) : regression.scaled(tree);
     if (!experiment.breeding.limits().allow(fit.tree)) fit = regression.scaled(tree);

@@ -1,11 +1,11 @@
 #include "learning/contenders.hpp"
 
-#include <array>
+#include <fmt/format.h>
 
 namespace evomcts::learning {
 
-std::span<const Contender> baselines() {
-  static constexpr auto kBaselines = std::to_array<Contender>({
+std::vector<Contender> baselines(Contest contest) {
+  std::vector<Contender> all{
       {"uct:solver=true,c=0.5", Search::Uct},
       {"uct:solver=true,c=0.25", Search::Uct},
       {"uct:solver=true,c=1", Search::Uct},
@@ -14,12 +14,24 @@ std::span<const Contender> baselines() {
       {"mast:solver=true,c=0.4", Search::Mast},
       {"alphabeta:heuristic=material,depth=100,thrifty=true", Search::AlphaBeta},
       {"alphabeta:depth=100,thrifty=true", Search::Evaluation},
-  });
-  return kBaselines;
+  };
+  if (!contest.is_duel()) {
+    std::erase_if(all, [](const Contender& one) { return one.search >= Search::AlphaBeta; });
+  }
+  return all;
 }
 
-std::span<const Contender> value_searches() {
-  static constexpr auto kSearches = std::to_array<Contender>({
+std::vector<Contender> value_searches(Contest contest) {
+  if (!contest.is_duel()) {
+    return {
+        {"uct:c=0.2", Search::Value},
+        {"uct:c=0.07", Search::Value},
+        {fmt::format("uct:c=0.2,ahead={}", contest.players), Search::Ahead},
+        {"uct:c=0.3,mix=0.5", Search::Mixed},
+        {"rave:rave_k=300,mix=0.5", Search::MixedRave},
+    };
+  }
+  return {
       {"uct:c=0.07", Search::Value},
       {"uct:c=0.2", Search::Value},
       {"alphabeta:depth=100,thrifty=true", Search::ValueAlphaBeta},
@@ -27,8 +39,7 @@ std::span<const Contender> value_searches() {
       {"uct:c=0.5,mix=0.8,minimax=0.2,expand=6", Search::Lazy},
       {"rave:rave_k=300,mix=0.5,expand=4", Search::MixedRave},
       {"rave:mix=0.9,minimax=0.2,expand=10", Search::LazyRave},
-  });
-  return kSearches;
+  };
 }
 
 std::unique_ptr<Player> player_with(const std::string& spec, const NetworkPtr& network,

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <memory>
-#include <span>
 #include <string>
+#include <vector>
 
 #include "learning/plan.hpp"
 #include "players/players.hpp"
@@ -14,15 +14,15 @@ using NetworkPtr = std::shared_ptr<const value::Network>;
 
 struct Contender {
   /// Without a budget.
-  std::string_view spec;
+  std::string spec;
   Search search;
 
   [[nodiscard]] bool uses_value() const { return search >= Search::Value; }
 };
 
 /// The plain searches, and the searches with a learnt value. The first of each is the likeliest.
-std::span<const Contender> baselines();
-std::span<const Contender> value_searches();
+std::vector<Contender> baselines(Contest contest);
+std::vector<Contender> value_searches(Contest contest);
 
 /// With a value at hand, or none. For a cluster it gets a recipe, which holds the value as text.
 std::unique_ptr<Player> player_with(const std::string& spec, const NetworkPtr& network,

@@ -21,11 +21,11 @@ Positions typical_positions(const Player& player, std::size_t count, const Domai
                             const std::stop_token& stop) {
   constexpr int kGames = 4;
   std::vector<Fixture> fixtures;
-  add_series(fixtures, 0, 0, kGames, Random().at("costs"));
+  add_rotations(fixtures, domain.start->players(), 0, 0, kGames, Random().at("costs"));
   const std::vector<GameRecord> games =
       play_games(domain, std::array{&player}, fixtures, {}, {stop, {}, Control().memory, nullptr});
   std::size_t total = 0;
-  for (const GameRecord& game : games) total += game.efforts[0].moves + game.efforts[1].moves;
+  for (const GameRecord& game : games) total += game.total_effort().moves;
 
   Positions some;
   std::size_t seen = 0;
@@ -117,11 +117,13 @@ void measure_searches(Plan& plan, const Learner& learner, const Domain& domain, 
   const Positions positions = typical_positions(
       *player_with("uct:playouts=2,random_moves=0.1", network, domain, false), count, domain, stop);
 
-  std::vector<Contender> all(baselines().begin(), baselines().end());
-  all.insert(all.end(), value_searches().begin(), value_searches().end());
+  const Contest contest = domain.start->contest();
+  std::vector<Contender> all = baselines(contest);
+  std::ranges::copy(value_searches(contest), std::back_inserter(all));
   tbb::parallel_for(std::size_t{0}, plan.costs.size(), [&](std::size_t i) {
-    const Contender& contender =
-        *std::ranges::find(all, static_cast<Search>(i), &Contender::search);
+    const auto found = std::ranges::find(all, static_cast<Search>(i), &Contender::search);
+    if (found == all.end()) return;
+    const Contender& contender = *found;
     if (contender.search == Search::Evaluation && !has_own_evaluation(positions)) return;
     const double limit = std::min(plan.think, for_each / static_cast<double>(count));
     // With a budget in nodes too, or a search would not count those of its playouts.

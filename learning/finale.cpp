@@ -17,7 +17,8 @@ std::string with_nodes(std::string_view spec, std::uint64_t nodes) {
 
 Contender winner_of(std::span<const Contender> contenders, const Learner& learner,
                     const Domain& domain, const Plan& plan, Random random, const Control& control) {
-  const NetworkPtr network = learner.model.network();
+  const bool needs_value = std::ranges::any_of(contenders, &Contender::uses_value);
+  const NetworkPtr network = needs_value ? learner.model.network() : nullptr;
   std::vector<std::unique_ptr<Player>> owned;
   std::vector<const Player*> players;
   for (const Contender& contender : contenders) {
@@ -44,9 +45,10 @@ std::vector<Contender> entered(std::span<const Contender> all, const Plan& plan)
 
 Outcome choose_players(const Learner& learner, const Domain& domain, const Plan& plan,
                        Random random, const Control& control) {
-  const Contender baseline = winner_of(entered(baselines(), plan), learner, domain, plan,
+  const Contest contest = domain.start->contest();
+  const Contender baseline = winner_of(entered(baselines(contest), plan), learner, domain, plan,
                                        random.at("baseline"), control.part(0, 0.5));
-  std::vector<Contender> searches = entered(value_searches(), plan);
+  std::vector<Contender> searches = entered(value_searches(contest), plan);
   // Playouts are mixed in with RAVE if that has proved the best use of them, and else without.
   const bool with_rave = baseline.search == Search::Rave || baseline.search == Search::Grave;
   std::erase_if(searches, [&](const Contender& one) {
@@ -55,8 +57,8 @@ Outcome choose_players(const Learner& learner, const Domain& domain, const Plan&
   searches.push_back(baseline);
   const Contender champion =
       winner_of(searches, learner, domain, plan, random.at("champion"), control.part(0.5, 0.5));
-  return {std::string(baseline.spec),
-          std::string(champion.spec),
+  return {baseline.spec,
+          champion.spec,
           champion.uses_value(),
           {plan.nodes_within(champion.search, plan.think),
            plan.nodes_within(baseline.search, plan.think)}};
@@ -92,7 +94,9 @@ void add_verdict(Outcome& outcome, const Learner& learner, const Domain& domain,
       player_with(with_nodes(outcome.baseline, outcome.nodes[1]), nullptr, domain, for_cluster);
   const int first = outcome.verdict.games();
   std::vector<Fixture> fixtures;
-  add_series(fixtures, 0, 1, plan.finale.games - first, random.at("verdict"), first);
+  add_rotations(fixtures, domain.start->players(), 0, 1,
+                whole_rotations(plan.finale.games, domain.start->players()) - first,
+                random.at("verdict"), first);
   MatchResult result;
   result.add(play_games(domain, std::array<const Player*, 2>{champion.get(), baseline.get()},
                         fixtures, {plan.opening, 0, false, {}}, control));

@@ -33,7 +33,8 @@ Outcome choose_players(const Learner& learner, const Domain& domain, const Plan&
 void add_readable(Outcome& outcome, const Learner& learner, const Domain& domain, const Plan& plan,
                   Random random, const Control& control);
 
-/// Plays those of the plan's games that the verdict does not count yet, which begin with a pair.
+/// Plays those of the plan's games that the verdict does not count yet, in whole rotations of the
+/// seats.
 void add_verdict(Outcome& outcome, const Learner& learner, const Domain& domain, const Plan& plan,
                  Random random, const Control& control);
 

@@ -18,6 +18,8 @@ void Plan::read(Options options) {
   play.read("simulations", selfplay.simulations, 0, kMillion,
             "for each move; 0 chooses by the game");
   play.read("c", selfplay.c, 0, 1000, "the search's exploration");
+  play.read("ahead", selfplay.ahead, 0, 1000,
+            "random moves before a leaf is valued, unless two play with nothing hidden");
   play.read("random_moves", selfplay.random_moves, 0, 1, "how often a random move is played");
   play.read("opening", selfplay.opening, 1, 1000, "the most random moves that a game starts with");
   play.read("warm_up", selfplay.warm_up, 0, 1e6,

@@ -19,6 +19,8 @@ enum class Search : std::uint8_t {
   Evaluation,
   Value,
   ValueAlphaBeta,
+  /// A value after a few random moves.
+  Ahead,
   /// A value and playouts at every leaf, and playouts with a value only near the root.
   Mixed,
   Lazy,
@@ -26,10 +28,9 @@ enum class Search : std::uint8_t {
   MixedRave,
   LazyRave,
 };
-inline constexpr std::array<std::string_view, 12> kSearchNames{
-    "uct",       "rave",       "grave",      "mast",
-    "alphabeta", "evaluation", "value",      "value_alphabeta",
-    "mixed",     "lazy",       "mixed_rave", "lazy_rave"};
+inline constexpr std::array<std::string_view, 13> kSearchNames{
+    "uct",   "rave",  "grave", "mast",       "alphabeta", "evaluation", "value", "value_alphabeta",
+    "ahead", "mixed", "lazy",  "mixed_rave", "lazy_rave"};
 
 /// The settings of a run that learns by self-play. Every budget in it is a count, so the run
 /// repeats exactly. What depends on the machine or on the time allowed is measured and written
@@ -48,6 +49,8 @@ struct Plan {
     /// 0 until it is chosen by how many moves the game has.
     int simulations = 0;
     double c = 0.1;
+    /// Only beyond duels.
+    int ahead = 0;
     double random_moves = 0.04;
     double lambda = 0.8;
     double rate = 1;

@@ -14,8 +14,8 @@ struct Challenger {
 
   /// In standard errors above an even score.
   [[nodiscard]] double lead() const {
-    const Tally padded = result.tally.padded();
-    return (padded.points() - padded.games() / 2.0) / std::sqrt(padded.scatter(0.5));
+    const Evidence padded = result.tally.head_to_head().padded();
+    return (padded.points() - padded.total() / 2) / std::sqrt(padded.scatter(0.5));
   }
 };
 
@@ -27,6 +27,7 @@ std::size_t race(std::span<const Player* const> players, RaceBudget budget, int 
   constexpr double kBehind = -0.6;
   constexpr double kAhead = 1.3;
   constexpr double kAheadAtTheEnd = 0.7;
+  const int seats = domain.start->players();
   int leader = 0;
   std::vector<Challenger> challengers;
   for (int player = 1; player < std::ssize(players); ++player) challengers.push_back({player});
@@ -38,16 +39,16 @@ std::size_t race(std::span<const Player* const> players, RaceBudget budget, int 
     const int count = std::ssize(challengers);
     const double games =
         std::min<double>(moves_left / length, 2 * budget.games) / (kRounds - round);
-    const int each = 2 * std::max(2, static_cast<int>(games / count / 2));
+    const int each = seats * std::max(2, static_cast<int>(games / count / seats));
     std::vector<Fixture> fixtures;
     for (const Challenger& challenger : challengers) {
-      add_series(fixtures, challenger.player, leader, each, random.at(round));
+      add_rotations(fixtures, seats, challenger.player, leader, each, random.at(round));
     }
     const std::vector<GameRecord> records =
         play_games(domain, players, fixtures, {opening, 0, false, {}},
                    control.part(1.0 * round / kRounds, 1.0 / kRounds));
     double moves = 1;
-    for (const GameRecord& game : records) moves += game.efforts[0].moves + game.efforts[1].moves;
+    for (const GameRecord& game : records) moves += game.total_effort().moves;
     moves_left -= moves;
     length = moves / static_cast<double>(records.size());
     for (int i = 0; i < count; ++i) {

@@ -31,24 +31,29 @@ std::vector<Block> positions_of(const Model& model, int wanted, const Domain& do
                                   control.cluster != nullptr);
   Samples samples;
   value::Reader reader(senses);
-  const auto add = [&](const Position& position) {
+  const auto add = [&](const Position& position, Side side) {
     if (position.over()) return;
     samples.sources.resize(samples.sources.size() + senses.sources());
-    reader.read(position, std::span(samples.sources).last(senses.sources()));
+    reader.read(position, side, std::span(samples.sources).last(senses.sources()));
     samples.targets.push_back(0);
   };
   constexpr int kGames = 8;
-  add(*domain.start);
+  add(*domain.start, Side::First);
   for (int round = 0; round < wanted / kGames && std::ssize(samples.targets) < wanted; ++round) {
     for (const GameRecord& game :
          play_itself(*player, kGames, kGames, domain, random.at(round), control)) {
       const std::unique_ptr<Position> position = domain.start->clone();
       for (const Move move : game.moves) {
+        const Side mover = position->to_move();
+        const bool is_valued = senses.game.contest.is_duel() || !position->chance_to_move();
         const std::unique_ptr<Position> other = position->clone();
         other->play(other->pick(random).move);
-        add(*other);
         position->play(move);
-        add(*position);
+        if (!is_valued) continue;
+        add(*other, mover);
+        add(*position, mover);
+        if (senses.viewer(*position, mover) != position->to_move())
+          add(*position, position->to_move());
       }
     }
   }

@@ -13,61 +13,74 @@ namespace {
 /// progress.
 constexpr double kDiscount = 0.998;
 
-/// From 0 to 1 for the mover, to -1 to 1 for the first side.
-double for_first(const Appraisal& move, Side mover) {
-  return (2 * move.value - 1) * (mover == Side::First ? 1 : -1);
+/// What the mover's search makes of a move, from -1 to 1 for this side.
+double for_side(const Appraisal& move, Side mover, Side side) {
+  return (2 * move.value - 1) * (mover == side ? 1 : -1);
 }
 
-/// The target of the position after each move, for the first side.
-std::vector<double> returns_of(const GameRecord& game, std::span<const Side> movers,
-                               double lambda) {
+/// The sides that targets are worked out for. In a duel one target serves both.
+int judged_sides(Contest contest) { return contest.is_duel() ? 1 : contest.players; }
+
+/// The target of the position after each move, for this side. Only in a duel do the others'
+/// searches tell anything of that.
+std::vector<double> returns_of(const GameRecord& game, std::span<const Side> movers, Side side,
+                               bool is_duel, double lambda) {
   std::vector<double> returns(game.moves.size());
-  double later = result_for(Side::First, game.winner);
+  double later = 2 * game.points(side) - 1;
   auto opinion = game.opinions.rbegin();
   for (int ply = static_cast<int>(game.moves.size()) - 1; ply >= 0; --ply) {
     returns[ply] = later;
     if (opinion == game.opinions.rend() || opinion->ply != ply) continue;
     const std::vector<Appraisal>& moves = (opinion++)->moves;
+    if (!is_duel && movers[ply] != side) continue;
     const auto played = std::ranges::find(moves, game.moves[ply], &Appraisal::move);
     if (played != moves.end()) {
-      returns[ply] = lambda * later + (1 - lambda) * for_first(*played, movers[ply]);
+      returns[ply] = lambda * later + (1 - lambda) * for_side(*played, movers[ply], side);
     }
     const Appraisal& best = *std::ranges::max_element(
         moves, {}, [](const Appraisal& move) { return std::pair(move.value == 1, move.visits); });
     // What follows a random move says nothing about the position before it.
     const bool is_greedy =
         played != moves.end() && (played->visits == best.visits || played->value >= best.value);
-    later = kDiscount * (is_greedy ? returns[ply] : for_first(best, movers[ply]));
+    later = kDiscount * (is_greedy ? returns[ply] : for_side(best, movers[ply], side));
   }
   return returns;
 }
 
 class Gatherer {
  public:
-  explicit Gatherer(const value::Senses& senses) : reader_(senses), width_(senses.sources()) {
+  explicit Gatherer(const value::Senses& senses)
+      : senses_(senses), reader_(senses), width_(senses.sources()) {
     samples.changes.resize(width_);
   }
 
-  /// The target is for the first side. Returns false for a finished game, which needs no value.
-  bool add(const Position& position, double target) {
-    if (position.over()) return false;
+  /// The target is for this side. A finished game needs no value.
+  void add(const Position& position, Side side, double target) {
+    if (position.over()) return;
     samples.sources.resize(samples.sources.size() + width_);
-    reader_.read(position, std::span(samples.sources).last(width_));
-    samples.targets.push_back(position.to_move() == Side::First ? target : -target);
-    return true;
+    reader_.read(position, side, std::span(samples.sources).last(width_));
+    samples.targets.push_back(senses_.viewer(position, side) == side ? target : -target);
   }
 
-  void compare_last_two() {
+  /// The same for one of the positions after a move, which is compared with the one before it.
+  void add_sibling(const Position& position, Side side, double target) {
+    if (position.over()) return;
+    add(position, side, target);
+    const Side viewer = senses_.viewer(position, side);
+    if (std::exchange(last_viewer_, viewer) != viewer) return;
     const std::span last = std::span(samples.sources).last(2 * width_);
     for (std::size_t i = 0; i < width_; ++i) samples.changes[i] += last[i] != last[width_ + i];
     ++samples.siblings;
   }
+  void begin_siblings() { last_viewer_.reset(); }
 
   Samples samples;
 
  private:
+  const value::Senses& senses_;
   value::Reader reader_;
   std::size_t width_;
+  std::optional<Side> last_viewer_;
 };
 
 /// The gauges' part of each entry's number, which is the same at every place.
@@ -103,28 +116,36 @@ Samples samples_of(const GameRecord& game, const Position& start, const value::S
     movers.push_back(position->to_move());
     position->play(move);
   }
-  const std::vector<double> returns = returns_of(game, movers, lambda);
+  const Contest contest = senses.game.contest;
+  const bool is_duel = contest.is_duel();
+  std::vector<std::vector<double>> returns(judged_sides(contest));
+  for (int side = 0; side < std::ssize(returns); ++side) {
+    returns[side] = returns_of(game, movers, side_of(side), is_duel, lambda);
+  }
 
   Gatherer gatherer(senses);
   const std::unique_ptr<Position> child = start.clone();
   position->assign(start);
   auto opinion = game.opinions.begin();
   for (int ply = 0; ply < std::ssize(game.moves); ++ply) {
-    std::optional<Side> viewer;
-    const auto add_child = [&](Move move, double target) {
+    const Side side = is_duel ? Side::First : movers[ply];
+    const bool is_searched = opinion != game.opinions.end() && opinion->ply == ply;
+    gatherer.begin_siblings();
+    for (const Appraisal& move :
+         is_searched ? std::span((opinion++)->moves) : std::span<const Appraisal>()) {
+      if (move.move == game.moves[ply]) continue;
       child->assign(*position);
-      child->play(move);
-      if (!gatherer.add(*child, target)) return;
-      if (std::exchange(viewer, child->to_move()) == child->to_move()) gatherer.compare_last_two();
-    };
-    // The random moves of the opening have no search to give them a value.
-    if (opinion != game.opinions.end() && opinion->ply == ply) {
-      for (const Appraisal& move : (opinion++)->moves) {
-        if (move.move != game.moves[ply]) add_child(move.move, for_first(move, movers[ply]));
-      }
+      child->play(move.move);
+      gatherer.add_sibling(*child, side, for_side(move, movers[ply], side));
     }
-    if (opinion != game.opinions.begin()) add_child(game.moves[ply], returns[ply]);
     position->play(game.moves[ply]);
+    // The random moves of the opening have no search to give them a value. Beyond duels, a search
+    // never values the outcomes of chance either.
+    if (is_duel ? opinion == game.opinions.begin() : !is_searched) continue;
+    gatherer.add_sibling(*position, side, returns[index_of(side)][ply]);
+    for (int other = 0; other < std::ssize(returns); ++other) {
+      if (other != index_of(side)) gatherer.add(*position, side_of(other), returns[other][ply]);
+    }
   }
   return std::move(gatherer.samples);
 }
@@ -132,9 +153,12 @@ Samples samples_of(const GameRecord& game, const Position& start, const value::S
 Samples random_samples(int games, const Position& start, const value::Senses& senses,
                        Random random) {
   constexpr int kFromAGame = 4;
+  const Contest contest = senses.game.contest;
+  const bool is_duel = contest.is_duel();
   Gatherer gatherer(senses);
   const std::unique_ptr<Position> position = start.clone();
   std::vector<Move> moves;
+  std::vector<double> results(judged_sides(contest));
   for (int game = 0; game < games; ++game) {
     position->assign(start);
     moves.clear();
@@ -143,10 +167,18 @@ Samples random_samples(int games, const Position& start, const value::Senses& se
       moves.push_back(pick.move);
     }
     gatherer.samples.plies += moves.size() + 1;
-    const int result = result_for(Side::First, position->winner());
+    for (int side = 0; side < std::ssize(results); ++side) {
+      results[side] =
+          is_duel ? result_for(Side::First, position->winner()) : 2 * position->result_of(side) - 1;
+    }
     position->assign(start);
+    bool is_valued = is_duel;
     for (const Move move : moves) {
-      if (random.below(moves.size()) < kFromAGame) gatherer.add(*position, result);
+      for (int side = 0; is_valued && side < std::ssize(results); ++side) {
+        if (random.below(moves.size()) < kFromAGame)
+          gatherer.add(*position, side_of(side), results[side]);
+      }
+      is_valued = is_duel || !position->chance_to_move();
       position->play(move);
     }
   }

@@ -19,7 +19,7 @@ using Column = std::array<T, kBlock>;
 /// A column for each source, so that a table's entries are worked out for all positions at once.
 struct Block {
   std::vector<Column<std::uint8_t>> sources;
-  /// For the side to move, from -1 to 1.
+  /// For the viewer, from -1 to 1.
   Column<float> targets;
   /// Which of its round's games each position is from. Those of one game err alike.
   Column<std::uint16_t> games;

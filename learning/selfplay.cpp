@@ -90,13 +90,14 @@ class Generation {
       double cost = prices_.position;
       for (const auto& part : network->parts()) cost += prices_.of(*part.layout, network->senses());
       const long budget = std::max(1L, std::lround(nodes * prices_.in_all(model_) / cost));
-      return player_with(fmt::format("uct:nodes={}", budget), network, domain_,
+      return player_with(search(fmt::format("nodes={}", budget)), network, domain_,
                          control.cluster != nullptr);
     };
-    const int pairs = std::clamp(static_cast<int>(kShare * lesson.games / 2), 1, 500);
+    const int seats = domain_.start->players();
+    const int rotations = std::clamp(static_cast<int>(kShare * lesson.games / seats), 1, 500);
     constexpr int kOpening = 4;
     lesson.against_anchor = play_match(domain_, *player(model_.network()), *player(learner_.anchor),
-                                       {2 * pairs, kOpening, random_.at("rating")}, control)
+                                       {seats * rotations, kOpening, random_.at("rating")}, control)
                                 .tally;
     lesson.rating = learner_.anchor_rating = learner_.anchor_rating.after(lesson.against_anchor);
     learner_.anchor = model_.network();
@@ -105,6 +106,11 @@ class Generation {
   Lesson lesson;
 
  private:
+  [[nodiscard]] std::string search(const std::string& options) const {
+    if (domain_.start->contest().is_duel()) return "uct:" + options;
+    return fmt::format("uct:{},ahead={}", options, plan_.selfplay.ahead);
+  }
+
   /// The targets change as the player improves, so old gradients must not slow learning for ever.
   void forget_gradients(float kept) {
     for (Table& table : model_.tables) {
@@ -124,14 +130,14 @@ class Generation {
   }
 
   std::vector<Block> play(int count, Random random, const Control& control) {
-    const auto player =
-        player_with(fmt::format("uct:playouts={},c={},random_moves={}", plan_.selfplay.simulations,
-                                plan_.selfplay.c, plan_.selfplay.random_moves),
-                    model_.network(), domain_, control.cluster != nullptr);
+    const auto player = player_with(
+        search(fmt::format("playouts={},c={},random_moves={}", plan_.selfplay.simulations,
+                           plan_.selfplay.c, plan_.selfplay.random_moves)),
+        model_.network(), domain_, control.cluster != nullptr);
     std::vector<GameRecord> games =
         play_itself(*player, count, plan_.selfplay.opening, domain_, random, control);
     Effort effort;
-    for (const GameRecord& game : games) (effort += game.efforts[0]) += game.efforts[1];
+    for (const GameRecord& game : games) effort += game.total_effort();
     // A game may be over before anyone has moved, which must not make the next round endless.
     learner_.nodes_a_game = 20 + static_cast<double>(effort.nodes) / count;
     learner_.moves_a_game = static_cast<double>(effort.moves) / count;
@@ -219,8 +225,8 @@ class Generation {
 
 Rating Rating::after(const Tally& result) const {
   constexpr double kEloForALogit = 400 / std::numbers::ln10;
-  const Tally padded = result.padded();
-  const double games = padded.games();
+  const Evidence padded = result.head_to_head().padded();
+  const double games = padded.total();
   const double score = padded.points() / games;
   const double slope = kEloForALogit / (score * (1 - score));
   return {elo + kEloForALogit * portable::log(score / (1 - score)),
@@ -235,7 +241,8 @@ Estimate Rating::estimate() const {
 std::vector<GameRecord> play_itself(const Player& player, int games, int longest_opening,
                                     const Domain& domain, Random random, const Control& control) {
   std::vector<Fixture> fixtures;
-  for (int game = 0; game < games; ++game) add_series(fixtures, 0, 0, 1, random.at(game));
+  for (int game = 0; game < games; ++game)
+    add_rotations(fixtures, domain.start->players(), 0, 0, 1, random.at(game));
   return play_games(domain, std::array{&player}, fixtures, {1, 0, true, {}, longest_opening - 1},
                     control);
 }

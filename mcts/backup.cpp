@@ -67,21 +67,21 @@ Backup::Backup(const SearchSettings& settings) : Backup(settings.selection, sett
   if (settings.uses_mast()) mast_ = std::make_unique<Mast>(settings.mast);
 }
 
-double Backup::local(double reward, const Visit& visit) const {
-  if (by_strength_) reward = share_of_strength(reward, visit.strengths);
-  return reward * (1 - 2 * index_of(visit.chooser));
+double Backup::local(const Rewards& rewards, const Visit& visit) const {
+  if (!by_strength_) return rewards[visit.chooser];
+  return Rewards(share_of_strength(rewards[Side::First], visit.strengths))[visit.chooser];
 }
 
 void Backup::operator()(Tree& tree, std::span<const Visit> path, std::span<const Leaf::Step> steps,
-                        double reward, double weight) {
+                        const Rewards& rewards, double weight) {
   if (shapes_) update_shapes(tree, path);
-  if (amaf_) add_to_later_moves(tree, path, steps, reward, weight);
-  if (grave_ || mast_) add_to_move_tables(tree, path, steps, reward);
+  if (amaf_) add_to_later_moves(tree, path, steps, rewards, weight);
+  if (grave_ || mast_) add_to_move_tables(tree, path, steps, rewards);
   for (const Visit& visit : path) {
     Node& node = tree[visit.node];
-    node.add(local(reward, visit), weight);
+    node.add(local(rewards, visit), weight);
     if (squares_) {
-      const double value = scale_(local(reward, visit));
+      const double value = scale_(local(rewards, visit));
       double& mean_square = tree.extra(visit.node).mean_square;
       mean_square += (value * value - mean_square) * weight / node.visits;
     }
@@ -89,14 +89,15 @@ void Backup::operator()(Tree& tree, std::span<const Visit> path, std::span<const
 }
 
 void Backup::add_to_later_moves(Tree& tree, std::span<const Visit> path,
-                                std::span<const Leaf::Step> steps, double reward, double weight) {
+                                std::span<const Leaf::Step> steps, const Rewards& rewards,
+                                double weight) {
   played_.clear();
   for (const Leaf::Step& step : steps) played_.insert(step.side, step.move);
   for (std::size_t i = path.size() - 1; i > 0; --i) {
     const Node& parent = tree[path[i - 1].node];
     if (parent.chance) continue;
     played_.insert(parent.mover, tree[path[i].node].move);
-    const double value = local(reward, path[i]);
+    const double value = local(rewards, path[i]);
     // Listed first, without a branch that would be a toss of a coin for each child.
     if (played_children_.size() < parent.children) played_children_.resize(parent.children);
     std::size_t count = 0;
@@ -113,11 +114,11 @@ void Backup::add_to_later_moves(Tree& tree, std::span<const Visit> path,
 }
 
 void Backup::add_to_move_tables(const Tree& tree, std::span<const Visit> path,
-                                std::span<const Leaf::Step> steps, double reward) {
+                                std::span<const Leaf::Step> steps, const Rewards& rewards) {
   const std::size_t depth = path.size() - 1;
   credits_.resize(depth + steps.size());
   const auto credit = [&](Move move, Side side, bool chance) {
-    const double own = local(reward, {Tree::kRoot, side, path.front().strengths});
+    const double own = local(rewards, {Tree::kRoot, side, path.front().strengths});
     return Credit{move, static_cast<float>(own), side, chance};
   };
   for (std::size_t i = 0; i < depth; ++i) {

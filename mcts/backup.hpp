@@ -47,12 +47,12 @@ class Backup {
   Backup(const SelectionSettings& selection, const RewardSettings& reward);
   explicit Backup(const SearchSettings& settings);
 
-  /// Adds the first side's reward as `weight` playouts.
+  /// Adds the rewards as `weight` playouts.
   void operator()(Tree& tree, std::span<const Visit> path, std::span<const Leaf::Step> steps,
-                  double reward, double weight);
+                  const Rewards& rewards, double weight);
 
   /// As the node at this visit keeps it.
-  [[nodiscard]] double local(double reward, const Visit& visit) const;
+  [[nodiscard]] double local(const Rewards& rewards, const Visit& visit) const;
 
   // Each is null unless the search uses it.
   [[nodiscard]] Grave* grave() { return grave_.get(); }
@@ -60,9 +60,9 @@ class Backup {
 
  private:
   void add_to_later_moves(Tree& tree, std::span<const Visit> path,
-                          std::span<const Leaf::Step> steps, double reward, double weight);
+                          std::span<const Leaf::Step> steps, const Rewards& rewards, double weight);
   void add_to_move_tables(const Tree& tree, std::span<const Visit> path,
-                          std::span<const Leaf::Step> steps, double reward);
+                          std::span<const Leaf::Step> steps, const Rewards& rewards);
 
   Scale scale_;
   bool by_strength_;

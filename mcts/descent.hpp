@@ -15,8 +15,8 @@ struct Descent {
   int policy = 0;
   /// The playout's share of the leaf's reward. With none, the leaf need not be played out.
   double playout_share = 1;
-  /// What the rest of the reward comes from: a proof or a learnt value, for the first side.
-  double estimate = 0;
+  /// What the rest of the reward comes from: a proof or a learnt value.
+  Rewards estimate;
 };
 
 }  // namespace evomcts::mcts

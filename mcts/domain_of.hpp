@@ -42,7 +42,7 @@ class VectorPlayouts final : public Playouts {
 
 /// Whether it matters where exactly the game ends, and not just who wins it.
 inline bool needs_true_end(const PlayoutNeeds& needs) {
-  return needs.cutoff > 0 || needs.length || needs.margins_on_the_way;
+  return needs.cutoff > 0 || needs.length || needs.margins_on_the_way || needs.results > 0;
 }
 
 template <Game G>

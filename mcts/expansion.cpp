@@ -17,14 +17,11 @@ Expansion::Expansion(const SearchSettings& settings, const Position& root, Tree&
       tree_(tree),
       random_(random),
       visits_to_pass_(settings.value.network ? settings.value.expand : 1),
-      valuer_(settings.value.network ? valuer : nullptr) {
+      valuer_(valuer) {
+  if (!settings.contest.is_duel()) return;
   if (settings.prior) prior_ = std::make_unique<Prior>(*settings.prior);
   if (settings.solver) lookout_.emplace(root);
-  if (!settings.value.network) return;
-  child_ = root.clone();
-  if (valuer_ != nullptr) return;
-  own_valuer_ = std::make_unique<value::Valuer>(*settings.value.network);
-  valuer_ = own_valuer_.get();
+  if (valuer != nullptr) child_ = root.clone();
 }
 
 void Expansion::open(std::uint32_t node, const Position& position, std::uint32_t moves) {

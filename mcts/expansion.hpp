@@ -10,15 +10,14 @@
 
 namespace evomcts::mcts {
 
-/// How nodes get their children: one at a time in a random order or in a policy's, or all at once
-/// for RAVE and for a learnt value. `position` is always the node's.
+/// How nodes get their children in a duel: one at a time in a random order or in a policy's, or all
+/// at once for RAVE and for a learnt value. `position` is always the node's.
 class Expansion {
  public:
   /// The most children that a value is asked about at one node. Of more moves it gets a sample.
   static constexpr std::uint32_t kMostValued = 4096;
 
-  /// All arguments must outlive it. If the settings have a value and no valuer is lent, it makes
-  /// its own.
+  /// All arguments must outlive it. The valuer is null if the settings have no value.
   Expansion(const SearchSettings& settings, const Position& root, Tree& tree, Random& random,
             value::Valuer* valuer);
 
@@ -56,7 +55,6 @@ class Expansion {
   double visits_to_pass_;
   std::unique_ptr<Prior> prior_;
   std::optional<Lookout> lookout_;
-  std::unique_ptr<value::Valuer> own_valuer_;
   value::Valuer* valuer_;
   std::unique_ptr<Position> child_;
   std::vector<Move> moves_;

@@ -36,6 +36,12 @@ std::vector<std::uint32_t> preferred(const SearchSettings& settings, const Selec
 
 Move final_move(const SearchSettings& settings, const Selection& selection, const Tree& tree,
                 const Position& root) {
+  if (!settings.contest.is_duel()) {
+    // A win in one guess may be none in another.
+    const bool looks_out = settings.solver && !settings.contest.hidden;
+    const std::optional<Move> win = looks_out ? Lookout(root).winning_move(root) : std::nullopt;
+    return win ? *win : tree[preferred(settings, selection, tree, 1).front()].move;
+  }
   const Node& top = tree[Tree::kRoot];
   if (settings.solver && tree.outlook(Tree::kRoot).proven) {
     const auto value = [&](std::uint32_t i) { return tree.outlook(top.first_child + i).value; };

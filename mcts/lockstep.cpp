@@ -63,6 +63,7 @@ double measure_reference_shape(const SearchSettings& settings, const Domain& dom
   constexpr int kSamples = 4;
   SearchSettings plain;
   plain.playouts = std::max(1, static_cast<int>(settings.playouts * settings.selection.pb));
+  plain.contest = settings.contest;
   plain.cutoff = settings.cutoff;
   plain.memory = settings.memory;
   plain.selection.c = settings.selection.c;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <functional>
 #include <memory>
 #include <span>
@@ -42,6 +43,8 @@ struct PlayoutNeeds {
   bool margins_on_the_way = false;
   /// Do without the game's vector code, which plays the same games.
   bool scalar = false;
+  /// So many seats' results, where the winner does not say enough.
+  int results = 0;
 };
 
 /// Where a search has paused, and what its playout found.
@@ -65,6 +68,8 @@ struct Leaf {
 
   /// What the search has learnt so far, for a playout of that kind.
   const Mast* mast = nullptr;
+  /// By seat, from 0 to 1. A playout that is cut off shares one win out among all.
+  std::array<float, kMostPlayers> results{};
 };
 
 /// Plays out batches of leaves under one policy. One thread's scratch space.

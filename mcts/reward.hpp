@@ -8,8 +8,20 @@
 #include "mcts/playout.hpp"
 #include "mcts/selection.hpp"
 
-// What a playout is worth. Rewards are for the first side; the second gets the negative.
+// What a playout is worth. A single number is for the first side; the second gets its negative.
 namespace evomcts::mcts {
+
+/// What a simulation has brought each seat.
+class Rewards {
+ public:
+  Rewards(double first = 0) : by_seat_{first, -first} {}
+
+  double& operator[](Side side) { return by_seat_[index_of(side)]; }
+  double operator[](Side side) const { return by_seat_[index_of(side)]; }
+
+ private:
+  std::array<double, kMostPlayers> by_seat_;
+};
 
 struct RewardSettings {
   enum class Kind : std::uint8_t { Result, Score, Sigmoid, Hp, Wp };

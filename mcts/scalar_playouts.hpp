@@ -129,7 +129,10 @@ class Playout {
     if (!over && plies_ < last_ply_) [[likely]] {
       return false;
     }
-    leaf_->winner = over ? state_.winner() : Winner::Draw;
+    leaf_->winner = over && needs_.results <= 2 ? state_.winner() : Winner::Draw;
+    for (int player = 0; player < needs_.results; ++player) {
+      leaf_->results[player] = over ? result_of(state_, player) : 1.0F / needs_.results;
+    }
     leaf_->plies = plies_;
     if (needs_.margin) leaf_->margin = margin(state_, Side::First);
     return true;

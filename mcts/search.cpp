@@ -1,6 +1,7 @@
 #include "mcts/search.hpp"
 
 #include <algorithm>
+#include <stdexcept>
 
 #include "mcts/final_move.hpp"
 
@@ -14,11 +15,18 @@ Search::Search(const SearchSettings& settings, const Position& root, Tree& tree,
       random_(random),
       side_(root.to_move()),
       has_outlooks_(settings.keeps_outlooks()),
+      own_valuer_(settings.value.network && valuer == nullptr
+                      ? std::make_unique<value::Valuer>(*settings.value.network)
+                      : nullptr),
+      valuer_(settings.value.network && valuer != nullptr ? valuer : own_valuer_.get()),
       selection_(settings.selection, settings.reward.scale()),
-      expansion_(settings, root, tree, random, valuer),
-      evaluator_(settings, root),
+      expansion_(settings, root, tree, random, valuer_),
+      evaluator_(settings, root, valuer_),
       backup_(settings),
       tuner_(make_tuner(settings, selection_, es)) {
+  if (settings.contest != root.contest())
+    throw std::logic_error("the settings are for another game");
+  if (!settings.contest.is_duel()) sets_.emplace(settings, root, tree, random, valuer_);
   constexpr std::uint64_t kMostReserved = 100'000;
   const std::uint64_t budget = settings.nodes > 0 ? settings.nodes / 3 : settings.playouts;
   tree.prepare(settings.selection.keeps_extras(), 3 * std::min(budget, kMostReserved),
@@ -31,7 +39,8 @@ Search::Search(const SearchSettings& settings, const Position& root, Tree& tree,
     descent.leaf.mast = backup_.mast();
     if (needs.moves || needs.margins_on_the_way) descent.leaf.steps.reserve(PlayedMoves::kCapacity);
   }
-  if (settings.solver && expansion_.add_winning_move(Tree::kRoot, root) != Tree::kNone) {
+  if (settings.solver && has_outlooks_ &&
+      expansion_.add_winning_move(Tree::kRoot, root) != Tree::kNone) {
     update_outlook(tree, {Tree::kRoot, side_, {}}, true);
   }
 }
@@ -49,6 +58,7 @@ Search::Search(const SearchSettings& settings, const Position& root, Tree& tree,
 
 void Search::descend_once(Descent& descent) {
   descent.leaf.position->assign(root_);
+  if (settings_.contest.hidden) descent.leaf.position->guess(side_, random_.next());
   descent.path.clear();
   visit(descent, Tree::kRoot, side_);
   const auto trial = tuner_ ? tuner_->next_trial(tree_, selection_, random_) : std::nullopt;
@@ -58,7 +68,7 @@ void Search::descend_once(Descent& descent) {
     visit(descent, trial->node, side_);
     evaluator_.prepare_playout(descent, random_);
   } else {
-    descend_tree(descent);
+    sets_ ? descend_sets(descent) : descend_tree(descent);
     evaluator_.prepare(descent, tree_, random_);
   }
 }
@@ -87,6 +97,32 @@ std::uint32_t Search::child_of(std::uint32_t node, const Position& position) {
   if (grave != nullptr) grave->lend(tree_, node);
   const std::uint32_t child = selection_.select(tree_, node, expansion_.can_add_to(node), random_);
   return child != Tree::kNone ? child : expansion_.next_child(node, position);
+}
+
+void Search::descend_sets(Descent& descent) {
+  Position& position = *descent.leaf.position;
+  for (std::uint32_t node = Tree::kRoot;;) {
+    const bool is_new = tree_[node].children == 0;
+    const std::uint32_t child = child_in_set(node, position);
+    if (child == Tree::kNone) return;
+    position.play(tree_[child].move);
+    visit(descent, child, tree_[node].mover);
+    // A leaf follows a player's move. Under a value, that is the best move of a new node.
+    if (!tree_[node].chance && ((is_new && valuer_ != nullptr) || !expansion_.passes(tree_[child])))
+      return;
+    node = child;
+  }
+}
+
+std::uint32_t Search::child_in_set(std::uint32_t node, const Position& position) {
+  Grave* grave = backup_.grave();
+  if (grave != nullptr) grave->pass(tree_, node);
+  if (position.chance_to_move()) return sets_->chance_child(node, position);
+  const auto [legal, may_add] = sets_->open(node, position);
+  if (legal == 0) return may_add ? sets_->add_untried(node) : Tree::kNone;
+  if (grave != nullptr) grave->lend(tree_, node);
+  const std::uint32_t child = selection_.select(tree_, node, may_add, random_, legal);
+  return child != Tree::kNone ? child : sets_->add_untried(node);
 }
 
 void Search::visit(Descent& descent, std::uint32_t node, Side chooser) const {
@@ -119,20 +155,21 @@ void Search::release(std::vector<Visit>& path) {
 }
 
 void Search::back_up_once(Descent& descent) {
-  const double reward = evaluator_.reward(descent);
+  const Rewards rewards = evaluator_.rewards(descent);
   plies_ += descent.path.size() + (settings_.nodes > 0 ? descent.leaf.plies : 0);
-  if (on_trial_) return tuner_->record(descent, reward, tree_, backup_, selection_);
+  if (on_trial_) return tuner_->record(descent, rewards, tree_, backup_, selection_);
 
   ++simulations_;
   const FeedbackSettings& feedback = settings_.feedback;
   const double weight =
       feedback.segments > 1 ? feedback.weight(simulations_, settings_.playouts) : 1;
-  backup_(tree_, descent.path, descent.leaf.steps, reward, weight);
+  backup_(tree_, descent.path, descent.leaf.steps, rewards, weight);
   if (tuner_) {
-    tuner_->watch(descent, backup_.local(reward, descent.path.front()), tree_, selection_, random_);
+    tuner_->watch(descent, backup_.local(rewards, descent.path.front()), tree_, selection_,
+                  random_);
   }
   // Without a value, outlooks change only with a proof.
-  if (settings_.value.network || is_proven(descent.path.back().node)) {
+  if ((has_outlooks_ && valuer_ != nullptr) || is_proven(descent.path.back().node)) {
     update_outlooks(tree_, std::span(descent.path).first(descent.path.size() - 1),
                     settings_.solver);
   }

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "mcts/expansion.hpp"
+#include "mcts/information_sets.hpp"
 #include "mcts/leaf_evaluator.hpp"
 #include "mcts/tuner.hpp"
 
@@ -43,7 +44,9 @@ class Search {
   [[nodiscard]] int playouts() const { return simulations_ + (tuner_ ? tuner_->trials() : 0); }
   /// The positions that it has passed through or valued. Those of playouts count only if the budget
   /// is in nodes.
-  [[nodiscard]] std::uint64_t nodes() const { return plies_ + expansion_.nodes(); }
+  [[nodiscard]] std::uint64_t nodes() const {
+    return plies_ + (sets_ ? sets_->nodes() : expansion_.nodes()) + evaluator_.nodes();
+  }
   /// What the online ES ended with, if it ran.
   [[nodiscard]] const gp::Tree* evolved_formula() const {
     return tuner_ ? tuner_->result() : nullptr;
@@ -58,6 +61,8 @@ class Search {
   void descend_tree(Descent& descent);
   /// Tree::kNone if the node itself is the leaf.
   std::uint32_t child_of(std::uint32_t node, const Position& position);
+  void descend_sets(Descent& descent);
+  std::uint32_t child_in_set(std::uint32_t node, const Position& position);
   void visit(Descent& descent, std::uint32_t node, Side chooser) const;
   void back_up_once(Descent& descent);
   /// Counts the path's nodes as visited, which steers the next descents elsewhere.
@@ -70,9 +75,14 @@ class Search {
   Random& random_;
   Side side_;
   bool has_outlooks_;
+  /// Made if the settings have a value and none was lent.
+  std::unique_ptr<value::Valuer> own_valuer_;
+  value::Valuer* valuer_;
 
   Selection selection_;
   Expansion expansion_;
+  /// Takes the place of the expansion in a game that is no duel.
+  std::optional<InformationSets> sets_;
   LeafEvaluator evaluator_;
   Backup backup_;
   std::unique_ptr<Tuner> tuner_;

@@ -19,10 +19,10 @@ std::uint32_t Selection::admitted(const Tree& tree, std::uint32_t node) const {
   return std::min(count, parent.moves);
 }
 
-std::uint32_t Selection::select(const Tree& tree, std::uint32_t node, bool may_add,
-                                Random& random) const {
+std::uint32_t Selection::select(const Tree& tree, std::uint32_t node, bool may_add, Random& random,
+                                std::uint32_t legal) const {
   const std::uint32_t most = admitted(tree, node);
-  const std::uint32_t count = eligible(tree[node], most);
+  const std::uint32_t count = std::min(eligible(tree[node], most), legal);
   may_add = may_add && tree[node].children < most;
   if (root_.rules(node)) {
     const std::uint32_t child = root_.select(tree, count, may_add, bound_, random);

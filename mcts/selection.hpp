@@ -14,9 +14,9 @@ class Selection {
   Selection(const SelectionSettings& settings, Scale scale)
       : settings_(settings), bound_(settings, scale), root_(settings, scale) {}
 
-  /// One of the node's children, or Tree::kNone for a move that has no child yet.
+  /// One of the node's first `legal` children, or Tree::kNone for a move that has no child yet.
   [[nodiscard]] std::uint32_t select(const Tree& tree, std::uint32_t node, bool may_add,
-                                     Random& random) const;
+                                     Random& random, std::uint32_t legal = Tree::kNone) const;
 
   /// How many of the node's moves widening lets in by now. A proven loss gives up its place.
   [[nodiscard]] std::uint32_t admitted(const Tree& tree, std::uint32_t node) const;

@@ -7,11 +7,18 @@ namespace {
 
 void read_value(Options options, SearchSettings& settings) {
   if (!options.only_if(settings.value.network != nullptr,
-                       "a learnt value, given by from=", {"minimax", "mix", "expand"})) {
+                       "a learnt value, given by from=", {"minimax", "mix", "expand", "ahead"})) {
     return;
   }
-  settings.selection.minimax = 0.5;
-  options.read("minimax", settings.selection.minimax, 0, 1, "the minimax value's share of Q");
+  const bool is_duel = settings.contest.is_duel();
+  if (options.only_if(is_duel, "a game for two that hides nothing", {"minimax"})) {
+    settings.selection.minimax = 0.5;
+    options.read("minimax", settings.selection.minimax, 0, 1, "the minimax value's share of Q");
+  }
+  if (options.only_if(!is_duel, "a game for more than two, or one with hidden information",
+                      {"ahead"})) {
+    options.read("ahead", settings.value.ahead, 0, 1000, "random moves before a leaf is valued");
+  }
   options.read("mix", settings.value.mix, 0, 1, "a playout's share of a leaf's reward");
   options.read("expand", settings.value.expand, 1, 1000, "the visits that expand a node");
   if (settings.reward.kind != RewardSettings::Kind::Result) {
@@ -23,6 +30,23 @@ void read_value(Options options, SearchSettings& settings) {
   const bool judges_playouts = settings.bonus.kind != BonusSettings::Kind::None;
   if (!settings.plays_out() && (judges_playouts || settings.cutoff > 0)) {
     options.refuse(judges_playouts ? "bonus" : "cutoff", "needs playouts: set mix above 0");
+  }
+}
+
+void refuse_what_needs_a_duel(const Options& options, const SearchSettings& settings) {
+  if (settings.selection.ranks_moves()) {
+    options.refuse(settings.selection.prior > 0 ? "prior" : "widening",
+                   "needs a game for two that hides nothing");
+  }
+  if (settings.contest.hidden && settings.leaves > 1) {
+    options.refuse("leaves",
+                   "must be 1 with hidden information, where each descent reorders the tree");
+  }
+  const bool by_margin = settings.reward.kind != RewardSettings::Kind::Result;
+  if (settings.contest.players > 2 &&
+      (by_margin || settings.bonus.kind != BonusSettings::Kind::None)) {
+    options.refuse(by_margin ? "reward" : "bonus",
+                   "sets one side against one other, so it needs a game for two");
   }
 }
 
@@ -55,6 +79,7 @@ void SearchSettings::read(Options options) {
   feedback.read(options);
   es.read(options);
   read_value(options, *this);
+  if (!contest.is_duel()) refuse_what_needs_a_duel(options, *this);
   if (options.only_if(has_overlap(), "prior or widening beside formula, es, root or rave_k",
                       {"combine"})) {
     options.read("combine", selection.combine, "prior and widening count in those parts too");
@@ -91,7 +116,8 @@ PlayoutNeeds SearchSettings::needs() const {
           .moves = selection.uses_amaf() || uses_mast(),
           .margins_on_the_way = reward.kind == RewardSettings::Kind::Wp,
           // Vector code does not count its plies.
-          .scalar = scalar || nodes > 0};
+          .scalar = scalar || nodes > 0,
+          .results = contest.is_duel() ? 0 : contest.players};
 }
 
 bool SearchSettings::uses_mast() const {

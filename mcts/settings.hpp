@@ -21,6 +21,8 @@ struct ValueSettings {
   double mix = 0;
   /// The visits that a node needs to be expanded. Its own value counts as the first.
   int expand = 1;
+  /// Beyond duels: the random moves that are made from a leaf before it is valued.
+  int ahead = 0;
 };
 
 /// The parts of the one search. The defaults are Benbassat & Sipper's UCT.
@@ -56,13 +58,17 @@ struct SearchSettings {
   /// The chance that a random move is played in place of the search's.
   double random_moves = 0;
   ValueSettings value{};
+  /// The game's.
+  Contest contest{};
   MastSettings mast{};
 
   /// All but the policies and their options, and the network, which come from files. The network
-  /// must be set first.
+  /// and the contest must be set first.
   void read(Options options);
   [[nodiscard]] PlayoutNeeds needs() const;
-  [[nodiscard]] bool keeps_outlooks() const { return solver || value.network; }
+  [[nodiscard]] bool keeps_outlooks() const {
+    return (solver || value.network) && contest.is_duel();
+  }
   [[nodiscard]] bool plays_out() const {
     return !value.network || value.mix > 0 || es.makes_rollouts();
   }

@@ -59,13 +59,16 @@ void update_outlooks(Tree& tree, std::span<const Visit> path, bool proves) {
 
 std::optional<Move> Lookout::winning_move(const Position& position) {
   if (position.chance_to_move()) return std::nullopt;
-  const Winner wanted = win_for(position.to_move());
+  const Side side = position.to_move();
   position.list_moves(moves_);
   for (const Move move : moves_) {
     ++nodes_;
     reply_->assign(position);
     reply_->play(move);
-    if (reply_->over() && reply_->winner() == wanted) return move;
+    if (!reply_->over()) continue;
+    if (reply_->players() == 2 ? reply_->winner() == win_for(side)
+                               : reply_->result_of(index_of(side)) == 1)
+      return move;
   }
   return std::nullopt;
 }

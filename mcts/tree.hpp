@@ -24,8 +24,8 @@ struct Node {
   /// This, `mover` and `chance` are known once there is a child.
   std::uint32_t moves = 0;
   /// Where the parent's shuffle of its moves took this one from.
-  std::uint32_t drawn : 30 = 0;
-  Side mover : 1 = Side::First;
+  std::uint32_t drawn : 28 = 0;
+  Side mover : 3 = Side::First;
   bool chance : 1 = false;
 
   void add(double reward, double weight) {
@@ -108,6 +108,13 @@ class Tree {
   std::uint32_t add_children(std::uint32_t parent, std::uint32_t count);
   /// Gives a node without children one for each of its moves.
   void add_all(std::uint32_t parent, std::span<const Move> moves);
+
+  /// Each takes its subtree along. The tree must keep no outlooks.
+  void swap_siblings(std::uint32_t one, std::uint32_t other) {
+    if (one == other) return;
+    std::swap(nodes_[one], nodes_[other]);
+    if (!extras_.empty()) std::swap(extras_[one], extras_[other]);
+  }
 
   /// The index, among the node's moves, that stands at `drawn` in its lazy shuffle. With `drawn`
   /// uniform from `children` to `moves` - 1, it is uniform over the untried moves.

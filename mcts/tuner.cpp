@@ -21,12 +21,12 @@ class EsTuner final : public Tuner {
     return Trial{child, seen[child].move};
   }
 
-  void record(const Descent& trial, double reward, Tree& tree, Backup& backup,
+  void record(const Descent& trial, const Rewards& rewards, Tree& tree, Backup& backup,
               Selection& selection) override {
     if (settings_.es.backup != EsSettings::Backup::Nowhere) {
-      backup(uses_copy() ? copy_ : tree, trial.path, trial.leaf.steps, reward, 1);
+      backup(uses_copy() ? copy_ : tree, trial.path, trial.leaf.steps, rewards, 1);
     }
-    es_->record(trial.path.front().chooser == Side::First ? reward : -reward);
+    es_->record(rewards[trial.path.front().chooser]);
     if (es_->done()) selection.use_formula(es_->best());
   }
 

@@ -26,8 +26,7 @@ class Tuner {
                                           Random& /*random*/) {
     return std::nullopt;
   }
-  /// The reward is for the first side.
-  virtual void record(const Descent& /*trial*/, double /*reward*/, Tree& /*tree*/,
+  virtual void record(const Descent& /*trial*/, const Rewards& /*rewards*/, Tree& /*tree*/,
                       Backup& /*backup*/, Selection& /*selection*/) {}
   /// One of the search's own, which has been backed up. The reward is as the root keeps it.
   virtual void watch(const Descent& /*descent*/, double /*reward*/, Tree& /*tree*/,

@@ -64,7 +64,8 @@ double MctsPlayer::seat_bytes() const {
 }
 
 bool MctsPlayer::gains_from_leaves() const {
-  return !settings_.es.makes_rollouts() && mcts::gains_from_batches(settings_, domain_);
+  return !settings_.contest.hidden && !settings_.es.makes_rollouts() &&
+         mcts::gains_from_batches(settings_, domain_);
 }
 
 void MctsPlayer::answer_inquiry(mcts::Search& search, Seat& seat,

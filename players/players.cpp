@@ -35,6 +35,18 @@ void require(Heuristic heuristic, const Domain& domain, const Options& options,
                                   heuristic_names()[static_cast<int>(heuristic)]));
 }
 
+void require_duel(const Preset& preset, const Domain& domain) {
+  const Contest contest = domain.start->contest();
+  if (contest.is_duel()) return;
+  throw InputError(
+      std::string(preset.name),
+      fmt::format("cannot play this game: {}. Use uct or another kind of MCTS",
+                  contest.hidden
+                      ? "it needs the whole position, and some of that is hidden"
+                      : fmt::format("it sets one side against one other, and here {} play",
+                                    contest.players)));
+}
+
 int read_candidates(Options options) {
   int candidates = PlayoutPolicy().candidates;
   options.read("candidates", candidates, 1, kMaxCandidates,
@@ -96,6 +108,7 @@ PlayerMaker read_mcts(Options options, bool evolved, const Domain& domain, Formu
                       const Network& network) {
   mcts::SearchSettings settings;
   settings.value.network = network;
+  settings.contest = domain.start->contest();
   settings.read(options);
 
   std::string list;
@@ -195,6 +208,8 @@ std::unique_ptr<Player> make_with(const Spec& parsed, const LoadedFormula& formu
 
 PlayerMaker read_player(const Preset& preset, const Options& options, bool evolved,
                         const Domain& domain, FormulaFiles& files, const Network& network) {
+  if (preset.family == Preset::Family::Minimax || preset.family == Preset::Family::Engine)
+    require_duel(preset, domain);
   const Options filled =
       options.with_defaults(parse_settings(preset.settings, std::string(preset.name)));
   switch (preset.family) {

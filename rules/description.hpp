@@ -17,6 +17,7 @@ struct Contest {
 
   /// Two players who see everything. What one gains the other loses, and a search can prove it.
   [[nodiscard]] bool is_duel() const { return players == 2 && !hidden; }
+  bool operator==(const Contest&) const = default;
 };
 
 /// What can be seen of a game's positions: a board of cells, or numbers, or both. It is the same in

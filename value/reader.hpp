@@ -50,18 +50,22 @@ class Reader {
   [[nodiscard]] float amount(std::size_t gauge) const {
     const auto [kind, index] = senses_->gauges[gauge];
     const int twin = senses_->levels[gauge].twin;
+    const int players = senses_->game.contest.players;
     switch (kind) {
       case Gauge::Kind::Chance: return position_->chance_to_move() ? 1 : 0;
       case Gauge::Kind::Moves: return moves_;
       case Gauge::Kind::MovesParity: return moves_ % 2;
       case Gauge::Kind::ScoreLead:
-        return position_->score(side_).value_or(0) - position_->score(opponent(side_)).value_or(0);
+        return lead_of(side_, players,
+                       [&](Side side) { return position_->score(side).value_or(0); });
       case Gauge::Kind::Filled: return senses_->cells() - pieces_[0];
       case Gauge::Kind::FilledParity: return (senses_->cells() - pieces_[0]) % 2;
       case Gauge::Kind::Pieces: return pieces_[index];
       case Gauge::Kind::PieceLead: return pieces_[index] - pieces_[twin];
       case Gauge::Kind::Number: return numbers_[index];
       case Gauge::Kind::NumberLead: return numbers_[index] - numbers_[twin];
+      case Gauge::Kind::Turn:
+        return (index_of(position_->to_move()) + players - index_of(side_)) % players;
     }
     return 0;
   }
@@ -69,9 +73,10 @@ class Reader {
     return senses_->levels[gauge].level_of(amount(gauge));
   }
 
-  /// Writes the kind or level of every source, as the side to move sees them.
-  void read(const Position& position, std::span<std::uint8_t> sources) {
-    look(position, position.to_move(), position.move_count(), [](int /*cell*/, int /*change*/) {});
+  /// Writes the kind or level of every source, for a value that is to judge for this side.
+  void read(const Position& position, Side side, std::span<std::uint8_t> sources) {
+    look(position, senses_->viewer(position, side), position.move_count(),
+         [](int /*cell*/, int /*change*/) {});
     const int cells = senses_->cells();
     for (int cell = 0; cell < cells; ++cell) {
       sources[cell] = std::min<int>(cells_[cell], senses_->game.kinds - 1);

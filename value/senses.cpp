@@ -86,14 +86,16 @@ void divide(std::vector<float> amounts, Levels& levels) {
 }  // namespace
 
 std::string Gauge::name() const {
-  constexpr std::array kNames{"Chance",       "Moves",  "MovesParity", "ScoreLead", "Filled",
-                              "FilledParity", "Pieces", "PieceLead",   "Number",    "NumberLead"};
+  constexpr std::array kNames{"Chance", "Moves",        "MovesParity", "ScoreLead",
+                              "Filled", "FilledParity", "Pieces",      "PieceLead",
+                              "Number", "NumberLead",   "Turn"};
   const char* family = kNames.at(static_cast<int>(kind));
-  return kind >= Kind::Pieces ? fmt::format("{}({})", family, index) : family;
+  return kind >= Kind::Pieces && kind != Kind::Turn ? fmt::format("{}({})", family, index) : family;
 }
 
 std::vector<Gauge> gauges_of(const GameDescription& game) {
   std::vector<Gauge> gauges{{Kind::Chance}, {Kind::Moves}, {Kind::MovesParity}, {Kind::ScoreLead}};
+  if (!game.contest.is_duel()) gauges.push_back({Kind::Turn});
   if (game.cells() > 0) {
     gauges.insert(gauges.end(), {{Kind::Filled}, {Kind::FilledParity}});
     for (int kind = 1; kind < game.kinds; ++kind) {
@@ -134,9 +136,12 @@ Senses survey(const Position& start, Random random) {
 
   std::vector<std::vector<float>> amounts(senses.gauges.size());
   Reader reader(senses);
+  const Contest contest = senses.game.contest;
+  Random viewers = random.at("viewers");
   visit_random_positions(start, random, [&](const Position& position) {
-    reader.look(position, position.to_move(), position.move_count(),
-                [](int /*cell*/, int /*change*/) {});
+    const Side viewer =
+        contest.is_duel() ? position.to_move() : side_of(viewers.below(contest.players));
+    reader.look(position, viewer, position.move_count(), [](int /*cell*/, int /*change*/) {});
     for (std::size_t i = 0; i < amounts.size(); ++i) amounts[i].push_back(reader.amount(i));
   });
   for (std::size_t i = 0; i < amounts.size(); ++i) divide(std::move(amounts[i]), senses.levels[i]);

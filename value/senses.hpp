@@ -7,8 +7,9 @@
 
 #include "rules/position.hpp"
 
-// What a learnt value reads of a position, always as the side to move sees it: the kind in each
-// cell, and the level of each gauge. Both are small whole numbers, so both can index a table.
+// What a learnt value reads of a position: the kind in each cell, and the level of each gauge. Both
+// are small whole numbers, so both can index a table. In a duel it reads them as the side to move
+// sees them, and in other games as the side that it judges for does.
 namespace evomcts::value {
 
 /// A number that any game gives, or that follows from its description.
@@ -24,6 +25,8 @@ struct Gauge {
     PieceLead,
     Number,
     NumberLead,
+    /// How many seats on from the viewer the side to move is. A duel has no such gauge.
+    Turn,
   };
 
   Kind kind = Kind::Chance;
@@ -81,6 +84,11 @@ struct Senses {
 
   /// With a single level for each gauge.
   explicit Senses(GameDescription description);
+
+  /// Whose view a value for this side is read from. In a duel the other's value is its negative.
+  [[nodiscard]] Side viewer(const Position& position, Side side) const {
+    return game.contest.is_duel() ? position.to_move() : side;
+  }
 
   [[nodiscard]] int cells() const { return game.cells(); }
   [[nodiscard]] int sources() const { return cells() + static_cast<int>(gauges.size()); }

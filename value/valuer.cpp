@@ -13,12 +13,11 @@ Valuer::View::View(const Network& network)
 
 Valuer::Valuer(const Network& network)
     : network_(&network),
-      views_{View(network), View(network)},
+      views_(network.senses().game.contest.players, View(network)),
       changes_(network.senses().cells() + network.dials().size()) {}
 
-std::int32_t Valuer::sum(const Position& position, std::uint32_t moves) {
-  const Side side = position.to_move();
-  View& view = views_[index_of(side)];
+std::int32_t Valuer::sum(const Position& position, std::uint32_t moves, Side viewer) {
+  View& view = views_[index_of(viewer)];
   Change* next = changes_.data();
   std::size_t links = 0;
   // Free of branches: a slot that is as it was is written too, and then written over.
@@ -28,7 +27,7 @@ std::int32_t Valuer::sum(const Position& position, std::uint32_t moves) {
     links += network_->links(slot).size() * (by != 0 ? 1 : 0);
   };
 
-  view.reader.look(position, side, moves, note);
+  view.reader.look(position, viewer, moves, note);
   const Senses& senses = network_->senses();
   int slot = senses.cells();
   int* band = view.bands.data();

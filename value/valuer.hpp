@@ -1,6 +1,6 @@
 #pragma once
 
-#include <array>
+#include <vector>
 
 #include "value/dense.hpp"
 #include "value/reader.hpp"
@@ -19,17 +19,19 @@ class Valuer {
 
   [[nodiscard]] const Network& network() const { return *network_; }
 
-  /// For the side to move, in a position with so many moves, which is not over.
-  std::int32_t sum(const Position& position, std::uint32_t moves);
+  /// From the viewer's view of a position with so many moves, which is not over.
+  std::int32_t sum(const Position& position, std::uint32_t moves, Side viewer);
   /// For this side, between -kSurest for a loss and kSurest for a win.
   float value(const Position& position, std::uint32_t moves, Side side) {
-    const float value = kSurest * squashed(static_cast<float>(sum(position, moves)) / kWeightUnit);
-    return position.to_move() == side ? value : -value;
+    const Side viewer = network_->senses().viewer(position, side);
+    const float value =
+        kSurest * squashed(static_cast<float>(sum(position, moves, viewer)) / kWeightUnit);
+    return viewer == side ? value : -value;
   }
 
  private:
-  /// The last position that one side was to move in. Each side has its own, because the same board
-  /// looks wholly different to the other.
+  /// The last position that one side viewed. Each side has its own, because the same board
+  /// looks wholly different to another.
   struct View {
     explicit View(const Network& network);
 
@@ -41,7 +43,7 @@ class Valuer {
   };
 
   const Network* network_;
-  std::array<View, 2> views_;
+  std::vector<View> views_;
   std::vector<Change> changes_;
 };
 

@@ -1,6 +1,6 @@
 // The page of a run that learns by self-play.
 
-/** Blue for what is good for the side to move, and orange for what is bad. */
+/** Blue for what is good for the valued side, and orange for what is bad. */
 const heat = (value, largest) => `rgba(${value < 0 ? '213,94,0' : '0,114,178'},${
     (Math.abs(value) / (largest || 1)).toFixed(3)})`;
 const largestOf = values => Math.max(...values.map(Math.abs));
@@ -98,7 +98,8 @@ function drawReadable({terms}) {
           .map((kind, i) => html('span', {style: `color: ${colour(i)}`}, ` \u25cf ${kind}`));
   wideCard(
       'The readable champion',
-      'The sum of these terms, for the side to move. A pattern also counts in its mirror images.',
+      `The sum of these terms, for ${
+          data.valued_side}. A pattern also counts in its mirror images.`,
       html('p', {}, ...kinds),
       gallery(terms.map(
           term => figure(term.cells.length > 0 ? drawTerm(term) : html('span'), term.text))));
@@ -114,7 +115,7 @@ if (data.pieces.length > 0) {
   const largest = largestOf(data.pieces.flatMap(piece => piece.worth));
   card(
       'Where a piece belongs',
-      'Where it stands well for the side to move (blue), apart from what it adds to any count',
+      `Where it stands well for ${data.valued_side} (blue), apart from what it adds to any count`,
       gallery(data.pieces.map(
           ({kind, worth}) => figure(
               drawHeatMap(worth, data.board.columns, 160, data.board.hexes, largest), kind))));

@@ -95,9 +95,10 @@ GameRecord game_against_baseline(const Checkpoint& run, const learning::NetworkP
   // A report must not take long, whatever time the champion is bred for.
   constexpr double kLongestThink = 0.01;
   constexpr std::uint64_t kNodesBeforeTheFinale = 5000;
+  const Contest contest = run.experiment.domain().start->contest();
   const learning::Outcome outcome = run.state.learnt->outcome.value_or(
-      learning::Outcome{std::string(learning::baselines()[0].spec),
-                        std::string(learning::value_searches()[0].spec),
+      learning::Outcome{learning::baselines(contest)[0].spec,
+                        learning::value_searches(contest)[0].spec,
                         true,
                         {kNodesBeforeTheFinale, kNodesBeforeTheFinale}});
   const double share = std::min(1.0, kLongestThink / run.experiment.plan->think);
@@ -139,7 +140,7 @@ Json learning_json(const Checkpoint& run) {
   for (std::size_t ply = 0; ply < game.moves.size(); position->play(game.moves[ply++])) {
     values.push_back((1 + valuer.value(*position, position->move_count(), Side::First)) / 2);
     if (ply * kPositions >= positions.size() * game.moves.size()) {
-      reader.read(*position, positions.emplace_back(senses.sources()));
+      reader.read(*position, Side::First, positions.emplace_back(senses.sources()));
     }
   }
   values.push_back(game.points(Side::First));
@@ -152,6 +153,7 @@ Json learning_json(const Checkpoint& run) {
           {"opponent", baseline_spec(run)},
           {"about", describe_champion(run) + " " + describe_timing(run)},
           {"text", describe(model.terms(), senses)},
+          {"valued_side", valued_side(run)},
           {"board",
            {{"rows", senses.game.rows},
             {"columns", senses.game.columns},

@@ -89,7 +89,7 @@ function band(low, high, i) {
   return [line('', low, i, edge), line('', high, i, {...edge, fill: '-1'})];
 }
 
-function drawGame({frames, result}) {
+function drawGame({frames, points}) {
   const picture = html('pre', {class: 'picture'}), caption = html('p');
   const slider = html(
       'input', {type: 'range', min: 0, max: frames.length - 1, value: 0, 'aria-label': 'move'});
@@ -107,8 +107,8 @@ function drawGame({frames, result}) {
   show();
   card(
       'A sample game',
-      `The champion moves first against ${data.opponent}, and ${
-              ['loses', 'draws', 'wins'][result + 1]}`,
+      `The champion has the first seat against ${data.opponent}, and ${
+          {0: 'loses', 0.5: 'draws', 1: 'wins'}[points] ?? `gets ${points.toFixed(2)}`}`,
       picture, caption, button('Back', -1), slider, button('Next', 1));
 }
 

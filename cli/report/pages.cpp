@@ -2,27 +2,35 @@
 
 #include <fmt/format.h>
 
+#include "rules/view.hpp"
+
 namespace evomcts::cli {
 
 GameRecord sample_game(const Experiment& experiment, const Player& champion,
                        const Player& opponent) {
   std::vector<Fixture> fixtures;
-  add_series(fixtures, 0, 1, 1, Random(experiment.seed).at("sample game"));
+  add_rotations(fixtures, experiment.domain().start->players(), 0, 1, 1,
+                Random(experiment.seed).at("sample game"));
   return play_games(experiment.domain(), std::array{&champion, &opponent}, fixtures).front();
 }
 
 Json frames_json(const GameRecord& game, const Domain& domain) {
   const std::unique_ptr<Position> position = domain.start->clone();
-  Json frames = Json::array({{{"caption", "The start"}, {"picture", position->picture()}}});
+  const auto picture = [&] {
+    return position->can_guess() ? picture_for(*position, Side::First) : position->picture();
+  };
+  Json frames = Json::array({{{"caption", "The start"}, {"picture", picture()}}});
   for (const Move move : game.moves) {
-    const char* who = position->chance_to_move()           ? "Chance"
-                      : position->to_move() == Side::First ? "The champion"
-                                                           : "Its opponent";
+    const int seat = index_of(position->to_move());
+    const std::string who = position->chance_to_move() ? "Chance"
+                            : seat == 0                ? "The champion"
+                            : game.seats() == 2        ? "Its opponent"
+                                                       : fmt::format("Player {}", seat + 1);
     const std::string caption = fmt::format("{} plays {}", who, position->notation(move));
     position->play(move);
-    frames.push_back({{"caption", caption}, {"picture", position->picture()}});
+    frames.push_back({{"caption", caption}, {"picture", picture()}});
   }
-  return {{"frames", frames}, {"result", result_for(Side::First, game.winner)}};
+  return {{"frames", frames}, {"points", game.points(Side::First)}};
 }
 
 Json statistics_json(const RunState& state) {

@@ -55,6 +55,38 @@ Regression::Regression(Examples examples, PrimitiveSet set)
   centre(values_[kTargets]);
 }
 
+void Regression::prepare(std::span<const Tree> trees, bool for_tuning, const ForEach& for_each) {
+  std::vector<std::vector<Tree>> terms(trees.size());
+  std::size_t count = 0;
+  for (std::size_t i = 0; i < trees.size(); ++i) {
+    for_tuning ? collect_terms(trees[i], 0, set_, terms[i]) : terms[i].push_back(trees[i]);
+    count += terms[i].size();
+  }
+  forget_if_full(count);
+
+  std::vector<std::pair<const Tree*, int>> new_terms;
+  std::vector<decltype(dots_)::iterator> new_dots;
+  for (const std::vector<Tree>& of_a_tree : terms) {
+    std::vector<int> places{kTargets};
+    for (const Tree& term : of_a_tree) {
+      const auto [place, is_new] = place_of(term);
+      if (is_new) new_terms.emplace_back(&term, place);
+      places.push_back(place);
+      for (const int other : places) {
+        const auto [dot, is_unknown] = dots_.try_emplace(std::minmax(place, other));
+        if (is_unknown) new_dots.push_back(dot);
+      }
+    }
+  }
+  for_each(new_terms.size(), [&](std::size_t i) {
+    compute_values(*new_terms[i].first, values_[new_terms[i].second]);
+  });
+  for_each(new_dots.size(), [&](std::size_t i) {
+    auto& [places, dot] = *new_dots[i];
+    dot = compute_dot(places.first, places.second);
+  });
+}
+
 Regression::Fit Regression::scaled(const Tree& tree) {
   forget_if_full();
   const int values = values_of(tree);
@@ -107,24 +139,32 @@ Regression::Fit Regression::tuned(const Tree& tree) {
   return {Tree(std::move(nodes)), explained / dot(kTargets, kTargets)};
 }
 
-void Regression::forget_if_full() {
-  if (places_.size() <= kMostRemembered) return;
+void Regression::forget_if_full(std::size_t more) {
+  if (places_.size() + more <= kMostRemembered) return;
   places_.clear();
   dots_.clear();
 }
 
-int Regression::values_of(const Tree& tree) {
+std::pair<int, bool> Regression::place_of(const Tree& tree) {
   const auto [entry, is_new] = places_.try_emplace(to_text(tree, set_), places_.size() + 1);
-  if (!is_new) return entry->second;
+  if (entry->second == std::ssize(values_)) values_.emplace_back();
+  return {entry->second, is_new};
+}
+
+int Regression::values_of(const Tree& tree) {
+  const auto [place, is_new] = place_of(tree);
+  if (is_new) compute_values(tree, values_[place]);
+  return place;
+}
+
+void Regression::compute_values(const Tree& tree, std::vector<float>& values) const {
   const auto rows = static_cast<int>(examples_.signs.size());
   const Program program = compile(tree, set_);
   Evaluator evaluator(program, rows);
-  if (entry->second == std::ssize(values_)) values_.emplace_back(round_up(rows, kBlock));
-  std::vector<float>& values = values_[entry->second];
+  values.resize(round_up(rows, kBlock));
   std::transform(examples_.signs.begin(), examples_.signs.end(),
                  evaluator.run(examples_.columns, rows), values.begin(), std::multiplies());
   centre(values);
-  return entry->second;
 }
 
 void Regression::centre(std::vector<float>& values) const {
@@ -143,7 +183,10 @@ void Regression::centre(std::vector<float>& values) const {
 
 double Regression::dot(int one, int other) {
   const auto [entry, is_new] = dots_.try_emplace(std::minmax(one, other));
-  if (!is_new) return entry->second;
+  return is_new ? entry->second = compute_dot(one, other) : entry->second;
+}
+
+double Regression::compute_dot(int one, int other) const {
   // Separate sums, which a compiler may put into vectors without changing any rounding.
   std::array<float, kBlock> sums{};
   const float* a = values_[one].data();
@@ -151,7 +194,7 @@ double Regression::dot(int one, int other) {
   for (const float* end = a + values_[one].size(); a != end; a += kBlock, b += kBlock) {
     for (int lane = 0; lane < kBlock; ++lane) sums[lane] += a[lane] * b[lane];
   }
-  return entry->second = std::accumulate(sums.begin(), sums.end(), 0.0);
+  return std::accumulate(sums.begin(), sums.end(), 0.0);
 }
 
 }  // namespace evomcts::gp

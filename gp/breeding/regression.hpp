@@ -1,6 +1,8 @@
 #pragma once
 
+#include <functional>
 #include <map>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -30,7 +32,13 @@ class Regression {
     double explained = 0;
   };
 
+  /// Calls the job with each number below the count, in any order and on any threads.
+  using ForEach = std::function<void(std::size_t, const std::function<void(std::size_t)>&)>;
+
   Regression(Examples examples, PrimitiveSet set);
+
+  /// Does nearly all the work of fitting these trees ahead and side by side. It changes no result.
+  void prepare(std::span<const Tree> trees, bool for_tuning, const ForEach& for_each);
 
   /// The tree as it is, at the best positive scale.
   Fit scaled(const Tree& tree);
@@ -41,11 +49,15 @@ class Regression {
  private:
   static constexpr int kTargets = 0;
 
-  void forget_if_full();
+  void forget_if_full(std::size_t more = 0);
+  /// Gives the tree a place in `values_`, and says whether that is new.
+  std::pair<int, bool> place_of(const Tree& tree);
+  void compute_values(const Tree& tree, std::vector<float>& values) const;
   /// The place in `values_` of the tree's values.
   int values_of(const Tree& tree);
   void centre(std::vector<float>& values) const;
   double dot(int one, int other);
+  [[nodiscard]] double compute_dot(int one, int other) const;
 
   Examples examples_;
   PrimitiveSet set_;

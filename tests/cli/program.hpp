@@ -102,6 +102,20 @@ inline Outcome run(const Words& words, const std::string& input = "") {
   return outcome;
 }
 
+/// On this machine alone, through shared memory and the loopback.
+inline Words mpirun(int ranks) {
+  return split(
+      "mpirun --allow-run-as-root --oversubscribe --bind-to none --mca pml ob1 --mca btl "
+      "self,vader --mca oob_tcp_if_include lo -n " +
+      std::to_string(ranks));
+}
+
+inline Outcome run_on(int ranks, const Words& words) {
+  Outcome outcome = Process(words, "", mpirun(ranks)).wait();
+  EXPECT_EQ(outcome.status, 0) << outcome.err;
+  return outcome;
+}
+
 /// What it says to bad input, for which it must exit with 2.
 inline std::string complaint(const Words& words, const std::string& input = "") {
   const Outcome outcome = attempt(words, input);

@@ -7,20 +7,6 @@ namespace {
 namespace fs = std::filesystem;
 using testing::HasSubstr;
 
-/// On this machine alone, through shared memory and the loopback.
-Words mpirun(int ranks) {
-  return split(
-      "mpirun --allow-run-as-root --oversubscribe --bind-to none --mca pml ob1 --mca btl "
-      "self,vader --mca oob_tcp_if_include lo -n " +
-      std::to_string(ranks));
-}
-
-Outcome run_on(int ranks, const Words& words) {
-  Outcome outcome = Process(words, "", mpirun(ranks)).wait();
-  EXPECT_EQ(outcome.status, 0) << outcome.err;
-  return outcome;
-}
-
 TEST(Ranks, GiveTheRunOfOneProcessAndMayChangeAtAResume) {
   const ScratchFolder folder;
   const std::string everything =

@@ -48,7 +48,7 @@ void read_formula(std::string_view bytes) {
   if (bytes.starts_with(kChampionLine)) {
     const auto network = parse_formula_file(decode_text(bytes), *reversi().start, "value").network;
     if (!network) return;
-    value::Valuer(*network).sum(*reversi().start, 4);
+    value::Valuer(*network).sum(*reversi().start, 4, Side::First);
     value::describe(network->terms(), network->senses());
     return;
   }

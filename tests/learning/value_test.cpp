@@ -51,8 +51,8 @@ TEST(Valuer, GivesTheDefinedSumWhateverCameBefore) {
       // Neighbours that differ in a move take the links, and the jumps between games the rows.
       for (int i = 0; i < 30; ++i) {
         const auto position = random_position(domain, 1 + i % 10 * 2, Random(i / 5));
-        reader.read(*position, sources);
-        const int sum = valuer.sum(*position, position->move_count());
+        reader.read(*position, position->to_move(), sources);
+        const int sum = valuer.sum(*position, position->move_count(), position->to_move());
         ASSERT_EQ(sum, network->sum_of(sources)) << name << " " << i;
         sums.insert(sum);
       }
@@ -119,7 +119,7 @@ TEST(ValueText, CountsAndAmountsMeanWhatTheySay) {
                               "Plus(0.25*Amount(Moves), -1*CountAnywhere(Both(Is(2, "
                               "Cell(0,0)), Is(2, Cell(1,1))))))");
   // Two own discs in the centre, four moves on the level that starts at 2, one enemy diagonal.
-  EXPECT_EQ(value::Valuer(*network).sum(*reversi.start, 4),
+  EXPECT_EQ(value::Valuer(*network).sum(*reversi.start, 4, Side::First),
             (0.5 + 4 + 0.5 - 1) * value::kWeightUnit);
   EXPECT_EQ(
       describe(network->terms(), network->senses()),
