@@ -1,6 +1,6 @@
 #include "evolution/run_game.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "catalogue/c_games.hpp"
 #include "evolution/checkpoint.pb.h"

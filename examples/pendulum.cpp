@@ -1,5 +1,5 @@
 // gp/ on its own, with no game: finds a pendulum's period from its length and gravity.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

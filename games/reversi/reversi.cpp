@@ -1,6 +1,6 @@
 #include "games/reversi/reversi.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "rules/c/c_rules.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

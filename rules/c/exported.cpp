@@ -1,6 +1,6 @@
 #include "rules/c/exported.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <mutex>
