@@ -40,8 +40,8 @@ std::string spec_of(const LoadedFormula& formula) {
 std::string c_string(std::string_view text) { return '"' + gp::string_text(text) + '"'; }
 
 void fill_game(const Domain& domain, Blanks& blanks) {
-  if (domain.start->seen_by_mover()) {
-    throw Unsupported("its game hides information, and so has no C interface");
+  if (!domain.start->can_guess() && domain.start->seen_by_mover()) {
+    throw Unsupported("its game hides moves without guess(), and so has no C interface");
   }
   const GameDescription game = domain.start->description();
   const CRules* rules = domain.c_rules.get();
@@ -52,6 +52,8 @@ void fill_game(const Domain& domain, Blanks& blanks) {
       {{"GAME_NAME",
         c_string(rules != nullptr ? rules->outline.name : parse_spec("game", domain.spec).name)},
        {"GAME_OPTIONS", c_string(rules != nullptr ? rules->options : options)},
+       {"GAME_PLAYERS", std::to_string(game.contest.players)},
+       {"GAME_HIDES", std::to_string(game.contest.hidden)},
        {"GAME_ROWS", std::to_string(game.rows)},
        {"GAME_COLUMNS", std::to_string(game.columns)},
        {"GAME_KINDS", std::to_string(game.kinds)},
@@ -67,6 +69,24 @@ std::string input_for(const Feature& feature, const Domain& domain) {
   constexpr std::array kKinds{"Mobility", "Lead", "GameNumber", "KindCount", "Holds"};
   const auto [kind, index, cell] = derived_terminal(feature, domain.c_rules->outline.description);
   return fmt::format("{{{}, {}, {}}}", kKinds.at(static_cast<int>(kind)), index, cell);
+}
+
+/// Whether formulas see a position as the side that has just moved. A C++ game chooses that for
+/// itself, and shows it by the sign of the first move that passes the turn.
+bool views_as_mover(const Domain& domain) {
+  if (domain.c_rules) return !domain.start->contest().is_duel();
+  const std::unique_ptr<Position> position = domain.start->clone();
+  Columns columns({}, 1);
+  for (Random random; !position->over();) {
+    const Move move = position->pick(random).move;
+    const Side mover = position->to_move();
+    const bool chance = position->chance_to_move();
+    float sign = 0;
+    if (!chance) position->observe_moves({&move, 1}, columns, &sign);
+    position->play(move);
+    if (!chance && position->to_move() != mover) return sign > 0;
+  }
+  return false;
 }
 
 void fill_formula(const std::string& text, const Domain& domain, Blanks& blanks) {
@@ -85,7 +105,8 @@ void fill_formula(const std::string& text, const Domain& domain, Blanks& blanks)
                           {"input_names", names},
                           {"formula_helpers", formula.helpers},
                           {"formula", formula.statements}});
-  blanks.constants.insert({{"VIEWS_MOVES", std::to_string(domain.start->views_moves())},
+  blanks.constants.insert({{"VIEWS_AS_MOVER", std::to_string(views_as_mover(domain))},
+                           {"VIEWS_MOVES", std::to_string(domain.start->views_moves())},
                            {"NUMBER_SLOTS", fmt::format("{:#x}", slots.numbers)},
                            {"PLANE_SLOTS", fmt::format("{:#x}", slots.planes)}});
 }

@@ -34,12 +34,11 @@ void require_supported(const mcts::SearchSettings& settings) {
   refuse(selection.root != usual.root, "root");
   refuse(selection.shape != usual.shape, "shape");
   refuse(!selection.combine, "combine");
-  refuse(selection.grave, "grave");
   refuse(settings.reward.kind != mcts::RewardSettings::Kind::Result, "reward");
   refuse(settings.bonus.kind != mcts::BonusSettings::Kind::None, "bonus");
   refuse(settings.feedback.segments > 1, "segments");
   refuse(settings.random_moves > 0, "random_moves");
-  refuse(settings.policies.size() > 1 || settings.uses_mast() ||
+  refuse(settings.policies.size() > 1 ||
              settings.policies[0].kind == mcts::PlayoutPolicy::Kind::Guided,
          "playout");
 }
@@ -50,10 +49,16 @@ void fill_mcts(const mcts::SearchSettings& settings, Blanks& blanks) {
   const mcts::PlayoutPolicy& policy = settings.policies[0];
   const bool has_value = settings.value.network != nullptr;
   const bool compares = settings.plays_out() && policy.kind == mcts::PlayoutPolicy::Kind::Evolved;
+  const bool uses_mast = settings.plays_out() && settings.uses_mast();
   blanks.include("VALUE", has_value);
   blanks.include("PLAYOUTS", settings.plays_out());
+  blanks.include("SETS", !settings.contest.is_duel());
+  blanks.include("AMAF", selection.uses_amaf());
   blanks.include("RAVE", selection.rave_k > 0);
-  blanks.include("SHUFFLE", has_value || (selection.rave_k > 0 && !settings.prior));
+  blanks.include("GRAVE", selection.grave);
+  blanks.include("MAST", uses_mast);
+  blanks.include("MOVE_TABLES", selection.grave || uses_mast);
+  blanks.include("SHUFFLE", has_value || (selection.uses_amaf() && !settings.prior));
   blanks.include("CANDIDATES", compares);
   blanks.include("PRIOR", settings.prior != nullptr);
   blanks.include("FORMULA", compares || settings.prior);
@@ -68,6 +73,11 @@ void fill_mcts(const mcts::SearchSettings& settings, Blanks& blanks) {
                            {"CUTOFF", std::to_string(settings.cutoff)},
                            {"CANDIDATES", std::to_string(policy.candidates)},
                            {"RAVE_K", literal(selection.rave_k)},
+                           {"AHEAD", std::to_string(settings.value.ahead)},
+                           {"REFERENCE_VISITS", std::to_string(selection.ref)},
+                           {"BIAS", literal(selection.bias)},
+                           {"TAU", literal(settings.mast.tau)},
+                           {"SAMPLE", std::to_string(settings.mast.sample)},
                            {"PRIOR", literal(selection.prior)},
                            {"WIDENING", literal(selection.widening)}});
 }

@@ -39,6 +39,11 @@ static uint32_t below(Random* random, uint32_t bound) {
   return take_digit(&fraction, bound);
 }
 
+/* From 0 up to 1. */
+static double uniform(Random* random) {
+  return (double)(next_bits(random) >> 11) / 9007199254740992.0;
+}
+
 #if WITH_SHUFFLE
 static void shuffle(Random* random, uint32_t* moves, uint32_t count) {
   for (; count > 1; count--) {

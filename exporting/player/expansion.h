@@ -133,7 +133,7 @@ static uint32_t next_child(Search* search, Node* node) {
   return add_drawn(search, node, search->leaf.moves[index], drawn);
 }
 
-#if WITH_RAVE
+#if WITH_AMAF
 /* RAVE learns about moves before it tries them, so it makes all the children at once. */
 static uint32_t add_all(Search* search, Node* node) {
 #if WITH_PRIOR
@@ -159,7 +159,7 @@ static uint32_t first_child(Search* search, Node* node) {
     if (win != None) return win;
   }
 #endif
-#if WITH_RAVE
+#if WITH_AMAF
   if (!node->chance && node->moves <= MostRanked && has_room(&search->tree, node, node->moves)) {
     return add_all(search, node);
   }

@@ -18,13 +18,34 @@ static Keyed preference_for(const Tree* tree, uint32_t child) {
   if (is_lost(node)) return keyed(-1, order_of(node->outlook), ~child);
   if (!FINAL_BY_MEAN) return keyed(node->visits, order_of(mean), ~child);
   if (node->visits == 0) return keyed(0, 0, ~child);
-#if WITH_RAVE
+#if WITH_AMAF
   return keyed(1, order_of((float)rave_score(node, 0)), ~child);
 #else
   return keyed(1, order_of(mean), ~child);
 #endif
 }
 
+#if WITH_SETS
+/* With the solver it takes a win in one move, unless that may be a win only in its guess. */
+static uint32_t best_move(Search* search) {
+  const Tree* tree = &search->tree;
+  const Node* root = tree->nodes;
+  Position* next = &search->child;
+  for (int i = 0; SOLVER && !GAME_HIDES && i < search->root.count; i++) {
+    play_into(next, &search->root, search->root.moves[i]);
+    if (count_moves(next) == 0 && next->game->result(next->state, search->root.side) == 1) {
+      return search->root.moves[i];
+    }
+  }
+  if (root->children == 0) return search->root.moves[0];
+  Keyed best = preference_for(tree, root->first_child);
+  for (uint32_t i = 1; i < root->children; i++) {
+    const Keyed other = preference_for(tree, root->first_child + i);
+    if (comes_before(other, best)) best = other;
+  }
+  return tree->nodes[~best.item].move;
+}
+#else
 static bool is_safe(Search* search, const Node* node) {
   if (is_lost(node)) return false;
 #if WITH_VALUE
@@ -59,6 +80,7 @@ static uint32_t best_move(Search* search) {
   }
   return tree->nodes[~order[0].item].move;
 }
+#endif
 
 /* Writes the moves that have a value, in the tree's order, and counts them. */
 static uint32_t appraise(const Search* search, champion_move* moves) {

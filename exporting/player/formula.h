@@ -3,6 +3,9 @@
 
 #include "basics.h"
 
+/* Whether the formula sees a position as the side that has just moved, and not as the next. */
+#define VIEWS_AS_MOVER 0
+
 #if WITH_CPP_GAME
 /* Whether the formula looks at a move, and not at the position after it. */
 #define VIEWS_MOVES 0

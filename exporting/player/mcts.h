@@ -8,12 +8,18 @@
 static const uint32_t kMostVisits = 4000000000;
 
 static void set_up(Search* search, Memory* memory, const evomcts_game* game, size_t bytes) {
+#if WITH_MOVE_TABLES
+  search->pool = new_pool(memory, bytes / 2);
+  bytes /= 2;
+#endif
   search->tree = new_tree(memory, game, bytes);
   search->root = new_position_with_list(memory, game);
   search->leaf = new_position_with_list(memory, game);
   search->child = new_position_with_list(memory, game);
+#if !WITH_SETS
   search->lookout.next = new_position_with_list(memory, game);
   search->lookout.reply = new_position_with_list(memory, game);
+#endif
   search->moves = TAKE(memory, game->max_moves, uint32_t);
   search->keyed = TAKE(memory, game->max_moves, Keyed);
   for (int i = 0; i < FarthestReuse; i++) {
@@ -69,8 +75,18 @@ static void prepare(Search* search, const void* state, bool may_reuse) {
   const bool kept = REUSE && may_reuse && follow(search, state);
   if (!kept || tree->capacity - tree->size < tree->reserve) clear(tree);
   search->started = search->full = false;
+#if WITH_MOVE_TABLES
+  search->pool.used = search->recorded = 0;
+#endif
+#if WITH_GRAVE
+  forget_references(&search->grave);
+#endif
+#if WITH_MAST
+  memset(&search->mast, 0, sizeof search->mast);
+#endif
 }
 
+#if !WITH_SETS
 static void start(Search* search) {
   Node* root = search->tree.nodes;
 #if WITH_VALUE
@@ -85,6 +101,7 @@ static void start(Search* search) {
   }
   search->started = true;
 }
+#endif
 
 static bool can_go_on(const Search* search) {
   const Node* root = search->tree.nodes;
@@ -94,7 +111,9 @@ static bool can_go_on(const Search* search) {
 
 /* False once more cannot help. */
 static bool search_on(Search* search, int simulations) {
+#if !WITH_SETS
   if (!search->started) start(search);
+#endif
   for (; simulations > 0 && can_go_on(search); simulations--) simulate(search);
   return can_go_on(search);
 }

@@ -1,7 +1,10 @@
 /* ---- All that the tree search keeps ---- */
 #pragma once
 
+#include "tree.h"
+#if !WITH_SETS
 #include "solver.h"
+#endif
 #if WITH_VALUE
 #include "value.h"
 #endif
@@ -11,8 +14,18 @@
 #if WITH_RAVE
 #include "rave.h"
 #endif
+#if WITH_GRAVE
+#include "grave.h"
+#endif
+#if WITH_MAST
+#include "mast.h"
+#endif
 
 enum { LongestPath = 4096, KnownLogs = 2048 };
+#if WITH_MOVE_TABLES
+/* The moves of a playout that are learnt from. */
+enum { MostSteps = 1024 };
+#endif
 /* The most moves between two positions that share a tree. */
 enum { FarthestReuse = 12 };
 
@@ -27,7 +40,9 @@ typedef struct {
   Tree tree;
   /* The position to think about, the one that a simulation has come to, and one after that. */
   Position root, leaf, child;
+#if !WITH_SETS
   Lookout lookout;
+#endif
   /* For finding a new position in the old tree. */
   Position trail[FarthestReuse];
   /* Whether there was a simulation since the position was begun, and one that found no room. */
@@ -47,4 +62,26 @@ typedef struct {
 #if WITH_RAVE
   Played played;
 #endif
+#if WITH_MOVE_TABLES
+  Pool pool;
+  /* The moves of the path, and then the playout's steps. */
+  Credit credits[LongestPath + MostSteps];
+  int steps;
+  /* The simulations since the position was begun. */
+  uint32_t recorded;
+#endif
+#if WITH_GRAVE
+  Grave grave;
+#endif
+#if WITH_MAST
+  Mast mast;
+#endif
 } Search;
+
+/* Takes the leaf from the node to this child of it. */
+static Node* go_to(Search* search, const Node* node, uint32_t child) {
+  const Visit visit = {&search->tree.nodes[child], node->mover};
+  search->path[search->length++] = visit;
+  play(&search->leaf, visit.node->move);
+  return visit.node;
+}

@@ -39,7 +39,8 @@ struct champion {
 const char* champion_game_options(void) { return GAME_OPTIONS; }
 
 static bool is_own_game(const evomcts_game* game) {
-  if (game == NULL || game->players != 2 || game->guess != NULL) return false;
+  if (game == NULL || game->players != GAME_PLAYERS || (game->guess != NULL) != GAME_HIDES)
+    return false;
 #if WITH_CPP_GAME
   if (game->abi < 2 || game->features == NULL) return false;
 #endif
@@ -79,9 +80,13 @@ void champion_begin(champion* self, const void* state) {
   Position* root = &self->search->root;
   self->level = self->next_level;
   self->simulations = 0;
-  prepare(self->search, state, self->level == TopLevel);
+  prepare(self->search, state, self->level == TopLevel && !GAME_HIDES);
   copy_state(root, state);
   find_mover(root);
+#if WITH_SETS
+  /* From here on the player has nothing of what its seat cannot know. */
+  if (GAME_HIDES && !root->chance && count_moves(root) > 0) guess(root, 0);
+#endif
   count_moves(root);
 }
 
@@ -92,9 +97,7 @@ int champion_think(champion* self, int simulations) {
   if (self->level < TopLevel) {
     const int left = kLevels[self->level - 1].simulations - self->simulations;
     if (simulations <= 0 || left == 0) return helps && left > 0;
-    if (self->simulations == 0) {
-      self->luck = (double)(next_bits(&search->random) >> 11) / 9007199254740992.0;
-    }
+    if (self->simulations == 0) self->luck = uniform(&search->random);
     helps = helps && simulations < left;
     if (simulations > left) simulations = left;
     self->simulations += simulations;
@@ -129,7 +132,11 @@ uint32_t champion_best(const champion* self) {
 double champion_estimate(const champion* self) {
   const Position* root = &self->search->root;
   uint32_t count = 0;
+#if WITH_SETS
+  if (root->count == 0) return root->game->result(root->state, root->side);
+#else
   if (root->count == 0) return 0.5 + 0.5 * result_for(root, root->side);
+#endif
   return judge(self, &count).value;
 }
 

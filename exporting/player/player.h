@@ -32,7 +32,9 @@ void champion_destroy(champion* self);
  * from the next position that is begun. */
 void champion_set_level(champion* self, int level);
 
-/* Copies the state to think about, and keeps what earlier searches have found below it. */
+/* Copies the state to think about, and keeps what earlier searches have found below it. In a game
+ * with hidden hands it keeps nothing, and at once replaces what the mover cannot know by a guess.
+ */
 void champion_begin(champion* self, const void* state);
 
 /* Searches on, and gives 0 once more thinking cannot help. Many short calls do exactly what one

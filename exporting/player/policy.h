@@ -35,14 +35,14 @@ static float merit_of(Policy* policy, const Position* position, uint32_t move) {
     policy->inputs[i] = input.kind == GameNumber ? policy->numbers[input.a]
                                                  : (float)(policy->planes[input.a] >> input.b & 1);
   }
-  return (seen->side == position->side ? 1.0F : -1.0F) * formula(policy->inputs);
+  return (VIEWS_AS_MOVER || seen->side == position->side ? 1.0F : -1.0F) * formula(policy->inputs);
 }
 #else
-static float read_input(Policy* policy, Input input) {
+static float read_input(Policy* policy, Input input, int viewer) {
   int count = 0;
   switch (input.kind) {
     case Mobility: return (float)count_moves(&policy->next);
-    case Lead: return score_lead(&policy->next, policy->next.side);
+    case Lead: return score_lead(&policy->next, viewer);
     case GameNumber: return policy->numbers[input.a];
     case Holds: return policy->cells[input.b] == input.a;
     default: break;
@@ -56,13 +56,14 @@ static float merit_of(Policy* policy, const Position* position, uint32_t move) {
   Position* next = &policy->next;
   bool observed = false;
   play_into(next, position, move);
+  const int viewer = VIEWS_AS_MOVER ? position->side : next->side;
   for (int i = 0; i < InputCount; i++) {
     if (!observed && kInputs[i].kind >= GameNumber) {
-      next->game->observe(next->state, next->side, policy->cells, policy->numbers);
+      next->game->observe(next->state, viewer, policy->cells, policy->numbers);
       observed = true;
     }
-    policy->inputs[i] = read_input(policy, kInputs[i]);
+    policy->inputs[i] = read_input(policy, kInputs[i], viewer);
   }
-  return (next->side == position->side ? 1.0F : -1.0F) * formula(policy->inputs);
+  return (viewer == position->side ? 1.0F : -1.0F) * formula(policy->inputs);
 }
 #endif

@@ -3,6 +3,7 @@
 
 #include "basics.h"
 #include "evomcts_game.h"
+#include "settings.h"
 
 typedef struct {
   const evomcts_game* game;
@@ -62,7 +63,7 @@ static void assign(Position* to, const Position* from) {
 
 static void find_mover(Position* position) {
   const int mover = position->game->to_move(position->state);
-  if (mover == 0 || mover == 1) {
+  if (mover >= 0 && mover < GAME_PLAYERS) {
     position->side = mover;
     position->chance = false;
     return;
@@ -70,7 +71,7 @@ static void find_mover(Position* position) {
 #if WITH_CPP_GAME
   position->side = position->game->next_player(position->state);
 #else
-  if (!position->chance) position->side = 1 - position->side;
+  if (!position->chance) position->side = (position->side + 1) % GAME_PLAYERS;
 #endif
   /* A finished game may name anyone. */
   position->chance = count_moves(position) > 0;
@@ -87,22 +88,41 @@ static void play_into(Position* next, const Position* position, uint32_t move) {
   play(next, move);
 }
 
+#if WITH_SETS
+/* Replaces all that the player to move cannot know. */
+static void guess(Position* position, uint64_t seed) {
+  position->game->guess(position->state, position->side, seed);
+  position->count = -1;
+}
+
+/* Of a finished game, from -1 to 1. */
+static float reward_of(const Position* position, int side) {
+  return 2 * position->game->result(position->state, side) - 1;
+}
+#else
 /* Of a finished game: 1, 0 or -1. */
 static int result_for(const Position* position, int side) {
   const float own = position->game->result(position->state, side);
   const float other = position->game->result(position->state, 1 - side);
   return (own > other) - (own < other);
 }
+#endif
 
 static uint32_t weight_of(const Position* position, uint32_t outcome) {
   return position->game->weight != NULL ? position->game->weight(position->state, outcome) : 1;
 }
 
 #if WITH_SCORE
+/* Over the best of the others. */
 static float score_lead(const Position* position, int side) {
   const evomcts_game* game = position->game;
+  float best = 0;
   if (game->score == NULL) return 0;
-  return game->score(position->state, side) - game->score(position->state, 1 - side);
+  for (int steps = 1; steps < GAME_PLAYERS; steps++) {
+    const float other = game->score(position->state, (side + steps) % GAME_PLAYERS);
+    best = other > best ? other : best;
+  }
+  return game->score(position->state, side) - best;
 }
 #endif
 
@@ -111,7 +131,7 @@ static float score_lead(const Position* position, int side) {
 static uint32_t draw_index(Position* position, Random* random) {
   const uint32_t count = count_moves(position);
   uint32_t total = 0, index = 0;
-  if (!position->chance) return below(random, count);
+  if (!position->chance || position->game->weight == NULL) return below(random, count);
   for (uint32_t i = 0; i < count; i++) total += weight_of(position, position->moves[i]);
   for (uint32_t ticket = below(random, total);; index++) {
     const uint32_t weight = weight_of(position, position->moves[index]);

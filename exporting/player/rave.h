@@ -3,7 +3,7 @@
 
 #include "tree.h"
 
-enum { SlotBits = 11, MostPlayed = 1 << (SlotBits - 1), RoundShift = 33 };
+enum { SlotBits = 11, MostPlayed = 1 << (SlotBits - 1), SeatBits = 3, RoundShift = 32 + SeatBits };
 
 /* The moves of one simulation, each with its side. A slot of an earlier round counts as free. */
 typedef struct {
@@ -20,7 +20,7 @@ static void forget_played(Played* played) {
 }
 
 static uint64_t key_of(const Played* played, int side, uint32_t move) {
-  return (uint64_t)played->round << RoundShift | (uint64_t)move << 1 | (uint64_t)side;
+  return (uint64_t)played->round << RoundShift | (uint64_t)move << SeatBits | (uint64_t)side;
 }
 
 /* The slot that holds the key, or the free one where it belongs. */

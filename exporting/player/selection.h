@@ -30,11 +30,21 @@ static float favour(uint32_t rank) {
 #endif
 }
 
-#if WITH_RAVE
+#if WITH_AMAF
+/* The share of the all-moves-as-first mean in a child's value. */
+static double amaf_share(double visits, double amaf_visits) {
+#if WITH_GRAVE
+  return amaf_visits / (amaf_visits + visits + BIAS * amaf_visits * visits);
+#else
+  (void)amaf_visits;
+  return sqrt(RAVE_K / (3 * visits + RAVE_K));
+#endif
+}
+
 static double rave_score(const Node* node, double root_of_log) {
   double mean = mean_with_minimax(node);
   if (node->amaf_visits > 0) {
-    mean += sqrt(RAVE_K / (3.0 * node->visits + RAVE_K)) * (node->amaf_mean - mean);
+    mean += amaf_share(node->visits, node->amaf_visits) * (node->amaf_mean - mean);
   } else if (node->visits == 0) {
     return INFINITY;
   }
@@ -47,7 +57,7 @@ static uint32_t best_child(const Search* search, const Node* node, uint32_t coun
   const Node* children = search->tree.nodes + node->first_child;
   const double log_visits =
       node->visits < KnownLogs ? search->logs[node->visits] : portable_log(node->visits);
-#if WITH_RAVE
+#if WITH_AMAF
   const double root_of_log = sqrt(log_visits);
 #else
   /* Rewards span twice the range of the scores that the constants are meant for. */
@@ -58,7 +68,7 @@ static uint32_t best_child(const Search* search, const Node* node, uint32_t coun
   for (uint32_t i = 0; i < count; i++) {
     const Node* child = children + i;
     if (is_lost(child)) continue;
-#if WITH_RAVE
+#if WITH_AMAF
     const float score = (float)(rave_score(child, root_of_log) + favour(i) * child->uncertainty);
 #else
     const float mean = (float)child->mean;
@@ -87,6 +97,7 @@ static uint32_t admitted(const Tree* tree, const Node* node) {
 }
 #endif
 
+#if !WITH_SETS
 /* None if it is the turn of a move that has no child yet. */
 static uint32_t select_child(const Search* search, const Node* node) {
 #if WITH_PRIOR
@@ -99,3 +110,4 @@ static uint32_t select_child(const Search* search, const Node* node) {
 #endif
   return best_child(search, node, node->children < most ? node->children : most);
 }
+#endif

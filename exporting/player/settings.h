@@ -4,6 +4,8 @@
 /* The game. One with another name or shape is refused. */
 #define GAME_NAME ""
 #define GAME_OPTIONS ""
+#define GAME_PLAYERS 2
+#define GAME_HIDES 0
 #define GAME_ROWS 8
 #define GAME_COLUMNS 8
 #define GAME_KINDS 3
@@ -31,8 +33,12 @@
 #define REUSE 1
 /* A playout's share of a leaf's reward. */
 #define PLAYOUT_SHARE 0.5
+#if WITH_SETS
+/* The random moves that are made from a leaf before it is valued. */
+#define AHEAD 0
+#endif
 #if WITH_PLAYOUTS
-/* The moves after which a playout stops as a draw; 0 is never. */
+/* The moves after which a playout stops as a draw among all; 0 is never. */
 #define CUTOFF 0
 #endif
 #if WITH_CANDIDATES
@@ -42,6 +48,17 @@
 #if WITH_RAVE
 /* The visits at which a child's own mean has as much say as RAVE's. */
 #define RAVE_K 1000.0
+#endif
+#if WITH_GRAVE
+/* The visits beyond which a node lends its means to those below it. */
+#define REFERENCE_VISITS 50
+/* The higher, the sooner a child's own mean takes over. */
+#define BIAS 0.00001
+#endif
+#if WITH_MAST
+/* In a playout a move's weight is exp(its mean / TAU). At most SAMPLE moves are weighed. */
+#define TAU 0.1
+#define SAMPLE 16
 #endif
 #if WITH_PRIOR
 /* The formula's r-th best move scores PRIOR / (r sqrt(n)) more. */

@@ -22,6 +22,7 @@ typedef enum {
   PieceLead,
   Number,
   NumberLead,
+  Turn,
   NoMoreGauges
 } GaugeKind;
 

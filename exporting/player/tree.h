@@ -7,8 +7,10 @@
 /* The root is nobody's child, so its index can also stand for none. */
 enum { Root = 0, None = 0 };
 
+#if !WITH_SETS
 /* The most children that a node gets at once. Of more moves, a value is asked about a sample. */
 enum { MostAtOnce = 4096 };
+#endif
 
 /* A position and the move into it. Its values are for the side that chose that move. */
 typedef struct {
@@ -20,16 +22,18 @@ typedef struct {
   /* The minimax value. A guess lies between -1 and 1, and a proven win from 1 up: the sooner, the
    * higher. */
   float outlook;
-#if WITH_RAVE
+#if WITH_AMAF
   /* Of the simulations in which the move was made at any later time. */
   float amaf_visits, amaf_mean;
 #endif
   uint32_t move;
+#if !WITH_SETS
   /* Of an outcome of chance. */
   uint32_t weight;
 #if !WITH_VALUE
   /* Where the parent's shuffle of its moves took this one from. */
   uint32_t drawn;
+#endif
 #endif
   uint32_t first_child, children;
   /* These three are known once there is a child. */
@@ -37,6 +41,10 @@ typedef struct {
   uint8_t mover;
   bool chance;
   bool proven;
+#if WITH_SETS
+  /* The seat that chose the move. */
+  uint8_t chooser;
+#endif
 } Node;
 
 /* The nodes in one array, each node's children side by side. */
@@ -52,7 +60,11 @@ typedef struct {
 static Tree new_tree(Memory* memory, const evomcts_game* game, size_t bytes) {
   const size_t wanted = bytes / (sizeof(Node) + sizeof(uint32_t));
   Tree tree = {NULL, NULL, 0, wanted < INT32_MAX ? (uint32_t)wanted : INT32_MAX, 0};
+#if WITH_SETS
+  tree.reserve = 3 * (uint32_t)game->max_moves + 4;
+#else
   tree.reserve = 3 * (uint32_t)(game->max_moves < MostAtOnce ? game->max_moves : +MostAtOnce);
+#endif
   if (tree.capacity <= tree.reserve) tree.capacity = tree.reserve + 1;
   tree.nodes = TAKE(memory, tree.capacity, Node);
   tree.marks = TAKE(memory, tree.capacity, uint32_t);
@@ -97,12 +109,14 @@ static uint32_t add_child(Tree* tree, Node* node, uint32_t move) {
   return node->first_child + node->children++;
 }
 
+#if !WITH_SETS
 static uint32_t find_child(const Tree* tree, const Node* node, uint32_t move) {
   for (uint32_t child = node->first_child; child < node->first_child + node->children; child++) {
     if (tree->nodes[child].move == move) return child;
   }
   return None;
 }
+#endif
 
 static bool is_lost(const Node* node) { return node->outlook <= -1; }
 

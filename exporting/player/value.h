@@ -7,8 +7,8 @@
 /* Cells are compared a word at a time, and padded with empty ones. */
 enum { Word = 8, PaddedCells = (GAME_CELLS / Word + 1) * Word };
 
-/* The last position that one side was to move in. Each side has its own, because the same board
- * looks wholly different to the other. */
+/* The last position that one side viewed. Each side has its own, because the same board looks
+ * wholly different to another. */
 typedef struct {
   uint8_t cells[PaddedCells];
   /* How many cells hold each kind. */
@@ -21,7 +21,7 @@ typedef struct {
 
 typedef struct {
   Network network;
-  View views[2];
+  View views[GAME_PLAYERS];
   uint8_t cells[PaddedCells];
   float numbers[GAME_NUMBERS + 1];
 } Valuer;
@@ -30,7 +30,7 @@ static Valuer* new_valuer(Memory* memory) {
   Valuer* valuer = TAKE(memory, 1, Valuer);
   if (valuer == NULL) return NULL;
   unpack(&valuer->network);
-  for (View* view = valuer->views; view < valuer->views + 2; view++) {
+  for (View* view = valuer->views; view < valuer->views + GAME_PLAYERS; view++) {
     view->pieces[0] = GAME_CELLS;
     for (int place = 0; place < PLACES; place++) {
       view->entries[place] = valuer->network.tables[place];
@@ -74,28 +74,30 @@ static void update_cells(const Valuer* valuer, View* view) {
   }
 }
 
-static float amount_of(const Gauge* gauge, const Valuer* valuer, Position* position) {
-  const int* pieces = valuer->views[position->side].pieces;
+static float amount_of(const Gauge* gauge, const Valuer* valuer, Position* position, int viewer) {
+  const int* pieces = valuer->views[viewer].pieces;
   switch (gauge->kind) {
     case Chance: return position->chance;
     case Moves: return (float)count_moves(position);
     case MovesParity: return (float)(count_moves(position) % 2);
-    case ScoreLead: return score_lead(position, position->side);
+    case ScoreLead: return score_lead(position, viewer);
     case Filled: return (float)(GAME_CELLS - pieces[0]);
     case FilledParity: return (float)((GAME_CELLS - pieces[0]) % 2);
     case Pieces: return (float)pieces[gauge->index];
     case PieceLead: return (float)(pieces[gauge->index] - pieces[gauge->twin]);
     case Number: return valuer->numbers[gauge->index];
     case NumberLead: return valuer->numbers[gauge->index] - valuer->numbers[gauge->twin];
+    case Turn: return (float)((position->side + GAME_PLAYERS - viewer) % GAME_PLAYERS);
     default: return 0;
   }
 }
 
-static void update_dials(const Valuer* valuer, View* view, Position* position) {
+static void update_dials(Valuer* valuer, Position* position, int viewer) {
+  View* view = &valuer->views[viewer];
   const float* starts = kLevelStarts;
   int dial = 0;
   for (const Gauge* gauge = kGauges; gauge->kind != NoMoreGauges; starts += gauge++->levels) {
-    const float amount = amount_of(gauge, valuer, position);
+    const float amount = amount_of(gauge, valuer, position, viewer);
     int level = 0;
     for (int left = gauge->levels; left > 1; left -= left / 2) {
       level += starts[level + left / 2] <= amount ? left / 2 : 0;
@@ -119,10 +121,16 @@ static float squashed(float sum) {
 
 /* Of a game that is not over. It stays within 0.99, because no estimate is as good as a proof. */
 static float value_for(Valuer* valuer, Position* position, int side) {
-  View* view = &valuer->views[position->side];
-  position->game->observe(position->state, position->side, valuer->cells, valuer->numbers);
+#if WITH_SETS
+  const int viewer = side;
+#else
+  /* In a duel the mover's view serves both sides. */
+  const int viewer = position->side;
+#endif
+  View* view = &valuer->views[viewer];
+  position->game->observe(position->state, viewer, valuer->cells, valuer->numbers);
   update_cells(valuer, view);
-  update_dials(valuer, view, position);
+  update_dials(valuer, position, viewer);
   const float value = 0.99F * squashed((float)view->sum / 512);
-  return position->side == side ? value : -value;
+  return viewer == side ? value : -value;
 }

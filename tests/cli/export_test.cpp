@@ -1,3 +1,4 @@
+#include "exporting/binaries.hpp"
 #include "tests/cli/browser.hpp"
 
 namespace evomcts {
@@ -38,11 +39,15 @@ std::string played(const std::filesystem::path& page, const std::string& wishes)
   return dom.substr(main, dom.find("</main>") - main) + dom.substr(dom.rfind("</script>"));
 }
 
+Words record_of(const std::string& page) {
+  const std::size_t first = page.find("RECORD ") + 7;
+  return split(page.substr(first, page.find(" END") - first));
+}
+
 /// The command, given the person's moves on the page, answers as the page did.
 void expect_the_same_answers(const std::string& page, const Words& command) {
   ASSERT_THAT(page, HasSubstr("RECORD "));
-  const std::size_t first = page.find("RECORD ") + 7;
-  const Words moves = split(page.substr(first, page.find(" END") - first));
+  const Words moves = record_of(page);
   std::string typed;
   Words answers;
   for (std::size_t i = 0; i + 1 < moves.size(); i += 2) {
@@ -87,6 +92,27 @@ TEST(Export, ALearntChampionPlaysInCAndOnAPageAsInTheTool) {
           .wait()
           .err,
       HasSubstr("apt install clang-19"));
+}
+
+TEST(Export, ThePageShowsAPersonOnlyTheirOwnHand) {
+  const ScratchFolder folder;
+  const Domain hearts = make_game(builtin_games(), EVOMCTS_ROOT "/examples/hearts.c");
+  const auto player = exporting::player_source({hearts, champion_file_text("uct", nullptr), ""});
+  exporting::write_player(player, folder.path());
+  exporting::write_page(hearts, player, folder.path());
+  const std::string page = played(folder / "play.html", "#side=2&simulations=20");
+  ASSERT_THAT(page, HasSubstr("RECORD "));
+  EXPECT_THAT(page, AllOf(HasSubstr(">fourth</option>"), Not(HasSubstr("gives you"))));
+
+  // Their own 13 cards are dealt, everyone passes three, and then all cards are played in the open.
+  const Words record = record_of(page);
+  ASSERT_EQ(record.size(), 13 + 12 + 52);
+  const Words hand(record.begin(), record.begin() + 13);
+  for (int pass = 0; pass < 12; ++pass) {
+    EXPECT_THAT(record[13 + pass], testing::AnyOfArray(pass / 3 == 2 ? hand : Words{"?"}));
+  }
+  EXPECT_EQ(record[25], "2c");
+  EXPECT_THAT(Words(record.begin() + 25, record.end()), Not(testing::Contains("?")));
 }
 
 TEST(Export, ABuiltInGameGivesALibraryThatPythonPlaysWith) {

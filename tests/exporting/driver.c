@@ -2,9 +2,11 @@
  *
  *   driver SEED BYTES LEVEL SIMULATIONS SHOWS_ALL MOVE...
  *
- * With SHOWS_ALL the player is also shown the positions in between. */
+ * With SHOWS_ALL the player is also shown the positions in between. If DISGUISE is set in the
+ * environment, it is shown other positions that look the same to it. */
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "player.h"
 
@@ -24,6 +26,17 @@ static void advise(champion* player, int simulations) {
   printf("\n");
 }
 
+static void show(champion* player, const evomcts_game* game, const void* state, int ply) {
+  if (getenv("DISGUISE") == NULL) {
+    champion_begin(player, state);
+    return;
+  }
+  void* other = memcpy(malloc(game->state_size), state, game->state_size);
+  game->guess(other, 1, ply);
+  champion_begin(player, other);
+  free(other);
+}
+
 int main(int argc, char** argv) {
   const evomcts_game* game = evomcts_open_game(champion_game_options());
   champion* player = champion_create(game, atoi(argv[2]), atoi(argv[1]));
@@ -33,7 +46,7 @@ int main(int argc, char** argv) {
   champion_set_level(player, atoi(argv[3]));
   for (int i = 6; i < argc; i++) {
     const int own_turn = game->to_move(state) == 1;
-    if (own_turn || atoi(argv[5])) champion_begin(player, state);
+    if (own_turn || atoi(argv[5])) show(player, game, state, i);
     if (own_turn) advise(player, atoi(argv[4]));
     game->play(state, (uint32_t)strtoul(argv[i], NULL, 10));
   }

@@ -104,9 +104,11 @@ class Twins {
   }
 
   [[nodiscard]] std::vector<std::string> drive(int seed, int bytes, int level, int simulations,
-                                               const std::vector<Move>& moves) const {
-    return output_of(fmt::format("{} {} {} {} {} {:d} {}", (folder_ / "it").string(), seed, bytes,
-                                 level, simulations, case_.shows_all, fmt::join(moves, " ")));
+                                               const std::vector<Move>& moves,
+                                               const char* wrapper = "") const {
+    return output_of(fmt::format("{} {} {} {} {} {} {:d} {}", wrapper, (folder_ / "it").string(),
+                                 seed, bytes, level, simulations, case_.shows_all,
+                                 fmt::join(moves, " ")));
   }
 
   /// The tool's player takes the second side of a game, against a weak search.
@@ -194,6 +196,9 @@ class Twins {
 const std::string kBreakthrough = "examples/breakthrough.c";
 const std::string kKalah = "examples/kalah.c";
 const std::string kUr = "examples/ur.c";
+const std::string kCantStop = "examples/cant_stop.c";
+const std::string kHearts = "examples/hearts.c";
+const std::string kSchnapsen = "examples/schnapsen.c";
 const std::string kAlphaBeta = "alphabeta:depth=100,thrifty=true";
 const std::string kPolicy =
     "Minus(Plus(ScoreLead, OwnCount), IfT(IsEmptySquare(2,3), Mobility, One))";
@@ -211,12 +216,21 @@ const std::vector<Case> kCases{
     {"Policy", kBreakthrough, "evo:c=0.3,prior=0.3,widening=0.8,candidates=5,cutoff=8", kPolicy,
      kGcc0},
     {"PolicyInAlphaBeta", kBreakthrough, "alphabeta", kPolicy, kClang0},
+    {"GraveWithMast", kBreakthrough, "grave:ref=4,playout=mast,cutoff=12", "none", kGcc0, false},
+    {"GraveWithChance", kUr, "grave:c=0.1,ref=9,cutoff=12", "none", kClang0},
+    {"ThreeSeatsOnValue", kCantStop, "uct:c=0.2", "value", kGcc0},
+    {"ThreeSeatsWithMast", kCantStop, "mast:c=0.4,cutoff=6", "none", kGcc0},
+    {"HiddenOnValue", kHearts, "uct:c=0.2,ahead=4", "value", kClang2},
+    {"HiddenWithRave", kSchnapsen, "rave:rave_k=300,mix=0.5", "value", kSanitized},
+    {"HiddenWithGrave", kHearts, "grave:ref=6", "none", kGcc0},
+    {"HiddenWithPolicy", kSchnapsen, "evo:candidates=3", "Minus(ScoreLead, OwnCount)", kGcc0},
 // A library that is built with sanitizers cannot be linked to a program that is not.
 #ifndef EVOMCTS_SANITIZED
     {"OwnFeatures", "reversi:size=10", "rave:prior=0.3,candidates=3",
      "Minus(CornerCount, Mobility)", kGcc0, false},
     {"OwnEvaluation", "connect4", kAlphaBeta, "none", kGcc0},
     {"OwnPriorities", "carcassonne", kAlphaBeta, "value", kGcc0},
+    {"OwnSeats", "carcassonne:players=3", "uct:c=0.2", "value", kGcc0},
 #endif
 };
 
@@ -236,7 +250,8 @@ INSTANTIATE_TEST_SUITE_P(, ExportedPlayer, testing::ValuesIn(kCases),
 TEST(Exporting, WithoutMemoryOrThoughtAMoveIsStillLegal) {
   for (const Case& tested :
        {Case{"", kKalah, "uct", "value", kSanitized}, Case{"", kUr, "rave", "none", kSanitized},
-        Case{"", kUr, kAlphaBeta, "none", kSanitized}}) {
+        Case{"", kUr, kAlphaBeta, "none", kSanitized},
+        Case{"", kSchnapsen, "grave:ref=2,playout=mast", "none", kSanitized}}) {
     const Twins twins(tested);
     twins.build(tested.game);
     std::vector<Move> moves;
@@ -253,6 +268,27 @@ TEST(Exporting, WithoutMemoryOrThoughtAMoveIsStillLegal) {
         position->play(move);
       }
     }
+  }
+}
+
+TEST(Exporting, PositionsThatLookTheSameGetTheSameSearch) {
+  const Twins twins({"", kHearts, "uct:c=0.3,mix=0.5", "value", kGcc0, false});
+  twins.build(kHearts);
+  std::vector<Move> moves;
+  twins.play(1, 1, moves);
+  for (const int level : {6, 10}) {
+    const std::vector<std::string> lines = twins.drive(1, 1 << 20, level, 60, moves);
+    EXPECT_EQ(lines.size(), 16);
+    EXPECT_EQ(twins.drive(1, 1 << 20, level, 60, moves, "env DISGUISE=1"), lines);
+    EXPECT_NE(twins.drive(2, 1 << 20, level, 60, moves), lines);
+  }
+}
+
+TEST(Exporting, AFormulaSeesAPositionAsInTheTool) {
+  for (const auto& [game, as_mover] : {std::pair{"carcassonne", 0}, {"carcassonne:players=4", 1}}) {
+    const Twins twins({"", game, "evo", "ScoreDifference", ""});
+    EXPECT_THAT(exporting::player_source(twins.champion()).source,
+                HasSubstr(fmt::format("#define VIEWS_AS_MOVER {}", as_mover)));
   }
 }
 

@@ -1,0 +1,80 @@
+/* ---- The way to a leaf in a duel, and what the tree knows of that leaf ---- */
+#pragma once
+
+#include "expansion.h"
+#include "selection.h"
+
+/* The child to go on to, or None if the node itself is the leaf. */
+static uint32_t child_of(Search* search, Node* node) {
+  Position* leaf = &search->leaf;
+#if WITH_GRAVE
+  pass_node(&search->grave, &search->tree, node);
+#endif
+  if (node->children == 0) {
+#if WITH_VALUE
+    add_valued(search, node);
+    return None;
+#elif WITH_GRAVE
+    /* Only GRAVE knows something of children that have just been made. */
+    const uint32_t first = first_child(search, node);
+    if (node->children <= 1) return first;
+#else
+    return first_child(search, node);
+#endif
+  }
+  if (node->chance) {
+    const uint32_t outcome = leaf->moves[draw_index(leaf, &search->random)];
+    const uint32_t child = find_child(&search->tree, node, outcome);
+#if !WITH_VALUE
+    if (child == None && has_room(&search->tree, node, 1))
+      return add_drawn(search, node, outcome, 0);
+#endif
+    return child;
+  }
+#if WITH_GRAVE
+  lend_means(&search->grave, &search->tree, node);
+#endif
+#if WITH_VALUE
+  return select_child(search, node);
+#else
+  const uint32_t child = select_child(search, node);
+  return child != None ? child : next_child(search, node);
+#endif
+}
+
+static void descend(Search* search) {
+  for (Node* node = search->tree.nodes; !node->proven && search->length < LongestPath;) {
+    const uint32_t child = child_of(search, node);
+    if (child == None) return;
+    node = go_to(search, node, child);
+    if (node->visits < VISITS_TO_EXPAND) return;
+  }
+}
+
+/* Writes each side's reward, and says whether it is exact. A proof needs no other evidence. */
+static bool estimate_leaf(Search* search, double* rewards) {
+  const Visit last = search->path[search->length - 1];
+  Node* node = last.node;
+#if WITH_VALUE
+  if (node->children > 0) update_outlook(&search->tree, node, last.chooser);
+#else
+  if (SOLVER && node->children > 0) {
+    update_outlook(&search->tree, node, last.chooser);
+  } else if (SOLVER && !node->proven && count_moves(&search->leaf) == 0) {
+    prove_ending(node, &search->leaf, last.chooser);
+  }
+#endif
+  rewards[last.chooser] = clamped(node->outlook, 1);
+  rewards[1 - last.chooser] = -rewards[last.chooser];
+  return node->proven;
+}
+
+static void update_outlooks(Search* search) {
+  const Visit* path = search->path;
+#if !WITH_VALUE
+  if (!path[search->length - 1].node->proven) return;
+#endif
+  for (int i = search->length - 2; i >= 0; i--) {
+    update_outlook(&search->tree, path[i].node, path[i].chooser);
+  }
+}
