@@ -30,14 +30,15 @@ class Game {
 
   constructor(c) {
     this.c = c;
-    this.name = this.text(c.name());
+    this.name = this.words(c.name());
     this.players = c.players();
     this.hides = c.hides() !== 0;
+    this.isDuel = this.players === 2 && !this.hides;
     this.rows = c.rows();
     this.columns = c.columns();
     this.hexes = c.hexes() !== 0;
-    this.kindNames = sequence(c.kinds(), (i) => this.text(c.kindName(i)) ?? `kind ${i}`);
-    this.numberNames = sequence(c.numbers(), (i) => this.text(c.numberName(i)) ?? `number ${i}`);
+    this.kindNames = sequence(c.kinds(), (i) => this.words(c.kindName(i)) ?? `kind ${i}`);
+    this.numberNames = sequence(c.numbers(), (i) => this.words(c.numberName(i)) ?? `number ${i}`);
     this.cellNames = this.hides ? this.nameCells() : new Map();
   }
 
@@ -66,6 +67,10 @@ class Game {
     if (address === 0) return null;
     const bytes = new Uint8Array(this.c.memory.buffer, address);
     return new TextDecoder().decode(bytes.subarray(0, bytes.indexOf(0)));
+  }
+
+  words(address) {
+    return this.text(address)?.replaceAll('_', ' ');
   }
 
   // The board and the numbers, as this side sees them.

@@ -90,7 +90,7 @@ class Table {
     const least = game.hides && level === TOP_LEVEL ? THINKING_MS + 2 * FRAME_MS : SHOWING_MS;
     const end = performance.now() + least;
     const move = await this.think(level);
-    const waits = (game.hides || game.players > 2) && !wishes.has('simulations');
+    const waits = !game.isDuel && !wishes.has('simulations');
     if (waits) await pause(end - performance.now());
     return epoch === this.epoch ? move : null;
   }
@@ -118,11 +118,10 @@ class Table {
 
   // An opponent's estimate would tell of its hand, and among many it says little of the person.
   showEstimate() {
-    const {c, hides, players} = this.game;
+    const {c, isDuel} = this.game;
     const own = this.moves[0].side === this.side;
     const chances = Math.round(100 * (own ? c.estimate() : 1 - c.estimate()));
-    const tells = own || (players === 2 && !hides);
-    byId('estimate').textContent = tells ? `The champion gives you ${chances}%.` : '';
+    byId('estimate').textContent = own || isDuel ? `The champion gives you ${chances}%.` : '';
   }
 
   async hint() {
@@ -165,8 +164,8 @@ class Table {
     byId('record').replaceChildren(...told.map(({side, name, secret}) => {
       const theirs = side !== this.side && side !== CHANCE;
       const item = element('li', {className: theirs ? 'theirs' : ''}, secret ? '?' : name);
-      if (this.game.players > 2 && side !== CHANCE)
-        item.dataset.seat = theirs ? SEATS[side] : 'you';
+      if (!this.game.isDuel)
+        item.dataset.seat = side === this.side ? 'you' : SEATS[side] ?? 'chance';
       return item;
     }));
     byId('record').scrollTop = byId('record').scrollHeight;
@@ -191,7 +190,7 @@ class Table {
     }));
     this.drawRecord();
     const over = this.moves.length === 0;
-    const prompt = this.hinted !== null ? `Try ${this.hinted.name}.` : 'Your move.';
+    const prompt = this.hinted !== null ? `Try “${this.hinted.name}”.` : 'Your move.';
     byId('status').textContent = thinking ? 'Thinking…' : over ? this.verdict() : prompt;
     byId('hint').disabled = thinking || over;
     byId('undo').disabled = this.lastOwnMove() < 0;
