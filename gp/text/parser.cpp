@@ -1,10 +1,8 @@
 #include <fmt/format.h>
 
-#include <algorithm>
-
 #include "base/error.hpp"
-#include "base/text.hpp"
-#include "gp/text/scanner.hpp"
+#include "gp/text/infix_parser.hpp"
+#include "gp/text/names.hpp"
 #include "gp/text/text.hpp"
 
 namespace evomcts::gp {
@@ -12,8 +10,7 @@ namespace {
 
 class Parser {
  public:
-  Parser(std::string_view text, const PrimitiveSet& set, std::string_view place)
-      : scanner_(text, place), set_(set) {}
+  Parser(Scanner& scanner, const PrimitiveSet& set) : scanner_(scanner), set_(set) {}
 
   Tree tree() && {
     subtree(kFloat, 0);
@@ -62,33 +59,12 @@ class Parser {
 
   int named_primitive(Type type) {
     const std::size_t start = scanner_.offset();
-    std::string name = scanner_.name();
-    if (name.empty()) scanner_.expected(fmt::format("a {}", set_.name_of(type)));
-
-    std::optional<int> found = set_.find(name);
-    if (!found || (set_[*found].arguments.empty() && !set_[*found].draw)) {
-      if (!found && !is_family(name)) refuse_name(start, name, &Primitive::family);
-      name += coordinates();
-      found = set_.find(name);
-    }
-    if (!found) refuse_name(start, name, &Primitive::name);
-    if (set_[*found].type != type) {
+    const int found = read_primitive(scanner_, set_, fmt::format("a {}", set_.name_of(type)));
+    if (set_[found].type != type) {
       scanner_.fail(start, fmt::format("expected a {}, but {} is a {}", set_.name_of(type),
-                                       set_[*found].name, set_.name_of(set_[*found].type)));
+                                       set_[found].name, set_.name_of(set_[found].type)));
     }
-    return *found;
-  }
-
-  /// The "(2,3)" of a terminal. An empty pair of brackets counts as none.
-  std::string coordinates() {
-    if (!scanner_.accept('(') || scanner_.accept(')')) return "";
-    std::string list;
-    do {
-      list += list.empty() ? '(' : ',';
-      list += std::to_string(scanner_.number<int>("a whole number"));
-    } while (scanner_.accept(','));
-    if (!scanner_.accept(')')) scanner_.expected("',' or ')'");
-    return list + ')';
+    return found;
   }
 
   /// Those of the node just added.
@@ -114,24 +90,7 @@ class Parser {
     scanner_.expected(fmt::format("'{}' in {}({})", mark, primitive.name, form));
   }
 
-  [[nodiscard]] bool is_family(std::string_view name) const {
-    const std::string lowered = lower_case(name);
-    return std::ranges::any_of(set_.primitives(), [&](const Primitive& primitive) {
-      return lower_case(primitive.family()) == lowered;
-    });
-  }
-
-  template <class Spelling>
-  [[noreturn]] void refuse_name(std::size_t start, std::string_view name, Spelling spelling) const {
-    std::vector<std::string> valid;
-    for (const Primitive& primitive : set_.primitives()) {
-      std::string spelled = std::invoke(spelling, primitive);
-      if (std::ranges::find(valid, spelled) == valid.end()) valid.push_back(std::move(spelled));
-    }
-    scanner_.fail(start, unknown_name("name", name, valid));
-  }
-
-  Scanner scanner_;
+  Scanner& scanner_;
   const PrimitiveSet& set_;
   std::vector<Node> nodes_;
 };
@@ -139,7 +98,21 @@ class Parser {
 }  // namespace
 
 Tree parse(std::string_view text, const PrimitiveSet& set, std::string_view place) {
-  return Parser(text, set, place).tree();
+  Scanner prefix(text, place);
+  std::string fault;
+  try {
+    return Parser(prefix, set).tree();
+  } catch (const InputError& error) {
+    fault = error.what();
+  }
+  Scanner infix(text, place);
+  try {
+    return parse_infix(infix, set);
+  } catch (const InputError&) {
+    // The form that was read further is the one that was meant.
+    if (infix.offset() > prefix.offset()) throw;
+    throw InputError(fault);
+  }
 }
 
 }  // namespace evomcts::gp

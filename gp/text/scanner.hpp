@@ -37,6 +37,13 @@ class Scanner {
     return true;
   }
 
+  /// In any letter case.
+  bool accept_word(std::string_view word) {
+    if (lower_case(next_word()) != word) return false;
+    advance(word.size());
+    return true;
+  }
+
   /// Empty if no name comes next.
   std::string name() {
     std::string word(next_word());

@@ -14,9 +14,9 @@ std::string to_text(const Tree& tree, const PrimitiveSet& set);
 /// One node without its children: "1.5*Plus", "-3.25", "MultERC(2.5)".
 std::string to_text(const Node& node, const PrimitiveSet& set);
 
-/// Takes any letter case and white space, and comments from # to the end of the line. Throws an
-/// InputError, "PLACE:LINE:COLUMN: CAUSE", unless the text is one well-typed tree within kMaxDepth
-/// and kMaxSize.
+/// Reads what to_text or to_infix writes, in any letter case and white space, with comments from #
+/// to the end of the line. Throws an InputError, "PLACE:LINE:COLUMN: CAUSE", unless the text is one
+/// well-typed tree within kMaxDepth and kMaxSize.
 Tree parse(std::string_view text, const PrimitiveSet& set, std::string_view place);
 
 }  // namespace evomcts::gp

@@ -70,12 +70,17 @@ TEST(Text, NamesThePlaceAndCauseOfAnError) {
       {"IfT(IsEmpty(9,0), X, Y)",
        "f:1:5: unknown name 'IsEmpty(9,0)'; did you mean 'IsEmpty(0,0)'?"},
       {"Plus(X, A)", "f:1:9: expected a float, but A is a boolean"},
-      {"IfT(2*A, X, Y)", "f:1:5: expected a boolean, not a number"},
+      {"IfT(2*A, X, Y)", "f:1:5: expected a float, but this is a boolean"},
       {"Plus(X)", "f:1:7: expected ',' in Plus(float, float), not ')'"},
       {"MultERC(X)", "f:1:9: expected MultERC's number, not 'X'"},
-      {"X + Y", "f:1:3: expected the end of the formula, not '+'"},
+      {"X Y", "f:1:3: expected the end of the formula, not 'Y'"},
+      {"X + Y Y", "f:1:7: expected an operator or the end of the formula, not 'Y'"},
+      {"X - 2*CornerCont", "f:1:7: unknown name 'CornerCont'; did you mean 'CornerCount'?"},
+      {"1 + (A ? X)", "f:1:11: expected an operator or ':', not ')'"},
+      {"1 + X*Y", "f:1:5: this needs the primitive Times, which is not here"},
+      {"1 + X/0", "f:1:5: the number is out of range"},
       {"1e39", "f:1:1: the number is out of range"},
-      {"-inf", "f:1:1: the number is out of range"},
+      {"-1e39", "f:1:2: the number is out of range"},
       {"\xff", "f:1:1: expected a float, not the byte 0xff"},
   };
   for (const auto& entry : cases) EXPECT_EQ(refusal([&] { sample(entry.first); }), entry.second);
@@ -85,6 +90,7 @@ TEST(Text, BoundsDepthAndSize) {
   std::string deep;
   for (int i = 0; i < 100'000; ++i) deep += "NullJ(";
   EXPECT_THAT(refusal([&] { sample(deep); }), HasSubstr("more than 256 levels deep"));
+  EXPECT_THAT(refusal([&] { sample(std::string(100'000, '(')); }), HasSubstr("256 levels deep"));
   std::string wide = "X";
   for (int i = 0; i < 13; ++i)
     wide = std::string("Plus(").append(wide).append(",").append(wide) + ")";
@@ -110,7 +116,25 @@ TEST(Infix, TidiesAsAPersonWould) {
       {"IfT(LowerEqual(IfT(A, 5, 0), 1), X, Y)", "A ? Y : X"},
       {"IfT(LowerEqual(IfT(A, 0, X), 1), 2, 3)", "A or X <= 1 ? 2 : 3"},
   };
-  for (const auto& [text, tidy] : cases) EXPECT_EQ(to_infix(sample(text), sample_set()), tidy);
+  for (const auto& [text, tidy] : cases) {
+    EXPECT_EQ(to_infix(sample(text), sample_set()), tidy);
+    EXPECT_EQ(to_infix(sample(tidy), sample_set()), tidy);
+  }
+}
+
+TEST(Infix, IsReadAsTheTreeThatItMeans) {
+  const std::pair<const char*, const char*> cases[] = {
+      {"X - 2*CornerCount", "Minus(X, 2*CornerCount)"},
+      {"-x/4 + 1e1", "Plus(-0.25*X, 10)"},
+      {"X - Y - 1 + 3*(X + Y)", "Minus(Minus(X, Y), Minus(1, 3*Plus(X, Y)))"},
+      {"X < Y OR not A ? Plus(X, Y - 1) : -2",
+       "IfT(OR(NOTG(LowerEqual(Y, X), True), NOTG(A, True)), Plus(X, Minus(Y, 1)), -2)"},
+      {"A ? 1 : B and IsEmpty(0,0) ? 2 : 3", "IfT(A, 1, IfT(AND(B, IsEmpty(0,0)), 2, 3))"},
+  };
+  for (const auto& [infix, text] : cases) EXPECT_EQ(to_text(sample(infix), sample_set()), text);
+  std::string long_sum = "X";
+  for (int i = 1; i < 1024; ++i) long_sum += " - Y";
+  EXPECT_EQ(sample(long_sum).depth(), 10);
 }
 
 TEST(Dot, GreysIntrons) {
