@@ -10,11 +10,10 @@
 #include <cstdio>
 #include <cstring>
 #include <memory>
-#include <sstream>
 
 #include "base/encoding.hpp"
 #include "base/error.hpp"
-#include "base/text.hpp"
+#include "base/lines.hpp"
 
 namespace evomcts {
 namespace {
@@ -62,17 +61,6 @@ std::string read_rest(std::FILE* file, const std::string& place, std::size_t mos
   return bytes;
 }
 
-/// With its \n.
-std::string read_line(std::FILE* file, const std::string& place) {
-  std::string line;
-  for (int letter = 0; letter != '\n' && (letter = std::getc(file)) != EOF;) {
-    line += static_cast<char>(letter);
-    if (line.size() > kMostTextBytes) refuse_size(place, kMostTextBytes);
-  }
-  refuse_if_unreadable(file, place);
-  return line;
-}
-
 }  // namespace
 
 std::string read_file(const std::filesystem::path& path, std::size_t most_bytes) {
@@ -89,23 +77,10 @@ std::string read_text(const std::filesystem::path& path) {
 
 void read_lines(const std::filesystem::path& path,
                 const std::function<void(std::string_view, const std::string&)>& use) {
-  const std::string name = path == "-" ? "standard input" : path.string();
-  const File opened(path == "-" ? nullptr : std::fopen(path.c_str(), "rbe"));
-  std::FILE* file = path == "-" ? stdin : opened.get();
-  refuse_if_unreadable(file, name);
-
-  int number = 1;
-  const auto place = [&] { return fmt::format("{}:{}", name, number); };
-  for (std::string bytes; !(bytes = read_line(file, place())).empty();) {
-    // Wide text cannot be cut into lines before it is decoded.
-    if (number == 1 && bytes == "\n" && std::ungetc(std::getc(file), file) == 0)
-      bytes += read_line(file, name);
-    if (number == 1 && is_wide_text(bytes)) bytes += read_rest(file, name, 16 * kMostTextBytes);
-    std::istringstream lines(at_place(name, [&] { return decode_text(bytes); }));
-    for (std::string line; std::getline(lines, line); ++number) {
-      if (!trim(line).empty()) use(line, place());
-    }
-  }
+  const std::string name = input_name(path);
+  for_each_line(path, [&](std::string_view line, std::size_t number) {
+    use(line, fmt::format("{}:{}", name, number));
+  });
 }
 
 void write_file(const std::filesystem::path& path, std::string_view bytes,

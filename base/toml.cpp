@@ -9,6 +9,7 @@
 #include "base/encoding.hpp"
 #include "base/error.hpp"
 #include "base/files.hpp"
+#include "base/overrides.hpp"
 #include "base/text.hpp"
 
 namespace evomcts {
@@ -97,8 +98,7 @@ std::vector<Setting> parse_toml(std::string_view text, const std::string& source
 std::vector<Setting> read_config(const std::string& path, std::span<const std::string> overrides) {
   std::vector<Setting> settings = parse_toml(read_text(path), path);
   if (settings.empty() && overrides.empty()) throw InputError(path, "holds no settings");
-  for (const std::string& text : overrides)
-    settings.push_back(parse_setting(text, "--set " + text));
+  apply_overrides(overrides, settings);
   return settings;
 }
 

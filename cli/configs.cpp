@@ -1,5 +1,6 @@
 #include "cli/configs.hpp"
 
+#include "base/overrides.hpp"
 #include "base/text.hpp"
 #include "base/toml.hpp"
 #include "catalogue/c_games.hpp"
@@ -10,7 +11,8 @@ std::vector<Setting> settings_of(const Context& context, Shipped kind) {
   const Arguments& arguments = context.arguments;
   const std::filesystem::path config = find_shipped(kind, arguments.path);
   std::vector<Setting> settings = read_config(config, arguments.overrides);
-  for (Setting& setting : std::span(settings).first(settings.size() - arguments.overrides.size())) {
+  for (Setting& setting : settings) {
+    if (setting.place.starts_with(kOverridePlace)) continue;
     const std::string key = lower_case(setting.key);
     if (key != "game" && !key.ends_with(".game")) continue;
     std::optional<GamePath> path = game_path(context.catalogue, setting.text);

@@ -11,18 +11,18 @@
 #include "cli/output.hpp"
 #include "players/levels.hpp"
 #include "players/players.hpp"
+#include "records/reader.hpp"
 
 namespace evomcts::cli {
 namespace {
 
 /// After --fen and --moves.
 LiveGame game_at(const Domain& domain, const Arguments& arguments) {
+  const RecordedGame record = record_of_options(domain, arguments.fen, arguments.moves);
   LiveGame game(domain, Random(arguments.seed));
-  at_place("--fen", [&] { game.restart(arguments.fen); });
-  for (const std::string& move : split(arguments.moves)) {
-    game.play(move_named(game.position(), move,
-                         fmt::format("--moves, move {}", game.moves().size() + 1)));
-  }
+  // An outside engine is told this text, and may know neither EPD nor OBF.
+  if (!record.fen.empty()) game.restart(record.start()->fen());
+  for (const Move move : record.moves) game.play(move);
   return game;
 }
 

@@ -13,9 +13,16 @@
 namespace evomcts {
 namespace {
 
+bool is_formula_itself(const std::string& text) {
+  std::error_code absent;
+  return text.find_first_of(" *+(") < text.find('/') && !std::filesystem::exists(text, absent);
+}
+
 /// A formula to a line.
 std::string formulas_at(const std::string& path, const gp::PrimitiveSet& primitives,
                         const Catalogue& catalogue) {
+  if (is_formula_itself(path))
+    return gp::to_text(gp::parse(path, primitives, "no file, so read as a formula"), primitives);
   const std::filesystem::path found = find_shipped(Shipped::Run, path);
   if (!has_checkpoint(found)) {
     const std::filesystem::path file = formula_file(path);

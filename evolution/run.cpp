@@ -8,6 +8,7 @@
 
 #include "base/error.hpp"
 #include "base/files.hpp"
+#include "base/overrides.hpp"
 #include "base/simd.hpp"
 #include "base/toml.hpp"
 #include "cluster/cluster.hpp"
@@ -32,6 +33,13 @@ fs::path existing(const fs::path& folder) {
   return folder;
 }
 
+/// Of two settings with one key, the later counts.
+std::map<std::string, std::string> values_of(std::span<const Setting> settings) {
+  std::map<std::string, std::string> values;
+  for (const Setting& setting : settings) values[setting.key] = setting.text;
+  return values;
+}
+
 void apply(std::span<const std::string> overrides, const Catalogue& catalogue,
            Checkpoint& checkpoint) {
   auto& [experiment, state] = checkpoint;
@@ -39,10 +47,9 @@ void apply(std::span<const std::string> overrides, const Catalogue& catalogue,
     const Setting setting = parse_setting(text, "--set " + text);
     std::vector<Setting> settings = parse_toml(experiment.resolved(), "the run's config");
     if (setting.key != "generations") {
-      const auto same = [&](const Setting& old) {
-        return old.key == setting.key && old.text == setting.text;
-      };
-      if (std::ranges::any_of(settings, same)) continue;
+      std::vector<Setting> changed = settings;
+      apply_overrides({&text, 1}, changed);
+      if (values_of(changed) == values_of(settings)) continue;
       throw InputError(setting.place,
                        fmt::format("only generations can change in a run, not {}", setting.key));
     }

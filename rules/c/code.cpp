@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "base/encoding.hpp"
 #include "base/files.hpp"
 #include "base/hash.hpp"
 #include "base/native_code.hpp"
@@ -14,6 +15,13 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::size_t kMostBytes = 256 << 20;
+
+/// As a compiler can read it. A file in a code page stays as it is, so its strings keep their
+/// bytes.
+std::string source_text(const fs::path& file, const std::string& bytes) {
+  const std::string text = at_place(file.string(), [&] { return decode_text(bytes); });
+  return is_wide_text(bytes) || text.find(kUnknownLetter) == std::string::npos ? text : bytes;
+}
 
 /// The names in its lines #include "name", whether or not a condition leaves them out.
 std::vector<fs::path> quoted_includes(std::string_view source) {
@@ -50,7 +58,7 @@ void gather(const fs::path& file, std::map<fs::path, std::string>& found, fs::pa
     }
     if (top.native().size() < root.native().size()) root = top;
     if (found.contains(header)) continue;
-    found[header] = read_file(header, kMostBytes);
+    found[header] = source_text(header, read_file(header, kMostBytes));
     gather(header, found, root);
   }
 }
@@ -90,7 +98,7 @@ GameCode GameCode::read(const fs::path& file) {
   fs::path root = fs::canonical(fs::absolute(file).parent_path());
   const fs::path main = root / file.filename();
   std::map<fs::path, std::string> found;
-  found[main] = std::move(bytes);
+  found[main] = source ? source_text(file, bytes) : std::move(bytes);
   if (source) gather(main, found, root);
 
   GameCode code{{}, main.lexically_relative(root), root};
@@ -109,8 +117,10 @@ std::uint64_t GameCode::digest() const {
 bool GameCode::changed_at_origin() const {
   return std::ranges::any_of(files, [&](const auto& file) {
     try {
-      return fs::is_regular_file(origin / file.first) &&
-             read_file(origin / file.first, kMostBytes) != file.second;
+      if (!fs::is_regular_file(origin / file.first)) return false;
+      const std::string bytes = read_file(origin / file.first, kMostBytes);
+      return bytes != file.second &&
+             (!is_source() || source_text(file.first, bytes) != file.second);
     } catch (const std::runtime_error&) {
       return false;
     }
