@@ -126,6 +126,7 @@ void BanditEstimate::add_reward(double reward) {
 }
 
 void BanditEstimate::look_at(std::span<const Node> children) {
+  highest_variance_ = std::max(highest_variance_, variance_);
   double tried = 0;
   double visits = 0;
   double squared_visits = 0;
@@ -145,13 +146,14 @@ void BanditEstimate::look_at(std::span<const Node> children) {
 }
 
 void BanditEstimate::next_search() {
+  // The spread changes in the course of a game, so older searches fade.
   constexpr double kKept = 0.6;
   earlier_ = {kKept * earlier_.excess + latest_.excess, kKept * earlier_.weight + latest_.weight};
   latest_ = {};
 }
 
 double BanditEstimate::noise() const {
-  return variance_ < kLeastVariance ? 0 : std::sqrt(variance_);
+  return variance_ < kLeastVariance ? 0 : std::sqrt(std::max(variance_, highest_variance_));
 }
 
 double BanditEstimate::spread() const {
@@ -160,7 +162,7 @@ double BanditEstimate::spread() const {
   constexpr double kGuessWeight = 500;
   const double ratio = std::sqrt(std::max(0.0, earlier_.excess + kGuessWeight * kGuess * kGuess) /
                                  (earlier_.weight + kGuessWeight));
-  return noise() * std::clamp(ratio, 0.05, 0.5);
+  return std::sqrt(variance_) * std::clamp(ratio, kGuess / 2, 5 * kGuess);
 }
 
 }  // namespace evomcts::mcts

@@ -27,7 +27,7 @@ struct Bandit {
   [[nodiscard]] double gain(const AtDoublings& bonus) const;
 };
 
-/// What the searches of one game have shown of its bandit. Recent ones count most.
+/// What the searches of one game have shown of its bandit.
 class BanditEstimate {
  public:
   void add_reward(double reward);
@@ -35,7 +35,9 @@ class BanditEstimate {
   void look_at(std::span<const Node> children);
   void next_search();
 
-  /// Both are on the scale of the rewards.
+  // Both are on the scale of the rewards.
+  /// The highest so far, since a lead that makes the rewards agree may rest on a line that has not
+  /// been explored. 0 if the recent rewards are all the same.
   [[nodiscard]] double noise() const;
   [[nodiscard]] double spread() const;
 
@@ -49,6 +51,7 @@ class BanditEstimate {
   int rewards_ = 0;
   double mean_ = 0;
   double variance_ = 0;
+  double highest_variance_ = 0;
   Scatter earlier_;
   Scatter latest_;
 };

@@ -11,7 +11,6 @@ namespace evomcts::mcts {
 namespace {
 
 constexpr int kDoublings = std::tuple_size_v<AtDoublings>;
-constexpr int kAt32 = 5;
 
 /// From 0.001 up.
 constexpr auto kFactors = [] {
@@ -25,12 +24,6 @@ constexpr auto kFactors = [] {
   return factors;
 }();
 constexpr int kTopRung = kFactors.size() - 1;
-
-constexpr auto kHalves = [] {
-  AtDoublings halves{};
-  for (int i = 0; i < kDoublings; ++i) halves[i] = 1 / static_cast<float>(bit(i));
-  return halves;
-}();
 
 int nearest_rung(double factor) {
   int rung = 0;
@@ -65,8 +58,9 @@ SafeFormula::SafeFormula(double c) : rung_(nearest_rung(c)), divisor_(parse_form
 
 std::optional<SafeFormula> SafeFormula::with_divisor(gp::Tree divisor) const {
   constexpr int kLargest = 8;
-  constexpr float kLeastGrowth = 1.18F;
-  constexpr float kMostGrowth = 2.01F;
+  constexpr float kLeastGrowth = 1.3F;
+  // The bandit likes n itself, but in a tree that gives up on moves whose means would still rise.
+  constexpr float kMostGrowth = 1.7F;
   if (divisor.size() > kLargest) return std::nullopt;
   AtDoublings divisors{};
   for (int i = 0; i < kDoublings; ++i) {
@@ -74,6 +68,7 @@ std::optional<SafeFormula> SafeFormula::with_divisor(gp::Tree divisor) const {
     const float growth = i > 0 ? divisors[i] / divisors[i - 1] : kLeastGrowth;
     if (!(divisors[i] > 0 && growth >= kLeastGrowth && growth <= kMostGrowth)) return std::nullopt;
   }
+  constexpr int kAt32 = 5;
   SafeFormula changed = *this;
   changed.rung_ = nearest_rung(kFactors[rung_] * divisors[kAt32] / divisors_[kAt32]);
   changed.divisor_ = std::move(divisor);
@@ -84,9 +79,8 @@ std::optional<SafeFormula> SafeFormula::with_divisor(gp::Tree divisor) const {
 void SafeFormula::raise(int steps) { rung_ = std::clamp(rung_ + steps, 0, kTopRung); }
 
 void SafeFormula::bound(const Bandit& bandit) {
-  const double noise = bandit.noise / std::sqrt(log_of_visits(bandit.pulls));
-  rung_ = std::min(rung_, nearest_rung(noise * divisors_[kAt32]));
-  rung_ = std::max(rung_, nearest_rung(noise / 2 * divisors_.front()));
+  const double least = bandit.noise * divisors_.front() / std::sqrt(log_of_visits(bandit.pulls));
+  rung_ = std::clamp(rung_, nearest_rung(least), nearest_rung(3 * least));
 }
 
 gp::Tree SafeFormula::tree() const {
@@ -110,12 +104,12 @@ double SafeFormula::exploration() const { return kFactors[rung_] / divisors_.fro
 float SafeFormula::uncertainty(double visits) const {
   const auto whole = static_cast<std::int64_t>(visits);
   const int below = std::min<int>(std::bit_width<std::uint64_t>(whole | 1) - 1, kDoublings - 2);
-  const float beyond = static_cast<float>(whole) * kHalves[below] - 1;
+  const float beyond = static_cast<float>(whole) / static_cast<float>(1 << below) - 1;
   return divisors_.front() /
          (divisors_[below] + beyond * (divisors_[below + 1] - divisors_[below]));
 }
 
-void SafeEs::evolve(const Bandit& bandit, const EsSettings& settings, Random& random) {
+bool SafeEs::evolve(const Bandit& bandit, const EsSettings& settings, Random& random) {
   // The bandit is only a model, so a node must earn more than its errors.
   constexpr double kNodeCharge = 0.005;
   const auto fitness_within_bounds = [&](SafeFormula& formula) {
@@ -123,6 +117,7 @@ void SafeEs::evolve(const Bandit& bandit, const EsSettings& settings, Random& ra
     return bandit.gain(formula.bonus(bandit.pulls)) - kNodeCharge * formula.divisor().size();
   };
 
+  const gp::Tree before = parent_.divisor();
   double parent_fitness = fitness_within_bounds(parent_);
   for (int generation = 0; generation < settings.generations; ++generation) {
     std::optional<SafeFormula> best;
@@ -136,8 +131,16 @@ void SafeEs::evolve(const Bandit& bandit, const EsSettings& settings, Random& ra
       best_fitness = fitness;
     }
     if (best) parent_ = std::move(*best);
-    if (best_fitness <= std::exchange(parent_fitness, best_fitness)) return;
+    if (best_fitness <= std::exchange(parent_fitness, best_fitness)) break;
   }
+  if (parent_.divisor() == before) return false;
+  tabulate();
+  return true;
+}
+
+void SafeEs::tabulate() {
+  for (int visits = 1; visits < kTabulated; ++visits)
+    uncertainties_[visits] = parent_.uncertainty(visits);
 }
 
 std::optional<SafeFormula> SafeEs::offspring(int number, Random& random) const {

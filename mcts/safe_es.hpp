@@ -17,12 +17,13 @@ class SafeFormula {
   explicit SafeFormula(double c);
 
   /// Nothing unless the divisor is small, positive, and grows about as fast as a power of n between
-  /// 1/4 and 1. The factor is chosen to leave the bonus at 32 visits as it is.
+  /// 0.4 and 0.75. The factor is chosen to leave the bonus at 32 visits as it is.
   [[nodiscard]] std::optional<SafeFormula> with_divisor(gp::Tree divisor) const;
   /// Its factor, so many steps of about a quarter higher.
   void raise(int steps);
-  /// Holds the bonus to at least half the noise at one visit, or one unlucky playout would be the
-  /// end of a move, and to at most the noise at 32, or all moves would be tried alike.
+  /// Holds the bonus of one visit between one and three times the noise. With less, an unlucky
+  /// playout is the end of a move. With more, the small nodes below the root, which the bandit does
+  /// not show, try all their moves alike.
   void bound(const Bandit& bandit);
 
   [[nodiscard]] gp::Tree tree() const;
@@ -46,21 +47,31 @@ class SafeFormula {
 class SafeEs {
  public:
   /// Starts from UCT with this exploration.
-  explicit SafeEs(double c) : parent_(c) {}
+  explicit SafeEs(double c) : parent_(c) { tabulate(); }
 
-  /// Runs until a generation brings no better formula, or the generations are used up.
-  void evolve(const Bandit& bandit, const EsSettings& settings, Random& random);
+  /// Runs until a generation brings no better formula, or the generations are used up. Returns
+  /// whether the divisor has changed.
+  bool evolve(const Bandit& bandit, const EsSettings& settings, Random& random);
 
   [[nodiscard]] const SafeFormula& parent() const { return parent_; }
+  /// The parent's, which a search needs for each node of each simulation.
+  [[nodiscard]] float uncertainty(double visits) const {
+    return visits < kTabulated ? uncertainties_[static_cast<int>(visits)]
+                               : parent_.uncertainty(visits);
+  }
 
   BanditEstimate estimate;
   /// About how many simulations the last search made; 0 before the first.
   int simulations = 0;
 
  private:
+  static constexpr int kTabulated = 512;
+
   [[nodiscard]] std::optional<SafeFormula> offspring(int number, Random& random) const;
+  void tabulate();
 
   SafeFormula parent_;
+  std::array<float, kTabulated> uncertainties_{};
 };
 
 }  // namespace evomcts::mcts

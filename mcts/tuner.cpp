@@ -78,7 +78,7 @@ class SafeTuner final : public Tuner {
   /// Enough rewards to tell their noise, also at the first move.
   static constexpr int kPeriod = 48;
 
-  void refresh(Node& node) const { node.uncertainty = es_.parent().uncertainty(node.visits); }
+  void refresh(Node& node) const { node.uncertainty = es_.uncertainty(node.visits); }
 
   [[nodiscard]] Bandit bandit_at(const Node& root) const {
     // Under a limit of time or of nodes, a search is taken to be as long as the last.
@@ -99,11 +99,10 @@ class SafeTuner final : public Tuner {
     const Bandit bandit = bandit_at(tree[Tree::kRoot]);
     // Otherwise no formula is better than another.
     if (bandit.arms < 2 || bandit.pulls <= bandit.arms || bandit.noise == 0) return;
-    const gp::Tree before = es_.parent().divisor();
-    es_.evolve(bandit, settings_.es, random);
+    const bool reshaped = es_.evolve(bandit, settings_.es, random);
     result_ = es_.parent().tree();
     selection.use_exploration(es_.parent().exploration());
-    if (es_.parent().divisor() == before) return;
+    if (!reshaped) return;
     for (Node& node : tree.nodes()) {
       if (node.visits > 0) refresh(node);
     }

@@ -15,16 +15,16 @@ TEST(EsSafe, SpendsNoPlayoutOutsideItsTreeAndReportsItsFormula) {
 }
 
 TEST(EsSafe, CarriesItsParentFromMoveToMove) {
-  // One generation a move can lower the factor by two steps at most, from 1 to 0.6.
+  // One generation a move can lower the factor by two steps at most, from 0.8 to 0.5.
   const Domain domain = game("hex:size=7");
-  const std::string spec = "es-safe:c=1,generations=1,playouts=100";
+  const std::string spec = "es-safe:c=0.8,generations=1,playouts=100";
   const MatchResult result =
       play_match(domain, *make_player(spec, domain), *make_player("random", domain), {.games = 2});
   double least = INFINITY;
   for (const auto& [formula, count] : result.efforts[0].formulas) {
     least = std::min(least, std::stod(formula.substr(std::string_view("Q + ").size())));
   }
-  EXPECT_LT(least, 0.4);
+  EXPECT_LT(least, 0.45);
 }
 
 TEST(EsSafe, BeatsUctWhereItsExplorationIsTooHighOrTooLow) {

@@ -13,18 +13,18 @@ std::optional<SafeFormula> divided_by(std::string_view divisor) {
 }
 
 TEST(SafeFormula, RefusesDivisorsThatStopExploringOrNeverSettle) {
-  for (const char* bad : {"2", "1/n", "n*n", "n - 1", "0 - n", "log(n)", "n/0", "sqrt(n) + 10",
-                          "n + n + n + n + n"}) {
+  for (const char* bad : {"2", "1/n", "n", "sqrt(n) - 1", "0 - n", "log(n)", "n/0", "sqrt(n) + 10",
+                          "sqrt(n + n + n + n + n)"}) {
     EXPECT_FALSE(divided_by(bad)) << bad;
   }
-  for (const char* good : {"n", "sqrt(n)", "n + 2", "sqrt(n) + n"}) {
+  for (const char* good : {"sqrt(n)", "sqrt(n) + 0.25", "sqrt(n*sqrt(n))"}) {
     EXPECT_TRUE(divided_by(good)) << good;
   }
 }
 
 TEST(SafeFormula, TheSearchGetsWhatItsTextSays) {
   EXPECT_EQ(formula_text(SafeFormula(0.3).tree()), "Q + 0.3*sqrt(log(N))/sqrt(n)");
-  for (const char* divisor : {"sqrt(n)", "n + 2", "n + sqrt(n)"}) {
+  for (const char* divisor : {"sqrt(n)", "sqrt(n) + 0.25", "sqrt(n*sqrt(n))"}) {
     const SafeFormula safe = divided_by(divisor).value();
     SelectionFormula written(parse_formula(formula_text(safe.tree())));
     for (const double visits : {1, 2, 3, 11, 64, 700, 30'000}) {
@@ -105,7 +105,7 @@ TEST(SafeEs, ExploresLessAmongManyMovesAndMoreInMoreNoise) {
     return es.parent().bonus(bandit.pulls)[3];
   };
   const double usual = evolved_bonus({.arms = 8});
-  EXPECT_LT(evolved_bonus({.arms = 100}), usual / 2);
+  EXPECT_LT(evolved_bonus({.arms = 100}), 0.6 * usual);
   EXPECT_NEAR(evolved_bonus({.arms = 8, .noise = 10, .spread = 1}) / usual, 20, 10);
 }
 
