@@ -51,7 +51,8 @@ Experiment::Experiment(std::vector<Setting> settings, const Catalogue& catalogue
   });
   if (options.given("think")) {
     primitives_ = std::make_shared<gp::PrimitiveSet>(primitives_of(*domain().start));
-    plan.emplace().read(options);
+    const Contest contest = domain().start->contest();
+    plan.emplace(learning::Plan::for_contest(contest)).read(options, contest);
     options.refuse_unknown();
     seed = plan->seed;
     generations = plan->generations;
@@ -73,7 +74,7 @@ void Experiment::revise(int new_generations) {
   if (plan) {
     plan->generations = generations;
     const Options current;
-    plan->read(current);
+    plan->read(current, domain().start->contest());
     known_.resize(1);
     known_.insert(known_.end(), current.known().begin(), current.known().end());
   }

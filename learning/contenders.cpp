@@ -23,13 +23,16 @@ std::vector<Contender> baselines(Contest contest) {
 
 std::vector<Contender> value_searches(Contest contest) {
   if (!contest.is_duel()) {
-    return {
+    const std::string ahead = fmt::format(",ahead={}", contest.players);
+    std::vector<Contender> all{
         {"uct:c=0.2", Search::Value},
-        {"uct:c=0.07", Search::Value},
-        {fmt::format("uct:c=0.2,ahead={}", contest.players), Search::Ahead},
-        {"uct:c=0.3,mix=0.5", Search::Mixed},
+        {"uct:c=0.3,mix=0.4" + ahead, Search::Mixed},
+        {"uct:c=0.2" + ahead, Search::Ahead},
         {"rave:rave_k=300,mix=0.5", Search::MixedRave},
     };
+    // A value sees one hand, and a playout all the hands of its guess.
+    if (contest.hidden) std::swap(all[0], all[1]);
+    return all;
   }
   return {
       {"uct:c=0.07", Search::Value},

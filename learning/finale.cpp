@@ -50,9 +50,11 @@ Outcome choose_players(const Learner& learner, const Domain& domain, const Plan&
                                        random.at("baseline"), control.part(0, 0.5));
   std::vector<Contender> searches = entered(value_searches(contest), plan);
   // Playouts are mixed in with RAVE if that has proved the best use of them, and else without.
+  // Beyond duels there are few enough searches to try both.
   const bool with_rave = baseline.search == Search::Rave || baseline.search == Search::Grave;
   std::erase_if(searches, [&](const Contender& one) {
-    return one.search >= Search::Mixed && (one.search >= Search::MixedRave) != with_rave;
+    if (one.search >= Search::MixedRave) return !with_rave;
+    return one.search >= Search::Mixed && with_rave && contest.is_duel();
   });
   searches.push_back(baseline);
   const Contender champion =

@@ -32,6 +32,8 @@ std::vector<Shape> first_shapes(const GameDescription& game) {
     ++cells;
 
   std::vector<Shape> shapes{box(1, 1)};
+  // Such a board is mostly a list of cards, and its games teach too slowly for large tables.
+  if (game.contest.hidden) return shapes;
   if (cells >= 3) {
     const int length = std::min({cells, 4, std::max(game.rows, game.columns)});
     shapes.insert(shapes.end(), {line(length, 0, 1), line(length, 1, 0), line(length, 1, -1)});
@@ -86,6 +88,23 @@ std::vector<Term> first_gauge_terms(const value::Senses& senses) {
       terms.push_back({Term::Kind::Table,
                        {{gauges[j].source, kBandsInAPair}, {gauges[i].source, kBandsInAPair}}});
     }
+  }
+  return terms;
+}
+
+/// Each cell beside the turn, and beside each of the game's first few numbers with few values, as
+/// the suit that was led or the trumps would be.
+std::vector<Term> switched_cells(const value::Senses& senses) {
+  constexpr int kMostLevels = 5;
+  constexpr std::size_t kMostSwitches = 5;
+  std::vector<Term> terms;
+  for (const Input input : senses.telling_gauges()) {
+    const Gauge::Kind kind = senses.gauge_of(input).kind;
+    const bool switches =
+        kind == Gauge::Kind::Turn ||
+        (kind == Gauge::Kind::Number && senses.levels_of(input).count() <= kMostLevels);
+    if (switches && terms.size() < kMostSwitches)
+      terms.push_back({Term::Kind::Tiled, {{0}, input}});
   }
   return terms;
 }
@@ -167,6 +186,9 @@ Model first_model(std::shared_ptr<const value::Senses> senses) {
     if (const std::optional<Term> term = tiled(shape, seen.game)) terms.push_back(*term);
   }
   std::ranges::copy(first_gauge_terms(seen), std::back_inserter(terms));
+  if (seen.game.contest.hidden && seen.cells() > 0) {
+    std::ranges::copy(switched_cells(seen), std::back_inserter(terms));
+  }
 
   constexpr std::size_t kMostTerms = 500;
   std::set<Term> taken;

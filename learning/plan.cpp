@@ -6,7 +6,19 @@
 
 namespace evomcts::learning {
 
-void Plan::read(Options options) {
+Plan Plan::for_contest(Contest contest) {
+  Plan plan;
+  if (!contest.hidden) return plan;
+  // Most of such a game's result is the luck of the deal, and a search's value has less of that.
+  plan.selfplay.lambda = 0.5;
+  plan.selfplay.rate = 0.7;
+  plan.selfplay.c = 0.2;
+  plan.selfplay.ahead = contest.players - 1;
+  plan.selfplay.warm_up = 5;
+  return plan;
+}
+
+void Plan::read(Options options, Contest contest) {
   constexpr int kMillion = 1'000'000;
   options.read("think", think, 1e-5, 3600, "the seconds for a move that the champion is bred for");
   options.read("seed", seed, "fixes the whole run");
@@ -18,8 +30,10 @@ void Plan::read(Options options) {
   play.read("simulations", selfplay.simulations, 0, kMillion,
             "for each move; 0 chooses by the game");
   play.read("c", selfplay.c, 0, 1000, "the search's exploration");
-  play.read("ahead", selfplay.ahead, 0, 1000,
-            "random moves before a leaf is valued, unless two play with nothing hidden");
+  if (play.only_if(!contest.is_duel(), "a game for more than two, or one with hidden information",
+                   {"ahead"})) {
+    play.read("ahead", selfplay.ahead, 0, 1000, "random moves before a leaf is valued");
+  }
   play.read("random_moves", selfplay.random_moves, 0, 1, "how often a random move is played");
   play.read("opening", selfplay.opening, 1, 1000, "the most random moves that a game starts with");
   play.read("warm_up", selfplay.warm_up, 0, 1e6,

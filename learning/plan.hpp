@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "base/options.hpp"
+#include "rules/description.hpp"
 
 namespace evomcts::learning {
 
@@ -78,7 +79,9 @@ struct Plan {
   /// game has no use for.
   std::array<double, kSearchNames.size()> costs{};
 
-  void read(Options options);
+  /// With the defaults for such a game.
+  static Plan for_contest(Contest contest);
+  void read(Options options, Contest contest);
 
   [[nodiscard]] double& cost(Search search) { return costs.at(static_cast<int>(search)); }
   [[nodiscard]] double cost(Search search) const { return costs.at(static_cast<int>(search)); }

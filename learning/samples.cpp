@@ -143,9 +143,11 @@ Samples samples_of(const GameRecord& game, const Position& start, const value::S
     // never values the outcomes of chance either.
     if (is_duel ? opinion == game.opinions.begin() : !is_searched) continue;
     gatherer.add_sibling(*position, side, returns[index_of(side)][ply]);
-    for (int other = 0; other < std::ssize(returns); ++other) {
-      if (other != index_of(side)) gatherer.add(*position, side_of(other), returns[other][ply]);
-    }
+    if (is_duel) continue;
+    // The others take turns, since all views of each position would be dear to fit.
+    const int seats_on = 1 + ply / contest.players % (contest.players - 1);
+    const int other = (index_of(side) + seats_on) % contest.players;
+    gatherer.add(*position, side_of(other), returns[other][ply]);
   }
   return std::move(gatherer.samples);
 }
