@@ -104,6 +104,15 @@ int read_shared_candidates(const Options& options, bool evolved, std::span<Playo
   return candidates;
 }
 
+bool read_lookout(Options options, const mcts::SearchSettings& settings) {
+  bool lookout = false;
+  if (options.only_if(settings.solver && !settings.value.network, "solver=true and no learnt value",
+                      {"lookout"})) {
+    options.read("lookout", lookout, "look for a win in one at every node, not only at the root");
+  }
+  return lookout && settings.contest.is_duel();
+}
+
 PlayerMaker read_mcts(Options options, bool evolved, const Domain& domain, FormulaFiles& files,
                       const Network& network) {
   mcts::SearchSettings settings;
@@ -125,6 +134,8 @@ PlayerMaker read_mcts(Options options, bool evolved, const Domain& domain, Formu
   }
   const int candidates = read_shared_candidates(options, evolved, settings.policies);
 
+  const bool lookout = read_lookout(options, settings);
+
   mcts::SelectionSettings& selection = settings.selection;
   if (!evolved && selection.ranks_moves()) {
     options.refuse(selection.prior > 0 ? "prior" : "widening", "needs a formula, given by from=");
@@ -142,6 +153,8 @@ PlayerMaker read_mcts(Options options, bool evolved, const Domain& domain, Formu
     } else {
       own.selection.prior = own.selection.widening = 0;
     }
+    // The solver looks out at every node that widens, and widening this fast holds no move back.
+    if (lookout && own.selection.widening == 0) own.selection.widening = 1e6;
     if (own.policies.empty()) own.policies.emplace_back();
     return std::make_unique<MctsPlayer>(std::move(own), domain);
   };
@@ -178,6 +191,25 @@ std::string read_from(const Preset& preset, Options options) {
   if (!preset.takes_formula()) return path;
   options.read("from", path, "an evolved formula: a run folder, a file or an exported library");
   return path;
+}
+
+/// In some games a formula gives a move's merit, which says nothing of how the position stands. So
+/// a minimax can use it at depth 1, and deeper only if the formula was evolved for that.
+void require_position_values(const Player& player, const LoadedFormula& formula, const Spec& spec,
+                             const Domain& domain) {
+  const auto* minimax = dynamic_cast<const MinimaxPlayer*>(&player);
+  if (minimax == nullptr || !formula.program || formula.network || !domain.start->views_moves() ||
+      minimax->settings().depth == 1) {
+    return;
+  }
+  if (!formula.player.empty() &&
+      preset_of(parse_spec("player", formula.player)).family == Preset::Family::Minimax) {
+    return;
+  }
+  spec.options.refuse("from",
+                      "names a formula that rates moves in this game, and a search of more than "
+                      "one move needs values of positions. Use greedy or evo with it, or give a "
+                      "run of self-play");
 }
 
 std::unique_ptr<Player> make_with(const Spec& parsed, const LoadedFormula& formula,
@@ -225,9 +257,12 @@ std::unique_ptr<Player> make_player(std::string_view spec, const Domain& domain,
                                     FormulaFiles& files) {
   const Spec parsed = parse_spec("player", spec);
   const std::string from = read_from(preset_of(parsed), parsed.options);
+  // A stored run brings its files along, and goes on with the players that it began with.
+  const bool is_stored = files.contains(from);
   const LoadedFormula formula =
       from.empty() ? LoadedFormula() : load_formula(from, *domain.start, files);
   std::unique_ptr<Player> player = make_with(parsed, formula, from, domain, files);
+  if (!is_stored) require_position_values(*player, formula, parsed, domain);
   player->recipe = recipe_for(spec, files);
   return player;
 }
@@ -269,10 +304,15 @@ std::string playing_alone(const std::string& spec, const Domain& domain) {
 
 std::string with_solver(const std::string& spec, const Domain& domain) {
   const Options options = parse_spec("player", spec).options;
-  if (!is_mcts(spec) || !options.given("from") || options.given("solver")) return spec;
+  const bool is_evolved = options.given("from");
+  if (!is_mcts(spec) || is_evolved == options.given("solver") || options.given("lookout"))
+    return spec;
   // Any fault is to be reported with the spec as it was given.
-  make_player(spec, domain);
-  return with_setting(spec, "solver", "true");
+  const std::unique_ptr<Player> player = make_player(spec, domain);
+  if (is_evolved) return with_setting(spec, "solver", "true");
+  const auto* search = dynamic_cast<const MctsPlayer*>(player.get());
+  return search != nullptr && search->settings().solver ? with_setting(spec, "lookout", "true")
+                                                        : spec;
 }
 
 Recipe recipe_for(std::string_view spec, const FormulaFiles& files) {

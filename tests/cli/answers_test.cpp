@@ -96,6 +96,27 @@ TEST(Blunders, TheSolverProvesAMateThatBeginsWithASacrifice) {
   EXPECT_EQ(result["moves"][0]["plies"], 3);
 }
 
+TEST(Blunders, ALookoutAtEveryNodeProvesAMateSooner) {
+  const auto playouts = [](const std::string& options) {
+    const Json result = run({"analyse", "chess", "uct:playouts=1e5,solver=true,cutoff=4" + options,
+                             "--fen", "4r2k/6pp/7N/3Q4/8/8/8/6K1 w - - 0 1", "--json"})
+                            .json();
+    EXPECT_EQ(result["best"], "d5g8");
+    return result["player"]["playouts"].get<int>();
+  };
+  EXPECT_LT(playouts(""), playouts(",lookout=false"));
+}
+
+TEST(AlphaBeta, TakesNoFormulaThatRatesMovesUnlessItWasEvolvedForIt) {
+  EXPECT_THAT(complaint({"analyse", "hex", "alphabeta:from=hex-strong"}),
+              HasSubstr("rates moves in this game"));
+  run({"analyse", "hex", "greedy:from=hex-strong"});
+  run({"analyse", "reversi", "alphabeta:from=reversi,depth=2"});
+  const ScratchFolder folder;
+  write_file(folder / "formula", "# player = alphabeta:ordering=true\nManCount\n");
+  run({"analyse", "hex:size=4", "alphabeta:from=" + (folder / "formula").string()});
+}
+
 TEST(StartFrom, IsHeldToTheLimitsOfBreeding) {
   const ScratchFolder folder;
   write_file(folder / "start", "Plus(Mobility, Plus(Mobility, Plus(ManCount, One)))\n");
