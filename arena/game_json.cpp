@@ -14,8 +14,8 @@ Json game_json(const Domain& domain, std::string_view game, std::span<const std:
                  {"margin", record.margin}});
   } else {
     json["players"] = std::vector(names.begin(), names.end());
-    json["results"] = record.results;
   }
+  if (!record.results.empty()) json["results"] = record.results;
   const std::unique_ptr<Position> position = domain.start->clone();
   if (!record.fen.empty()) {
     json["fen"] = record.fen;

@@ -26,14 +26,15 @@ struct GameRecord {
   std::array<Effort, 2> efforts;
   /// In order, if they were asked for.
   std::vector<Opinion> opinions{};
-  /// In a game for more than two: each seat's result, and the efforts of the seats from 2 up.
+  /// Of each seat. Empty in a duel, which counts only by its winner, and wherever that tells all.
   std::vector<float> results{};
+  /// Of the seats from 2 up.
   std::vector<Effort> more_efforts{};
   /// The position that the moves start from, unless that is the usual one.
   std::string fen{};
 
   [[nodiscard]] int seats() const { return 2 + static_cast<int>(more_efforts.size()); }
-  /// From 0 to 1. For two sides it is 1, 0.5 or 0.
+  /// From 0 to 1. In a duel it is 1, 0.5 or 0.
   [[nodiscard]] double points(Side side) const {
     return results.empty() ? (1 + result_for(side, winner)) / 2.0 : results[index_of(side)];
   }

@@ -1,41 +1,50 @@
 #include "arena/match.hpp"
 
+#include <algorithm>
+
 #include "arena/live_match.hpp"
 
 namespace evomcts {
 namespace {
 
-void add_two_sided(MatchResult& result, std::span<const GameRecord> games) {
-  for (std::size_t i = 0; i < games.size(); ++i) {
-    result.by_seat[i % 2].add_single(games[i].points(static_cast<Side>(i % 2)));
-    result.margin_by_seat[i % 2] += i % 2 == 0 ? games[i].margin : -games[i].margin;
-    if (i % 2 == 1) {
-      result.tally.add_pair(games[i - 1].points(Side::First), games[i].points(Side::Second));
-      result.margins.push_back((games[i - 1].margin - games[i].margin) / 2.0);
-    } else if (i + 1 == games.size()) {
-      result.tally.add_single(games[i].points(Side::First));
+/// Of a pair, or a single game, by who has won.
+void add_sides(MatchResult& result, std::span<const GameRecord> games) {
+  for (int seat = 0; seat < std::ssize(games); ++seat) {
+    result.by_seat[seat].add_single((1 + result_for(side_of(seat), games[seat].winner)) / 2.0);
+    result.margin_by_seat[seat] += seat == 0 ? games[seat].margin : -games[seat].margin;
+  }
+  if (games.size() == 2) result.margins.push_back((games[0].margin - games[1].margin) / 2.0);
+}
+
+void add_results(Tally& tally, std::span<const GameRecord> games) {
+  if (std::ranges::all_of(games, [](const GameRecord& game) { return game.results.empty(); })) {
+    if (games.size() == 1) return tally.add_single(games[0].points(Side::First));
+    return tally.add_pair(games[0].points(Side::First), games[1].points(Side::Second));
+  }
+  std::vector<std::vector<float>> results(games.size());
+  for (std::size_t game = 0; game < games.size(); ++game) {
+    for (int seat = 0; seat < games[game].seats(); ++seat) {
+      results[game].push_back(static_cast<float>(games[game].points(side_of(seat))));
     }
   }
+  tally.add_rotation(std::vector<std::span<const float>>(results.begin(), results.end()));
 }
 
 }  // namespace
 
 void MatchResult::add(std::span<const GameRecord> games) {
-  if (games.empty()) return;
-  const int seats = games.front().seats();
-  if (seats == 2) {
-    add_two_sided(*this, games);
-  } else {
-    games = games.first(games.size() / seats * seats);
-    std::vector<std::span<const float>> results(seats);
-    for (int i = 0; i < std::ssize(games); ++i) {
-      results[i % seats] = games[i].results;
-      if (i % seats == seats - 1) tally.add_rotation(results);
-    }
-  }
-  for (int i = 0; i < std::ssize(games); ++i) {
-    for (int seat = 0; seat < seats; ++seat) {
-      efforts[seat == i % seats ? 0 : 1] += games[i].effort_of(seat);
+  while (!games.empty()) {
+    const std::size_t seats = games.front().seats();
+    if (seats > 2 && games.size() < seats) return;
+    const auto rotation = games.first(std::min(seats, games.size()));
+    games = games.subspan(rotation.size());
+
+    add_results(tally, rotation);
+    if (seats == 2) add_sides(*this, rotation);
+    for (int game = 0; game < std::ssize(rotation); ++game) {
+      for (int seat = 0; seat < rotation[game].seats(); ++seat) {
+        efforts[seat == game ? 0 : 1] += rotation[game].effort_of(seat);
+      }
     }
   }
 }

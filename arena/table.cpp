@@ -31,7 +31,6 @@ Table::Table(const Domain& domain, const Fixture& fixture, int opening, int most
       choices_left_(most_choices > 0 ? most_choices : std::numeric_limits<int>::max()) {
   if (fixture.opening) record_.fen = fixture.opening->fen;
   if (!record_.fen.empty()) position_->set_up(record_.fen);
-  if (seats_.size() > 2) record_.results.resize(seats_.size());
   for (std::size_t seat = 0; seat < seats_.size(); ++seat) {
     seats_[seat].position = position_.get();
     seats_[seat].random = fixture.play.at(seat);
@@ -56,7 +55,7 @@ void Table::choose(std::optional<Move> choice) {
   if (seats_.size() == 2) {
     record_.winner = win_for(opponent(position_->to_move()));
   } else {
-    std::ranges::fill(record_.results, 1.0F / static_cast<float>(seats_.size() - 1));
+    record_.results.assign(seats_.size(), 1.0F / static_cast<float>(seats_.size() - 1));
     record_.results[index_of(position_->to_move())] = 0;
   }
 }
@@ -88,9 +87,12 @@ void Table::settle(int random_moves) {
   }
   over_ = true;
   if (seats_.size() == 2) record_.winner = position_->winner();
-  for (int seat = 0; seat < std::ssize(record_.results); ++seat) {
-    record_.results[seat] = position_->result_of(seat);
-  }
+  if (position_->contest().is_duel()) return;
+  std::vector<float> results(seats_.size());
+  for (int seat = 0; seat < std::ssize(results); ++seat) results[seat] = position_->result_of(seat);
+  const bool winner_tells_all = results.size() == 2 && results[0] == record_.points(Side::First) &&
+                                results[1] == record_.points(Side::Second);
+  if (!winner_tells_all) record_.results = std::move(results);
 }
 
 /// Either way an event takes one number of the stream, so the n-th events of two games go together.

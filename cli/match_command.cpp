@@ -49,7 +49,7 @@ void print_match_json(const LiveMatch& match, const Arguments& arguments, int se
 }
 
 void print_score(const Tally& tally, int seats) {
-  if (seats == 2) {
+  if (tally.rotations.empty()) {
     return fmt::print("{} games: {} won, {} drawn, {} lost; score {}\n", tally.games(), tally.wins,
                       tally.draws, tally.losses, to_string(tally.score()));
   }

@@ -24,11 +24,12 @@ std::string record_text(int wins, int draws, int losses) {
 }
 
 void print_pairings(const TournamentPlan& plan, const TournamentResults& results) {
-  const bool many = plan.has_many_seats();
+  const bool shares = std::ranges::any_of(
+      results.pairings, [](const MatchResult& result) { return !result.tally.rotations.empty(); });
   const bool repeats = std::ranges::any_of(
       results.pairings, [](const MatchResult& result) { return result.tally.repeats > 0; });
-  Rows rows{{"player", "opponent", "game", "W-D-L", "score (95%)", many ? "fair share" : "margin",
-             many ? "times that (95%)" : "Wilcoxon p", repeats ? "repeats" : ""}};
+  Rows rows{{"player", "opponent", "game", "W-D-L", "score (95%)", shares ? "fair share" : "margin",
+             shares ? "times that (95%)" : "Wilcoxon p", repeats ? "repeats" : ""}};
   for (std::size_t i = 0; i < plan.pairings.size(); ++i) {
     const MatchResult& result = results.pairings[i];
     const Tally& tally = result.tally;
@@ -36,15 +37,16 @@ void print_pairings(const TournamentPlan& plan, const TournamentResults& results
     rows.push_back({plan.names[one], plan.names[other], plan.pairings[i].game,
                     record_text(tally.wins, tally.draws, tally.losses),
                     estimate_text(tally.score()),
-                    many ? fmt::format("{:.3f}", tally.fair_share())
-                         : fmt::format("{:+.2f}", result.mean_margin()),
-                    many ? estimate_text(tally.times_fair_share())
-                         : fmt::format("{:.2g}", wilcoxon_p(result.margins)),
+                    shares ? fmt::format("{:.3f}", tally.fair_share())
+                           : fmt::format("{:+.2f}", result.mean_margin()),
+                    shares ? estimate_text(tally.times_fair_share())
+                           : fmt::format("{:.2g}", wilcoxon_p(result.margins)),
                     repeats ? std::to_string(tally.repeats) : ""});
   }
-  fmt::print("Pairings{}\n{}\n",
-             many ? ": the player in one seat, the opponent in all the others" : "",
-             table(rows, 3));
+  fmt::print(
+      "Pairings{}\n{}\n",
+      plan.has_many_seats() ? ": the player in one seat, the opponent in all the others" : "",
+      table(rows, 3));
 }
 
 void print_standings(const TournamentPlan& plan, const TournamentResults& results) {

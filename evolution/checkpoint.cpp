@@ -95,7 +95,7 @@ Finale load(const stored::Finale& in, int generations) {
   std::ranges::copy(in.singles(), tally.singles.begin());
   for (const stored::Rotation& kept : in.rotations()) {
     const auto fits = [&](double sum) { return sum >= 0 && sum <= kept.games(); };
-    expect_whole(kept.count() > 0 && kept.games() > 1 && fits(kept.own()) && fits(kept.other()) &&
+    expect_whole(kept.count() > 0 && kept.games() > 0 && fits(kept.own()) && fits(kept.other()) &&
                      fits(kept.fair()),
                  "its finale has impossible results");
     tally.rotations[{kept.games(), kept.own(), kept.other(), kept.fair()}] = kept.count();

@@ -51,17 +51,18 @@ void Tally::add_single(double points) {
 }
 
 void Tally::add_rotation(std::span<const std::span<const float>> results) {
-  const int seats = std::ssize(results);
+  const int games = std::ssize(results);
+  const int seats = std::ssize(results.front());
   double own = 0;
   double all = 0;
-  for (int game = 0; game < seats; ++game) {
+  for (int game = 0; game < games; ++game) {
     const double result = results[game][game];
     const double sum = std::accumulate(results[game].begin(), results[game].end(), 0.0);
     count_game(*this, seats * result, sum);
     own += result;
     all += sum;
   }
-  ++rotations[{seats, own, (all - own) / (seats - 1), all / seats}];
+  ++rotations[{games, own, (all - own) / (seats - 1), all / seats}];
 }
 
 Tally& Tally::operator+=(const Tally& other) {

@@ -10,8 +10,8 @@
 
 namespace evomcts {
 
-/// Games of more than two seats, on the same deals and dice, in which one player took each seat in
-/// turn and its opponent all the others. The results are summed over the games.
+/// Games on the same deals and dice, in which one player took each seat in turn and its opponent
+/// all the others. Its results, summed over the games, may be any: it is what a pair cannot hold.
 struct Rotation {
   int games = 0;
   double own = 0;
@@ -26,7 +26,7 @@ struct Rotation {
 /// One player's results against another. The games of a pair, or of a rotation, share their chance
 /// events and cancel the advantage of any seat, so they are one independent sample together.
 struct Tally {
-  /// With more than two seats: a result above, level with and below the opponent's mean.
+  /// In a rotation: a result above, level with and below the opponent's mean.
   int wins = 0;
   int draws = 0;
   int losses = 0;
@@ -67,7 +67,7 @@ struct Tally {
   /// How many standard errors a 95% interval reaches to either side.
   [[nodiscard]] double deviate() const;
 
-  // These three are for two sides.
+  // These three are for tallies without rotations.
   [[nodiscard]] double points() const { return wins + draws / 2.0; }
   /// The sum over pairs, and single games, of (points - games * expected)^2.
   [[nodiscard]] double scatter(double expected) const { return head_to_head().scatter(expected); }

@@ -50,7 +50,7 @@ GameRecord record_in(const Json& line, int seats) {
   if (seats == 2) {
     record.winner = winner_named(line.at("winner"));
     record.margin = line.at("margin");
-    return record;
+    if (!line.contains("results")) return record;
   }
   for (int seat = 0; seat < seats; ++seat) {
     const float result = line.at("results").at(seat);

@@ -18,7 +18,8 @@ Json pairings_json(const TournamentPlan& plan, const TournamentResults& results)
     const std::string& other = plan.names[plan.pairings[i].entrants[1]];
     Json row{{"player", one}, {"opponent", other}, {"game", plan.pairings[i].game}};
     row.update(to_json(result.tally));
-    const bool two_sided = result.tally.rotations.empty();
+    const bool two_sided =
+        result.by_seat[0].games() + result.by_seat[1].games() == result.tally.games();
     if (two_sided) {
       row.update({{"margin", result.mean_margin()}, {"wilcoxon_p", wilcoxon_p(result.margins)}});
     }
@@ -104,7 +105,8 @@ std::string results_json(const TournamentPlan& plan, const TournamentResults& re
                   {"anchor", results.ranking.empty() ? Json() : Json(plan.names[plan.anchor])},
                   {"players", standings_json(plan, results)},
                   {"pairings", pairings_json(plan, results)},
-                  {"cycles", cycles}}) +
+                  {"cycles", cycles},
+                  {"many_seats", plan.has_many_seats()}}) +
          "\n";
 }
 

@@ -3,14 +3,18 @@
 const players = data.players;
 const rated = players[0].elo !== undefined;
 /** Then a pairing has its player in one seat and its opponent in all the others. */
-const manySeats = data.pairings.some(row => row.times_fair_share !== undefined);
+const manySeats = data.many_seats ?? false;
+const hasShares = data.pairings.some(row => row.times_fair_share !== undefined);
 /** What stands for strength: a list of separate matches has no ratings. */
 const strength = rated ?
     {name: 'Elo', of: one => one.elo, low: one => one.elo_low, high: one => one.elo_high} :
     {name: 'score', of: one => one.score, low: one => one.low, high: one => one.high};
 
 function heatCell(one, other) {
-  const turned = row => ({...row, score: 1 - row.score, low: 1 - row.high, high: 1 - row.low});
+  const turned = row => {
+    const both = 2 * (row.fair_share ?? 0.5);
+    return {...row, score: both - row.score, low: both - row.high, high: both - row.low};
+  };
   const rows = data.pairings.flatMap(
       row => row.player === one && row.opponent === other            ? [row] :
           !manySeats && row.player === other && row.opponent === one ? [turned(row)] :
@@ -87,7 +91,7 @@ const columns = [
   ...['player', 'opponent', 'game', 'games'].map(key => [key, row => row[key]]),
   ...data.pairings.some(row => row.repeats > 0) ? [['repeats', row => row.repeats]] : [],
   ['score', interval],
-  ...manySeats ? [['fair share', row => row.fair_share.toFixed(3)]] : [],
+  ...hasShares ? [['fair share', row => row.fair_share.toFixed(3)]] : [],
 ];
 
 begin('evomcts tournament', data.verdict);

@@ -1,6 +1,7 @@
 #include <set>
 
 #include "tests/c_games/draft.hpp"
+#include "tests/c_games/heap.hpp"
 #include "tests/cli/program.hpp"
 
 // Matches and tournaments whose results could mislead, and those for more than two.
@@ -10,6 +11,13 @@ namespace {
 using testing::AllOf;
 using testing::HasSubstr;
 using testing::Not;
+
+constexpr const char* kGauntlet = R"(
+game = "reversi"
+format = "gauntlet"
+games = 6
+players = [{player = "random"}, {player = "greedy"}, {player = "uct:playouts=3"}]
+)";
 
 struct Matches : testing::Test {
   [[nodiscard]] std::string file(const std::string& name, const std::string& text) const {
@@ -73,6 +81,25 @@ players = [{player = "random"}, {player = "uct:playouts=50"}])");
   EXPECT_EQ(timeless(run(command + Words{"--json"}).json()), timeless(results));
 }
 
+TEST_F(Matches, TwoWhoHideSomethingGetTheirOwnResults) {
+  const std::string game = write_heap(
+      folder / "heap.c", {{"? 0.25F : 0.75F", "? 0.125F : 0.375F"},
+                          {"const evomcts_game* evomcts_open_game",
+                           "static void guess(void* state, int player, uint64_t seed) {}\n"
+                           "const evomcts_game* evomcts_open_game"},
+                          {".weight = weight,", ".weight = weight, .guess = guess,"}});
+  const Json match = run({"match", game, "random", "random", "--games", "21", "--json"}).json();
+  EXPECT_EQ(match["games"], 21);
+  EXPECT_EQ(match["fair_share"], 0.25);
+  EXPECT_NEAR(match["score"], 0.125 + 0.25 * match["wins"].get<int>() / 21, 1e-9);
+
+  const Words command = tournament(kGauntlet) + Words{"--set", "game=" + game, "--json"} +
+                        settings("players.2.player=uct:playouts=2");
+  const Json played = run(command).json();
+  EXPECT_EQ(played["pairings"][0]["fair_share"], 0.25);
+  EXPECT_EQ(run(command).json(), played);
+}
+
 TEST_F(Matches, RepeatedGamesAreNamedAndNarrowNoInterval) {
   // An engine starts each game with the same seed.
   const std::string engine = "'engine:command=" EVOMCTS_PROGRAM " engine hex:size=4 uct:playouts=";
@@ -88,13 +115,6 @@ TEST_F(Matches, RepeatedGamesAreNamedAndNarrowNoInterval) {
   EXPECT_NEAR(more["pairings"][0]["high"], pair["pairings"][0]["high"], 1e-9);
   EXPECT_NEAR(more["players"][0]["elo_low"], pair["players"][0]["elo_low"], 1e-6);
 }
-
-constexpr const char* kGauntlet = R"(
-game = "reversi"
-format = "gauntlet"
-games = 6
-players = [{player = "random"}, {player = "greedy"}, {player = "uct:playouts=3"}]
-)";
 
 TEST_F(Matches, AllPairingsCanHaveTheSameOpenings) {
   run(tournament(kGauntlet, "own") + settings("opening=6"));
@@ -130,9 +150,9 @@ TEST_F(Matches, WinsByForfeitAreCalledThat) {
                     HasSubstr("z9"), Not(HasSubstr("is stronger"))));
   const Words command =
       tournament("game = 'hex:size=3'\ngames = 4\nplayers = [{player = 'random'}, {player = '" +
-                 stubborn("= nowhere") + "'}]");
+                 stubborn("? out of ideas") + "'}]");
   EXPECT_THAT(run(command + Words{"--json"}).json()["verdict"].get<std::string>(),
-              AllOf(HasSubstr("Every win of random"), HasSubstr("nowhere")));
+              AllOf(HasSubstr("Every win of random"), HasSubstr("out of ideas")));
 }
 
 TEST_F(Matches, AStoppedMatchGivesItsResultSoFar) {
