@@ -131,22 +131,27 @@ class Calibration {
       Trial& trial = trials[stage] = trial_of(width, "stretches", stage);
       trial.runner = {0, 0, false, {}, 0, choices};
       for (int i = 0; i < width; ++i) {
-        const Pilot& pilot = pilots[(i + stage) % pilots.size()];
+        // One rotation shows both players the same position. In a wider trial the search is to
+        // move in every game, so that its first batch is a full one.
+        const int shift = width == seats_ ? 0 : i;
+        const Pilot& pilot = pilots[(stage + shift) % pilots.size()];
         const int last = static_cast<int>(pilot.choices.size()) - 1;
         const int middle = (2 * stage + 1) * last / (2 * count);
-        const int begin = std::clamp(middle - choices / 2 + i % seats_, 0, last);
-        trial.fixtures[i] = taking_over(pilot, pilot.choices[begin], trial.fixtures[i].play);
+        const auto [ply, mover] =
+            pilot.choices[std::clamp(middle - choices / 2 + shift % seats_, 0, last)];
+        trial.fixtures[i] =
+            taking_over(pilot.game, ply, width == seats_ ? i : mover, trial.fixtures[i].play);
       }
     }
     return trials;
   }
 
-  /// The search is to move in every such game, so its first batch is a full one.
-  [[nodiscard]] Fixture taking_over(const Pilot& pilot, Pilot::Choice choice, Random random) const {
-    Fixture fixture = Rota{seats_, 0, 1, random, random}.game(choice.seat);
-    const std::vector<Move>& moves = pilot.game.moves;
+  /// The game after so many moves, with the search in that seat.
+  [[nodiscard]] Fixture taking_over(const GameRecord& game, std::size_t ply, int seat,
+                                    Random random) const {
+    Fixture fixture = Rota{seats_, 0, 1, random, random}.game(seat);
     fixture.opening = std::make_shared<Opening>(
-        Opening{pilot.game.fen, {moves.begin(), moves.begin() + choice.ply}});
+        Opening{game.fen, {game.moves.begin(), game.moves.begin() + ply}});
     return fixture;
   }
 
