@@ -2,6 +2,7 @@
 
 #include "arena/json.hpp"
 #include "base/error.hpp"
+#include "base/overrides.hpp"
 #include "base/shipped.hpp"
 #include "base/text.hpp"
 #include "catalogue/c_games.hpp"
@@ -64,9 +65,7 @@ std::vector<Setting> evolution_settings(const Context& context) {
   } else {
     settings = {{"game", arguments.game, "--game"},
                 {"think", fmt::to_string(learning::Plan().think), "--think"}};
-    for (const std::string& text : arguments.overrides) {
-      settings.push_back(parse_setting(text, "--set " + text));
-    }
+    apply_overrides(arguments.overrides, settings);
   }
   if (arguments.think.empty()) return settings;
   if (!Options(settings).given("think")) {

@@ -67,9 +67,8 @@ bool is_standard_variant(std::string_view variant) {
 
 bool begins_pgn(std::string_view line) {
   line = trim(line);
-  if (!line.starts_with('{')) return tag_at(line) || begins_first_move(line);
-  // Broken JSON is no comment.
-  return line.size() > 1 && line.find_first_of("\"':") == std::string_view::npos && line != "{}";
+  if (line.starts_with('{')) line = without_indent(line.substr(line.find('}') + 1));
+  return tag_at(line) || begins_first_move(line);
 }
 
 void PgnScanner::take(std::string_view line, std::size_t number) {

@@ -6,7 +6,7 @@
 
 namespace evomcts {
 
-/// Whether a line can only be PGN: it begins with a tag, a comment or the first move's number.
+/// Whether a line can only be PGN: perhaps after a comment, a tag or the first move's number.
 bool begins_pgn(std::string_view line);
 
 /// Cuts the lines of a PGN into games, and holds one game at a time. It looks for the ends of games

@@ -15,7 +15,8 @@
 namespace evomcts {
 namespace {
 
-/// Takes each line for a record until one begins a PGN or an SGF, which the rest then belongs to.
+/// Takes each line for a record. Until one has proved to be that, a line may instead begin a PGN or
+/// an SGF, which the rest of the file then belongs to.
 class RecordFile {
  public:
   RecordFile(std::string name, GameFinder& finder, const RecordUse& use, const FaultUse& refuse)
@@ -24,20 +25,44 @@ class RecordFile {
   /// `for_each` calls the LineUse that it is given for each line.
   void read(const std::function<void(const LineUse&)>& for_each) {
     for_each([this](std::string_view line, std::size_t number) { take(line, number); });
+    release_preface();
     if (pgn_) pgn_->finish();
     if (sgf_) sgf_->finish();
   }
 
  private:
   void take(std::string_view line, std::size_t number) {
-    if (!pgn_ && !sgf_) {
+    if (!pgn_ && !sgf_ && !has_good_line_) {
       const EntryUse enter = std::bind_front(&RecordFile::enter, this);
       if (begins_pgn(line)) pgn_.emplace(enter);
       if (begins_sgf(line)) sgf_.emplace(enter);
     }
+    if (pgn_ && preface_bytes_ > 0) release_preface();
     if (pgn_) return pgn_->take(line, number);
-    if (sgf_) return sgf_->take(line, number);
+    if (may_be_preface(line)) {
+      preface_.emplace_back(line, number);
+      preface_bytes_ += line.size();
+      return;
+    }
+    release_preface();
+    sgf_ ? sgf_->take(line, number) : take_record(line, number);
+  }
 
+  /// A '{' at the top of a file begins broken JSON or a PGN's comment. Only what follows can tell.
+  [[nodiscard]] bool may_be_preface(std::string_view line) const {
+    constexpr std::size_t kMostBytes = 1 << 16;
+    if (sgf_ || has_good_line_ || preface_bytes_ > kMostBytes) return false;
+    line = trim(line);
+    return line.starts_with('{') ? !trim(line.substr(1)).starts_with('"') : !preface_.empty();
+  }
+
+  void release_preface() {
+    preface_bytes_ = 0;
+    for (const auto& [line, number] : std::exchange(preface_, {}))
+      pgn_ ? pgn_->take(line, number) : take_record(line, number);
+  }
+
+  void take_record(std::string_view line, std::size_t number) {
     const char first = trim(line).front();
     if (first == '#' || first == '%' || first == ';') return;
     const auto read_line = first == '{' || first == '[' ? read_json_line : read_plain_line;
@@ -55,6 +80,7 @@ class RecordFile {
       if (pgn_ || sgf_) place += fmt::format(": game {}", games_);
       return refuse_(InputError(place, error.what()));
     }
+    has_good_line_ = !pgn_ && !sgf_;
     game.place = fmt::format("{}:{}", name_, line);
     use_(std::move(game));
   }
@@ -65,6 +91,9 @@ class RecordFile {
   const FaultUse& refuse_;
   std::optional<PgnScanner> pgn_;
   std::optional<SgfScanner> sgf_;
+  bool has_good_line_ = false;
+  std::vector<std::pair<std::string, std::size_t>> preface_;
+  std::size_t preface_bytes_ = 0;
   std::size_t games_ = 0;
 };
 

@@ -15,6 +15,8 @@
 #include "gp/text/infix.hpp"
 #include "gp/text/text.hpp"
 #include "mcts/selection_formula.hpp"
+#include "records/reader.hpp"
+#include "records/writer.hpp"
 #include "value/language.hpp"
 #include "value/valuer.hpp"
 
@@ -88,6 +90,32 @@ void read_notation(std::string_view bytes) {
     position->play(position->pick(random).move);
 }
 
+/// The name of a game, or nothing, and from the next line on a file of records.
+void read_record_file(std::string_view bytes) {
+  static const Catalogue kGames = builtin_games();
+  const std::string spec(bytes.substr(0, bytes.find('\n')));
+  if (reaches_out(spec) || spec.find('.') != std::string::npos) throw InputError("not tried");
+  GameFinder finder(kGames, spec);
+  const auto read_back = [](const RecordedGame& game, const std::string& text) {
+    GameFinder same(*game.domain);
+    std::vector<std::string> answers;
+    read_records_in(
+        text, "written", same,
+        [&](const RecordedGame& again) { answers.push_back(replay_answer(again)); },
+        [](const InputError& fault) { throw std::logic_error(fault.what()); });
+    require(answers == std::vector{replay_answer(game)}, "a written game reads back as another");
+  };
+  std::string fault;
+  read_records_in(
+      std::string(bytes.substr(std::min(spec.size() + 1, bytes.size()))), "file", finder,
+      [&](const RecordedGame& game) {
+        read_back(game, to_pgn(game));
+        if (has_sgf(*game.domain)) read_back(game, to_sgf(game));
+      },
+      [&](const InputError& error) { fault = error.what(); });
+  if (!fault.empty()) throw InputError(fault);
+}
+
 void read_experiment(std::string_view bytes) {
   if (reaches_out(decode_text(bytes))) throw InputError("not tried");
   const Experiment experiment(parse_toml(decode_text(bytes), "config"), builtin_games());
@@ -120,9 +148,10 @@ struct Reader {
   void (*read)(std::string_view);
 };
 
-constexpr std::array<Reader, 5> kReaders{{{"formula", read_formula},
+constexpr std::array<Reader, 6> kReaders{{{"formula", read_formula},
                                           {"spec", read_spec},
                                           {"notation", read_notation},
+                                          {"records", read_record_file},
                                           {"config", read_experiment},
                                           {"checkpoint", read_checkpoint}}};
 

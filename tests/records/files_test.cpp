@@ -118,6 +118,19 @@ TEST(Lines, HoldMovesPositionsOrJson) {
       ElementsAre(HasSubstr("/...ox.../...xo.../"), "reversi e6 f4"));
 }
 
+TEST(Lines, ABadLineDoesNotChangeTheFormat) {
+  const std::string good = R"({"game": "connect4", "moves": [4]})";
+  for (const char* bad : {"{broken", "{broken}", "{"}) {
+    EXPECT_THAT(read_all(fmt::format("{0}\n{1}\n{0}\n(\n{1}", bad, good)),
+                ElementsAre(StartsWith("f:1: not valid JSON"), "connect4 4", StartsWith("f:3:"),
+                            StartsWith("f:4:"), "connect4 4"));
+  }
+  EXPECT_THAT(read_all("e4\n1. d4\nc4", "chess"),
+              ElementsAre("chess e2e4", "chess d2d4", "chess c2c4"));
+  for (const char* preface : {"{A book:\nit's \"mine\"}\n[Event \"\"]\n", "{x} "})
+    EXPECT_THAT(read_all(fmt::format("{}1. e4 *", preface)), ElementsAre("chess e2e4"));
+}
+
 TEST(GameFinder, TakesFromARecordOnlyWhatTheUserLeftOpen) {
   const std::string sgf = "(;GM[11]SZ[7];B[a2];W[swap])";
   EXPECT_THAT(read_all(sgf, "hex"), ElementsAre("hex:size=7,swap=true a2 swap"));
