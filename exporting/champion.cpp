@@ -119,6 +119,15 @@ std::string opening_comment(const std::string& about) {
   return comment + " */\n";
 }
 
+void fill_swap(const Position& start, Blanks& blanks) {
+  if (start.customs().with_sides_swapped == nullptr) return;
+  const std::unique_ptr<Position> opened = start.clone();
+  opened->play(start.move_at(0));
+  const std::optional<Move> swap = opened->parse("swap");
+  blanks.include("SWAP", swap.has_value());
+  blanks.constants["SWAP_MOVE"] = std::to_string(swap.value_or(0));
+}
+
 }  // namespace
 
 PlayerSource player_source(const Champion& champion, std::string prefix) {
@@ -127,6 +136,7 @@ PlayerSource player_source(const Champion& champion, std::string prefix) {
   blanks.prefix = checked_prefix(std::move(prefix));
   blanks.passages["about"] = opening_comment(champion.about);
   fill_game(domain, blanks);
+  fill_swap(*domain.start, blanks);
 
   const LoadedFormula formula = parse_formula_file(champion.text, *domain.start, "the champion");
   FormulaFiles files;

@@ -6,6 +6,26 @@
 #include "mcts/final_move.hpp"
 
 namespace evomcts::mcts {
+namespace {
+
+/// No playout makes the swap, so RAVE learns nothing of it, and a search that explores little would
+/// give it up after one lost playout. It therefore gets every 16th simulation, but only up to half
+/// the visits of the favourite, so that these alone never make it the move that is played.
+std::uint32_t swap_if_due(const Tree& tree, const Position& root) {
+  constexpr std::uint64_t kInterval = 16;
+  if (static_cast<std::uint64_t>(tree[Tree::kRoot].visits) % kInterval != 0 ||
+      root.customs().with_sides_swapped == nullptr)
+    return Tree::kNone;
+  const std::optional<Move> swap = root.parse("swap");
+  const std::uint32_t child = swap ? tree.find_child(Tree::kRoot, *swap) : Tree::kNone;
+  if (child == Tree::kNone || tree.is_lost(child)) return Tree::kNone;
+  const auto is_far_ahead = [&](const Node& other) {
+    return other.visits > 2 * tree[child].visits;
+  };
+  return std::ranges::any_of(tree.children(Tree::kRoot), is_far_ahead) ? child : Tree::kNone;
+}
+
+}  // namespace
 
 Search::Search(const SearchSettings& settings, const Position& root, Tree& tree, Random& random,
                value::Valuer* valuer, SafeEs* es)
@@ -94,6 +114,9 @@ std::uint32_t Search::child_of(std::uint32_t node, const Position& position) {
     if (grave == nullptr || first == Tree::kNone || tree_[node].children == 1) return first;
   }
   if (tree_[node].chance) return expansion_.chance_child(node, position);
+  if (node == Tree::kRoot) {
+    if (const std::uint32_t swap = swap_if_due(tree_, position); swap != Tree::kNone) return swap;
+  }
   if (grave != nullptr) grave->lend(tree_, node);
   const std::uint32_t child = selection_.select(tree_, node, expansion_.can_add_to(node), random_);
   return child != Tree::kNone ? child : expansion_.next_child(node, position);

@@ -31,6 +31,15 @@ static uint32_t child_of(Search* search, Node* node) {
 #endif
     return child;
   }
+#if WITH_SWAP
+  /* No playout makes the swap, so it gets every 16th simulation while it is far behind. */
+  if (node == search->tree.nodes && node->visits % 16 == 0) {
+    const uint32_t swap = find_child(&search->tree, node, SWAP_MOVE);
+    for (uint32_t i = 0; swap != None && !is_lost(node + swap) && i < node->children; i++) {
+      if (node[node->first_child + i].visits > 2 * node[swap].visits) return swap;
+    }
+  }
+#endif
 #if WITH_GRAVE
   lend_means(&search->grave, &search->tree, node);
 #endif

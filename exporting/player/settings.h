@@ -60,6 +60,10 @@
 #define TAU 0.1
 #define SAMPLE 16
 #endif
+#if WITH_SWAP
+/* The move by which the second side takes over the first. */
+#define SWAP_MOVE 0
+#endif
 #if WITH_PRIOR
 /* The formula's r-th best move scores PRIOR / (r sqrt(n)) more. */
 #define PRIOR 0.3

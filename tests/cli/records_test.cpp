@@ -88,6 +88,13 @@ TEST(Records, SearchesSwapAWinningStoneAndLeaveALosingOne) {
     EXPECT_EQ(answer("b2"), "swap") << player;
     EXPECT_NE(answer("a1"), "swap") << player;
   }
+  // RAVE must not give the swap up after an unlucky start.
+  for (const char* seed : {"1", "2", "3", "4", "5", "6"}) {
+    EXPECT_EQ(run({"analyse", "hex:size=7,swap=true", "rave:playouts=10000", "--moves", "d4",
+                   "--seed", seed, "--json"})
+                  .json()["best"],
+              "swap");
+  }
 }
 
 }  // namespace

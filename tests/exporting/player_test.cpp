@@ -211,6 +211,7 @@ const std::vector<Case> kCases{
     {"LazyWithRave", kUr, "uct:c=0.5,mix=0.8,minimax=0.2,expand=6,rave_k=50", "value", kSanitized},
     {"Uct", kUr, "uct:c=0.5,cutoff=60", "none", kGcc0},
     {"Rave", kBreakthrough, "rave:final=mean", "none", kGcc2, false},
+    {"ValueWithSwap", "hex:size=5,swap=true", "uct:c=0.05,reuse=false", "value", kGcc0},
     {"AlphaBetaOnValue", kUr, kAlphaBeta, "value", kClang2},
     {"AlphaBetaOnScore", kKalah, kAlphaBeta + ",heuristic=material", "none", kSanitized},
     {"Policy", kBreakthrough, "evo:c=0.3,prior=0.3,widening=0.8,candidates=5,cutoff=8", kPolicy,
