@@ -228,7 +228,10 @@ class CommandLine {
                                      "reversi evo:from=reversi-strong");
     for (CLI::App* app : {&analyse, &play}) add_position(*app);
     add_json(analyse);
-    play.add_flag("--second", arguments_.second, "Take the second side");
+    CLI::Option* second = play.add_flag("--second", arguments_.second, "Take the second side");
+    play.add_option("--seat", arguments_.seat, "Take this seat, from 1")
+        ->check(CLI::Range(1, kMostPlayers))
+        ->excludes(second);
     play.add_option("--level", arguments_.level, "From 1, a beginner, to 10, full strength")
         ->check(CLI::Range(1, 10));
     add_with_player("engine", cli::engine, "Be an engine: UCI for chess, and otherwise GTP",

@@ -31,6 +31,8 @@ struct Arguments {
   std::uint64_t seed = 1;
   bool json = false;
   bool second = false;
+  /// From 1.
+  int seat = 1;
   bool equal_time = false;
   bool sprt = false;
   Sprt test;

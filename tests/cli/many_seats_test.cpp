@@ -52,5 +52,29 @@ TEST_P(ManySeats, CoPlayEndsTheSameOnAnyThreadsAndRanks) {
 INSTANTIATE_TEST_SUITE_P(Examples, ManySeats, testing::Values("cant_stop", "schnapsen"),
                          [](const auto& one) { return one.param; });
 
+TEST(Play, ShowsAPersonInAnySeatOnlyTheirOwnCards) {
+  const std::string said =
+      run({"play", "examples/hearts.c", "uct:playouts=20", "--seat", "3"}, "hint\nquit\n").out;
+  EXPECT_THAT(said, AllOf(HasSubstr("You are player 3 of 4"), HasSubstr("Player 2 plays in secret"),
+                          HasSubstr("Try "), Not(HasSubstr("Score"))));
+  // It is told of its 13 cards, and may pass any of them, so no others can be named.
+  const std::regex card(R"(\b[2-9TJQKA][cdsh]\b)");
+  const std::set<std::string> named(std::sregex_token_iterator(said.begin(), said.end(), card), {});
+  EXPECT_EQ(named.size(), 13U);
+  EXPECT_THAT(complaint({"play", "examples/hearts.c", "uct", "--seat", "5"}),
+              HasSubstr("--seat: is 5, but this game has 4 players"));
+}
+
+TEST(Play, EndsWithEverySeatsResult) {
+  std::string every_card;
+  for (int turn = 0; turn < 16; ++turn) {
+    for (const char suit : std::string("cdsh")) {
+      for (const char rank : std::string("23456789TJQKA")) every_card += {rank, suit, '\n'};
+    }
+  }
+  EXPECT_THAT(run({"play", "examples/hearts.c", "random", "--seat", "4"}, every_card).out,
+              ContainsRegex("Results: you [0-9.]+, player 1 [0-9.]+, player 2 [0-9.]+, player 3"));
+}
+
 }  // namespace
 }  // namespace evomcts::many_seats_test
