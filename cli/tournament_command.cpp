@@ -132,9 +132,11 @@ void print_results(const TournamentPlan& plan, const TournamentResults& results)
 void tournament(const Context& context) {
   namespace fs = std::filesystem;
   const Arguments& arguments = context.arguments;
-  const TournamentPlan plan(settings_of(context, Shipped::Tournament), context.catalogue);
   const fs::path folder =
       arguments.out.empty() ? "runs" / fs::path(arguments.path).stem() : fs::path(arguments.out);
+  std::error_code ignored;
+  const TournamentPlan plan(settings_of(context, Shipped::Tournament), context.catalogue,
+                            fs::exists(folder / "games.jsonl", ignored));
   for (const auto& [game, book] : plan.books) fmt::print(stderr, "{}", book.report());
   fmt::print(stderr, "Tournament folder: {}\n", folder.string());
   try {

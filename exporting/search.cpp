@@ -37,6 +37,7 @@ void require_supported(const mcts::SearchSettings& settings) {
   refuse(settings.reward.kind != mcts::RewardSettings::Kind::Result, "reward");
   refuse(settings.bonus.kind != mcts::BonusSettings::Kind::None, "bonus");
   refuse(settings.feedback.segments > 1, "segments");
+  refuse(settings.lookout, "lookout");
   refuse(settings.random_moves > 0, "random_moves");
   refuse(settings.policies.size() > 1 ||
              settings.policies[0].kind == mcts::PlayoutPolicy::Kind::Guided,

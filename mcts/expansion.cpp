@@ -42,8 +42,9 @@ std::uint32_t Expansion::first_child(std::uint32_t node, const Position& positio
   const bool has_room = node == Tree::kRoot || tree_.has_room(node);
 
   const SelectionSettings& selection = settings_.selection;
-  if (lookout_ && selection.widening > 0 && node != Tree::kRoot && has_room) {
-    // Widening may never come to the move that wins.
+  // Widening may never come to the move that wins.
+  const bool looks_out = lookout_ && (settings_.lookout || selection.widening > 0);
+  if (looks_out && node != Tree::kRoot && has_room) {
     const std::uint32_t win = add_winning_move(node, position);
     if (win != Tree::kNone) return win;
   }

@@ -72,6 +72,9 @@ void SearchSettings::read(Options options) {
     selection.c = 0.07;
   }
   options.read("solver", solver, "prove wins and losses, and never miss one that is a move away");
+  if (options.only_if(solver && !value.network, "solver=true and no learnt value", {"lookout"})) {
+    options.read("lookout", lookout, "look for a win in one at every node, not only at the root");
+  }
   options.read("random_moves", random_moves, 0, 1, "how often a random move is played instead");
   selection.read(options);
   reward.read(options);

@@ -58,6 +58,8 @@ struct SearchSettings {
   /// The chance that a random move is played in place of the search's.
   double random_moves = 0;
   ValueSettings value{};
+  /// Whether the solver looks for a win in one at every node.
+  bool lookout = false;
   /// The game's.
   Contest contest{};
   MastSettings mast{};

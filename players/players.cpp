@@ -104,15 +104,6 @@ int read_shared_candidates(const Options& options, bool evolved, std::span<Playo
   return candidates;
 }
 
-bool read_lookout(Options options, const mcts::SearchSettings& settings) {
-  bool lookout = false;
-  if (options.only_if(settings.solver && !settings.value.network, "solver=true and no learnt value",
-                      {"lookout"})) {
-    options.read("lookout", lookout, "look for a win in one at every node, not only at the root");
-  }
-  return lookout && settings.contest.is_duel();
-}
-
 PlayerMaker read_mcts(Options options, bool evolved, const Domain& domain, FormulaFiles& files,
                       const Network& network) {
   mcts::SearchSettings settings;
@@ -134,8 +125,6 @@ PlayerMaker read_mcts(Options options, bool evolved, const Domain& domain, Formu
   }
   const int candidates = read_shared_candidates(options, evolved, settings.policies);
 
-  const bool lookout = read_lookout(options, settings);
-
   mcts::SelectionSettings& selection = settings.selection;
   if (!evolved && selection.ranks_moves()) {
     options.refuse(selection.prior > 0 ? "prior" : "widening", "needs a formula, given by from=");
@@ -153,8 +142,6 @@ PlayerMaker read_mcts(Options options, bool evolved, const Domain& domain, Formu
     } else {
       own.selection.prior = own.selection.widening = 0;
     }
-    // The solver looks out at every node that widens, and widening this fast holds no move back.
-    if (lookout && own.selection.widening == 0) own.selection.widening = 1e6;
     if (own.policies.empty()) own.policies.emplace_back();
     return std::make_unique<MctsPlayer>(std::move(own), domain);
   };
@@ -236,6 +223,20 @@ std::unique_ptr<Player> make_with(const Spec& parsed, const LoadedFormula& formu
   return at_level(make(formula.program), level, domain);
 }
 
+std::unique_ptr<Player> make_from_spec(std::string_view spec, const Domain& domain,
+                                       FormulaFiles& files, bool is_stored) {
+  const Spec parsed = parse_spec("player", spec);
+  const std::string from = read_from(preset_of(parsed), parsed.options);
+  // A stored run brings its files along.
+  is_stored = is_stored || files.contains(from);
+  const LoadedFormula formula =
+      from.empty() ? LoadedFormula() : load_formula(from, *domain.start, files);
+  std::unique_ptr<Player> player = make_with(parsed, formula, from, domain, files);
+  if (!is_stored) require_position_values(*player, formula, parsed, domain);
+  player->recipe = recipe_for(spec, files);
+  return player;
+}
+
 }  // namespace
 
 PlayerMaker read_player(const Preset& preset, const Options& options, bool evolved,
@@ -255,16 +256,12 @@ PlayerMaker read_player(const Preset& preset, const Options& options, bool evolv
 
 std::unique_ptr<Player> make_player(std::string_view spec, const Domain& domain,
                                     FormulaFiles& files) {
-  const Spec parsed = parse_spec("player", spec);
-  const std::string from = read_from(preset_of(parsed), parsed.options);
-  // A stored run brings its files along, and goes on with the players that it began with.
-  const bool is_stored = files.contains(from);
-  const LoadedFormula formula =
-      from.empty() ? LoadedFormula() : load_formula(from, *domain.start, files);
-  std::unique_ptr<Player> player = make_with(parsed, formula, from, domain, files);
-  if (!is_stored) require_position_values(*player, formula, parsed, domain);
-  player->recipe = recipe_for(spec, files);
-  return player;
+  return make_from_spec(spec, domain, files, false);
+}
+
+std::unique_ptr<Player> make_stored_player(std::string_view spec, const Domain& domain,
+                                           FormulaFiles& files) {
+  return make_from_spec(spec, domain, files, true);
 }
 
 std::unique_ptr<Player> make_player(std::string_view spec, const Domain& domain,

@@ -64,4 +64,8 @@ Recipe recipe_for(std::string_view spec, const FormulaFiles& files);
 /// The options of a preset with their defaults.
 std::vector<Option> preset_options(const Preset& preset, const Domain& domain);
 
+/// For work that has begun, and must go on with its players even if new work may not have them.
+std::unique_ptr<Player> make_stored_player(std::string_view spec, const Domain& domain,
+                                           FormulaFiles& files);
+
 }  // namespace evomcts

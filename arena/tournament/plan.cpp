@@ -24,7 +24,9 @@ std::string with_options(std::string spec, std::string_view options, const std::
 
 }  // namespace
 
-TournamentPlan::TournamentPlan(std::vector<Setting> settings, const Catalogue& catalogue) {
+TournamentPlan::TournamentPlan(std::vector<Setting> settings, const Catalogue& catalogue,
+                               bool is_stored)
+    : is_stored_(is_stored) {
   Options options(std::move(settings));
   options.read("format", format, {"round-robin", "gauntlet", "matches"},
                "all against all, all against the anchor, or the listed [[matches]]");
@@ -194,7 +196,11 @@ void TournamentPlan::add_pairing(std::array<int, 2> entrants,
             is_mcts(entrant.spec) ? with_options(entrant.spec, conditions[number].search, "search")
                                   : entrant.spec;
         Built& built = built_[{next.game, spec}];
-        if (!built.player) built.player = make_player(spec, domains.at(next.game), built.files);
+        const Domain& domain = domains.at(next.game);
+        if (!built.player) {
+          built.player = is_stored_ ? make_stored_player(spec, domain, built.files)
+                                    : make_player(spec, domain, built.files);
+        }
         next.specs[side] = spec;
         next.players[side] = built.player.get();
         identity += spec + "\n";

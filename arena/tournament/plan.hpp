@@ -40,8 +40,8 @@ class TournamentPlan {
  public:
   enum class Format : std::uint8_t { RoundRobin, Gauntlet, Matches };
 
-  /// Throws an InputError for any fault, before any game.
-  TournamentPlan(std::vector<Setting> settings, const Catalogue& catalogue);
+  /// Throws an InputError for any fault, before any game. `is_stored` if its folder has games.
+  TournamentPlan(std::vector<Setting> settings, const Catalogue& catalogue, bool is_stored = false);
 
   Format format = Format::RoundRobin;
   int opening = 0;
@@ -88,6 +88,7 @@ class TournamentPlan {
   std::string give_openings(Series& next, std::size_t condition);
   void add_pairing(std::array<int, 2> entrants, const std::vector<Condition>& conditions);
 
+  bool is_stored_;
   std::uint64_t seed_ = 1;
   int book_plies_ = 0;
   std::vector<Entrant> entrants_;

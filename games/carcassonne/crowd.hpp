@@ -27,6 +27,9 @@ class Crowd {
   static Crowd one_of(Side side) { return Crowd(1U << kBits * index_of(side)); }
 
   void operator+=(Crowd other) { *this = Crowd(bits() + other.bits()); }
+  [[nodiscard]] std::uint8_t operator[](std::size_t seat) const {
+    return bits() >> kBits * seat & 7U;
+  }
   [[nodiscard]] bool empty() const { return bits() == 0; }
 
   /// Whether the side has a meeple here, and no other has more.

@@ -117,6 +117,19 @@ TEST(AlphaBeta, TakesNoFormulaThatRatesMovesUnlessItWasEvolvedForIt) {
   run({"analyse", "hex:size=4", "alphabeta:from=" + (folder / "formula").string()});
 }
 
+TEST(AlphaBeta, KeepsSuchAFormulaInATournamentThatHasBegun) {
+  const ScratchFolder folder;
+  write_file(folder / "formula", "ManCount\n");
+  write_file(folder / "cup.toml",
+             "game = 'hex:size=3'\ngames = 2\n[players]\na = 'random'\nb = 'alphabeta:from=" +
+                 (folder / "formula").string() + "'\n");
+  const Words tournament{"tournament", folder / "cup.toml", "--out", folder / "cup"};
+  EXPECT_THAT(complaint(tournament), HasSubstr("rates moves in this game"));
+  make_folder(folder / "cup");
+  write_file(folder / "cup/games.jsonl", "");
+  run(tournament);
+}
+
 TEST(StartFrom, IsHeldToTheLimitsOfBreeding) {
   const ScratchFolder folder;
   write_file(folder / "start", "Plus(Mobility, Plus(Mobility, Plus(ManCount, One)))\n");
