@@ -121,7 +121,8 @@ TEST(AlphaBeta, KeepsSuchAFormulaInATournamentThatHasBegun) {
   const ScratchFolder folder;
   write_file(folder / "formula", "ManCount\n");
   write_file(folder / "cup.toml",
-             "game = 'hex:size=3'\ngames = 2\n[players]\na = 'random'\nb = 'alphabeta:from=" +
+             "game = 'hex:size=3'\ngames = 2\n[[players]]\nplayer = 'random'\n[[players]]\nplayer "
+             "= 'alphabeta:from=" +
                  (folder / "formula").string() + "'\n");
   const Words tournament{"tournament", folder / "cup.toml", "--out", folder / "cup"};
   EXPECT_THAT(complaint(tournament), HasSubstr("rates moves in this game"));
