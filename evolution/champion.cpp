@@ -52,7 +52,7 @@ std::string about_readable(const Checkpoint& run) {
 
 /// With more than two seats, a score says little without the fair share.
 std::string score_text(const Tally& tally) {
-  const std::string score = to_string(tally.score());
+  std::string score = to_string(tally.score());
   if (tally.rotations.empty() || tally.rotations.begin()->first.games <= 2) return score;
   return fmt::format(
       "{},\nwith that opponent in all other seats. The fair share is {:.3f}, so it got {} times "

@@ -54,12 +54,22 @@ bool has_own_evaluation(const Positions& positions) {
 /// Nanoseconds for a node. The seat is kept from one position to the next, as in a game.
 double cost_of(const Player& player, const Positions& positions, const std::stop_token& stop) {
   Seat seat;
+  Effort total;
+  double sum_of_costs = 0;
+  const auto cost = [](const Effort& effort) {
+    return 1e9 * effort.cpu_seconds / static_cast<double>(effort.nodes + 1);
+  };
   for (const auto& position : positions) {
     seat.position = position.get();
     seat.tree.clear();
     take_turns(player, std::array{&seat}, stop);
+    sum_of_costs += cost(seat.effort);
+    total += std::exchange(seat.effort, {});
   }
-  return 1e9 * seat.effort.cpu_seconds / static_cast<double>(seat.effort.nodes + 1);
+  // Only a proof ends a search early. Without proofs each position spends the whole budget, also
+  // near the end, where a guess is paid for by few nodes.
+  if (positions.empty() || positions.front()->contest().is_duel()) return cost(total);
+  return sum_of_costs / static_cast<double>(positions.size());
 }
 
 }  // namespace

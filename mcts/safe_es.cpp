@@ -66,7 +66,9 @@ std::optional<SafeFormula> SafeFormula::with_divisor(gp::Tree divisor) const {
   for (int i = 0; i < kDoublings; ++i) {
     divisors[i] = at_doubling(divisor, i);
     const float growth = i > 0 ? divisors[i] / divisors[i - 1] : kLeastGrowth;
-    if (!(divisors[i] > 0 && growth >= kLeastGrowth && growth <= kMostGrowth)) return std::nullopt;
+    // Written this way round, a NaN is refused too.
+    const bool fits = divisors[i] > 0 && growth >= kLeastGrowth && growth <= kMostGrowth;
+    if (!fits) return std::nullopt;
   }
   constexpr int kAt32 = 5;
   SafeFormula changed = *this;

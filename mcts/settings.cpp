@@ -50,6 +50,22 @@ void refuse_what_needs_a_duel(const Options& options, const SearchSettings& sett
   }
 }
 
+void require_one_bound(const Options& options, const SearchSettings& settings) {
+  const SelectionSettings& selection = settings.selection;
+  if (settings.es.is_safe() && selection.formula) {
+    options.refuse("formula", "clashes with es=safe, which starts from UCT's bound");
+  }
+  const bool shaped = selection.shape != SelectionSettings::Shape::None;
+  const bool tuned = selection.bound == SelectionSettings::Bound::Tuned;
+  if (int{shaped} + int{tuned} + int{selection.formula || settings.es.on()} > 1) {
+    options.refuse(options.given("shape")   ? "shape"
+                   : options.given("bound") ? "bound"
+                   : options.given("es")    ? "es"
+                                            : "formula",
+                   "clashes: only one of shape, bound=tuned and a formula or es can set the bound");
+  }
+}
+
 }  // namespace
 
 void SearchSettings::read(Options options) {
@@ -95,21 +111,10 @@ void SearchSettings::read(Options options) {
     options.refuse("leaves", "must be 1 with es, which judges a formula one playout at a time");
   }
   if (es.makes_rollouts()) leaves = 1;
-  if (es.is_safe() && selection.formula) {
-    options.refuse("formula", "clashes with es=safe, which starts from UCT's bound");
-  }
-  const bool shaped = selection.shape != SelectionSettings::Shape::None;
-  if (shaped && only_timed && selection.reference == 0) {
+  if (selection.shape != SelectionSettings::Shape::None && only_timed && selection.reference == 0) {
     options.refuse(limit, "needs playouts or reference beside it, to set the tree's shape");
   }
-  const bool tuned = selection.bound == SelectionSettings::Bound::Tuned;
-  if (int{shaped} + int{tuned} + int{selection.formula || es.on()} > 1) {
-    options.refuse(options.given("shape")   ? "shape"
-                   : options.given("bound") ? "bound"
-                   : options.given("es")    ? "es"
-                                            : "formula",
-                   "clashes: only one of shape, bound=tuned and a formula or es can set the bound");
-  }
+  require_one_bound(options, *this);
 }
 
 PlayoutNeeds SearchSettings::needs() const {

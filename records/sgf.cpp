@@ -88,7 +88,7 @@ void SgfScanner::take_in_tree(char letter) {
 
 void SgfScanner::take_between_games(char letter) {
   if (letter == '(') {
-    game_.emplace().first_line = line_;
+    game_.emplace(Draft()).first_line = line_;
     strayed_ = false;
   } else if (letter == '[' && !std::exchange(strayed_, true)) {
     use_(line_, [](GameFinder&) -> RecordedGame {
@@ -121,7 +121,7 @@ void SgfScanner::end_node() {
   if (root != node_.end() && std::ranges::any_of(game_->properties, is_earlier_game)) {
     game_->fault.emplace(game_->first_line, "the next game begins before this one's ')'");
     end_game();
-    game_.emplace().first_line = root->line;
+    game_.emplace(Draft()).first_line = root->line;
     std::erase_if(node_, [](const SgfProperty& property) { return property.is_move(); });
   }
   if (game_->on_main_line) std::ranges::move(node_, std::back_inserter(game_->properties));

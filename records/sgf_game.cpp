@@ -28,7 +28,7 @@ bool sets_up(const SgfProperty& property) {
 int whole_number(const SgfProperty& property, std::string_view text) {
   int number = 0;
   const char* end = std::to_address(text.end());
-  if (std::from_chars(text.data(), end, number).ptr != end || number <= 0)
+  if (std::from_chars(std::to_address(text.begin()), end, number).ptr != end || number <= 0)
     refuse_property(property, "must hold a whole number above 0");
   return number;
 }

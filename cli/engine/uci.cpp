@@ -65,6 +65,7 @@ class UciReader {
     explicit Search(UciGo asked) : go(std::move(asked)) {}
 
     [[nodiscard]] bool waits() const { return !signals.release.stop_requested(); }
+    // NOLINTNEXTLINE(readability-make-member-function-const): only libstdc++ would allow that.
     void stop() {
       signals.hurry.request_stop();
       signals.release.request_stop();

@@ -179,13 +179,13 @@ TEST(EqualTime, EvensOutTheMatchAtASmallShareOfItsCost) {
                                                       {100, 64, 64},
                                                       {1700, 64, 64}}) {
     SCOPED_TRACE(testing::Message() << games << " " << own_lanes << " " << other_lanes);
-    tbb::task_arena(1).execute([&, games = games, lanes = own_lanes, others = other_lanes] {
+    tbb::task_arena(1).execute([&, count = games, lanes = own_lanes, others = other_lanes] {
       const auto search = [&](int budget) { return charging(budget, 0.2, lanes); };
       const auto opponent = charging(50'000, 0, others);
       charged = 0;
-      const int budget = budget_for_equal_time(domain, search, 32, *opponent, {games});
+      const int budget = budget_for_equal_time(domain, search, 32, *opponent, {count});
       const double timing = charged.exchange(0);
-      const auto [own, other] = play_match(domain, *search(budget), *opponent, {games}).efforts;
+      const auto [own, other] = play_match(domain, *search(budget), *opponent, {count}).efforts;
       EXPECT_NEAR(own.seconds_a_move() / other.seconds_a_move(), 1, 0.1);
       EXPECT_LT(timing / charged, 0.2);
     });

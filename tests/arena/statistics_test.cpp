@@ -90,7 +90,7 @@ TEST(Ratings, ComeBackWithIntervalsThatCoverAbout95Percent) {
 TEST(Ratings, ExtremeResultsGiveFiniteFiguresAndAWidth) {
   for (const int pairs : {1, 1000}) {
     for (const auto& [first, second] : {std::pair{1.0, 1.0}, {0.0, 0.0}, {0.5, 0.5}, {1.0, 0.0}}) {
-      const Tally tally = repeated(first, second, pairs);
+      Tally tally = repeated(first, second, pairs);
       const Estimate elo = fit_ratings(table_of(2, [&](int, int) { return tally; }), 0)[1];
       for (const Estimate estimate : {tally.score(), elo}) {
         EXPECT_TRUE(std::isfinite(estimate.low) && std::isfinite(estimate.high));

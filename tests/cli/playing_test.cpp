@@ -68,11 +68,11 @@ TEST(OutsideEngine, MayOpenItsInputByNameIsHeardAndIsAskedToQuit) {
 }
 
 TEST(OutsideEngine, ShowsASetoptionThatHasNoEffectAndTakesAFen) {
-  const Outcome outcome =
-      run({"analyse", "chess",
-           "engine:command=/usr/games/stockfish,go=depth 3,setup=setoption name Hashes value 1;"
-           "setoption name Skill Level value 99;setoption name hash value 1",
-           "--fen", "6k1/8/R7/1R6/8/8/8/K7 w - - 0 1", "--moves", "a6a7 g8h8"});
+  const std::string engine =
+      "engine:command=/usr/games/stockfish,go=depth 3,setup=setoption name Hashes value 1;"
+      "setoption name Skill Level value 99;setoption name hash value 1";
+  const Outcome outcome = run({"analyse", "chess", engine, "--fen",
+                               "6k1/8/R7/1R6/8/8/8/K7 w - - 0 1", "--moves", "a6a7 g8h8"});
   EXPECT_THAT(outcome.out, HasSubstr("Best move: b5b8"));
   EXPECT_THAT(outcome.err,
               AllOf(HasSubstr("there is no option 'Hashes'"), HasSubstr("No such option: Hashes"),

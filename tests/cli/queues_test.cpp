@@ -88,11 +88,11 @@ TEST(SlurmExample, StopsTheRunShortlyBeforeTheJobsOwnLimit) {
     write_file(folder / name, std::string("#!/bin/sh\n") + text + "\n");
     fs::permissions(folder / name, fs::perms::owner_all);
   }
+  const std::string script = EVOMCTS_ROOT "/examples/slurm.sh";
   const auto job = [&](const std::string& variable) {
-    return Process(
-               {}, "",
-               {"env", "-C", folder.path(), "SLURM_JOB_ID=7", "SLURM_CPUS_PER_TASK=1", variable,
-                "sh", "-c", "PATH=$PWD:$PATH \"$0\" c.toml run", EVOMCTS_ROOT "/examples/slurm.sh"})
+    return Process({}, "",
+                   {"env", "-C", folder.path(), "SLURM_JOB_ID=7", "SLURM_CPUS_PER_TASK=1", variable,
+                    "sh", "-c", "PATH=$PWD:$PATH \"$0\" c.toml run", script})
         .wait();
   };
   for (const auto& [variable, limit] : {std::pair{"LEFT=3:09:08", "10748s"},

@@ -258,7 +258,8 @@ struct CantStopModel {
     deciding = !dice.empty();
     if (move == "stop") {
       for (const auto& [column, steps] : gains) {
-        if ((camps[turn][column] += steps) == top(column)) owners[column] = turn;
+        camps[turn][column] += steps;
+        if (camps[turn][column] == top(column)) owners[column] = turn;
       }
       pass_dice();
     } else if (move.starts_with("roll")) {

@@ -74,12 +74,13 @@ TEST(Moves, GoOnAfterADrawThatNobodyClaimed) {
 }
 
 TEST(San, IsReadWithAllThatPlayersAdd) {
+  const char* dense =
+      "e2-e4 d7d5 e5{a (b}f5(2...e6 (2...c5 {)}) 3.d4)exf6e.p. ♞xf6 ; c5\n♗b5 4…c6 Nf3 cxb5 E1G1";
   for (const char* text :
        {"1. e4 d5 2. e5 f5 3. exf6 Nxf6 4. Bb5+ c6 5. Nf3 cxb5 6. O-O",
         "1.e4 1...d5 2.e5!? f5?? 3.exf6 e.p. N:f6 4.Bb5 $14 c6 +- 5.Ng1-f3 cb5 6.0-0 1/2-1/2",
         "E4 D5 E5 F5 EXF6 NXF6 BB5+ C6 NF3 CXB5 O-O", "e4 d5 e5 f5 exf6 nxf6 bb5+ c6 nf3 cxb5 o-o",
-        "e2-e4 d7d5 e5{a (b}f5(2...e6 (2...c5 {)}) 3.d4)exf6e.p. ♞xf6 ; c5\n♗b5 4…c6 Nf3 cxb5 "
-        "E1G1"}) {
+        dense}) {
     EXPECT_EQ(as_read("chess", text), "e2e4 d7d5 e4e5 f7f5 e5f6 g8f6 f1b5 c7c6 g1f3 c6b5 e1g1");
   }
 }
@@ -132,9 +133,10 @@ TEST(Positions, FenIsForgivenAndEpdIsRead) {
 TEST(Positions, ObfIsRead) {
   const std::string edge(24, '-');
   const std::string expected = game_of("reversi", "f5").end()->fen();
-  for (const std::string& text :
-       {edge + "---OX------XXX--" + edge + " O", edge + "---ox------xxx--" + edge + "o; f6:+0; a/b",
-        edge + " ...O*... ...***.. " + edge + " White"}) {
+  const std::array texts{edge + "---OX------XXX--" + edge + " O",
+                         edge + "---ox------xxx--" + edge + "o; f6:+0; a/b",
+                         edge + " ...O*... ...***.. " + edge + " White"};
+  for (const std::string& text : texts) {
     EXPECT_EQ(fen_read("reversi", text), expected);
   }
   EXPECT_THAT(as_read("reversi", "", edge + " X"), HasSubstr("expected 64 squares"));
