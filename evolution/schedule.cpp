@@ -109,7 +109,12 @@ void Schedule::after_generation(Checkpoint& run) const {
 
 void Schedule::before_finale(Checkpoint& run, const std::stop_token& stop) const {
   learning::Plan& plan = *run.experiment.plan;
-  if (plan.cost(learning::Search::Uct) > 0 && plan.cost(learning::Search::Value) > 0) return;
+  // The first of each race enters it in any case.
+  const Contest contest = run.experiment.domain().start->contest();
+  if (plan.cost(learning::baselines(contest).front().search) > 0 &&
+      plan.cost(learning::value_searches(contest).front().search) > 0) {
+    return;
+  }
   const double cpu = is_timed() ? std::min(kMeasuringShare * seconds_, 10.0) * cores() / ranks_ : 1;
   learning::measure_searches(plan, run.state.learnt->learner, run.experiment.domain(), cpu, stop);
   run.experiment.revise(run.experiment.generations);

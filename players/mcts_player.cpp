@@ -124,7 +124,7 @@ void MctsPlayer::choose(std::span<Seat* const> seats, const std::stop_token& sto
     if (settings_.random_moves > 0 && seat.random.chance(settings_.random_moves)) {
       seat.choice = seat.position->pick(seat.random).move;
     }
-    if (settings_.reuse) {
+    if (settings_.reuse && !settings_.contest.hidden) {
       seat.tree.follow({&seat.choice, 1});
     } else {
       seat.tree.clear();

@@ -59,17 +59,29 @@ class SquareFinder {
     before_row_ = bytes_of(hn::ShiftLeft<8>(counts));
   }
 
-  [[nodiscard]] HWY_INLINE Word nth(Word n) const {
+  /// Turns each of so many numbers into its square. Every step waits for the one before, so each is
+  /// taken for all the numbers in turn, which the CPU can overlap.
+  template <int Count>
+  HWY_INLINE void find(std::uint64_t* const* numbers) const {
     // A lookup sees two lanes at a time, so this names the first byte of the lane that it is in.
     alignas(16) static constexpr std::uint64_t kOwnLane[]{0, 0x0808080808080808};
     const Byte own_lane = bytes_of(hn::LoadDup128(Words(), kOwnLane));
-    const Byte wanted = hn::TableLookupBytes(bytes_of(n), own_lane);
-    const Word row = passed(through_row_, wanted);
-    const Byte own_row = hn::TableLookupBytes(bytes_of(row), own_lane) + own_lane;
-    const Byte through_column = count_bits(hn::TableLookupBytes(rows_, own_row) &
-                                           bytes_of(hn::Set(Words(), 0xff7f3f1f0f070301)));
-    return hn::ShiftLeft<3>(row) +
-           passed(through_column, wanted - hn::TableLookupBytes(before_row_, own_row));
+    const Byte through_columns = bytes_of(hn::Set(Words(), 0xff7f3f1f0f070301));
+    Byte wanted[Count];
+    Word row[Count];
+    Byte own_row[Count];
+    Byte counts[Count];
+    for (int i = 0; i < Count; ++i)
+      wanted[i] = hn::TableLookupBytes(bytes_of(hn::Load(Words(), numbers[i])), own_lane);
+    for (int i = 0; i < Count; ++i) row[i] = passed(through_row_, wanted[i]);
+    for (int i = 0; i < Count; ++i)
+      own_row[i] = hn::TableLookupBytes(bytes_of(row[i]), own_lane) + own_lane;
+    for (int i = 0; i < Count; ++i) {
+      counts[i] = count_bits(hn::TableLookupBytes(rows_, own_row[i]) & through_columns);
+      wanted[i] -= hn::TableLookupBytes(before_row_, own_row[i]);
+    }
+    for (int i = 0; i < Count; ++i)
+      hn::Store(hn::ShiftLeft<3>(row[i]) + passed(counts[i], wanted[i]), Words(), numbers[i]);
   }
 
  private:
@@ -94,21 +106,33 @@ class SquareFinder {
 
 /// The same squares as draw_lane_by_lane() gives.
 inline void draw_side_by_side(LaneBoards<8>& boards) {
-  const Word playable = Wide<8>::all(boards.layout->playable).low;
   const int lanes = boards.lanes;
   const int candidates = boards.candidates;
+  const auto drawn = [&](int candidate, int lane) {
+    return boards.drawn[candidate].words[0] + lane;
+  };
+  for (int lane = 0; lane < lanes; lane += kWidth) {
+    const Word count = Wide<8>::load(boards.now.moves, lane).count();
+    for (int first = 0; first < candidates; first += 4) {
+      Fraction fraction(next_of(&boards.randoms[lane]));
+      for (int i = first; i < std::min(first + 4, candidates); ++i)
+        hn::Store(fraction.take_digit(count), Words(), drawn(i, lane));
+    }
+  }
+
+  const Word playable = Wide<8>::all(boards.layout->playable).low;
   for (int lane = 0; lane < lanes; lane += kWidth) {
     const Word moves = Wide<8>::load(boards.now.moves, lane).low;
     const auto [own, enemy] = Board<8>::load(boards.now, lane);
-    const Word count = bit_count(moves);
     const SquareFinder finder(
         hn::IfThenElse(moves == hn::Zero(Words()), playable ^ own.low ^ enemy.low, moves));
-    for (int first = 0; first < candidates; first += 4) {
-      Fraction fraction(next_of(&boards.randoms[lane]));
-      for (int i = first; i < std::min(first + 4, candidates); ++i) {
-        hn::Store(finder.nth(fraction.take_digit(count)), Words(), boards.drawn[i].words[0] + lane);
-      }
+    int i = 0;
+    for (; i + 4 <= candidates; i += 4) {
+      finder.find<4>(
+          std::array{drawn(i, lane), drawn(i + 1, lane), drawn(i + 2, lane), drawn(i + 3, lane)}
+              .data());
     }
+    for (; i < candidates; ++i) finder.find<1>(std::array{drawn(i, lane)}.data());
   }
 }
 
