@@ -124,8 +124,10 @@ inline void draw_side_by_side(LaneBoards<8>& boards) {
   for (int lane = 0; lane < lanes; lane += kWidth) {
     const Word moves = Wide<8>::load(boards.now.moves, lane).low;
     const auto [own, enemy] = Board<8>::load(boards.now, lane);
-    const SquareFinder finder(
-        hn::IfThenElse(moves == hn::Zero(Words()), playable ^ own.low ^ enemy.low, moves));
+    // A pass is the first empty square. The last one keeps an idle lane's full board from having
+    // none.
+    const Word passes = (playable ^ own.low ^ enemy.low) | hn::Set(Words(), bit(63));
+    const SquareFinder finder(hn::IfThenElse(moves == hn::Zero(Words()), passes, moves));
     int i = 0;
     for (; i + 4 <= candidates; i += 4) {
       finder.find<4>(

@@ -211,7 +211,6 @@ const std::vector<Case> kCases{
     {"LazyWithRave", kUr, "uct:c=0.5,mix=0.8,minimax=0.2,expand=6,rave_k=50", "value", kSanitized},
     {"Uct", kUr, "uct:c=0.5,cutoff=60", "none", kGcc0},
     {"Rave", kBreakthrough, "rave:final=mean", "none", kGcc2, false},
-    {"ValueWithSwap", "hex:size=5,swap=true", "uct:c=0.05,reuse=false", "value", kGcc0},
     {"AlphaBetaOnValue", kUr, kAlphaBeta, "value", kClang2},
     {"AlphaBetaOnScore", kKalah, kAlphaBeta + ",heuristic=material", "none", kSanitized},
     {"Policy", kBreakthrough, "evo:c=0.3,prior=0.3,widening=0.8,candidates=5,cutoff=8", kPolicy,
@@ -231,6 +230,7 @@ const std::vector<Case> kCases{
      "Minus(CornerCount, Mobility)", kGcc0, false},
     {"OwnEvaluation", "connect4", kAlphaBeta, "none", kGcc0},
     {"OwnPriorities", "carcassonne", kAlphaBeta, "value", kGcc0},
+    {"ValueWithSwap", "hex:size=5,swap=true", "uct:c=0.05,reuse=false", "value", kGcc0},
     {"OwnSeats", "carcassonne:players=3", "uct:c=0.2", "value", kGcc0},
 #endif
 };
