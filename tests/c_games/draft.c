@@ -3,29 +3,30 @@
  * deck, and the cards with odd numbers are three times as likely as the others. */
 #include "evomcts_game.h"
 
-enum { PLAYERS = 3, CARDS = 40, TURNS = 9, PUT_BACK = CARDS, KEEP };
+enum { Players = 3, Cards = 40, Turns = 9, PutBack = Cards, Keep };
 
 typedef struct {
-  uint8_t deck[CARDS], left, turn, shown, has_shown, worth[PLAYERS];
+  uint8_t deck[Cards], left, turn, shown, has_shown, worth[Players];
 } State;
 
 static void start(const evomcts_game* game, void* state) {
   State* s = state;
   (void)game;
-  for (; s->left < CARDS; ++s->left) s->deck[s->left] = s->left;
+  for (int card = 0; card < Cards; ++card) s->deck[card] = card;
+  s->left = Cards;
 }
 
 static int to_move(const void* state) {
   const State* s = state;
-  return s->has_shown ? s->turn % PLAYERS : EVOMCTS_CHANCE;
+  return s->has_shown ? s->turn % Players : EVOMCTS_CHANCE;
 }
 
 static int moves(const void* state, uint32_t* list) {
   const State* s = state;
-  if (s->turn == TURNS) return 0;
+  if (s->turn == Turns) return 0;
   if (s->has_shown) {
-    list[0] = PUT_BACK;
-    list[1] = KEEP;
+    list[0] = PutBack;
+    list[1] = Keep;
     return 2;
   }
   for (int i = 0; i < s->left; ++i) list[i] = s->deck[i];
@@ -34,18 +35,18 @@ static int moves(const void* state, uint32_t* list) {
 
 static void play(void* state, uint32_t move) {
   State* s = state;
-  s->has_shown = move < CARDS;
+  s->has_shown = move < Cards;
   if (s->has_shown) {
     s->shown = (uint8_t)move;
     return;
   }
-  if (move == KEEP) {
+  if (move == Keep) {
     int at = 0;
     while (s->deck[at] != s->shown) ++at;
     s->deck[at] = s->deck[0];
     --s->left;
     for (int i = 0; i < s->left; ++i) s->deck[i] = s->deck[i + 1];
-    s->worth[s->turn % PLAYERS] += s->shown;
+    s->worth[s->turn % Players] += s->shown;
   }
   ++s->turn;
 }
@@ -67,9 +68,9 @@ static void observe(const void* state, int player, uint8_t* cells, float* number
 const evomcts_game* evomcts_open_game(const char* options) {
   static const evomcts_game game = {.abi = EVOMCTS_GAME_ABI,
                                     .name = "draft",
-                                    .players = PLAYERS,
+                                    .players = Players,
                                     .state_size = sizeof(State),
-                                    .max_moves = CARDS,
+                                    .max_moves = Cards,
                                     .numbers = 1,
                                     .start = start,
                                     .to_move = to_move,
