@@ -8,8 +8,8 @@
 
 #include "games/reversi/wide-inl.hpp"
 
-// With fewer than four lanes to a vector, scalar code is faster.
-#if HWY_ARCH_X86_64 && HWY_TARGET <= HWY_AVX2
+// Without AVX-512, scalar code is faster.
+#if HWY_ARCH_X86_64 && HWY_TARGET <= HWY_AVX3
 HWY_BEFORE_NAMESPACE();
 namespace evomcts::reversi::HWY_NAMESPACE {
 
