@@ -61,6 +61,11 @@ std::vector<PlayoutPolicy> parse_policies(const std::string& list, const Options
   const auto guided = [names](int index) {
     return PlayoutPolicy{PlayoutPolicy::Kind::Guided, {}, 1, Heuristic(index), names[index]};
   };
+  const auto is_file = [&](const std::string& item) {
+    std::error_code ignored;
+    return files.contains(item) ||
+           std::filesystem::exists(find_shipped(Shipped::Run, item), ignored);
+  };
   const int heuristics = std::ssize(names);
   names.insert(names.end(), {"random", "all", "mast"});
 
@@ -71,16 +76,16 @@ std::vector<PlayoutPolicy> parse_policies(const std::string& list, const Options
     if (index < heuristics) {
       require(Heuristic(index), domain, options, "playout");
       policies.push_back(guided(index));
-    } else if (name == "mast") {
+    } else if (name == "mast" &&
+               !(options.given("playout") ? is_file(item) : files.contains(item))) {
+      // Release 1 read the word as a path, so a user's file goes first.
       policies.push_back({PlayoutPolicy::Kind::Mast, {}, 1, {}, name});
-    } else if (index < std::ssize(names)) {
+    } else if (name == "random" || name == "all") {
       policies.emplace_back();
       for (int i = 0; name == "all" && i < heuristics; ++i) {
         if (domain.start->has(Heuristic(i))) policies.push_back(guided(i));
       }
-    } else if (std::error_code ignored;
-               files.contains(item) ||
-               std::filesystem::exists(find_shipped(Shipped::Run, item), ignored)) {
+    } else if (is_file(item)) {
       const LoadedFormula formula = load_formula(item, *domain.start, files);
       if (!formula.program) options.refuse("playout", "names a champion that has no policy");
       const int candidates = read_candidates(Options(formula.defaults_for("", item)));

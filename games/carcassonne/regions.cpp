@@ -47,7 +47,7 @@ void Regions::merge(std::uint8_t kept, std::uint8_t lost) {
   for (std::uint8_t& label : labels_) label = label == lost ? kept : label;
   Region& region = regions_[kept];
   const Region part = regions_[lost];
-  region.meeples += part.meeples;
+  region.meeples = joined(region.meeples, part.meeples);
   region.gaps += part.gaps;
   region.points += part.points;
   region.split_tiles |= part.split_tiles;

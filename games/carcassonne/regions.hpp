@@ -12,7 +12,7 @@ namespace evomcts::carcassonne {
 
 /// What the rules call a feature: a whole city, road, farm or monastery.
 struct Region {
-  Crowd meeples;
+  Crowd meeples{};
   /// The edges that face an empty square; of a monastery, the empty squares around it.
   std::uint8_t gaps = 0;
   /// Pennants and tiles, other than split ones.
@@ -21,7 +21,7 @@ struct Region {
   /// tile has a bit here.
   std::uint8_t split_tiles = 0;
 
-  [[nodiscard]] bool occupied() const { return !meeples.empty(); }
+  [[nodiscard]] bool occupied() const { return (meeples[0] | meeples[1]) != 0; }
   /// Of anything but a farm, while it is unfinished.
   [[nodiscard]] int value() const { return points + std::popcount(split_tiles); }
 };

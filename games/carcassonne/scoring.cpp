@@ -24,7 +24,7 @@ class Counted {
 };
 
 /// On a tie several sides hold a region.
-bool holds(Side side, const Region& region) { return region.meeples.led_by(side); }
+bool holds(Side side, const Region& region) { return leads(side, region.meeples); }
 
 /// For the same square too.
 bool within_one_step(Square a, Square b) {
@@ -53,7 +53,7 @@ void Scoring::place(const Board& board, Meeple meeple, Side side) {
   Team& team = teams_[index_of(side)];
   team.meeples[team.placed++] = meeple;
   Region& region = regions_.of(meeple.segment);
-  region.meeples += Crowd::one_of(side);
+  region.meeples = joined(region.meeples, one_meeple_of(side));
   if (meeple.spot.terrain != Terrain::Monastery) return;
 
   monks_[monk_count_++] = meeple;

@@ -264,6 +264,19 @@ TEST(Search, SwitchingAccountsForEveryPlayout) {
   EXPECT_GT(std::min({uses["wpc"], uses["random"], uses["f"]}), 10);
 }
 
+TEST(Search, AFormulaFileNamedMastIsStillAFormula) {
+  const Domain domain = game("reversi");
+  FormulaFiles files = some_formula(domain);
+  files["mast"] = files.at("f");
+  const auto visits = [&](const char* spec) {
+    std::vector<double> counts;
+    for (const Appraisal& move : Decision(domain, spec, *domain.start, files).moves)
+      counts.push_back(move.visits);
+    return counts;
+  };
+  EXPECT_EQ(visits("uct:playout=mast,playouts=300"), visits("uct:playout=f,playouts=300"));
+}
+
 TEST(OnlineEs, WithoutGenerationsItIsUctWithItsSeed) {
   const Domain domain = game("connect4");
   const std::string options = "playouts=60,final=mean,reuse=false,formula=Q + 1/n";

@@ -34,16 +34,21 @@ TEST(CarcassonneSeats, PassTheRulesChecker) {
   }
 }
 
+// As release 1 had it.
+static_assert(std::is_same_v<decltype(carcassonne::Region::meeples), std::array<std::uint8_t, 2>>);
+
 TEST(CarcassonneSeats, EveryCrowdIsLedByThoseWithTheMost) {
   for (int code = 0; code < 1 << 15; code += code < 64 ? 1 : 7) {
     std::array<int, carcassonne::kMaxPlayers> counts{};
-    carcassonne::Crowd crowd;
+    carcassonne::Crowd crowd{};
     for (int seat = 0; seat < std::ssize(counts); ++seat) {
       counts[seat] = code >> 3 * seat & 7;
-      for (int i = 0; i < counts[seat]; ++i) crowd += carcassonne::Crowd::one_of(side_of(seat));
+      for (int i = 0; i < counts[seat]; ++i)
+        crowd = carcassonne::joined(crowd, carcassonne::one_meeple_of(side_of(seat)));
     }
     for (int seat = 0; seat < std::ssize(counts); ++seat) {
-      ASSERT_EQ(crowd.led_by(side_of(seat)), code > 0 && counts[seat] == std::ranges::max(counts));
+      ASSERT_EQ(carcassonne::leads(side_of(seat), crowd),
+                code > 0 && counts[seat] == std::ranges::max(counts));
     }
   }
 }
