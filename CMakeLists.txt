@@ -96,8 +96,6 @@ if(EVOMCTS_MPI AND MPI_CXX_FOUND)
     COMPILE_DEFINITIONS "EVOMCTS_MPI;${MPI_CXX_COMPILE_DEFINITIONS}")
 endif()
 
-set_source_files_properties(value/dense.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
-
 # Code that no game waits for is optimised for a short build instead.
 target_compile_options(evomcts_records PRIVATE -O1)
 target_compile_options(evomcts_arena PRIVATE -O1)

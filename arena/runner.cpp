@@ -13,6 +13,7 @@
 
 #include "arena/ranks/jobs.hpp"
 #include "arena/table.hpp"
+#include "base/clock.hpp"
 #include "base/error.hpp"
 
 namespace evomcts {
@@ -140,10 +141,15 @@ class Runner {
     // Quick moves would spend most of their time on going from thread to thread.
     const auto until = std::chrono::steady_clock::now() + std::chrono::milliseconds(10);
     std::size_t plies = batch.size();
-    move(player, batch);
+    // Where one player has all the seats, it does not matter which of them is charged.
+    const bool is_one_bill = players_.size() == 1 && plays_alone(*batch.front());
+    Effort& bill = batch.front()->table.mover().effort;
+    const double start = is_one_bill ? thread_cpu_seconds() : 0;
+    move(player, batch, is_one_bill);
     for (; plays_alone(*batch.front()) && std::chrono::steady_clock::now() < until; ++plies) {
-      move(*players_[player_to_move(*batch.front())], batch);
+      move(*players_[player_to_move(*batch.front())], batch, is_one_bill);
     }
+    if (is_one_bill) bill.cpu_seconds += thread_cpu_seconds() - start;
 
     const std::scoped_lock lock(mutex_);
     plies_ += plies;
@@ -163,7 +169,7 @@ class Runner {
            largest_batch(players_, fixtures_[slot.game]) == 1;
   }
 
-  void move(const Player& player, Batch& batch) {
+  void move(const Player& player, Batch& batch, bool untimed) {
     throw_if_stopped(control_.stop);
     std::vector<Seat*> seats;
     for (const auto& slot : batch) {
@@ -172,7 +178,7 @@ class Runner {
       slot->opinions.push_back({static_cast<int>(slot->table.moves().size()), {}});
       seats.back()->appraisals = &slot->opinions.back().moves;
     }
-    take_turns(player, seats, control_.stop);
+    (untimed ? take_untimed_turns : take_turns)(player, seats, control_.stop);
     for (std::size_t i = 0; i < batch.size(); ++i) {
       const auto choice =
           seats[i]->forfeit.empty() ? std::optional(seats[i]->choice) : std::nullopt;

@@ -160,14 +160,18 @@ class CommandLine {
         .add_option("--formula", arguments_.formula, "A selection formula, in place of a run")
         ->excludes(folder);
     export_run.add_option("--out", arguments_.out, "The folder to write to")->required();
-    export_run.add_flag("--readable", arguments_.readable, "The readable champion")->needs(folder);
-    export_run.add_option("--prefix", arguments_.prefix, "Put this before the names in player.h")
-        ->needs(folder);
-    export_run
-        .add_flag("--library", arguments_.library, "Also libplayer.so, with the game's rules")
-        ->needs(folder);
-    export_run.add_flag("--web", arguments_.web, "Also play.html, a page to play the champion on")
-        ->needs(folder);
+    const std::array for_a_player{
+        export_run.add_flag("--readable", arguments_.readable, "The readable champion"),
+        export_run.add_option("--prefix", arguments_.prefix,
+                              "Put this before the names in player.h"),
+        export_run.add_flag("--library", arguments_.library,
+                            "Also libplayer.so, with the game's rules"),
+        export_run.add_flag("--web", arguments_.web,
+                            "Also play.html, a page to play the champion on")};
+    CLI::Option* slim =
+        export_run.add_flag("--slim", arguments_.slim, "A small copy of the run, in place of C")
+            ->needs(folder);
+    for (CLI::Option* option : for_a_player) option->needs(folder)->excludes(slim);
 
     CLI::App& report = add("report", cli::report, "Write a run or a tournament as one HTML page",
                            "runs/reversi --out reversi.html");

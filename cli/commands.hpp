@@ -51,6 +51,7 @@ struct Arguments {
   std::string prefix{};
   bool readable = false;
   bool library = false;
+  bool slim = false;
   bool web = false;
 
   /// Of the opponent in `play`; 0 leaves it to its spec.

@@ -4,6 +4,7 @@
 #include "base/files.hpp"
 #include "cli/runs.hpp"
 #include "evolution/champion.hpp"
+#include "evolution/run.hpp"
 #include "exporting/binaries.hpp"
 #include "gp/export/export.hpp"
 #include "mcts/selection_formula.hpp"
@@ -55,6 +56,10 @@ void export_run(const Context& context) {
   if (run.state.history.empty()) throw InputError(arguments.path, "has no generation yet");
 
   const fs::path folder = arguments.out;
+  if (arguments.slim) {
+    write_slim_copy(run, folder);
+    return tell_of("a slim copy of the run", arguments);
+  }
   const exporting::Champion champion = whole_champion(run, arguments.readable);
   const std::optional<exporting::PlayerSource> player = source_of(champion, arguments);
   if (arguments.readable) {

@@ -10,6 +10,7 @@
 #include "cli/signals.hpp"
 #include "cluster/launcher.hpp"
 #include "cluster/mpi.hpp"
+#include "learning/selfplay.hpp"
 
 namespace evomcts::cli {
 namespace {
@@ -32,7 +33,8 @@ int launch_watched(Command command, const Arguments& arguments, const Catalogue&
   signals.emplace(stop, leads ? seconds : 0);
   const Control control{stop.get_token(), {}, arguments.memory, leads ? cluster.get() : nullptr};
   try {
-    leads ? command({arguments, catalogue, control}) : serve(*cluster, catalogue, control);
+    leads ? command({arguments, catalogue, control})
+          : serve(*cluster, catalogue, control, learning::help_to_learn);
   } catch (const Interrupted&) {
     if (const std::optional<int> status = signals->exit_status()) return *status;
     if (leads) throw std::runtime_error("another rank has left the job");

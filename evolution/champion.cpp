@@ -63,7 +63,7 @@ std::string score_text(const Tally& tally) {
 std::string describe_learnt(const Checkpoint& run) {
   const learning::Model& model = run.state.learnt->learner.model;
   const std::string value =
-      fmt::format("a value of {} tables with {} weights, from generation {}", model.tables.size(),
+      fmt::format("a value of {} terms with {} weights, from generation {}", model.tables.size(),
                   model.weights(), run.state.generation());
   const learning::Outcome* outcome = outcome_of(run);
   if (outcome == nullptr) return fmt::format("So far {}, not benchmarked.", value);

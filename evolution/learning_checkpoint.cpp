@@ -14,39 +14,55 @@ bool all_finite(const auto& numbers) {
   return std::ranges::all_of(numbers, [](double number) { return std::isfinite(number); });
 }
 
-learning::Model load_model(const stored::Learnt& in, const GameDescription& game) {
+learning::Learner load_learner(const stored::Learnt& in, const GameDescription& game) {
   const auto network = value::parse_network(in.value(), game, "its value");
-  learning::Model model{std::make_shared<value::Senses>(network->senses()), {}};
-  expect_whole(in.tables_size() == std::ssize(network->parts()), "its tables do not fit its tree");
-  for (const stored::Table& kept : in.tables()) {
-    learning::Table& table =
-        model.tables.emplace_back(network->parts()[model.tables.size()].layout);
-    expect_whole(table.term().is_table() && kept.weights_size() == std::ssize(table.weights) &&
+  expect_whole(std::ranges::all_of(network->terms(), &value::Term::is_fitted),
+               "its tree has a term without weights");
+  learning::Learner learner{learning::Model::of(*network),
+                            in.nodes_a_game(),
+                            in.moves_a_game(),
+                            network,
+                            {in.anchor_elo(), in.anchor_variance()}};
+  if (!in.copy_of().empty()) return learner;
+
+  learner.anchor = value::parse_network(in.anchor(), game, "its anchor");
+  learning::Model& model = learner.model;
+  expect_whole(in.tables_size() == std::ssize(model.tables), "its tables do not fit its tree");
+  for (int i = 0; i < in.tables_size(); ++i) {
+    const stored::Table& kept = in.tables(i);
+    learning::Table& table = model.tables[i];
+    expect_whole(kept.weights_size() == std::ssize(table.weights) &&
                      kept.squares_size() == kept.weights_size() && all_finite(kept.weights()) &&
                      all_finite(kept.squares()),
                  "its weights do not fit its tree");
     std::ranges::copy(kept.weights(), table.weights.begin());
     std::ranges::copy(kept.squares(), table.squares.begin());
   }
-  return model;
+  return learner;
+}
+
+void store_in_full(const learning::Learner& learner, stored::Learnt& out) {
+  out.set_value(learner.model.outline());
+  for (const learning::Table& table : learner.model.tables) {
+    stored::Table& kept = *out.add_tables();
+    kept.mutable_weights()->Assign(table.weights.begin(), table.weights.end());
+    kept.mutable_squares()->Assign(table.squares.begin(), table.squares.end());
+  }
+  out.set_anchor(value::to_text(*learner.anchor));
 }
 
 }  // namespace
 
 void store(const Learnt& learnt, stored::Learnt& out) {
   const learning::Learner& learner = learnt.learner;
-  // The tree and its gauges. The weights follow in full, so the rounded ones are left 0.
-  std::vector<value::Network::Part> blank;
-  for (const learning::Table& table : learner.model.tables) {
-    blank.push_back({table.layout, std::vector<std::int16_t>(table.layout->weights())});
-    stored::Table& kept = *out.add_tables();
-    kept.mutable_weights()->Assign(table.weights.begin(), table.weights.end());
-    kept.mutable_squares()->Assign(table.squares.begin(), table.squares.end());
+  out.set_copy_of(learnt.copy_of);
+  if (!learnt.copy_of.empty()) {
+    out.set_value(value::to_text(*learner.model.network()));
+  } else {
+    store_in_full(learner, out);
   }
-  out.set_value(value::to_text({learner.model.senses, std::move(blank)}));
   out.set_nodes_a_game(learner.nodes_a_game);
   out.set_moves_a_game(learner.moves_a_game);
-  out.set_anchor(value::to_text(*learner.anchor));
   out.set_anchor_elo(learner.anchor_rating.elo);
   out.set_anchor_variance(learner.anchor_rating.variance);
   if (!learnt.outcome) return;
@@ -67,11 +83,7 @@ Learnt load(const stored::Learnt& in, const GameDescription& game) {
   expect_whole(in.nodes_a_game() >= 1 && in.moves_a_game() >= 0 &&
                    all_finite(std::array{in.nodes_a_game(), in.moves_a_game()}),
                "its games have impossible lengths");
-  Learnt learnt{{load_model(in, game),
-                 in.nodes_a_game(),
-                 in.moves_a_game(),
-                 value::parse_network(in.anchor(), game, "its anchor"),
-                 {in.anchor_elo(), in.anchor_variance()}}};
+  Learnt learnt{load_learner(in, game), {}, in.copy_of()};
   if (!in.has_outcome()) return learnt;
 
   const stored::Outcome& kept = in.outcome();

@@ -42,6 +42,7 @@ std::string statistics_of(const learning::Lesson& lesson, const Learnt& learnt, 
 }  // namespace
 
 std::string Learnt::fingerprint() const {
+  if (!copy_of.empty()) return copy_of;
   std::uint64_t digest = 0;
   for (const learning::Table& table : learner.model.tables) {
     for (const int source : table.layout->sources) digest = mix(digest + source + 1);

@@ -14,6 +14,8 @@ struct Learnt {
   learning::Learner learner;
   /// With the finale.
   std::optional<learning::Outcome> outcome{};
+  /// Of a slim copy, which stores only the rounded weights: the fingerprint of the original.
+  std::string copy_of{};
 
   [[nodiscard]] std::string fingerprint() const;
   /// Its value tree, beside a policy that knows nothing.

@@ -66,10 +66,7 @@ void apply(std::span<const std::string> overrides, const Catalogue& catalogue,
 
 /// The work that a run's progress is measured in, up to the start of a generation.
 double work_before(const Experiment& experiment, int generation) {
-  if (!experiment.plan) return generation;
-  double work = 0;
-  for (int i = 0; i < generation; ++i) work += experiment.plan->nodes_in(i);
-  return work;
+  return experiment.plan ? experiment.plan->nodes_before(generation) : generation;
 }
 
 /// The share of a run that is not its finale.
@@ -78,6 +75,24 @@ double generations_share(const Experiment& experiment) {
   return experiment.plan
              ? kOfSelfPlay
              : experiment.generations / (experiment.generations + finale_weight(experiment));
+}
+
+void write_views(const fs::path& folder, const Checkpoint& run) {
+  const auto& [experiment, state] = run;
+  write_file(folder / kConfigFile, experiment.folder_config());
+  std::string rows;
+  for (const Generation& generation : state.history) rows += generation.statistics + "\n";
+  write_file(folder / kStatisticsFile, rows);
+  if (!state.history.empty()) write_file(folder / gp::kChampionFile, champion_text(run));
+  if (const std::string readable = readable_champion_text(run); !readable.empty()) {
+    write_file(folder / kReadableFile, readable);
+  }
+}
+
+void refuse_if_taken(const fs::path& folder) {
+  if (!holds_run(folder)) return;
+  throw InputError(folder.string(),
+                   "holds a run's files already; resume that run, or choose another --out");
 }
 
 }  // namespace
@@ -93,6 +108,19 @@ Checkpoint read_run(const fs::path& folder, const Catalogue& catalogue, Purpose 
   return recover(folder, catalogue, purpose).checkpoint;
 }
 
+void write_slim_copy(Checkpoint run, const fs::path& folder) {
+  if (!run.state.learnt)
+    throw InputError("--slim", "needs a run of self-play, as from evolve --game");
+  const FolderLock lock(folder);
+  refuse_if_taken(folder);
+  Learnt slim = *run.state.learnt;
+  slim.copy_of = slim.fingerprint();
+  run.state.learnt = std::make_shared<Learnt>(std::move(slim));
+  add_checkpoint(folder, run);
+  write_views(folder, run);
+  run.experiment.run_game().write_copy(folder);
+}
+
 double seconds_left(const Checkpoint& run) {
   const auto& [experiment, state] = run;
   if (state.finale) return 0;
@@ -104,10 +132,7 @@ double seconds_left(const Checkpoint& run) {
 
 Run::Run(const fs::path& folder, Experiment experiment)
     : folder_(folder), lock_(folder), run_{{std::move(experiment), {}}, {}} {
-  if (holds_run(folder)) {
-    throw InputError(folder.string(),
-                     "holds a run's files already; resume that run, or choose another --out");
-  }
+  refuse_if_taken(folder);
   save();
   run_.checkpoint.experiment.run_game().write_copy(folder);
 }
@@ -121,7 +146,7 @@ Run::Run(const fs::path& folder, const Catalogue& catalogue, std::span<const std
   } else if (run_.checkpoint.experiment.generations != generations) {
     add_checkpoint(folder, run_.checkpoint);
   }
-  write_views();
+  write_views(folder_, run_.checkpoint);
   run_.checkpoint.experiment.run_game().write_copy(folder);
 }
 
@@ -201,20 +226,7 @@ void Run::end(const Control& control, const Say& say, Schedule& schedule) {
 
 void Run::save() const {
   add_checkpoint(folder_, run_.checkpoint);
-  write_views();
-}
-
-void Run::write_views() const {
-  const auto& [experiment, state] = run_.checkpoint;
-  write_file(folder_ / kConfigFile, experiment.folder_config());
-  std::string rows;
-  for (const Generation& generation : state.history) rows += generation.statistics + "\n";
-  write_file(folder_ / kStatisticsFile, rows);
-  if (!state.history.empty())
-    write_file(folder_ / gp::kChampionFile, champion_text(run_.checkpoint));
-  if (const std::string readable = readable_champion_text(run_.checkpoint); !readable.empty()) {
-    write_file(folder_ / kReadableFile, readable);
-  }
+  write_views(folder_, run_.checkpoint);
 }
 
 }  // namespace evomcts

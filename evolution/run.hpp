@@ -18,6 +18,10 @@ bool holds_run(const std::filesystem::path& folder);
 Checkpoint read_run(const std::filesystem::path& folder, const Catalogue& catalogue,
                     Purpose purpose = Purpose::Playing);
 
+/// Of a run of self-play, with its weights rounded as the champion has them. It plays the same and
+/// can be resumed, though not to the same end. Refuses a folder that holds a run.
+void write_slim_copy(Checkpoint run, const std::filesystem::path& folder);
+
 /// A guess from the last generations' times, for a run that has one.
 double seconds_left(const Checkpoint& run);
 
@@ -43,7 +47,6 @@ class Run {
   void add_generations(const Control& control, const Say& say, const Schedule& schedule);
   void end(const Control& control, const Say& say, Schedule& schedule);
   void save() const;
-  void write_views() const;
 
   std::filesystem::path folder_;
   FolderLock lock_;

@@ -24,6 +24,9 @@ constexpr double kVerdictShare = 0.1;
 constexpr int kMostRaceGames = 600;
 constexpr int kMostVerdictGames = 1000;
 
+/// A long run's finale has enough games with smaller shares. This is the factor for them.
+double thrift(double seconds) { return std::min(1.0, std::cbrt(60 / seconds)); }
+
 double cpu_seconds() { return static_cast<double>(std::clock()) / CLOCKS_PER_SEC; }
 
 int even(double games) {
@@ -63,7 +66,7 @@ void Schedule::begin(Checkpoint& run) const {
 double Schedule::plan_finale(Checkpoint& run) const {
   if (!run.experiment.plan) return seconds_for_finale(run);
   learning::Plan& plan = *run.experiment.plan;
-  const double cpu = seconds_ * cores();
+  const double cpu = thrift(seconds_) * seconds_ * cores();
   const double game = seconds_a_game(run);
 
   // Many quick games tell more than a few slow ones, but too quick a game is another contest.
@@ -124,8 +127,8 @@ void Schedule::during_verdict(Checkpoint& run, int games) {
   if (!is_timed()) return;
   if (games == 0) verdict_began_ = elapsed();
   // The verdict is worth a small delay, if the races have taken too long.
-  const double least =
-      std::min(0.8 * kVerdictShare * seconds_, kMostVerdictGames * seconds_a_game(run) / cores());
+  const double least = std::min(0.8 * kVerdictShare * thrift(seconds_) * seconds_,
+                                kMostVerdictGames * seconds_a_game(run) / cores());
   const double left = std::max(seconds_, verdict_began_ + least) - elapsed();
   int more = 0;
   if (games == 0) {

@@ -72,7 +72,7 @@ int best_order(const std::vector<std::int16_t>& weights) {
 /// Returns how many there are.
 std::size_t pack_links(const value::Network& network, Packer& packer) {
   std::size_t count = 0;
-  for (int slot = 0; slot < network.senses().cells() + std::ssize(network.dials()); ++slot) {
+  for (int slot = 0; slot < std::ssize(network.slots()); ++slot) {
     packer.add(network.links(slot).size());
     std::uint32_t last = 0;
     for (const auto [place, stride] : network.links(slot)) {
@@ -95,6 +95,29 @@ void pack_weights(const std::vector<std::int16_t>& weights, int order, Packer& p
     packer.add(folded(weight), order);
   }
   packer.add(zeros);
+}
+
+/// Adds their numbers to the weights.
+void pack_layers(const value::Network& network, std::vector<std::int16_t>& weights, Packer& packer,
+                 Blanks& blanks) {
+  const auto& layers = network.layers();
+  for (int slot = 0; slot < std::ssize(network.slots()); ++slot)
+    packer.add(network.first_row(slot));
+  blanks.include("LAYERS", true);
+  blanks.constants.insert({{"LAYERS", std::to_string(layers.size())},
+                           {"FIRST_ROW", std::to_string(weights.size())},
+                           {"ROWS", std::to_string(network.rows().size() / layers.size())}});
+  const auto append = [&](const value::Row& row) {
+    weights.insert(weights.end(), row.begin(), row.end());
+  };
+  std::ranges::for_each(network.rows(), append);
+  std::ranges::for_each(layers, append, &value::Network::Layer::charges);
+  std::vector<std::string> items;
+  for (const value::Network::Layer& layer : layers) {
+    items.push_back(fmt::format("{{{}, {}}}", layer.place, weights.size()));
+    std::ranges::for_each(layer.outputs, append);
+  }
+  blanks.passages["layers"] = listed(items);
 }
 
 void fill_gauges(const value::Network& network, Blanks& blanks) {
@@ -128,13 +151,15 @@ void fill_tables(const value::Network& network, Blanks& blanks) {
       packer.add(bands[level]);
     }
   }
-  const int order = best_order(network.weights());
-  pack_weights(network.weights(), order, packer);
+  std::vector<std::int16_t> weights = network.weights();
+  if (!network.layers().empty()) pack_layers(network, weights, packer, blanks);
+  const int order = best_order(weights);
+  pack_weights(weights, order, packer);
 
   fill_gauges(network, blanks);
   blanks.passages["packed"] = std::move(packer).lines();
   blanks.constants.insert({{"PLACES", std::to_string(network.tables().size())},
-                           {"WEIGHTS", std::to_string(network.weights().size())},
+                           {"WEIGHTS", std::to_string(weights.size())},
                            {"DIALS", std::to_string(network.dials().size())},
                            {"LINKS", std::to_string(links)},
                            {"PACKED_WIDTH", std::to_string(kPackedWidth)},

@@ -44,6 +44,18 @@ Positions typical_positions(const Player& player, std::size_t count, const Domai
   return some;
 }
 
+/// Many games teach more than deep searches do. But a move has a cost beside its search, and one
+/// simulation would never see a reply.
+int first_simulations(const Positions& positions, Contest contest) {
+  double moves = 1;
+  for (const auto& position : positions) moves += position->move_count();
+  moves /= std::max<double>(1, positions.size());
+  // Beyond duels a search's values are means over chance and guesses, which take longer to settle.
+  if (!contest.is_duel()) return static_cast<int>(std::clamp(60 / moves, 4.0, 12.0));
+  constexpr double kWide = 50;
+  return moves > kWide ? 2 : static_cast<int>(std::clamp(25 / moves, 3.0, 12.0));
+}
+
 bool has_own_evaluation(const Positions& positions) {
   return std::ranges::any_of(positions, [](const auto& position) {
     return position->value(Heuristic::Evaluation, Side::First) !=
@@ -81,14 +93,8 @@ void measure_selfplay(Plan& plan, const Domain& domain) {
   constexpr std::size_t kPositions = 24;
   const Positions positions =
       typical_positions(*make_player("random", domain), kPositions, domain, {});
-  if (plan.selfplay.simulations == 0) {
-    // Many games teach more than deep searches do, but each move has a cost beside its search.
-    constexpr double kPositionsAMove = 60;
-    double moves = 1;
-    for (const auto& position : positions) moves += position->move_count();
-    plan.selfplay.simulations = static_cast<int>(
-        std::clamp(kPositionsAMove * static_cast<double>(positions.size()) / moves, 4.0, 12.0));
-  }
+  if (plan.selfplay.simulations == 0)
+    plan.selfplay.simulations = first_simulations(positions, domain.start->contest());
   const Learner learner = first_learner(domain, plan);
   if (plan.selfplay.position_cost == 0) {
     value::Reader reader(*learner.model.senses);
@@ -102,7 +108,7 @@ void measure_selfplay(Plan& plan, const Domain& domain) {
       for (const Move move : moves) {
         child->assign(*position);
         child->play(move);
-        reader.look(*child, child->to_move(), child->move_count(), [](int, int) {});
+        reader.look(*child, child->to_move(), child->move_count(), [](int, int, int) {});
         ++count;
       }
     }

@@ -16,100 +16,115 @@ constexpr float kErrorUnit = 1 << 10;
 /// Keeps a weight's first steps from being all of one size, however small the error.
 constexpr float kDamping = 0.5F;
 
-using Errors = Column<std::int32_t>;
+constexpr int kGroups = 8;
 
-/// What a block has to say of one weight.
-struct Gradient {
-  std::int32_t errors = 0;
-  std::int32_t reads = 0;
-
-  void operator+=(Gradient other) {
-    errors += other.errors;
-    reads += other.reads;
-  }
+struct Errors {
+  Column<float> in_units;
+  /// The error in the high half and 1 in the low, so that one addition sums and counts.
+  Column<std::int64_t> packed;
 };
 
-/// One table's part in a step. It works on a copy, made by the thread that will use it: tables that
+/// One term's part in a step. It works on a copy, made by the thread that will use it: tables that
 /// lie side by side in memory would slow each other's threads down.
-class GroupFitter {
+class TermFitter {
  public:
-  explicit GroupFitter(const Table& table)
-      : table_(table), entries_(table.layout->places()), gradients_(table.weights.size()) {}
+  explicit TermFitter(const Table& table) : table_(table) {
+    if (table.term().is_layer()) return;
+    gradients_.reserve(table.squares.size());
+    for (const float squares : table.squares) gradients_.push_back({0, squares});
+    read_.resize(1 + std::min(table.layout->weights(), kBlock * table.layout->places()));
+    common_read_.resize(table.is_tiled() ? 1 + table.layout->entries : 0);
+  }
 
-  Table result() && { return std::move(table_); }
+  Table result() && {
+    std::ranges::transform(gradients_, table_.squares.begin(), &Gradient::squares);
+    return std::move(table_);
+  }
 
   void predict(const value::Senses& senses, const Block& block, std::span<const int> image,
                Column<float>& sums) {
-    find_entries(*table_.layout, senses, block, image, entries_);
-    table_.add_values(entries_, sums);
+    table_.add_values(senses, block, image, trace_, sums);
   }
 
   /// Of the block that it last predicted.
-  void learn(const Errors& errors, float rate) {
-    const value::Layout& layout = *table_.layout;
-    for (int place = 0; place < layout.places(); ++place) {
-      Gradient* own = &gradients_[layout.table_at[place] * layout.entries];
-      for (int row = 0; row < kBlock; ++row) own[entries_[place][row]] += {errors[row], 1};
+  void learn(const Errors& errors, float rate, float heat) {
+    rate *= heat;
+    if (table_.term().is_layer()) {
+      return trace_.neurons->learn(errors.in_units, heat, table_.weights, table_.squares);
     }
-    // Whichever is less work: going through all the weights, or through those that were read.
-    if (layout.weights() <= 2 * kBlock * layout.places()) {
-      step_all(rate);
-    } else {
-      step_those_read(rate);
-    }
-    if (table_.is_tiled()) step(layout.weights(), layout.entries, rate);
+    const std::span read = gather(errors);
+    if (table_.is_tiled()) step(gather_common(read), rate);
+    step(read, rate);
   }
 
  private:
-  void step(int first, int count, float rate) {
-    float* __restrict weights = &table_.weights[first];
-    float* __restrict squares = &table_.squares[first];
-    Gradient* __restrict gradients = &gradients_[first];
-    for (int i = 0; i < count; ++i) {
-      const float gradient = static_cast<float>(gradients[i].errors) * (1 / kErrorUnit);
+  /// What a block has to say of one weight, beside what is needed to act on it.
+  struct alignas(16) Gradient {
+    /// The sum of the errors' Errors::packed.
+    std::int64_t packed;
+    float squares;
+  };
+  /// A weight that the block has read, and its entry in its own table.
+  struct Read {
+    std::uint32_t weight;
+    std::uint32_t entry;
+  };
+
+  std::span<const Read> gather(const Errors& errors) {
+    const value::Layout& layout = *table_.layout;
+    Read* next = read_.data();
+    for (int place = 0; place < layout.places(); ++place) {
+      const std::uint32_t first = layout.table_at[place] * layout.entries;
+      Gradient* own = &gradients_[first];
+      const Column<std::uint16_t>& entries = trace_.entries[place];
+      for (int row = 0; row < kBlock; ++row) {
+        // Free of branches: a weight that is listed already is written over.
+        *next = {first + entries[row], entries[row]};
+        std::int64_t& packed = own[entries[row]].packed;
+        next += packed == 0 ? 1 : 0;
+        packed += errors.packed[row];
+      }
+    }
+    return {read_.data(), next};
+  }
+
+  std::span<const Read> gather_common(std::span<const Read> read) {
+    const std::uint32_t first = table_.layout->weights();
+    Read* next = common_read_.data();
+    for (const auto [weight, entry] : read) {
+      *next = {first + entry, entry};
+      std::int64_t& packed = gradients_[first + entry].packed;
+      next += packed == 0 ? 1 : 0;
+      packed += gradients_[weight].packed;
+    }
+    return {common_read_.data(), next};
+  }
+
+  void step(std::span<const Read> read, float rate) {
+    float* weights = table_.weights.data();
+    for (const auto [weight, entry] : read) {
+      Gradient& own = gradients_[weight];
+      const float gradient = static_cast<float>(own.packed >> 32) * (1 / kErrorUnit);
       // A weight that each position reads many times, like that of an empty line, moves the sum as
       // many times as far.
-      const float reach =
-          static_cast<float>(std::max(gradients[i].reads, kBlock)) * (1.0F / kBlock);
-      gradients[i] = {};
-      squares[i] += gradient * gradient;
-      weights[i] += rate * gradient / (reach * std::sqrt(squares[i] + kDamping));
-    }
-  }
-
-  void step_all(float rate) {
-    const value::Layout& layout = *table_.layout;
-    for (int first = 0; table_.is_tiled() && first < layout.weights(); first += layout.entries) {
-      Gradient* __restrict common = &gradients_[layout.weights()];
-      const Gradient* __restrict own = &gradients_[first];
-      for (int entry = 0, count = layout.entries; entry < count; ++entry)
-        common[entry] += own[entry];
-    }
-    step(0, layout.weights(), rate);
-  }
-
-  void step_those_read(float rate) {
-    const value::Layout& layout = *table_.layout;
-    for (int place = 0; place < layout.places(); ++place) {
-      const int first = layout.table_at[place] * layout.entries;
-      for (const int entry : entries_[place]) {
-        if (gradients_[first + entry].reads == 0) continue;
-        if (table_.is_tiled()) gradients_[layout.weights() + entry] += gradients_[first + entry];
-        step(first + entry, 1, rate);
-      }
+      const auto reads = static_cast<float>(std::max(static_cast<int>(own.packed), kBlock));
+      own = {0, own.squares + gradient * gradient};
+      weights[weight] += rate * kBlock * gradient / (reads * std::sqrt(own.squares + kDamping));
     }
   }
 
   Table table_;
-  std::vector<Column<std::uint16_t>> entries_;
+  Trace trace_;
   std::vector<Gradient> gradients_;
+  std::vector<Read> read_;
+  std::vector<Read> common_read_;
 };
 
 /// The tables that one thread takes at a time, and their share of each position's sum.
 struct alignas(64) Group {
   Column<float> sums{};
   std::vector<Table*> tables;
-  std::vector<GroupFitter> fitters;
+  std::vector<TermFitter> fitters;
   int work = 0;
 
   void begin() {
@@ -119,6 +134,12 @@ struct alignas(64) Group {
   void end() {
     for (std::size_t i = 0; i < tables.size(); ++i) *tables[i] = std::move(fitters[i]).result();
   }
+  [[nodiscard]] auto numbers() const {
+    std::vector<decltype(tables[0]->numbers())> numbers;
+    numbers.reserve(tables.size());
+    for (Table* table : tables) numbers.push_back(table->numbers());
+    return numbers;
+  }
 };
 
 Errors errors_in(const Block& block, std::span<const Group> groups) {
@@ -126,7 +147,8 @@ Errors errors_in(const Block& block, std::span<const Group> groups) {
   for (int row = 0; row < kBlock; ++row) {
     float sum = 0;
     for (const Group& group : groups) sum += group.sums[row];
-    errors[row] = static_cast<int>(kErrorUnit * (block.targets[row] - value::squashed(sum)));
+    errors.in_units[row] = block.targets[row] - value::squashed(sum);
+    errors.packed[row] = static_cast<std::int64_t>(kErrorUnit * errors.in_units[row]) << 32 | 1;
   }
   return errors;
 }
@@ -134,8 +156,9 @@ Errors errors_in(const Block& block, std::span<const Group> groups) {
 /// They depend on the model alone, so that sums are added up in one order on any threads. The
 /// first half and the second have about equal work, and so have their halves.
 std::vector<Group> groups_of(Model& model) {
-  constexpr std::size_t kGroups = 8;
-  const auto work_of = [](const Table* table) { return table->layout->places() + 2; };
+  const auto work_of = [](const Table* table) {
+    return table->layout->places() + 2 + (table->term().is_layer() ? 50 : 0);
+  };
   std::vector<Table*> largest_first;
   largest_first.reserve(model.tables.size());
   for (Table& table : model.tables) largest_first.push_back(&table);
@@ -158,51 +181,50 @@ std::vector<Group> groups_of(Model& model) {
   return groups;
 }
 
-std::vector<std::vector<int>> images_of(const GameDescription& game) {
-  std::vector<std::vector<int>> images;
-  for (const Symmetry& map : game.maps()) {
-    std::vector<int>& image = images.emplace_back(game.cells());
-    for (int cell = 0; cell < game.cells(); ++cell) image[cell] = value::mapped(cell, map, game);
-  }
-  return images;
-}
-
 }  // namespace
 
 void fit(Model& model, std::span<const Block* const> blocks, float rate, Random random,
-         const std::stop_token& stop) {
+         const Team& team) {
   const auto images = images_of(model.senses->game);
   std::vector<Group> groups = groups_of(model);
+  const Team crew = team.crew(kGroups);
+  const Team::Stretch own = crew.own(kGroups);
   Errors errors{};
   // Threads meet once for each block: a group learns from one block and predicts the next.
   for (std::size_t step = 0; step <= blocks.size(); ++step) {
-    throw_if_stopped(stop);
+    throw_if_stopped(team.stop());
     const std::vector<int>& image = images[random.below(images.size())];
     const Block* next = step < blocks.size() ? blocks[step] : nullptr;
+    // The steps shrink to nothing, so that the weights end with little of the last blocks' luck.
+    const float heat = 2 - 2 * static_cast<float>(step) / static_cast<float>(blocks.size() + 1);
     const auto advance = [&](std::size_t number) {
       Group& group = groups[number];
       if (step == 0) group.begin();
       group.sums = {};
-      for (GroupFitter& fitter : group.fitters) {
-        if (step > 0) fitter.learn(errors, rate);
+      for (TermFitter& fitter : group.fitters) {
+        if (step > 0) fitter.learn(errors, rate, heat);
         if (next != nullptr) fitter.predict(*model.senses, *next, image, group.sums);
       }
+      if (next == nullptr) group.end();
     };
-    tbb::parallel_for(std::size_t{0}, groups.size(), advance, tbb::static_partitioner());
-    if (next != nullptr) errors = errors_in(*next, groups);
+    tbb::parallel_for(own.begin, own.end, advance, tbb::static_partitioner());
+    if (next == nullptr) break;
+    crew.share(kGroups, [&](std::size_t number) { return std::tie(groups[number].sums); });
+    errors = errors_in(*next, groups);
   }
-  for (Group& group : groups) group.end();
+  crew.share(kGroups, [&](std::size_t number) { return groups[number].numbers(); });
 }
 
-double error_of(const Model& model, std::span<const Block> blocks) {
+double error_of(const Model& model, std::span<const Block> blocks, const Team& team) {
   std::vector<double> squares(blocks.size());
-  tbb::parallel_for(std::size_t{0}, blocks.size(), [&](std::size_t i) {
+  const auto measure = [&](std::size_t i) {
     const Column<float> sums = model.sums(blocks[i]);
     for (int row = 0; row < kBlock; ++row) {
       const double error = blocks[i].targets[row] - value::squashed(sums[row]);
       squares[i] += error * error;
     }
-  });
+  };
+  team.for_each(blocks.size(), measure, [&](std::size_t i) { return std::tie(squares[i]); });
   return std::accumulate(squares.begin(), squares.end(), 0.0) /
          static_cast<double>(std::max<std::size_t>(1, kBlock * blocks.size()));
 }

@@ -1,7 +1,10 @@
 #include "learning/model.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <set>
+
+#include "value/text.hpp"
 
 namespace evomcts::learning {
 namespace {
@@ -116,7 +119,16 @@ Table::Table(std::shared_ptr<const value::Layout> of)
       weights(layout->weights() + (is_tiled() ? layout->entries : 0)),
       squares(weights.size()) {}
 
-void Table::add_values(std::span<const Column<std::uint16_t>> entries, Column<float>& sums) const {
+void Table::add_values(const value::Senses& senses, const Block& block, std::span<const int> image,
+                       Trace& trace, Column<float>& sums) const {
+  auto& [entries, neurons] = trace;
+  entries.resize(std::max<std::size_t>(entries.size(), layout->places()));
+  find_entries(*layout, senses, block, image, entries);
+  if (term().is_layer()) {
+    if (!neurons) neurons = std::make_unique<Neurons>(senses);
+    neurons->read(block, image, entries[0]);
+    return neurons->add_values(weights, sums);
+  }
   const float* common = weights.data() + layout->weights();
   Column<float> total = sums;
   for (int place = 0; place < layout->places(); ++place) {
@@ -152,12 +164,8 @@ int Model::weights() const {
 
 Column<float> Model::sums(const Block& block) const {
   Column<float> sums{};
-  std::vector<Column<std::uint16_t>> entries;
-  for (const Table& table : tables) {
-    entries.resize(std::max<std::size_t>(entries.size(), table.layout->places()));
-    find_entries(*table.layout, *senses, block, {}, entries);
-    table.add_values(entries, sums);
-  }
+  Trace trace;
+  for (const Table& table : tables) table.add_values(*senses, block, {}, trace, sums);
   return sums;
 }
 
@@ -167,8 +175,9 @@ std::shared_ptr<const value::Network> Model::network() const {
     const value::Layout& layout = *table.layout;
     std::vector<std::int16_t> weights(layout.weights());
     const float* common = table.weights.data() + layout.weights();
-    for (int first = 0; first < layout.weights(); first += layout.entries) {
-      for (int entry = 0; entry < layout.entries; ++entry) {
+    const int entries = table.is_tiled() ? layout.entries : layout.weights();
+    for (int first = 0; first < layout.weights(); first += entries) {
+      for (int entry = 0; entry < entries; ++entry) {
         weights[first + entry] =
             value::to_weight(table.weights[first + entry] + (table.is_tiled() ? common[entry] : 0));
       }
@@ -176,6 +185,41 @@ std::shared_ptr<const value::Network> Model::network() const {
     parts.push_back({table.layout, std::move(weights)});
   }
   return std::make_shared<value::Network>(senses, std::move(parts));
+}
+
+std::string Model::outline() const {
+  std::vector<value::Network::Part> blank;
+  blank.reserve(tables.size());
+  for (const Table& table : tables) {
+    blank.push_back({table.layout, std::vector<std::int16_t>(table.layout->weights())});
+  }
+  return value::to_text({senses, std::move(blank)});
+}
+
+Model Model::of(const value::Network& network) {
+  // As after some hundreds of steps, so that the next few do not undo what was learnt.
+  constexpr float kSettled = 30;
+  Model model{std::make_shared<value::Senses>(network.senses()), {}};
+  for (const auto& [layout, weights] : network.parts()) {
+    Table& table = model.tables.emplace_back(layout);
+    std::ranges::transform(weights, table.weights.begin(),
+                           [](float weight) { return weight / value::kWeightUnit; });
+    std::ranges::fill(table.squares, kSettled);
+  }
+  return model;
+}
+
+Table new_layer(std::shared_ptr<const value::Layout> layout, const value::Senses& senses,
+                Random random) {
+  constexpr double kFirstBias = 0.1;
+  Table layer(std::move(layout));
+  // Charges then spread over about the range in which a neuron answers.
+  const double reach = 0.5 / std::sqrt(1.0 + value::Wiring(senses).inputs.size());
+  for (int i = 0; i < layer.layout->rows * value::kNeurons; ++i) {
+    layer.weights[i] =
+        static_cast<float>(i < value::kNeurons ? kFirstBias : random.uniform(-reach, reach));
+  }
+  return layer;
 }
 
 Model first_model(std::shared_ptr<const value::Senses> senses) {
@@ -196,7 +240,7 @@ Model first_model(std::shared_ptr<const value::Senses> senses) {
     term = value::canonical(term, seen);
     if (!taken.insert(term).second || model.tables.size() == kMostTerms) continue;
     const int weights = value::Layout(term, seen).weights();
-    if (weights > kMostInATerm || model.weights() + weights > kMostWeights / 2) {
+    if (weights > kMostInATerm || model.weights() + weights > kMostWeights / 3) {
       term.kind = term.slides() ? Term::Kind::Shared : term.kind;
     }
     model.tables.emplace_back(std::make_shared<value::Layout>(term, seen));

@@ -1,11 +1,21 @@
 #pragma once
 
-#include "learning/samples.hpp"
+#include <tuple>
+
+#include "learning/neurons.hpp"
 #include "value/network.hpp"
 
 namespace evomcts::learning {
 
-/// A table term while it is being fitted.
+/// What a term has read in a block, which it needs in order to learn from its errors there.
+struct Trace {
+  /// For each place.
+  std::vector<Column<std::uint16_t>> entries;
+  /// Made for the first layer.
+  std::unique_ptr<Neurons> neurons;
+};
+
+/// A table term or a layer while it is being fitted.
 struct Table {
   /// With all weights 0.
   explicit Table(std::shared_ptr<const value::Layout> of);
@@ -19,8 +29,11 @@ struct Table {
 
   [[nodiscard]] const value::Term& term() const { return layout->term; }
   [[nodiscard]] bool is_tiled() const { return term().kind == value::Term::Kind::Tiled; }
-  /// Adds its value at every place, given the entries of find_entries().
-  void add_values(std::span<const Column<std::uint16_t>> entries, Column<float>& sums) const;
+  /// What fitting changes.
+  [[nodiscard]] auto numbers() { return std::tie(weights, squares); }
+  /// Adds its value in each position of the block, which is mapped as for find_entries().
+  void add_values(const value::Senses& senses, const Block& block, std::span<const int> image,
+                  Trace& trace, Column<float>& sums) const;
 };
 
 /// A value tree with weights that can still learn.
@@ -35,11 +48,22 @@ struct Model {
   [[nodiscard]] Column<float> sums(const Block& block) const;
   /// With its weights rounded, to play with.
   [[nodiscard]] std::shared_ptr<const value::Network> network() const;
+
+  /// The tree and its gauges as a champion's file has them, with all weights 0.
+  [[nodiscard]] std::string outline() const;
+  /// With the network's rounded weights, which have lost how far they had settled.
+  static Model of(const value::Network& network);
 };
 
-/// The most weights in one term and in all, which keeps a champion's file to a few megabytes.
+/// The most weights in one table, one layer and all tables, which keeps a champion's file to a few
+/// megabytes.
 inline constexpr int kMostInATerm = 150'000;
-inline constexpr int kMostWeights = 600'000;
+inline constexpr int kMostInALayer = 100'000;
+inline constexpr int kMostWeights = 800'000;
+
+/// With random weights for its charges and none in the sum, so that it changes no value yet.
+Table new_layer(std::shared_ptr<const value::Layout> layout, const value::Senses& senses,
+                Random random);
 
 /// What a run starts from, by one rule for all games: single cells, short lines and small boxes
 /// everywhere on the board, each gauge, and pairs of gauges. All weights are 0.

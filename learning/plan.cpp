@@ -1,6 +1,7 @@
 #include "learning/plan.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "arena/common_keys.hpp"
 
@@ -28,7 +29,7 @@ void Plan::read(Options options, Contest contest) {
   Options play = options.table("selfplay");
   play.read("nodes", selfplay.nodes, "positions searched in the first generation; 0 measures it");
   play.read("simulations", selfplay.simulations, 0, kMillion,
-            "for each move; 0 chooses by the game");
+            "for each move, at first; 0 chooses by the game");
   play.read("c", selfplay.c, 0, 1000, "the search's exploration");
   if (play.only_if(!contest.is_duel(), "a game for more than two, or one with hidden information",
                    {"ahead"})) {
@@ -39,7 +40,7 @@ void Plan::read(Options options, Contest contest) {
   play.read("warm_up", selfplay.warm_up, 0, 1e6,
             "the time for learning from random games at first, in first generations");
   play.read("lambda", selfplay.lambda, 0, 1, "the share of a target that comes from later moves");
-  play.read("rate", selfplay.rate, 0, 100, "scales AdaGrad's learning rate");
+  play.read("rate", selfplay.rate, 0, 100, "scales the rate at which tables learn");
   play.read("position_cost", selfplay.position_cost, 0, 1e9,
             "nanoseconds for a position, without its value; 0 measures it");
 
@@ -73,6 +74,29 @@ double Plan::nodes_in(int generation) const {
   double size = 1;
   for (int i = 0; i < generation && size < kLargest; ++i) size *= kGrowth;
   return std::min(size, kLargest) * static_cast<double>(selfplay.nodes);
+}
+
+double Plan::nodes_before(int generation) const {
+  double nodes = 0;
+  for (int i = 0; i < generation; ++i) nodes += nodes_in(i);
+  return nodes;
+}
+
+bool Plan::renews_layers_in(int generation) const {
+  const double first = std::max(1.0, nodes_in(0));
+  const double age_before = nodes_before(generation) / first;
+  double milestone = 30;
+  while (milestone <= age_before) milestone *= 3;
+  return milestone <= nodes_before(generation + 1) / first;
+}
+
+int Plan::simulations_in(int generation) const {
+  // A young run is short of games, and an old one gains more from better targets.
+  constexpr double kYouth = 2000;
+  constexpr double kLargest = 8;
+  const double age = nodes_before(generation) / (kYouth * std::max(1.0, nodes_in(0)));
+  return static_cast<int>(
+      std::lround(selfplay.simulations * std::clamp(std::sqrt(age), 1.0, kLargest)));
 }
 
 }  // namespace evomcts::learning

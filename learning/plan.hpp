@@ -63,8 +63,8 @@ struct Plan {
 
   struct Structure {
     /// Of the time for self-play; 0 keeps the first tree.
-    double share = 0.1;
-    double charge = 0.2;
+    double share = 0.15;
+    double charge = 0.1;
   } structure;
 
   struct Finale {
@@ -89,6 +89,12 @@ struct Plan {
   [[nodiscard]] std::uint64_t nodes_within(Search search, double seconds) const;
   /// The positions that a generation's searches look at, counting generations from 0.
   [[nodiscard]] double nodes_in(int generation) const;
+  /// Those of all the generations before it.
+  [[nodiscard]] double nodes_before(int generation) const;
+  [[nodiscard]] int simulations_in(int generation) const;
+  /// Each time the run has grown three times as old, so that a layer is judged after most of the
+  /// run's games. Layers that come too early crowd out the tables, which learn sooner.
+  [[nodiscard]] bool renews_layers_in(int generation) const;
 };
 
 }  // namespace evomcts::learning

@@ -41,7 +41,7 @@ std::vector<Block> positions_of(const Model& model, int wanted, const Domain& do
   add(*domain.start, Side::First);
   for (int round = 0; round < wanted / kGames && std::ssize(samples.targets) < wanted; ++round) {
     for (const GameRecord& game :
-         play_itself(*player, kGames, kGames, domain, random.at(round), control)) {
+         play_itself(*player, {0, kGames}, kGames, domain, random.at(round), control)) {
       const std::unique_ptr<Position> position = domain.start->clone();
       for (const Move move : game.moves) {
         const Side mover = position->to_move();
@@ -104,6 +104,7 @@ std::vector<Term> first_candidates(const Model& model) {
   };
   std::vector<Entry> entries;
   for (const Table& table : model.tables) {
+    if (table.term().is_layer()) continue;
     const std::size_t inputs = table.term().inputs.size();
     for (int i = 0; inputs <= kMostInputs && i < std::ssize(table.weights); ++i) {
       // The squares grow with how often an entry is read. Short patterns read better.

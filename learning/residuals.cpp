@@ -1,25 +1,25 @@
 #include "learning/residuals.hpp"
 
-#include <tbb/parallel_for.h>
-
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 
 namespace evomcts::learning {
 
-Residuals::Residuals(const Model& model, std::span<const Block> of)
+Residuals::Residuals(const Model& model, std::span<const Block> of, const Team& team)
     : blocks(of), errors(of.size()), slopes(of.size()) {
   // A position that the model is sure of must not seem to have room for any change.
   constexpr float kLeastSlope = 0.05F;
-  tbb::parallel_for(std::size_t{0}, blocks.size(), [&](std::size_t i) {
+  const auto measure = [&](std::size_t i) {
     const Column<float> sums = model.sums(blocks[i]);
     for (int row = 0; row < kBlock; ++row) {
       const float value = value::squashed(sums[row]);
       errors[i][row] = blocks[i].targets[row] - value;
       slopes[i][row] = std::max(kLeastSlope, (1 - value * value) / 2);
     }
-  });
+  };
+  team.for_each(blocks.size(), measure,
+                [&](std::size_t i) { return std::tie(errors[i], slopes[i]); });
   double squares = 1e-9;
   double slope = 1e-9;
   for (std::size_t i = 0; i < blocks.size(); ++i) {
@@ -67,14 +67,28 @@ void estimate(Table& table, const value::Senses& senses, const Residuals& residu
   }
 }
 
+void train(Table& layer, const value::Senses& senses, const Residuals& residuals, int steps,
+           Random random) {
+  const auto images = images_of(senses.game);
+  Trace trace;
+  for (int step = 0; step < steps; ++step) {
+    const std::size_t block = random.below(residuals.blocks.size());
+    Column<float> errors{};
+    layer.add_values(senses, residuals.blocks[block], images[random.below(images.size())], trace,
+                     errors);
+    for (int row = 0; row < kBlock; ++row) {
+      errors[row] = residuals.errors[block][row] - errors[row] * residuals.slopes[block][row];
+    }
+    trace.neurons->learn(errors, 1, layer.weights, layer.squares);
+  }
+}
+
 std::vector<Column<float>> values_of(const Table& table, const value::Senses& senses,
                                      const Residuals& residuals, int blocks) {
   std::vector<Column<float>> values(blocks);
-  std::vector<Column<std::uint16_t>> entries(table.layout->places());
-  for (int i = 0; i < blocks; ++i) {
-    find_entries(*table.layout, senses, residuals.blocks[i], {}, entries);
-    table.add_values(entries, values[i]);
-  }
+  Trace trace;
+  for (int i = 0; i < blocks; ++i)
+    table.add_values(senses, residuals.blocks[i], {}, trace, values[i]);
   return values;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "arena/ranks/team.hpp"
 #include "learning/model.hpp"
 
 // The cheap fitness of a term: how much it explains of what the model gets wrong.
@@ -7,7 +8,7 @@ namespace evomcts::learning {
 
 /// What a model makes of some blocks.
 struct Residuals {
-  Residuals(const Model& model, std::span<const Block> of);
+  Residuals(const Model& model, std::span<const Block> of, const Team& team = Team());
 
   std::span<const Block> blocks;
   /// For each position: the target less the value, and how fast the value rises with the sum.
@@ -22,6 +23,10 @@ struct Residuals {
 /// Sets the table's weights by one Newton step on so many of the last blocks, each weight as if it
 /// were the only one. Their common scale is left for a Verdict to find.
 void estimate(Table& table, const value::Senses& senses, const Residuals& residuals, int blocks);
+
+/// Fits a layer to the errors in so many steps of a block each.
+void train(Table& layer, const value::Senses& senses, const Residuals& residuals, int steps,
+           Random random);
 
 /// The table's value in each position of so many of the first blocks.
 std::vector<Column<float>> values_of(const Table& table, const value::Senses& senses,

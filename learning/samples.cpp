@@ -83,29 +83,6 @@ class Gatherer {
   std::optional<Side> last_viewer_;
 };
 
-/// The gauges' part of each entry's number, which is the same at every place.
-Column<std::uint16_t> entries_of_gauges(const value::Layout& layout, const value::Senses& senses,
-                                        const Block& block) {
-  const std::vector<value::Input>& inputs = layout.term.inputs;
-  Column<std::uint16_t> of_gauges{};
-  for (std::size_t i = 0; i < inputs.size(); ++i) {
-    if (senses.is_cell(inputs[i])) continue;
-    const Column<std::uint8_t>& levels = block.sources[inputs[i].source];
-    const value::Levels& all = senses.levels_of(inputs[i]);
-    const auto stride = static_cast<std::uint16_t>(layout.strides[i]);
-    Column<std::uint16_t> digits;
-    if (inputs[i].bands >= all.count()) {
-      std::ranges::copy(levels, digits.begin());
-    } else {
-      const std::uint8_t* shares = all.shares.data();
-      for (int row = 0; row < kBlock; ++row) digits[row] = shares[levels[row]];
-      for (std::uint16_t& digit : digits) digit = value::Levels::band_of(digit, inputs[i].bands);
-    }
-    for (int row = 0; row < kBlock; ++row) of_gauges[row] += stride * digits[row];
-  }
-  return of_gauges;
-}
-
 }  // namespace
 
 Samples samples_of(const GameRecord& game, const Position& start, const value::Senses& senses,
@@ -218,23 +195,6 @@ std::vector<float> change_rates(std::span<const Samples> games, int sources) {
   }
   for (float& rate : rates) rate /= siblings;
   return rates;
-}
-
-void find_entries(const value::Layout& layout, const value::Senses& senses, const Block& block,
-                  std::span<const int> image, std::span<Column<std::uint16_t>> entries) {
-  const std::vector<value::Input>& inputs = layout.term.inputs;
-  const Column<std::uint16_t> of_gauges = entries_of_gauges(layout, senses, block);
-  for (int place = 0; place < layout.places(); ++place) {
-    Column<std::uint16_t> sum = of_gauges;
-    for (std::size_t i = 0; i < inputs.size(); ++i) {
-      if (!senses.is_cell(inputs[i])) continue;
-      const int cell = layout.sources_at(place)[i];
-      const Column<std::uint8_t>& kinds = block.sources[image.empty() ? cell : image[cell]];
-      const auto stride = static_cast<std::uint16_t>(layout.strides[i]);
-      for (int row = 0; row < kBlock; ++row) sum[row] += stride * kinds[row];
-    }
-    entries[place] = sum;
-  }
 }
 
 }  // namespace evomcts::learning

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <span>
+#include <tuple>
 #include <vector>
 
 #include "arena/runner.hpp"
@@ -35,6 +36,8 @@ struct Samples {
   std::uint32_t siblings = 0;
   /// Of random games: what it took to play them.
   std::uint64_t plies = 0;
+
+  [[nodiscard]] auto fields() { return std::tie(sources, targets, changes, siblings, plies); }
 };
 
 /// From a game of self-play with the searches' opinions. A position that was played gets the
@@ -52,11 +55,5 @@ std::vector<Block> to_blocks(std::span<const Samples> games, int sources, Random
 
 /// For each source, the share of a search's steps from one move to the next that change it.
 std::vector<float> change_rates(std::span<const Samples> games, int sources);
-
-/// Writes the entry that each place of the layout reads in each position of the block, place after
-/// place. The board is first mapped by `image`, which gives a cell for each cell, unless that is
-/// empty.
-void find_entries(const value::Layout& layout, const value::Senses& senses, const Block& block,
-                  std::span<const int> image, std::span<Column<std::uint16_t>> entries);
 
 }  // namespace evomcts::learning

@@ -1,20 +1,10 @@
 #pragma once
 
 #include "learning/contenders.hpp"
+#include "learning/rating.hpp"
 #include "learning/structure.hpp"
-#include "stats/tally.hpp"
 
 namespace evomcts::learning {
-
-/// Elo above the untrained value, at self-play's budget, from a chain of matches.
-struct Rating {
-  double elo = 0;
-  double variance = 0;
-
-  /// Of a player with this result against one that has this rating.
-  [[nodiscard]] Rating after(const Tally& result) const;
-  [[nodiscard]] Estimate estimate() const;
-};
 
 /// All that learning needs to go on.
 struct Learner {
@@ -42,13 +32,17 @@ struct Lesson {
 
 Learner first_learner(const Domain& domain, const Plan& plan);
 
-/// Plays rounds of games and fits the weights after each; before the last fit it evolves the tree.
+/// Plays rounds of games and fits the weights after each; every few rounds it evolves the tree.
 /// `generation` counts from 0. The result is the same on any threads and ranks.
 Lesson learn(Learner& learner, int generation, const Domain& domain, const Plan& plan,
              const Control& control);
 
-/// Games of a search against itself, with its opinions.
-std::vector<GameRecord> play_itself(const Player& player, int games, int longest_opening,
+/// Another rank's part in learn(), as the errand for serve().
+void help_to_learn(std::string_view orders, const Domain& domain, const Team& team,
+                   const Control& control);
+
+/// The games with these numbers of a search against itself, with its opinions.
+std::vector<GameRecord> play_itself(const Player& player, Team::Stretch games, int longest_opening,
                                     const Domain& domain, Random random, const Control& control);
 
 }  // namespace evomcts::learning

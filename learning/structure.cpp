@@ -1,8 +1,7 @@
 #include "learning/structure.hpp"
 
-#include <tbb/parallel_for.h>
-
 #include <algorithm>
+#include <map>
 #include <set>
 
 #include "base/error.hpp"
@@ -16,10 +15,11 @@ using value::Layout;
 using value::Term;
 
 constexpr int kBrood = 24;
+constexpr int kUsualBroods = 8;
 constexpr int kMostAdded = 8;
 constexpr std::size_t kMostTerms = 600;
+constexpr int kMostLayers = 12;
 constexpr std::size_t kMostInputsBred = 14;
-constexpr int kMostEntriesBred = 20'000;
 /// Of hundreds of offspring, a few show less than this by chance.
 constexpr double kLeastEvidence = 9;
 
@@ -28,57 +28,103 @@ struct Candidate {
   Operator made_by;
   /// The model's term that it extends by its last input, and would take the place of.
   std::shared_ptr<const Layout> replaces;
+  /// The model's term, or the fresh one, that it descends from.
+  const Layout* founder;
   double fitness = 0;
 };
 
 class Evolver {
  public:
   Evolver(Model& model, std::span<const Block> known, std::span<const Block> fresh,
-          const Prices& prices, const StructureSettings& settings)
+          const Prices& prices, const StructureSettings& settings, const Team& team)
       : model_(model),
         senses_(*model.senses),
         prices_(prices),
         settings_(settings),
-        known_(model, known),
-        fresh_(model, fresh),
+        team_(team),
+        known_(model, known, team),
+        fresh_(model, fresh, team),
         charge_(settings.charge / prices.in_all(model)) {
     for (const Table& table : model.tables) tried_.insert(value::canonical(table.term(), senses_));
   }
 
-  void breed(Random random, const std::stop_token& stop) {
-    for (double lookups = 0; lookups < settings_.lookups;) {
-      throw_if_stopped(stop);
+  /// A layer learns too slowly to show its worth in one trial. So the better of two joins on
+  /// probation, and must pay for its time when layers are next renewed. Gives the lookups taken.
+  double try_a_layer(Random random) {
+    constexpr int kTries = 2;
+    constexpr double kShare = 0.15;
+    constexpr int kFewestSteps = 200;
+    constexpr double kMostUses = 3;
+    const double a_step = kBlock * (30 + 0.7 * value::Wiring(senses_).inputs.size());
+    const auto steps = static_cast<int>(
+        std::min(kShare * settings_.lookups / kTries / a_step, kMostUses * known_.blocks.size()));
+    if (!settings_.renews_layers || steps < kFewestSteps ||
+        std::ranges::count_if(model_.terms(), &Term::is_layer) >= kMostLayers)
+      return 0;
+
+    std::vector<Table> layers;
+    for (int i = 0; i < kTries; ++i) {
+      const auto layout = std::make_shared<Layout>(random_layer(senses_, random), senses_);
+      if (layout->weights() > kMostInALayer) return 0;
+      layers.push_back(new_layer(layout, senses_, random.at(i)));
+    }
+    std::array<double, kTries> evidence{};
+    const auto judge = [&](std::size_t i) {
+      train(layers[i], senses_, known_, steps, random.at(i).at("steps"));
+      evidence[i] = Verdict(fresh_values(layers[i]), fresh_).evidence;
+    };
+    team_.for_each(kTries, judge, [&](std::size_t i) {
+      return std::tuple_cat(std::tie(evidence[i]), layers[i].numbers());
+    });
+    changes.judged += kTries;
+    const auto best = std::ranges::max_element(evidence) - evidence.begin();
+    model_.tables.push_back(std::move(layers[best]));
+    changes.added.push_back(Operator::NewLayer);
+    return a_step * steps * kTries;
+  }
+
+  void breed(Random random) {
+    for (double lookups = try_a_layer(random.at("layers")); lookups < settings_.lookups;) {
+      throw_if_stopped(team_.stop());
       const std::size_t first = population_.size();
       add_brood(random.at(first));
       if (population_.size() == first) break;
-      tbb::parallel_for(first, population_.size(), [&](std::size_t i) {
-        Candidate& candidate = population_[i];
-        candidate.fitness = fitness_of(candidate, Verdict(fresh_values(fitted(candidate)), fresh_));
-      });
-      for (const Candidate& candidate : std::span(population_).subspan(first)) {
+      const std::span brood = std::span(population_).subspan(first);
+      const auto judge = [&](std::size_t i) {
+        brood[i].fitness = fitness_of(brood[i], Verdict(fresh_values(fitted(brood[i])), fresh_));
+      };
+      team_.for_each(brood.size(), judge,
+                     [&](std::size_t i) { return std::tie(brood[i].fitness); });
+      for (const Candidate& candidate : brood) {
         const Layout& layout = *candidate.layout;
         lookups +=
             4.0 * layout.weights() + 1.0 * kBlock * (layout.places() + 4) *
                                          (blocks_for(layout, known_) + blocks_for(layout, fresh_));
       }
     }
-    changes.judged = static_cast<int>(population_.size());
+    changes.judged += static_cast<int>(population_.size());
   }
 
   /// Each is judged again, on what those before it have left to explain.
   void admit_the_fittest() {
     std::ranges::stable_sort(population_, std::greater(), &Candidate::fitness);
+    // Close relatives explain the same errors, so only the best two of a family get a hearing.
+    std::map<const Layout*, int> heard;
+    std::erase_if(population_, [&](const Candidate& one) { return ++heard[one.founder] > 2; });
     population_.resize(std::min<std::size_t>(population_.size(), 2 * kMostAdded));
     std::erase_if(population_, [](const Candidate& one) { return one.fitness <= 0; });
-    std::vector<std::optional<Table>> tables(population_.size());
-    std::vector<std::vector<Column<float>>> values(population_.size());
-    tbb::parallel_for(std::size_t{0}, population_.size(), [&](std::size_t i) {
-      values[i] = fresh_values(tables[i].emplace(fitted(population_[i])));
-    });
+    std::vector<Table> tables;
+    tables.reserve(population_.size());
+    for (const Candidate& candidate : population_) tables.emplace_back(candidate.layout);
+    std::vector<std::vector<Column<float>>> values(tables.size());
+    team_.for_each(
+        tables.size(),
+        [&](std::size_t i) { values[i] = fresh_values(tables[i] = fitted(population_[i])); },
+        [&](std::size_t i) { return std::tuple_cat(std::tie(values[i]), tables[i].numbers()); });
     for (std::size_t i = 0; i < population_.size() && changes.added.size() < kMostAdded; ++i) {
       const Verdict verdict(values[i], fresh_);
       if (fitness_of(population_[i], verdict) <= 0 || verdict.evidence < kLeastEvidence) continue;
-      if (!admit(std::move(*tables[i]), verdict.scale, population_[i].replaces)) continue;
+      if (!admit(std::move(tables[i]), verdict.scale, population_[i].replaces)) continue;
       explain(values[i], verdict.scale, fresh_);
       changes.added.push_back(population_[i].made_by);
     }
@@ -86,11 +132,13 @@ class Evolver {
 
   void drop_the_idle() {
     std::vector<double> worth(model_.tables.size());
-    tbb::parallel_for(std::size_t{0}, worth.size(), [&](std::size_t i) {
+    const auto judge = [&](std::size_t i) {
       const Table& table = model_.tables[i];
+      if (table.term().is_layer() && !settings_.renews_layers) return;
       worth[i] = Verdict(fresh_values(table), fresh_).loss_without -
                  charge_ * prices_.of(*table.layout, senses_);
-    });
+    };
+    team_.for_each(worth.size(), judge, [&](std::size_t i) { return std::tie(worth[i]); });
     // Few at a time, since two terms can each be idle only because of the other.
     for (std::size_t left = 1 + worth.size() / 20; left > 0 && worth.size() > 1; --left) {
       const auto worst = std::ranges::min_element(worth);
@@ -106,7 +154,7 @@ class Evolver {
  private:
   /// A term with many places learns from fewer positions, and takes longer over each.
   [[nodiscard]] int blocks_for(const Layout& layout, const Residuals& residuals) const {
-    const double lookups = std::max(settings_.lookups / (4 * kBrood), 2e5);
+    const double lookups = std::max(settings_.lookups / (kUsualBroods * kBrood), 2e5);
     return static_cast<int>(
         std::min<double>(residuals.blocks.size(), 8 + lookups / kBlock / layout.places()));
   }
@@ -154,6 +202,7 @@ class Evolver {
     const auto mates = parents(8 * kBrood, random.fork());
     for (std::size_t i = 0; i + 1 < mates.size() && population_.size() < end; ++i) {
       const Layout& parent = *mates[i];
+      if (parent.term.is_layer() || mates[i + 1]->term.is_layer()) continue;
       std::optional<Offspring> child = vary(parent, *mates[i + 1], senses_, random);
       if (!child || child->term.inputs.size() > kMostInputsBred ||
           value::entries_of(child->term, senses_) > kMostEntriesBred ||
@@ -166,8 +215,16 @@ class Evolver {
                            (child->made_by == Operator::AddCell && !parent.term.slides());
       const bool replaces = extends && layout->places() == parent.places() &&
                             layout->tables == parent.tables && find(mates[i]) != nullptr;
-      population_.push_back({layout, child->made_by, replaces ? mates[i] : nullptr});
+      if (!has_room_for(*layout, replaces ? &parent : nullptr)) continue;
+      population_.push_back(
+          {layout, child->made_by, replaces ? mates[i] : nullptr,
+           child->made_by == Operator::Fresh ? layout.get() : founder_of(mates[i])});
     }
+  }
+
+  [[nodiscard]] const Layout* founder_of(const std::shared_ptr<const Layout>& layout) const {
+    const auto found = std::ranges::find(population_, layout, &Candidate::layout);
+    return found == population_.end() ? layout.get() : found->founder;
   }
 
   [[nodiscard]] Table* find(const std::shared_ptr<const Layout>& layout) const {
@@ -175,12 +232,18 @@ class Evolver {
     return found == model_.tables.end() ? nullptr : &*found;
   }
 
+  [[nodiscard]] bool has_room_for(const Layout& layout, const Layout* replaces = nullptr) const {
+    if (replaces == nullptr && model_.tables.size() == kMostTerms) return false;
+    int weights = layout.weights() - (replaces != nullptr ? replaces->weights() : 0);
+    for (const Table& table : model_.tables)
+      weights += table.term().is_table() ? table.layout->weights() : 0;
+    return weights <= kMostWeights;
+  }
+
   bool admit(Table table, double scale, const std::shared_ptr<const Layout>& replaces) {
     Table* parent = replaces ? find(replaces) : nullptr;
-    if (model_.weights() + table.layout->weights() > kMostWeights ||
-        (replaces ? parent == nullptr : model_.tables.size() == kMostTerms)) {
+    if (!has_room_for(*table.layout, replaces.get()) || (replaces && parent == nullptr))
       return false;
-    }
     for (float& weight : table.weights) weight *= static_cast<float>(scale);
     if (parent == nullptr) {
       model_.tables.push_back(std::move(table));
@@ -202,6 +265,7 @@ class Evolver {
   const value::Senses& senses_;
   const Prices& prices_;
   const StructureSettings& settings_;
+  const Team& team_;
   Residuals known_;
   Residuals fresh_;
   /// For each nanosecond.
@@ -216,7 +280,16 @@ double Prices::of(const Layout& layout, const value::Senses& senses) const {
   constexpr double kLookup = 1;
   constexpr double kDial = 0.5;
   constexpr double kScore = 10;
-  double nanoseconds = 0;
+  constexpr double kLayer = 6;
+  constexpr double kRow = 1.3;
+  // Large tables push each other out of the cache.
+  constexpr double kWeight = 5e-5;
+  double nanoseconds = kWeight * layout.weights();
+  if (layout.term.is_layer()) {
+    nanoseconds += kLayer;
+    for (const value::Input input : value::Wiring(senses).inputs)
+      nanoseconds += kRow * rates[input.source];
+  }
   for (std::size_t i = 0; i < layout.term.inputs.size(); ++i) {
     const value::Input input = layout.term.inputs[i];
     double share = 1;
@@ -241,11 +314,11 @@ double Prices::in_all(const Model& model) const {
 
 Changes evolve_structure(Model& model, std::span<const Block> known, std::span<const Block> fresh,
                          const Prices& prices, const StructureSettings& settings, Random random,
-                         const std::stop_token& stop) {
+                         const Team& team) {
   if (known.empty() || fresh.empty()) return {};
-  Evolver evolver(model, known, fresh, prices, settings);
+  Evolver evolver(model, known, fresh, prices, settings, team);
   evolver.drop_the_idle();
-  evolver.breed(random, stop);
+  evolver.breed(random);
   evolver.admit_the_fittest();
   return evolver.changes;
 }

@@ -1,7 +1,6 @@
 #pragma once
 
-#include <stop_token>
-
+#include "arena/ranks/team.hpp"
 #include "learning/model.hpp"
 #include "learning/variation.hpp"
 
@@ -27,6 +26,8 @@ struct StructureSettings {
   double charge = 0;
   /// In one term: no more than the positions at hand can teach.
   int most_weights = kMostInATerm;
+  /// Whether layers may leave, and a new one joins.
+  bool renews_layers = false;
 };
 
 struct Changes {
@@ -34,6 +35,12 @@ struct Changes {
   int dropped = 0;
   /// The operator behind each term that was taken in.
   std::vector<Operator> added;
+
+  void operator+=(const Changes& later) {
+    judged += later.judged;
+    dropped += later.dropped;
+    added.insert(added.end(), later.added.begin(), later.added.end());
+  }
 };
 
 /// One generation of the value tree's structure. Its terms are the first parents of a few broods of
@@ -42,6 +49,6 @@ struct Changes {
 /// that no longer pay leave it. The model must not have been fitted to the fresh blocks.
 Changes evolve_structure(Model& model, std::span<const Block> known, std::span<const Block> fresh,
                          const Prices& prices, const StructureSettings& settings, Random random,
-                         const std::stop_token& stop = {});
+                         const Team& team = Team());
 
 }  // namespace evomcts::learning

@@ -29,29 +29,25 @@ class Breeder {
  public:
   Breeder(const value::Senses& senses, Random& random) : senses_(senses), random_(random) {}
 
-  /// A line, a clump of cells, or a few gauges.
+  /// A line, a box, a clump of cells, or a few gauges.
   Term fresh() {
     Term term{Term::Kind::Table, {}};
-    if (senses_.cells() == 0 || random_.chance(0.2)) {
+    if (senses_.cells() == 0 || random_.chance(0.15)) {
       for (std::uint32_t left = 2 + random_.below(2); left > 0; --left) add_gauge(term);
       return term;
     }
     term.kind = any_kind();
-    term.inputs.push_back({static_cast<int>(random_.below(senses_.cells()))});
-    const std::size_t size = 2 + random_.below(7);
-    const int direction = random_.chance(0.5) ? any_direction() : -1;
-    for (int tries = 0; tries < 20 && term.inputs.size() < size; ++tries) {
-      if (direction < 0) {
-        add_cell(term);
-        continue;
-      }
-      // A line that meets the edge grows at its other end.
-      const int next = stepped(term.inputs.back().source, direction, senses_.game);
-      const int before = stepped(term.inputs.front().source, direction ^ 1, senses_.game);
-      if (next >= 0) term.inputs.push_back({next});
-      if (next < 0 && before >= 0) term.inputs.insert(term.inputs.begin(), {before});
+    // A term at one place can afford the largest table, and mostly needs it to tell something new.
+    const bool is_large = !term.slides() && random_.chance(0.7);
+    const int size = is_large ? most_cells() : std::min<int>(most_cells(), 2 + random_.below(7));
+    const int first = any_cell();
+    switch (random_.below(3)) {
+      case 0: add_line(term, first, size); break;
+      case 1: add_box(term, first, size); break;
+      default:
+        term.inputs.push_back({first});
+        for (int tries = 0; tries < 20 && std::ssize(term.inputs) < size; ++tries) add_cell(term);
     }
-    while (value::entries_of(term, senses_) > value::kMostEntries) term.inputs.pop_back();
     return term;
   }
 
@@ -114,6 +110,47 @@ class Breeder {
   static bool has(const Term& term, int source) {
     return std::ranges::count(term.inputs, source, &Input::source) > 0;
   }
+  [[nodiscard]] int most_cells() const {
+    const int kinds = std::max(2, senses_.game.kinds);
+    int cells = 1;
+    for (int entries = kinds * kinds; entries <= kMostEntriesBred; entries *= kinds) ++cells;
+    return cells;
+  }
+
+  /// Edges are where shared tables fit worst, so they are the likeliest.
+  int any_cell() {
+    const auto along = [&](int length) {
+      return std::clamp(static_cast<int>(random_.below(length + 2)) - 1, 0, length - 1);
+    };
+    const int row = along(senses_.game.rows);
+    return row * senses_.game.columns + along(senses_.game.columns);
+  }
+
+  /// One that meets the edge grows at its other end.
+  void add_line(Term& term, int first, int size) {
+    term.inputs.push_back({first});
+    const int forwards = any_direction();
+    for (const int direction : {forwards, forwards ^ 1}) {
+      int cell = first;
+      while (std::ssize(term.inputs) < size && (cell = stepped(cell, direction, senses_.game)) >= 0)
+        term.inputs.push_back({cell});
+    }
+  }
+
+  void add_box(Term& term, int middle, int size) {
+    const GameDescription& game = senses_.game;
+    int rows = 2 + static_cast<int>(random_.below(2));
+    int columns = std::max(1, size / rows);
+    if (random_.chance(0.5)) std::swap(rows, columns);
+    rows = std::min(rows, game.rows);
+    columns = std::min(columns, game.columns);
+    const int top = std::clamp(middle / game.columns - rows / 2, 0, game.rows - rows);
+    const int left = std::clamp(middle % game.columns - columns / 2, 0, game.columns - columns);
+    for (int i = 0; i < std::min(size, rows * columns); ++i) {
+      term.inputs.push_back({(top + i / columns) * game.columns + left + i % columns});
+    }
+  }
+
   int any_direction() { return static_cast<int>(random_.below(directions(senses_.game))); }
 
   const value::Senses& senses_;
@@ -123,16 +160,17 @@ class Breeder {
 }  // namespace
 
 std::string_view name_of(Operator made_by) {
-  constexpr std::array kNames{
-      "fresh", "add a cell", "drop an input", "move a cell", "switch by a gauge", "join", "share"};
+  constexpr std::array kNames{"fresh",       "add a cell",        "drop an input",
+                              "move a cell", "switch by a gauge", "join",
+                              "share",       "new layer"};
   return kNames.at(static_cast<int>(made_by));
 }
 
 std::optional<Offspring> vary(const value::Layout& parent, const value::Layout& donor,
                               const value::Senses& senses, Random& random) {
   using enum Operator;
-  constexpr std::array kOperators{Fresh,    Fresh,  AddCell, AddCell, AddCell, DropInput,
-                                  MoveCell, Switch, Switch,  Join,    Share};
+  constexpr std::array kOperators{Fresh,     Fresh,    Fresh,  AddCell, AddCell, AddCell,
+                                  DropInput, MoveCell, Switch, Switch,  Join,    Share};
   const Operator chosen = kOperators[random.below(kOperators.size())];
   Breeder breeder(senses, random);
   // A switch leaves the places as they are, so that the parent's weights still fit.
@@ -147,6 +185,7 @@ std::optional<Offspring> vary(const value::Layout& parent, const value::Layout& 
     case Switch: applies = breeder.add_gauge(term); break;
     case Join: breeder.join(term, donor); break;
     case Share: term.kind = breeder.any_kind(); break;
+    case NewLayer: applies = false; break;
   }
   if (!applies || term.inputs.empty()) return std::nullopt;
   if (chosen != Switch && parent.term.slides() && random.chance(0.3))
@@ -155,6 +194,17 @@ std::optional<Offspring> vary(const value::Layout& parent, const value::Layout& 
     term.kind = Term::Kind::Table;
   }
   return Offspring{std::move(term), chosen};
+}
+
+Term random_layer(const value::Senses& senses, Random& random) {
+  // Chance in a game without it is a switch that stays as it is.
+  std::vector<Input> switches = senses.telling_gauges();
+  std::erase_if(switches, [&](Input input) {
+    return senses.cells() > 0 && senses.gauge_of(input).kind == value::Gauge::Kind::ScoreLead;
+  });
+  switches.push_back({senses.cells()});
+  const int source = switches[random.below(switches.size())].source;
+  return value::canonical({Term::Kind::Layer, {{source, 4}}}, senses);
 }
 
 std::vector<int> neighbours(int cell, const GameDescription& game) {

@@ -9,7 +9,19 @@
 // scattered cells seldom tells more than its parts.
 namespace evomcts::learning {
 
-enum class Operator : std::uint8_t { Fresh, AddCell, DropInput, MoveCell, Switch, Join, Share };
+/// Of an offspring's table.
+inline constexpr int kMostEntriesBred = 20'000;
+
+enum class Operator : std::uint8_t {
+  Fresh,
+  AddCell,
+  DropInput,
+  MoveCell,
+  Switch,
+  Join,
+  Share,
+  NewLayer
+};
 
 std::string_view name_of(Operator made_by);
 
@@ -22,6 +34,9 @@ struct Offspring {
 /// the parent's. Nothing if the operator does not apply.
 std::optional<Offspring> vary(const value::Layout& parent, const value::Layout& donor,
                               const value::Senses& senses, Random& random);
+
+/// With a gauge that chooses among four rows of outputs, or with one row.
+value::Term random_layer(const value::Senses& senses, Random& random);
 
 /// The cells that touch this one.
 std::vector<int> neighbours(int cell, const GameDescription& game);

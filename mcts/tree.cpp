@@ -85,14 +85,19 @@ std::uint32_t Tree::untried_index(std::uint32_t node, std::uint32_t drawn) const
   return drawn;
 }
 
-void Tree::follow(std::span<const Move> moves) {
+void Tree::follow(std::span<const Move> moves, bool roomy) {
   std::uint32_t root = empty() ? kNone : kRoot;
   for (const Move move : moves) root = root == kNone ? kNone : find_child(root, move);
   if (root == kNone) return clear();
 
   Tree kept;
   const double likely_size = 3 * nodes_[root].visits + 4;
-  kept.nodes_.reserve(static_cast<std::size_t>(std::min<double>(likely_size, nodes_.size())));
+  const std::size_t room =
+      roomy ? std::min(nodes_.capacity(), 4 * nodes_.size())
+            : static_cast<std::size_t>(std::min<double>(likely_size, nodes_.size()));
+  kept.nodes_.reserve(room);
+  if (has_outlooks()) kept.outlooks_.reserve(room);
+  if (!extras_.empty()) kept.extras_.reserve(room);
   kept.append(*this, root, 1);
   for (std::size_t i = 0; i < kept.nodes_.size(); ++i) {
     const Node node = kept.nodes_[i];
@@ -101,6 +106,14 @@ void Tree::follow(std::span<const Move> moves) {
     kept.append(*this, node.first_child, slots_for(node.children, node.moves));
   }
   *this = std::move(kept);
+}
+
+void Tree::skip_to(Move move) {
+  const std::uint32_t child = find_child(kRoot, move);
+  if (child == kNone) return clear();
+  nodes_[kRoot] = nodes_[child];
+  if (!extras_.empty()) extras_[kRoot] = extras_[child];
+  if (has_outlooks()) outlooks_[kRoot] = outlooks_[child];
 }
 
 Tree Tree::top() const {

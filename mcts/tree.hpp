@@ -123,8 +123,11 @@ class Tree {
   /// A copy of the root and its children, to be read and backed up into but not grown.
   [[nodiscard]] Tree top() const;
 
-  /// Keeps only what lies under these moves, which may be nothing.
-  void follow(std::span<const Move> moves);
+  /// Keeps only what lies under these moves, which may be nothing. With `roomy`, it can then grow
+  /// to its old size without being moved.
+  void follow(std::span<const Move> moves, bool roomy = false);
+  /// The same for one move, in no time. The rest keeps its memory until the next follow().
+  void skip_to(Move move);
 
  private:
   void append(const Tree& other, std::uint32_t first, std::uint32_t count);

@@ -94,7 +94,7 @@ void MctsPlayer::choose(std::span<Seat* const> seats, const std::stop_token& sto
   std::vector<mcts::Search> searches;
   searches.reserve(seats.size());
   for (Seat* seat : seats) {
-    seat->tree.follow(seat->unseen);
+    seat->tree.follow(seat->unseen, batch_size_ == 1);
     const Kept& kept = kept_by(*seat, settings_);
     searches.emplace_back(settings_, *seat->position, seat->tree, seat->random, kept.valuer.get(),
                           kept.es.get());
@@ -124,10 +124,13 @@ void MctsPlayer::choose(std::span<Seat* const> seats, const std::stop_token& sto
     if (settings_.random_moves > 0 && seat.random.chance(settings_.random_moves)) {
       seat.choice = seat.position->pick(seat.random).move;
     }
-    if (settings_.reuse && !settings_.contest.hidden) {
+    if (!settings_.reuse || settings_.contest.hidden) {
+      seat.tree.clear();
+    } else if (batch_size_ > 1) {
+      // Many such seats wait at once, so each gives its memory back.
       seat.tree.follow({&seat.choice, 1});
     } else {
-      seat.tree.clear();
+      seat.tree.skip_to(seat.choice);
     }
   }
 }

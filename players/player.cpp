@@ -33,6 +33,14 @@ std::vector<std::pair<std::string, std::uint64_t>> Effort::commonest_formulas() 
 }
 
 void take_turns(const Player& player, std::span<Seat* const> seats, const std::stop_token& stop) {
+  const double start = thread_cpu_seconds();
+  take_untimed_turns(player, seats, stop);
+  const double share = (thread_cpu_seconds() - start) / static_cast<double>(seats.size());
+  for (Seat* seat : seats) seat->effort.cpu_seconds += share;
+}
+
+void take_untimed_turns(const Player& player, std::span<Seat* const> seats,
+                        const std::stop_token& stop) {
   struct Veil {
     Seat* seat;
     const Position* real;
@@ -48,14 +56,11 @@ void take_turns(const Player& player, std::span<Seat* const> seats, const std::s
     }
   }
 
-  const double start = thread_cpu_seconds();
   player.choose(seats, stop);
-  const double share = (thread_cpu_seconds() - start) / static_cast<double>(seats.size());
 
   for (const Veil& veil : veils) veil.seat->position = veil.real;
   for (Seat* seat : seats) {
     seat->unseen.clear();
-    seat->effort.cpu_seconds += share;
     ++(seat->forfeit.empty() ? seat->effort.moves : seat->effort.forfeits[seat->forfeit]);
   }
 }

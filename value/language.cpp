@@ -16,7 +16,8 @@ constexpr gp::Type kGauge = kPattern + 1;
 
 // The places of the primitives in the set. The terms come first, in the order of Term::Kind, and a
 // terminal for each source comes last.
-constexpr std::array kTermNames{"Table", "Shared", "Tiled", "Count", "CountAnywhere", "Amount"};
+constexpr std::array kTermNames{"Table",         "Shared", "Tiled", "Count",
+                                "CountAnywhere", "Amount", "Layer"};
 constexpr int kConstant = kTermNames.size();
 constexpr int kPlus = kConstant + 1;
 constexpr int kJoin = kPlus + 1;
@@ -36,7 +37,7 @@ gp::PrimitiveSet primitives_of(const GameDescription& game) {
       primitive.draw = [](Random& random) { return static_cast<float>(1 + random.below(2)); };
     }
   };
-  constexpr std::array kTaken{kIndex, kIndex, kIndex, kPattern, kPattern, kGauge};
+  constexpr std::array kTaken{kIndex, kIndex, kIndex, kPattern, kPattern, kGauge, kIndex};
   for (std::size_t kind = 0; kind < kTermNames.size(); ++kind) {
     add(kTermNames[kind], gp::Op::Table, gp::kFloat, {kTaken[kind]});
   }
@@ -67,7 +68,7 @@ struct Writer {
   void add_inputs(const Term& term) {
     for (std::size_t i = 0; i < term.inputs.size(); ++i) {
       const Input input = term.inputs[i];
-      if (i + 1 < term.inputs.size()) add(term.is_table() ? kJoin : kBoth);
+      if (i + 1 < term.inputs.size()) add(term.is_fitted() ? kJoin : kBoth);
       if (!term.wanted.empty()) add(kIs).constant = term.wanted[i];
       if (input.source >= cells && term.kind != Term::Kind::Amount) {
         add(kBands).constant = input.bands;
@@ -106,7 +107,7 @@ Term term_of(std::span<const gp::Node> nodes, const Senses& senses) {
   for (const gp::Node& node : nodes) {
     if (node.primitive == kBands) bands = whole_number(node, 2, Levels::kMost, "Bands");
     if (node.primitive == kIs) test = &node;
-    if (node.primitive == kJoin && !term.is_table()) throw InputError("Is cannot take a Join");
+    if (node.primitive == kJoin && !term.is_fitted()) throw InputError("Is cannot take a Join");
     if (node.primitive < kFirstSource) continue;
     const int source = node.primitive - kFirstSource;
     term.inputs.push_back({source, source < senses.cells() ? 0 : bands});
@@ -116,7 +117,7 @@ Term term_of(std::span<const gp::Node> nodes, const Senses& senses) {
   if (entries_of(term, senses) > kMostEntries) {
     throw InputError(fmt::format("a term has more than {} combinations", kMostEntries));
   }
-  if (term.is_table() && term.factor != 1) throw InputError("a table takes no factor");
+  if (term.is_fitted() && term.factor != 1) throw InputError("a table or a layer takes no factor");
   return term;
 }
 
@@ -184,9 +185,9 @@ std::string describe(const Term& term, const Senses& senses) {
     const Input input = term.inputs[i];
     if (senses.is_cell(input)) {
       words.push_back(
-          fmt::format("{}({},{})", term.is_table() ? "" : senses.game.kind_name(term.wanted[i]),
+          fmt::format("{}({},{})", term.is_fitted() ? "" : senses.game.kind_name(term.wanted[i]),
                       input.source / senses.game.columns, input.source % senses.game.columns));
-    } else if (!term.is_table()) {
+    } else if (!term.is_fitted()) {
       words.push_back(band_text(input, term.wanted[i], senses));
     } else {
       words.push_back(gauge_text(input, senses) +
@@ -194,8 +195,9 @@ std::string describe(const Term& term, const Senses& senses) {
     }
   }
   const char* name = kTermNames.at(static_cast<int>(term.kind));
-  return term.is_table() ? fmt::format("{}[{}]", name, fmt::join(words, " "))
-                         : fmt::format("{:.3g}*{}[{}]", term.factor, name, fmt::join(words, " & "));
+  return term.is_fitted()
+             ? fmt::format("{}[{}]", name, fmt::join(words, " "))
+             : fmt::format("{:.3g}*{}[{}]", term.factor, name, fmt::join(words, " & "));
 }
 
 std::string describe(std::span<const Term> terms, const Senses& senses) {

@@ -11,7 +11,7 @@ namespace evomcts::value {
 /// The typed primitives of a game's value trees, which follow from its description alone:
 ///
 ///   float    Plus(float, float), a constant, Table(index), Shared(index), Tiled(index),
-///            Count(pattern), CountAnywhere(pattern), Amount(gauge)
+///            Count(pattern), CountAnywhere(pattern), Amount(gauge), Layer(index)
 ///   index    Join(index, index), Cell(row, column), Bands(how many, gauge)
 ///   pattern  Both(pattern, pattern), Is(digit, index)
 ///   gauge    Moves, Pieces(kind), Number(i), ...

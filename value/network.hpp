@@ -10,9 +10,6 @@
 
 namespace evomcts::value {
 
-/// Weights are whole numbers of this many to the unit, so their sum is the same in any order.
-inline constexpr int kWeightUnit = 512;
-
 std::int16_t to_weight(float units);
 
 /// A sum of weights, in units, as a value between -1 and 1: close to tanh(sum / 2), in operations
@@ -31,13 +28,24 @@ class Network {
  public:
   struct Part {
     std::shared_ptr<const Layout> layout;
-    /// Of a table term, table after table. The other terms' follow from their factors.
+    /// Table after table, or a layer's rows. The other terms' follow from their factors.
     std::vector<std::int16_t> weights{};
   };
   /// When a cell or a band grows by one, this place's entry moves on by the stride.
   struct Link {
     std::uint32_t place;
     std::int32_t stride;
+  };
+  /// Links come this many at a time. One that only fills up a bundle has a stride of 0, and one of
+  /// so many places after the real ones.
+  static constexpr int kBundle = 4;
+  using Bundle = std::array<Link, kBundle>;
+  /// A cell, or a dial.
+  struct Slot {
+    std::uint32_t first_bundle;
+    std::uint32_t bundles;
+    /// Where its digits begin in digit_rows().
+    std::uint32_t first_digit;
   };
   /// A gauge that is read, and the band that each of its levels lies in.
   struct Dial {
@@ -46,7 +54,13 @@ class Network {
     /// A shortcut: the band of each whole number from INT8_MIN to INT8_MAX.
     std::array<std::uint8_t, 256> bands_of_small;
   };
-  static constexpr int kRowBlock = 128;
+  struct Layer {
+    /// Before any input counts.
+    Row charges;
+    std::vector<Row> outputs;
+    /// It reads a table of zeros, and its entry there says which row of outputs counts.
+    int place;
+  };
 
   Network(std::shared_ptr<const Senses> senses, std::vector<Part> parts);
 
@@ -60,32 +74,39 @@ class Network {
   [[nodiscard]] const std::vector<std::int32_t>& tables() const { return tables_; }
   /// Those of one gauge are neighbours.
   [[nodiscard]] const std::vector<Dial>& dials() const { return dials_; }
-  /// Of a cell, or of the number of cells plus a dial.
-  [[nodiscard]] std::span<const Link> links(int slot) const {
-    return {links_.data() + first_link_[slot], links_.data() + first_link_[slot + 1]};
-  }
+  /// The cells, and then the dials.
+  [[nodiscard]] const std::vector<Slot>& slots() const { return slots_; }
+  [[nodiscard]] const std::vector<Bundle>& bundles() const { return bundles_; }
+  /// Without those that fill up.
+  [[nodiscard]] std::vector<Link> links(int slot) const;
 
-  /// The links again, as a row of strides for each slot, with a column for each place and padded to
-  /// kRowBlock. Empty if that would be too large to pay.
-  [[nodiscard]] const std::vector<std::uint16_t>& rows() const { return rows_; }
-  [[nodiscard]] int row_width() const {
-    return round_up(static_cast<int>(tables_.size()), kRowBlock);
-  }
+  [[nodiscard]] const std::vector<Layer>& layers() const { return layers_; }
+  /// For each row of the wiring, that of every layer. Row 0 is all zeros here.
+  [[nodiscard]] const std::vector<Row>& rows() const { return rows_; }
+  /// For each digit of each slot, where its rows begin; 0 if it adds nothing to the charges.
+  [[nodiscard]] const std::vector<std::uint32_t>& digit_rows() const { return digit_rows_; }
+  /// The row of the wiring for the slot's digit 1; 0 if it has none.
+  [[nodiscard]] int first_row(int slot) const;
 
   /// The definition of the sum, which a Valuer matches: every place, looked up afresh.
   [[nodiscard]] std::int32_t sum_of(std::span<const std::uint8_t> sources) const;
 
  private:
-  void make_rows();
+  void add_part(Part& part);
+  void make_slots();
+  void add_slot(Input input, std::vector<Link> links, int first_row);
 
   std::shared_ptr<const Senses> senses_;
   std::vector<Part> parts_;
   std::vector<std::int16_t> weights_;
   std::vector<std::int32_t> tables_;
   std::vector<Dial> dials_;
-  std::vector<Link> links_;
-  std::vector<std::uint32_t> first_link_;
-  std::vector<std::uint16_t> rows_;
+  std::vector<Slot> slots_;
+  std::vector<Bundle> bundles_;
+  Wiring wiring_;
+  std::vector<Layer> layers_;
+  std::vector<Row> rows_;
+  std::vector<std::uint32_t> digit_rows_;
 };
 
 }  // namespace evomcts::value

@@ -14,92 +14,69 @@ namespace evomcts::value {
 class Reader {
  public:
   /// It begins with an empty board. The senses must outlive it.
-  explicit Reader(const Senses& senses)
-      : senses_(&senses),
-        cells_(round_up(senses.cells(), kGroup)),
-        fresh_(cells_.size()),
-        numbers_(senses.game.numbers),
-        pieces_(std::max(1, senses.game.kinds)) {
-    pieces_[0] = senses.cells();
-  }
+  explicit Reader(const Senses& senses);
+  /// The same, if only these gauges will be asked for.
+  Reader(const Senses& senses, std::span<const int> gauges);
 
-  /// Calls changed(cell, its new kind less its old one) for each cell that differs from the last
+  /// Calls changed(cell, its old kind, its new one) for each cell that differs from the last
   /// position's. `moves` is the position's number of moves.
   template <class Changed>
   void look(const Position& position, Side side, std::uint32_t moves, Changed changed) {
-    position_ = &position;
-    side_ = side;
-    moves_ = moves;
-    position.observe(senses_->game, side, fresh_.data(), numbers_.data());
-    const int last_kind = senses_->game.kinds - 1;
-    for (std::size_t first = 0; first < cells_.size(); first += kGroup) {
-      for (std::uint64_t differs = differences(first); differs != 0; differs &= differs - 1) {
-        const int byte = std::countr_zero(differs);
+    position.observe(senses_->game, side, fresh_.data(), tallies_.data() + first_number_);
+    const std::uint8_t* old_cells = cells_.data();
+    const std::uint8_t* new_cells = fresh_.data();
+    int* pieces = pieces_.data();
+    const int last_kind = std::ssize(pieces_) - 1;
+    for (int first = 0, end = std::ssize(cells_); first < end; first += kGroup) {
+      for (std::uint64_t differs = differences(old_cells + first, new_cells + first); differs != 0;
+           differs &= differs - 1) {
+        const int cell = first + std::countr_zero(differs);
         // A faulty game must not lead outside a table.
-        const int before = std::min<int>(cells_[first + byte], last_kind);
-        const int after = std::min<int>(fresh_[first + byte], last_kind);
-        --pieces_[before];
-        ++pieces_[after];
-        changed(static_cast<int>(first) + byte, after - before);
+        const int before = std::min<int>(old_cells[cell], last_kind);
+        const int after = std::min<int>(new_cells[cell], last_kind);
+        --pieces[before];
+        ++pieces[after];
+        changed(cell, before, after);
       }
     }
     cells_.swap(fresh_);
+    tally(position, side, moves);
   }
 
-  /// Of the position that was last looked at, which must still be as it was.
+  /// Of the position that was last looked at.
   [[nodiscard]] float amount(std::size_t gauge) const {
-    const auto [kind, index] = senses_->gauges[gauge];
-    const int twin = senses_->levels[gauge].twin;
-    const int players = senses_->game.contest.players;
-    switch (kind) {
-      case Gauge::Kind::Chance: return position_->chance_to_move() ? 1 : 0;
-      case Gauge::Kind::Moves: return moves_;
-      case Gauge::Kind::MovesParity: return moves_ % 2;
-      case Gauge::Kind::ScoreLead:
-        return lead_of(side_, players,
-                       [&](Side side) { return position_->score(side).value_or(0); });
-      case Gauge::Kind::Filled: return senses_->cells() - pieces_[0];
-      case Gauge::Kind::FilledParity: return (senses_->cells() - pieces_[0]) % 2;
-      case Gauge::Kind::Pieces: return pieces_[index];
-      case Gauge::Kind::PieceLead: return pieces_[index] - pieces_[twin];
-      case Gauge::Kind::Number: return numbers_[index];
-      case Gauge::Kind::NumberLead: return numbers_[index] - numbers_[twin];
-      case Gauge::Kind::Turn:
-        return (index_of(position_->to_move()) + players - index_of(side_)) % players;
-    }
-    return 0;
+    return tallies_[differences_[gauge].plus] - tallies_[differences_[gauge].minus];
   }
   [[nodiscard]] int level(std::size_t gauge) const {
     return senses_->levels[gauge].level_of(amount(gauge));
   }
 
   /// Writes the kind or level of every source, for a value that is to judge for this side.
-  void read(const Position& position, Side side, std::span<std::uint8_t> sources) {
-    look(position, senses_->viewer(position, side), position.move_count(),
-         [](int /*cell*/, int /*change*/) {});
-    const int cells = senses_->cells();
-    for (int cell = 0; cell < cells; ++cell) {
-      sources[cell] = std::min<int>(cells_[cell], senses_->game.kinds - 1);
-    }
-    for (std::size_t gauge = 0; gauge < senses_->gauges.size(); ++gauge) {
-      sources[cells + gauge] = senses_->levels[gauge].count() > 1 ? level(gauge) : 0;
-    }
-  }
+  void read(const Position& position, Side side, std::span<std::uint8_t> sources);
 
  private:
   static constexpr int kGroup = 64;
   static_assert(std::endian::native == std::endian::little);
 
+  /// Every gauge is one tally less another, so reading it needs no branch. The tallies are those of
+  /// the kinds of gauge that have no index, a zero, and then the pieces and the game's numbers.
+  struct Difference {
+    int plus;
+    int minus;
+  };
+  static constexpr int kZero = static_cast<int>(Gauge::Kind::Turn) + 1;
+  static constexpr int kFirstPieces = kZero + 1;
+
   /// A bit for each cell of a group that has changed, found eight cells at a time.
-  [[nodiscard]] std::uint64_t differences(std::size_t first) const {
+  static std::uint64_t differences(const std::uint8_t* one, const std::uint8_t* other) {
     constexpr std::uint64_t kLowBits = 0x7f7f7f7f7f7f7f7f;
     constexpr std::uint64_t kGatherTopBits = 0x0002040810204081;
     std::uint64_t bits = 0;
     for (int i = 0; i < kGroup; i += 8) {
       std::uint64_t before = 0;
       std::uint64_t after = 0;
-      std::memcpy(&before, &cells_[first + i], sizeof before);
-      std::memcpy(&after, &fresh_[first + i], sizeof after);
+      std::memcpy(&before, one + i, sizeof before);
+      std::memcpy(&after, other + i, sizeof after);
       const std::uint64_t differs = before ^ after;
       const std::uint64_t tops = (((differs & kLowBits) + kLowBits) | differs) & ~kLowBits;
       bits |= (tops * kGatherTopBits >> 56) << i;
@@ -107,16 +84,31 @@ class Reader {
     return bits;
   }
 
+  float& tally_of(Gauge::Kind kind) { return tallies_[static_cast<int>(kind)]; }
+  void tally(const Position& position, Side side, std::uint32_t moves) {
+    using enum Gauge::Kind;
+    const int filled = cell_count_ - pieces_[0];
+    tally_of(Moves) = static_cast<float>(moves);
+    tally_of(MovesParity) = static_cast<float>(moves & 1);
+    tally_of(Filled) = static_cast<float>(filled);
+    tally_of(FilledParity) = static_cast<float>(filled & 1);
+    std::ranges::copy(pieces_, tallies_.begin() + kFirstPieces);
+    if (asks_ != 0) ask(position, side);
+  }
+  void ask(const Position& position, Side side);
+
   const Senses* senses_;
+  int cell_count_;
   /// Padded with empty cells to whole groups.
   std::vector<std::uint8_t> cells_;
   std::vector<std::uint8_t> fresh_;
-  std::vector<float> numbers_;
   /// How many cells hold each kind.
   std::vector<int> pieces_;
-  const Position* position_ = nullptr;
-  Side side_ = Side::First;
-  std::uint32_t moves_ = 0;
+  int first_number_;
+  std::vector<float> tallies_;
+  std::vector<Difference> differences_;
+  /// A bit for each kind of gauge that is wanted and that costs a call to the game.
+  std::uint64_t asks_ = 0;
 };
 
 }  // namespace evomcts::value

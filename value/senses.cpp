@@ -40,7 +40,7 @@ void find_twins(Senses& senses, const Position& start, Random random) {
     auto& amounts = seen[index_of(side)];
     amounts.resize(senses.gauges.size());
     visit_random_positions(start, random, [&](const Position& position) {
-      reader.look(position, side, 0, [](int /*cell*/, int /*change*/) {});
+      reader.look(position, side, 0, [](int, int, int) {});
       for (std::size_t i = 0; i < amounts.size(); ++i) {
         const Kind kind = senses.gauges[i].kind;
         if (kind == Kind::Pieces || kind == Kind::Number) amounts[i].push_back(reader.amount(i));
@@ -141,7 +141,7 @@ Senses survey(const Position& start, Random random) {
   visit_random_positions(start, random, [&](const Position& position) {
     const Side viewer =
         contest.is_duel() ? position.to_move() : side_of(viewers.below(contest.players));
-    reader.look(position, viewer, position.move_count(), [](int /*cell*/, int /*change*/) {});
+    reader.look(position, viewer, position.move_count(), [](int, int, int) {});
     for (std::size_t i = 0; i < amounts.size(); ++i) amounts[i].push_back(reader.amount(i));
   });
   for (std::size_t i = 0; i < amounts.size(); ++i) divide(std::move(amounts[i]), senses.levels[i]);

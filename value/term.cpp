@@ -66,12 +66,14 @@ int entries_of(const Term& term, const Senses& senses) {
   return entries;
 }
 
+Input simplest(Input input, const Senses& senses) {
+  const bool merges_none = !senses.is_cell(input) && input.bands >= senses.levels_of(input).count();
+  return merges_none ? Input{input.source, Levels::kMost} : input;
+}
+
 Term canonical(Term term, const Senses& senses) {
-  for (Input& input : term.inputs) {
-    if (!senses.is_cell(input) && input.bands >= senses.levels_of(input).count()) {
-      input.bands = Levels::kMost;
-    }
-  }
+  for (Input& input : term.inputs) input = simplest(input, senses);
+  if (term.is_layer()) return sorted(term);
   if (std::ranges::none_of(term.inputs, [&](Input input) { return senses.is_cell(input); })) {
     if (term.slides()) term.kind = term.is_table() ? Term::Kind::Table : Term::Kind::Count;
     return sorted(term);
@@ -90,7 +92,9 @@ Layout::Layout(Term of, const Senses& senses) : term(std::move(of)), tables(0) {
     strides.push_back(entries);
     entries *= senses.base(input);
   }
-  const std::vector<Symmetry> maps = senses.game.maps();
+  if (term.is_layer()) rows = Wiring(senses).rows();
+  const std::vector<Symmetry> maps =
+      term.is_layer() ? std::vector<Symmetry>(1) : senses.game.maps();
   std::set<Term> seen;
   const auto add_images = [&](int down, int across) {
     const int before = places();

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "value/senses.hpp"
+#include "value/layer.hpp"
 
 namespace evomcts::value {
 
@@ -23,6 +23,9 @@ struct Term {
     CountAnywhere,
     /// The factor times one gauge.
     Amount,
+    /// Neurons that read the whole position. The inputs choose their weights in the sum, and are
+    /// read at one place only.
+    Layer,
   };
 
   Kind kind = Kind::Table;
@@ -32,6 +35,9 @@ struct Term {
   float factor = 1;
 
   [[nodiscard]] bool is_table() const { return kind <= Kind::Tiled; }
+  [[nodiscard]] bool is_layer() const { return kind == Kind::Layer; }
+  /// Whether it has weights of its own, and no factor.
+  [[nodiscard]] bool is_fitted() const { return is_table() || is_layer(); }
   [[nodiscard]] bool slides() const {
     return kind == Kind::Shared || kind == Kind::Tiled || kind == Kind::CountAnywhere;
   }
@@ -43,6 +49,9 @@ inline constexpr int kMostEntries = 1 << 16;
 
 /// The combinations of its inputs; kMostEntries + 1 if they are more than that.
 int entries_of(const Term& term, const Senses& senses);
+
+/// The one form of all the inputs that give the same digits.
+Input simplest(Input input, const Senses& senses);
 
 /// The one form of all the terms that read the same places: its inputs sorted and each there once,
 /// and the least of its mirror images, slid to the top left if it slides.
@@ -60,9 +69,13 @@ struct Layout {
   /// For each place: the table that it reads, and the source of each input.
   std::vector<int> table_at;
   std::vector<int> sources;
+  /// Of a layer: the rows of its wiring. A row of weights in the sum follows them for each entry.
+  int rows = 0;
 
   [[nodiscard]] int places() const { return static_cast<int>(table_at.size()); }
-  [[nodiscard]] int weights() const { return tables * entries; }
+  [[nodiscard]] int weights() const {
+    return rows > 0 ? (rows + entries) * kNeurons : tables * entries;
+  }
   [[nodiscard]] std::span<const int> sources_at(int place) const {
     return std::span(sources).subspan(place * strides.size(), strides.size());
   }

@@ -10,6 +10,7 @@
 #include "base/text.hpp"
 #include "gp/text/text.hpp"
 #include "value/language.hpp"
+#include "value/letters.hpp"
 
 namespace evomcts::value {
 namespace {
@@ -24,6 +25,12 @@ std::string board_text(const GameDescription& game) {
 }
 
 void append_weights(std::span<const std::int16_t> weights, std::string& text) {
+  constexpr std::size_t kMostAsDigits = 256;
+  if (weights.size() > kMostAsDigits) {
+    text += "letters " + to_letters(weights);
+    return;
+  }
+  text += "weights";
   for (auto next = weights.begin(); next != weights.end();) {
     const auto zeros = std::find_if(next, weights.end(), [](int w) { return w != 0; }) - next;
     text += zeros > 1 ? " z" : " ";
@@ -41,6 +48,20 @@ Number number_in(std::string_view word, double low, double high) {
   throw InputError(fmt::format("expected a number from {} to {}, not '{:.20}'", low, high, word));
 }
 
+/// Stops as soon as it has more than `most`.
+std::vector<std::int16_t> from_digits(std::string_view text, std::size_t most) {
+  std::vector<std::int16_t> weights;
+  for (const std::string& word : split(text)) {
+    if (word[0] == 'z' || word[0] == 'Z') {
+      weights.resize(weights.size() + number_in<int>(word.substr(1), 1, most));
+    } else {
+      weights.push_back(number_in<int>(word, -INT16_MAX, INT16_MAX));
+    }
+    if (weights.size() > most) break;
+  }
+  return weights;
+}
+
 /// Takes the lines one at a time, in the order in which they are written.
 class Parser {
  public:
@@ -53,7 +74,14 @@ class Parser {
     if (!has_board_ && key == "board") return read_board(rest);
     if (has_board_ && parts_.empty() && key == "gauge") return read_gauge(split(rest));
     if (has_board_ && parts_.empty() && key == "tree") return read_tree(rest);
-    if (unfilled() != nullptr && key == "weights") return read_weights(split(rest), *unfilled());
+    if (Network::Part* part = unfilled();
+        part != nullptr && (key == "weights" || key == "letters")) {
+      const auto wanted = static_cast<std::size_t>(part->layout->weights());
+      part->weights =
+          key == "weights" ? from_digits(rest, wanted) : from_letters(trim(rest), wanted);
+      if (part->weights.size() == wanted) return;
+      throw InputError(fmt::format("expected {} weights", wanted));
+    }
     throw InputError(fmt::format("expected {}, not '{:.20}'", expected(), key));
   }
 
@@ -67,7 +95,7 @@ class Parser {
  private:
   Network::Part* unfilled() {
     const auto found = std::ranges::find_if(parts_, [](const Network::Part& part) {
-      return part.layout->term.is_table() && part.weights.empty();
+      return part.layout->term.is_fitted() && part.weights.empty();
     });
     return found == parts_.end() ? nullptr : &*found;
   }
@@ -117,26 +145,15 @@ class Parser {
     for (Term& term : language.terms_of(gp::parse(text, language.primitives(), "tree"), *senses_)) {
       parts_.push_back({std::make_shared<Layout>(std::move(term), *senses_)});
       const Layout& layout = *parts_.back().layout;
-      weights += static_cast<std::size_t>(layout.tables) * layout.entries;
+      weights += layout.rows > 0
+                     ? (static_cast<std::size_t>(layout.rows) + layout.entries) * kNeurons
+                     : static_cast<std::size_t>(layout.tables) * layout.entries;
       places += layout.places();
       if (weights > kMostWeights || places > kMostPlaces) {
         throw InputError(
             fmt::format("the limit is {} weights at {} places", kMostWeights, kMostPlaces));
       }
     }
-  }
-
-  static void read_weights(const std::vector<std::string>& words, Network::Part& part) {
-    const auto wanted = static_cast<std::size_t>(part.layout->weights());
-    for (const std::string_view word : words) {
-      if (word[0] == 'z' || word[0] == 'Z') {
-        part.weights.resize(part.weights.size() + number_in<int>(word.substr(1), 1, wanted));
-      } else {
-        part.weights.push_back(number_in<int>(word, -INT16_MAX, INT16_MAX));
-      }
-      if (part.weights.size() > wanted) break;
-    }
-    if (part.weights.size() != wanted) throw InputError(fmt::format("expected {} weights", wanted));
   }
 
   std::shared_ptr<Senses> senses_;
@@ -160,8 +177,7 @@ std::string to_text(const Network& network) {
   const Language language(senses.game);
   text += "tree " + gp::to_text(language.tree_of(network.terms()), language.primitives()) + "\n";
   for (const auto& [layout, weights] : network.parts()) {
-    if (!layout->term.is_table()) continue;
-    text += "weights";
+    if (!layout->term.is_fitted()) continue;
     append_weights(weights, text);
     text += '\n';
   }

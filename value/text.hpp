@@ -10,7 +10,8 @@
 //   board ROWS COLUMNS KINDS NUMBERS GRID SYMMETRIES     of the game that it was made for
 //   gauge NAME TWIN START SHARE START SHARE ...          for each gauge with several levels
 //   tree TREE
-//   weights W W ...                                      for each table term; zN is N zeros
+//   weights W W ...                                      for each table or layer; zN is N zeros
+//   letters WORD                                         in place of that, as in letters.hpp
 namespace evomcts::value {
 
 std::string to_text(const Network& network);

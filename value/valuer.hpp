@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "value/dense.hpp"
+#include "value/network.hpp"
 #include "value/reader.hpp"
 
 namespace evomcts::value {
@@ -39,12 +39,31 @@ class Valuer {
     /// The weight that each place is at, and the band of each dial.
     std::vector<std::int32_t> entries;
     std::vector<int> bands;
+    /// Of the tables.
     std::int32_t sum = 0;
+    /// Of each layer.
+    std::vector<Row> charges;
   };
+
+  /// A cell's kind or a dial's band has changed.
+  struct Change {
+    int slot;
+    std::int16_t before;
+    std::int16_t after;
+  };
+
+  std::span<const Change> look(View& view, const Position& position, std::uint32_t moves,
+                               Side viewer);
+  void move_entries(View& view, std::span<const Change> changes);
+  std::int32_t fire_layers(View& view, std::span<const Change> changes);
 
   const Network* network_;
   std::vector<View> views_;
   std::vector<Change> changes_;
+  /// A bundle in the low half, and in the high one by how many strides its places move on.
+  std::vector<std::uint64_t> steps_;
+  std::vector<RowChange> row_changes_;
+  std::vector<const Row*> outputs_;
 };
 
 }  // namespace evomcts::value

@@ -89,8 +89,12 @@ void add_game(const Fixture& fixture, const Seating& seating, wire::Job& job) {
   job.add_streams(std::bit_cast<std::uint64_t>(fixture.play));
 }
 
-/// The compiled library goes, so that all ranks run the same code and need no compiler.
-void store(const CRules& rules, Cluster& cluster, int rank, wire::CGame& out) {
+/// A C game's compiled library goes, so that all ranks run the same code and need no compiler.
+void store(const Domain& domain, Cluster& cluster, int rank, wire::Job& job) {
+  job.set_game(domain.spec);
+  if (!domain.c_rules) return;
+  const CRules& rules = *domain.c_rules;
+  wire::CGame& out = *job.mutable_c_game();
   out.set_key(mix(rules.code.digest()) ^ hash(rules.options));
   out.set_options(rules.options);
   if (cluster.is_news(rank, out.key())) out.set_library(rules.library);
@@ -168,8 +172,7 @@ Share hand_out(Cluster& cluster, const Domain& domain, std::span<const Player* c
   }
   for (auto& [rank, message] : messages) {
     wire::Job& job = *message.mutable_job();
-    job.set_game(domain.spec);
-    if (domain.c_rules) store(*domain.c_rules, cluster, rank, *job.mutable_c_game());
+    store(domain, cluster, rank, job);
     job.set_opening(settings.opening);
     job.set_more_opening(settings.more_opening);
     job.set_most_choices(settings.most_choices);
@@ -183,7 +186,22 @@ Share hand_out(Cluster& cluster, const Domain& domain, std::span<const Player* c
   return {cluster, std::move(seatings)};
 }
 
-void serve(Cluster& cluster, const Catalogue& catalogue, const Control& control) {
+Team summon(Cluster& cluster, const Domain& domain, const std::string& orders,
+            const std::stop_token& stop) {
+  const auto threads = static_cast<int>(runner_threads());
+  for (int rank = 1; rank < cluster.size(); ++rank) {
+    wire::Message message;
+    store(domain, cluster, rank, *message.mutable_job());
+    wire::Errand& errand = *message.mutable_job()->mutable_errand();
+    errand.set_orders(orders);
+    errand.set_threads(threads);
+    cluster.send(rank, message.SerializeAsString());
+  }
+  return {cluster, threads, stop};
+}
+
+void serve(Cluster& cluster, const Catalogue& catalogue, const Control& control,
+           const Errand& errand) {
   // Another rank may have moved before the job arrives here.
   std::deque<std::string> early;
   std::map<std::uint64_t, Domain> c_games;
@@ -192,11 +210,14 @@ void serve(Cluster& cluster, const Catalogue& catalogue, const Control& control)
     std::optional<std::string> bytes = cluster.receive();
     if (wire::Message message; !bytes) {
       std::this_thread::sleep_for(std::chrono::milliseconds(1));
-    } else if (message.ParseFromString(*bytes) && message.has_job()) {
-      work(message.job(), cluster, std::exchange(early, {}),
-           game_of(message.job(), catalogue, c_games), control);
-    } else {
+    } else if (!message.ParseFromString(*bytes) || !message.has_job()) {
       early.push_back(std::move(*bytes));
+    } else if (const wire::Job& job = message.job(); job.has_errand()) {
+      errand(job.errand().orders(), game_of(job, catalogue, c_games),
+             Team(cluster, job.errand().threads(), control.stop, std::exchange(early, {})),
+             control);
+    } else {
+      work(job, cluster, std::exchange(early, {}), game_of(job, catalogue, c_games), control);
     }
   }
 }

@@ -1,9 +1,10 @@
 #pragma once
 
 #include "arena/ranks/share.hpp"
+#include "arena/ranks/team.hpp"
 
-// Rank 0 runs the command, and the others only play the seats that it hands them. They read and
-// write no file, unless a player is an exported library or an outside engine.
+// Rank 0 runs the command, and the others play the seats that it hands them or join it in a team.
+// They read and write no file, unless a player is an exported library or an outside engine.
 namespace evomcts {
 
 /// The ranks of each game's seats. Where a wave mixes players that gain from batches, a player's
@@ -17,7 +18,16 @@ std::vector<Share::Seating> deal_seats(std::span<const Player* const> players,
 Share hand_out(Cluster& cluster, const Domain& domain, std::span<const Player* const> players,
                std::span<const Fixture> fixtures, const RunnerSettings& settings);
 
+/// Has every other rank run its errand with these orders, and returns the team that they all form.
+Team summon(Cluster& cluster, const Domain& domain, const std::string& orders,
+            const std::stop_token& stop);
+
+/// What a rank does when it is summoned.
+using Errand =
+    std::function<void(std::string_view orders, const Domain&, const Team&, const Control&)>;
+
 /// Does the jobs that come, until the control stops it with Interrupted.
-[[noreturn]] void serve(Cluster& cluster, const Catalogue& catalogue, const Control& control);
+[[noreturn]] void serve(Cluster& cluster, const Catalogue& catalogue, const Control& control,
+                        const Errand& errand = {});
 
 }  // namespace evomcts

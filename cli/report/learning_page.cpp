@@ -35,6 +35,7 @@ Json tables_json(const learning::Model& model, const value::Network& network,
   constexpr int kMostEntries = 1024;
   std::vector<std::pair<double, const value::Network::Part*>> ranked;
   for (const value::Network::Part& part : network.parts()) {
+    if (part.layout->term.is_layer()) continue;
     if (part.layout->entries > kMostEntries || part.layout->entries < 2) continue;
     const value::Network alone(model.senses, {part});
     double sum = 0;

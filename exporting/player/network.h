@@ -20,6 +20,10 @@ typedef struct {
   uint32_t first_link[Slots + 1];
   Link links[LINKS + 1];
   uint8_t bands[DIALS + 1][MostLevels];
+#if WITH_LAYERS
+  /* The row for each slot's digit 1, which those of its higher digits follow; 0 if it has none. */
+  int32_t first_row[Slots];
+#endif
   /* In 512ths. They are whole numbers, so their sum is the same in any order. */
   int16_t weights[WEIGHTS + 1];
 } Network;
@@ -77,6 +81,10 @@ static void unpack(Network* network) {
       }
     }
   }
+#if WITH_LAYERS
+  for (int slot = 0; slot < Slots; slot++)
+    network->first_row[slot] = (int32_t)read_number(&packed, 0);
+#endif
   /* Before each weight comes the number of zeros to skip. */
   for (int32_t at = (int32_t)read_number(&packed, 0); at < WEIGHTS;
        at += 1 + (int32_t)read_number(&packed, 0)) {

@@ -9,6 +9,21 @@
 #define DIALS 1
 /* A link joins a cell or a dial to one of the places that read it. */
 #define LINKS 1
+#if WITH_LAYERS
+/* A layer is 64 neurons that each add up a weight for every piece and band, as their charge. Their
+ * weights follow the tables': rows with a column for every neuron of every layer, then one more
+ * row with the charges of an empty position, and then each layer's weights in the sum. */
+#define LAYERS 1
+#define FIRST_ROW 1
+#define ROWS 1
+
+/* The entry of this place says which 64 weights count, from these on. */
+static const struct {
+  int32_t place, outputs;
+} kLayers[LAYERS] = {
+    /* @layers */
+};
+#endif
 
 /* A gauge is a number about a position. */
 typedef enum {

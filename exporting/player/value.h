@@ -3,6 +3,9 @@
 
 #include "network.h"
 #include "position.h"
+#if WITH_LAYERS
+#include "layers.h"
+#endif
 
 /* Cells are compared a word at a time, and padded with empty ones. */
 enum { Word = 8, PaddedCells = (GAME_CELLS / Word + 1) * Word };
@@ -17,6 +20,9 @@ typedef struct {
   /* The weight that each place is at. */
   int32_t entries[PLACES + 1];
   int32_t sum;
+#if WITH_LAYERS
+  int16_t charges[Neurons];
+#endif
 } View;
 
 typedef struct {
@@ -32,6 +38,9 @@ static Valuer* new_valuer(Memory* memory) {
   unpack(&valuer->network);
   for (View* view = valuer->views; view < valuer->views + GAME_PLAYERS; view++) {
     view->pieces[0] = GAME_CELLS;
+#if WITH_LAYERS
+    memcpy(view->charges, row_of(&valuer->network, ROWS), sizeof view->charges);
+#endif
     for (int place = 0; place < PLACES; place++) {
       view->entries[place] = valuer->network.tables[place];
       view->sum += valuer->network.weights[view->entries[place]];
@@ -40,7 +49,8 @@ static Valuer* new_valuer(Memory* memory) {
   return valuer;
 }
 
-static void change(const Network* network, View* view, int slot, int by) {
+static void change(const Network* network, View* view, int slot, int from, int to) {
+  const int by = to - from;
   const Link* const end = network->links + network->first_link[slot + 1];
   int32_t sum = view->sum;
   for (const Link* link = network->links + network->first_link[slot]; link < end; link++) {
@@ -49,6 +59,9 @@ static void change(const Network* network, View* view, int slot, int by) {
     sum += network->weights[after] - network->weights[before];
   }
   view->sum = sum;
+#if WITH_LAYERS
+  recharge(network, view->charges, slot, from, to);
+#endif
 }
 
 /* A faulty game must not lead outside a table. */
@@ -68,7 +81,7 @@ static void update_cells(const Valuer* valuer, View* view) {
       const int after = sound_kind(valuer->cells[changed[i]]);
       view->pieces[before]--;
       view->pieces[after]++;
-      change(&valuer->network, view, changed[i], after - before);
+      change(&valuer->network, view, changed[i], before, after);
     }
     memcpy(view->cells + first, valuer->cells + first, Word);
   }
@@ -103,9 +116,9 @@ static void update_dials(Valuer* valuer, Position* position, int viewer) {
       level += starts[level + left / 2] <= amount ? left / 2 : 0;
     }
     for (int i = 0; i < gauge->dials; i++, dial++) {
-      const int by = valuer->network.bands[dial][level] - view->bands[dial];
-      if (by != 0) change(&valuer->network, view, GAME_CELLS + dial, by);
-      view->bands[dial] += by;
+      const int before = view->bands[dial], after = valuer->network.bands[dial][level];
+      if (after != before) change(&valuer->network, view, GAME_CELLS + dial, before, after);
+      view->bands[dial] = after;
     }
   }
 }
@@ -131,6 +144,11 @@ static float value_for(Valuer* valuer, Position* position, int side) {
   position->game->observe(position->state, viewer, valuer->cells, valuer->numbers);
   update_cells(valuer, view);
   update_dials(valuer, position, viewer);
-  const float value = 0.99F * squashed((float)view->sum / 512);
+#if WITH_LAYERS
+  const int32_t sum = view->sum + fire(&valuer->network, view->charges, view->entries);
+#else
+  const int32_t sum = view->sum;
+#endif
+  const float value = 0.99F * squashed((float)sum / 512);
   return viewer == side ? value : -value;
 }

@@ -46,6 +46,20 @@ class Rank final : public Cluster {
   int size_;
 };
 
+/// All ranks but 0.
+std::vector<std::jthread> serving(Rank::Post& post, int ranks, const Errand& errand = {}) {
+  std::vector<std::jthread> workers;
+  for (int number = 1; number < ranks; ++number) {
+    workers.emplace_back([=, &post](const std::stop_token& stop) {
+      Rank rank(post, number, ranks);
+      tbb::task_arena(1).execute([&] {
+        EXPECT_THROW(serve(rank, builtin_games(), {stop, {}, 0.01}, errand), Interrupted);
+      });
+    });
+  }
+  return workers;
+}
+
 struct League {
   explicit League(const std::string& name, int size) : domain(game(name)) {
     FormulaFiles files = some_formula(domain);
@@ -82,19 +96,34 @@ TEST(Cluster, AnyNumberOfRanksPlaysTheGamesOfOne) {
        {std::pair{"reversi-plus", 3}, {"microrts:units=4", 2}, {"hex:size=3", 7}, {kDraft, 3}}) {
     const League league(name, 4);
     Rank::Post post;
-    std::vector<std::jthread> workers;
-    for (int number = 1; number < ranks; ++number) {
-      workers.emplace_back([&, number, size = ranks](const std::stop_token& stop) {
-        Rank rank(post, number, size);
-        tbb::task_arena(1).execute(
-            [&] { EXPECT_THROW(serve(rank, builtin_games(), {stop, {}, 0.01}), Interrupted); });
-      });
-    }
+    const auto workers = serving(post, ranks);
     Rank first(post, 0, ranks);
     for (const int wave : {0, 100}) {
       const RunnerSettings settings{2, wave, true, {}};
       EXPECT_EQ(league.play(settings, {{}, {}, 1, &first}), league.play(settings, {})) << name;
     }
+  }
+}
+
+TEST(Team, AnyNumberOfRanksAndCrewsHaveTheResultsOfAllTasks) {
+  const auto work = [](std::string_view orders, const Domain&, const Team& team, const Control&) {
+    for (const Team& some : {team, team.crew(2), team.crew(100), team}) {
+      std::vector<std::string> results(4);
+      some.for_each(
+          results.size(), [&](std::size_t i) { results[i] += std::string(i, orders.at(0)); },
+          [&](std::size_t i) { return std::tie(results[i]); });
+      EXPECT_THAT(results, testing::ElementsAre("", "x", "xx", "xxx"));
+    }
+    team.disband();
+  };
+  const League league("hex:size=3", 2);
+  for (const int ranks : {2, 5}) {
+    Rank::Post post;
+    const auto workers = serving(post, ranks, work);
+    Rank first(post, 0, ranks);
+    tbb::task_arena(1).execute(
+        [&] { work("x", league.domain, summon(first, league.domain, "x", {}), {}); });
+    EXPECT_EQ(league.play({}, {{}, {}, 1, &first}), league.play({}, {}));
   }
 }
 

@@ -33,8 +33,13 @@ TEST(Ranks, GetACGameFromRankZero) {
 
 TEST(Ranks, LearnWhatOneProcessDoes) {
   const ScratchFolder folder;
-  run(learn(folder / "one"));
-  run_on(2, learn(folder / "two"));
+  const std::string with_layers =
+      "generations=15 selfplay.nodes=40000 selfplay.simulations=1 structure.share=2 "
+      "structure.charge=0 ";
+  run(learn(folder / "one", with_layers));
+  EXPECT_THAT(read_file(folder / "one/champion.txt"), HasSubstr("Layer("));
+  run_on(2, learn(folder / "two", with_layers + "generations=14"));
+  run_on(3, {"resume", folder / "two", "--set", "generations=15"});
   EXPECT_EQ(status_of(folder / "two"), status_of(folder / "one"));
   EXPECT_EQ(read_file(folder / "two/readable.txt"), read_file(folder / "one/readable.txt"));
 }

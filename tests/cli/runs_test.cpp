@@ -150,7 +150,8 @@ TEST(ReferenceRuns, OpenAndAgreeWithTheirFiles) {
     const Json last = Json::parse(split(read_file(folder / "statistics.jsonl"), "\n").back());
     const Json state = status_of(folder);
     EXPECT_EQ(state["fingerprint"], last["fingerprint"]) << folder;
-    EXPECT_EQ(state["champion"], split(read_file(folder / "champion.txt"), "\n").back()) << folder;
+    const std::string tree = state["champion"];
+    EXPECT_NE(read_file(folder / "champion.txt").find(tree + "\n"), std::string::npos) << folder;
   }
 }
 

@@ -46,6 +46,23 @@ TEST(SelfPlay, KilledAndExtendedItEndsTheSame) {
   }
 }
 
+TEST(SelfPlay, ASlimCopyIsSmallerPlaysTheSameAndGoesOn) {
+  const ScratchFolder folder;
+  run(learn(folder / "run"));
+  const Words copy{"export", folder / "run", "--slim", "--out", folder / "slim"};
+  run(copy);
+  EXPECT_THAT(complaint(copy), HasSubstr("holds a run's files already"));
+  EXPECT_LT(2 * fs::file_size(folder / "slim/checkpoint.pb"),
+            fs::file_size(folder / "run/checkpoint.pb"));
+  for (const char* name : {"run", "slim"})
+    run({"export", folder / name, "--out", folder / name / "c"});
+  EXPECT_EQ(read_file(folder / "slim/c/player.c"), read_file(folder / "run/c/player.c"));
+  run({"resume", folder / "slim", "--set", "generations=5"});
+  EXPECT_EQ(status_of(folder / "slim")["generation"], 5);
+  EXPECT_THAT(complaint({"export", "reversi", "--slim", "--out", folder / "no"}),
+              HasSubstr("needs a run of self-play"));
+}
+
 TEST(SelfPlay, FallsBackOnTheBaselineAndWarnsWhenNothingIsLearnt) {
   const ScratchFolder folder;
   // With these costs, a search with a value gets one position for a move.
@@ -76,7 +93,8 @@ TEST(SelfPlay, BadArgumentsLeaveNoFolder) {
   EXPECT_FALSE(fs::exists(folder / "run"));
 }
 
-// Neither may ever be changed or removed.
+// Their stored files may never be changed or removed, nor may the end of a format that has been
+// released.
 TEST(Stored, RunsOfSelfPlayAndOfPartsThatOnceCancelledResumeToTheirRecordedEnds) {
   for (const char* name : {"self-play", "version-1-overlap"}) {
     const ScratchFolder folder;

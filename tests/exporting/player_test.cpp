@@ -37,7 +37,8 @@ std::vector<std::string> output_of(const std::string& command) {
   return lines;
 }
 
-/// Random tables over every gauge and some cells, a third of whose weights are zero.
+/// Random tables over every gauge and some cells, a third of whose weights are zero. Games with an
+/// even number of cells get layers too.
 std::shared_ptr<value::Network> random_network(const Position& start) {
   const auto senses = std::make_shared<value::Senses>(value::survey(start, Random(1)));
   std::vector<value::Term> terms;
@@ -49,6 +50,10 @@ std::shared_ptr<value::Network> random_network(const Position& start) {
   if (senses->cells() > 0) {
     terms.push_back({value::Term::Kind::Tiled, {{0}, {1}, {senses->game.columns}}});
     terms.push_back({value::Term::Kind::Shared, {{0}, {2}, {senses->cells() + 1, 2}}});
+  }
+  if (senses->cells() % 2 == 0) {
+    terms.push_back({value::Term::Kind::Layer, terms.front().inputs});
+    terms.push_back({value::Term::Kind::Layer, terms[terms.size() / 2].inputs});
   }
   Random random(2);
   std::vector<value::Network::Part> parts;

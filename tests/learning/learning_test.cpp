@@ -1,5 +1,7 @@
 #include <tbb/task_arena.h>
 
+#include <set>
+
 #include "arena/match.hpp"
 #include "learning/fitting.hpp"
 #include "learning/race.hpp"
@@ -50,6 +52,43 @@ TEST(Fitting, FindsTheWeightsOfASum) {
   const double before = error_of(model, fresh);
   fit_all(model, blocks_of(model, rule, Random(1)));
   EXPECT_LT(error_of(model, fresh), before / 100);
+}
+
+TEST(Fitting, TeachesALayerWhatNoSumOfCellsCanSayAndTheSameWithAnyVectors) {
+  const auto rule = [](const std::uint8_t* cells) { return cells[0] == cells[5] ? 0.5F : -0.5F; };
+  std::set<std::vector<float>> results;
+  on_every_simd_target([&] {
+    Model model = single_cells();
+    const value::Senses& senses = *model.senses;
+    const Term layer{Term::Kind::Layer, {{senses.cells(), 1}}};
+    model.tables.push_back(
+        new_layer(std::make_shared<value::Layout>(layer, senses), senses, Random(1)));
+    fit_all(model, blocks_of(model, rule, Random(1)));
+    EXPECT_LT(error_of(model, blocks_of(model, rule, Random(2))), 0.02);
+    results.insert(model.tables.back().weights);
+  });
+  EXPECT_EQ(results.size(), 1U);
+}
+
+TEST(Entries, AreThoseThatThePlainDefinitionGives) {
+  const Domain domain = game("reversi");
+  const value::Senses senses = value::survey(*domain.start, Random(1));
+  const std::array samples{random_samples(40, *domain.start, senses, Random(2))};
+  const Block block = to_blocks(samples, senses.sources(), Random(3)).front();
+  const value::Layout layout({Term::Kind::Tiled, {{0}, {9}, {senses.cells() + 1, 5}}}, senses);
+  std::vector<Column<std::uint16_t>> plain(layout.places());
+  for (int place = 0; place < layout.places(); ++place) {
+    for (std::size_t i = 0; i < layout.strides.size(); ++i) {
+      const auto& levels = block.sources[layout.sources_at(place)[i]];
+      for (int row = 0; row < kBlock; ++row)
+        plain[place][row] += layout.strides[i] * senses.digit(layout.term.inputs[i], levels[row]);
+    }
+  }
+  on_every_simd_target([&] {
+    std::vector<Column<std::uint16_t>> found(layout.places());
+    find_entries(layout, senses, block, {}, found);
+    EXPECT_EQ(found, plain);
+  });
 }
 
 TEST(Structure, FindsAConjunctionThatSingleCellsCannotExpressAndNothingInNoise) {
@@ -108,6 +147,19 @@ TEST(Race, FindsTheStrongestAndKeepsTheFirstWithoutEvidence) {
   const std::array<const Player*, 4> players{random.get(), weak.get(), strong.get(), random.get()};
   EXPECT_EQ(race(players, {96, 20}, 2, domain, Random(1), {}), 2U);
   EXPECT_EQ(race(players, {0, 20}, 2, domain, Random(1), {}), 0U);
+}
+
+TEST(Plan, SearchesDeeperAndRenewsLayersEverMoreRarelyAsARunAges) {
+  Plan plan;
+  plan.selfplay = {.nodes = 1000, .simulations = 3};
+  EXPECT_EQ(plan.simulations_in(30), 3);
+  EXPECT_EQ(plan.simulations_in(60), 6);
+  EXPECT_EQ(plan.simulations_in(10'000), 24);
+  std::vector<int> renewals;
+  for (int generation = 0; generation < 40; ++generation) {
+    if (plan.renews_layers_in(generation)) renewals.push_back(generation);
+  }
+  EXPECT_EQ(renewals, (std::vector{13, 20, 29, 38}));
 }
 
 TEST(SelfPlay, BeatsPlainSearchAndLearnsTheSameOnAnyThreads) {

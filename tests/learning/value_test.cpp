@@ -1,7 +1,10 @@
+#include <fmt/format.h>
+
 #include "learning/model.hpp"
 #include "learning/variation.hpp"
 #include "tests/arena/support.hpp"
 #include "value/language.hpp"
+#include "value/letters.hpp"
 #include "value/text.hpp"
 #include "value/valuer.hpp"
 
@@ -16,7 +19,7 @@ std::shared_ptr<const value::Senses> senses_of(const Domain& domain) {
   return std::make_shared<value::Senses>(value::survey(*domain.start, Random(1)));
 }
 
-/// The first tree and some of its offspring, with random weights.
+/// The first tree, some of its offspring and five layers, with random weights.
 std::shared_ptr<const value::Network> random_network(const Domain& domain) {
   learning::Model model = learning::first_model(senses_of(domain));
   Random random(2);
@@ -27,6 +30,10 @@ std::shared_ptr<const value::Network> random_network(const Domain& domain) {
     if (child && value::entries_of(child->term, *model.senses) < 1000) {
       model.tables.emplace_back(std::make_shared<Layout>(child->term, *model.senses));
     }
+  }
+  for (int i = 0; i < 5; ++i) {
+    model.tables.emplace_back(
+        std::make_shared<Layout>(learning::random_layer(*model.senses, random), *model.senses));
   }
   for (learning::Table& table : model.tables) {
     for (float& weight : table.weights) weight = random.chance(0.3) ? 0 : random.uniform(-0.1, 0.1);
@@ -48,7 +55,7 @@ TEST(Valuer, GivesTheDefinedSumWhateverCameBefore) {
     on_every_simd_target([&] {
       value::Valuer valuer(*network);
       std::set<int> sums;
-      // Neighbours that differ in a move take the links, and the jumps between games the rows.
+      // Some neighbours differ in two moves, and some are of different games.
       for (int i = 0; i < 30; ++i) {
         const auto position = random_position(domain, 1 + i % 10 * 2, Random(i / 5));
         reader.read(*position, position->to_move(), sources);
@@ -61,20 +68,30 @@ TEST(Valuer, GivesTheDefinedSumWhateverCameBefore) {
   }
 }
 
-TEST(Valuer, VectorCodeMatchesItsScalarTwin) {
-  const auto network = random_network(game("connect4"));
-  const std::array<value::Change, 3> changes{{{3, 2}, {40, 1}, {3, -1}}};
-  std::vector<std::int32_t> start = network->tables();
-  int sum = 0;
-  for (const std::int32_t entry : start) sum += network->weights()[entry];
-  start.resize(network->row_width());
-  std::vector<std::int32_t> sparse = start;
-  sum += value::apply_sparsely(*network, changes, sparse.data());
+TEST(Layer, GivesTheSquaresOfItsClippedCharges) {
+  const Domain reversi = game("reversi");
+  // Of 128 + 2 rows for inputs, the first always counts and the 58th is for an own disc on e4.
+  constexpr int kRow = value::kNeurons;
+  const auto network = parsed(
+      reversi,
+      fmt::format("tree Layer(Bands(2, Chance))\nweights 128 900 -50 z{} 128 z{} 1024 3 77 z{}",
+                  kRow - 3 + 56 * kRow, kRow - 1 + 73 * kRow, kRow - 3));
   on_every_simd_target([&] {
-    std::vector<std::int32_t> dense = start;
-    EXPECT_EQ(value::apply_densely(*network, changes, dense.data()), sum);
-    EXPECT_EQ(dense, sparse);
+    // The charges are 0.5, above 1 and below 0.
+    EXPECT_EQ(value::Valuer(*network).sum(*reversi.start, 4, Side::First), 1024 / 4 + 3);
   });
+}
+
+TEST(Letters, ReadBackAndRefuseDamage) {
+  const std::vector<std::int16_t> weights{0, -1, 1, 0, 0, 16, 0, 0, 0, 0, -INT16_MAX, INT16_MAX};
+  const std::string letters = value::to_letters(weights);
+  EXPECT_THAT(letters, testing::StartsWith("01200P1z4"));
+  EXPECT_EQ(value::from_letters(letters, 12), weights);
+  EXPECT_EQ(value::from_letters("zoooo1", 12).size(), 13U);
+  for (const char* damaged : {"0P", "z", "0!0", "ooo3", "PPPPPP1"}) {
+    EXPECT_THAT(refusal([&] { value::from_letters(damaged, 12); }), HasSubstr("damaged"))
+        << damaged;
+  }
 }
 
 TEST(Layout, HasEachPlaceOnceAndATableForEachSetOfMirrorImages) {
@@ -132,6 +149,7 @@ TEST(ValueText, RefusalsNameTheLineAndTheCause) {
        {std::pair{"tree Table(Cell(0,0))", "f: is cut short: expected weights"},
         {"tree Table(Cell(0,0))\nweights 1 z9", "f:4: expected a number from 1 to 3"},
         {"tree Table(Cell(0,0))\nweights 1 2", "f:4: expected 3 weights"},
+        {"tree Table(Cell(0,0))\nletters 1234", "f:4: expected 3 weights"},
         {"tree Table(Moves)", "expected a index, but Moves is a gauge"},
         {"tree Count(Is(3, Cell(0,0)))", "f:3: Is takes a whole number from 0 to 2"},
         {"gauge Number(0) 0 1 1", "f:3: this game has no gauge"}}) {
