@@ -33,7 +33,8 @@ double mean_with_minimax(const Tree& tree, std::uint32_t child, double share) {
 }
 
 Bound::Bound(const SelectionSettings& settings, Scale scale)
-    : settings_(settings), scale_(scale), c_(settings.c), prior_(settings.prior) {
+    : settings_(settings), scale_(scale), prior_(settings.prior) {
+  use_exploration(settings.c);
   if (settings.formula) use_formula(*settings.formula);
 }
 
@@ -59,8 +60,7 @@ std::uint32_t Bound::best_by_uct(const Tree& tree, const Node& parent, std::uint
   // The same order as score(), in floats: the reward's scale is divided out once, not for each
   // child.
   const Node* children = &tree[parent.first_child];
-  const float width =
-      std::sqrt(static_cast<float>(log_visits)) * static_cast<float>(c_ / scale_.slope);
+  const float width = std::sqrt(static_cast<float>(log_visits)) * unscaled_c_;
   const auto best_with = [&](auto mean_at) {
     const auto slope = static_cast<float>(scale_.slope);
     if (prior_ == 0) {

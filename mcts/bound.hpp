@@ -23,7 +23,10 @@ class Bound {
   Bound(const SelectionSettings& settings, Scale scale);
 
   /// In place of the settings' c.
-  void use_exploration(double c) { c_ = c; }
+  void use_exploration(double c) {
+    c_ = c;
+    unscaled_c_ = static_cast<float>(c / scale_.slope);
+  }
   void use_formula(const gp::Tree& formula) {
     formula_ = std::make_unique<SelectionFormula>(formula);
   }
@@ -32,6 +35,9 @@ class Bound {
   /// child yet is more urgent.
   [[nodiscard]] std::uint32_t best(const Tree& tree, std::uint32_t node, std::uint32_t count,
                                    bool may_add) const;
+  /// The place of the best among those children, if there is no formula and there are no extras.
+  [[nodiscard]] std::uint32_t best_by_uct(const Tree& tree, const Node& parent, std::uint32_t count,
+                                          double log_visits) const;
   /// The best by this formula, and its score.
   [[nodiscard]] std::pair<std::uint32_t, float> best_by(SelectionFormula& formula, const Tree& tree,
                                                         std::uint32_t node,
@@ -44,8 +50,6 @@ class Bound {
   }
 
  private:
-  [[nodiscard]] std::uint32_t best_by_uct(const Tree& tree, const Node& parent, std::uint32_t count,
-                                          double log_visits) const;
   [[nodiscard]] std::uint32_t best_by_extras(const Tree& tree, const Node& parent,
                                              std::uint32_t count, double log_visits) const;
   /// The share of the all-moves-as-first mean in a child's Q.
@@ -56,7 +60,9 @@ class Bound {
 
   const SelectionSettings& settings_;
   Scale scale_;
-  double c_;
+  double c_ = 0;
+  /// The same in the units of a node's mean.
+  float unscaled_c_ = 0;
   float prior_;
   std::unique_ptr<SelectionFormula> formula_;
 };

@@ -6,26 +6,6 @@
 #include "mcts/final_move.hpp"
 
 namespace evomcts::mcts {
-namespace {
-
-/// No playout makes the swap, so RAVE learns nothing of it, and a search that explores little would
-/// give it up after one lost playout. It therefore gets every 16th simulation, but only up to half
-/// the visits of the favourite, so that these alone never make it the move that is played.
-std::uint32_t swap_if_due(const Tree& tree, const Position& root) {
-  constexpr std::uint64_t kInterval = 16;
-  if (static_cast<std::uint64_t>(tree[Tree::kRoot].visits) % kInterval != 0 ||
-      root.customs().with_sides_swapped == nullptr)
-    return Tree::kNone;
-  const std::optional<Move> swap = root.parse("swap");
-  const std::uint32_t child = swap ? tree.find_child(Tree::kRoot, *swap) : Tree::kNone;
-  if (child == Tree::kNone || tree.is_lost(child)) return Tree::kNone;
-  const auto is_far_ahead = [&](const Node& other) {
-    return other.visits > 2 * tree[child].visits;
-  };
-  return std::ranges::any_of(tree.children(Tree::kRoot), is_far_ahead) ? child : Tree::kNone;
-}
-
-}  // namespace
 
 Search::Search(const SearchSettings& settings, const Position& root, Tree& tree, Random& random,
                value::Valuer* valuer, SafeEs* es)

@@ -5,6 +5,13 @@
 
 namespace evomcts::mcts {
 
+Selection::Selection(const SelectionSettings& settings, Scale scale)
+    : settings_(settings),
+      bound_(settings, scale),
+      root_(settings, scale),
+      is_plain_(settings.widening == 0 && settings.fpu == INFINITY && !settings.formula &&
+                !settings.keeps_extras() && !root_.rules(Tree::kRoot)) {}
+
 std::uint32_t Selection::admitted(const Tree& tree, std::uint32_t node) const {
   const Node& parent = tree[node];
   if (settings_.widening == 0) return parent.moves;
@@ -21,6 +28,11 @@ std::uint32_t Selection::admitted(const Tree& tree, std::uint32_t node) const {
 
 std::uint32_t Selection::select(const Tree& tree, std::uint32_t node, bool may_add, Random& random,
                                 std::uint32_t legal) const {
+  if (const Node& parent = tree[node]; is_plain_) {
+    if (may_add && parent.children < parent.moves) return Tree::kNone;
+    return parent.first_child + bound_.best_by_uct(tree, parent, std::min(parent.children, legal),
+                                                   log_of_visits(parent.visits));
+  }
   const std::uint32_t most = admitted(tree, node);
   const std::uint32_t count = std::min(eligible(tree[node], most), legal);
   may_add = may_add && tree[node].children < most;

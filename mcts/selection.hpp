@@ -11,8 +11,7 @@ namespace evomcts::mcts {
 class Selection {
  public:
   /// The settings must outlive it.
-  Selection(const SelectionSettings& settings, Scale scale)
-      : settings_(settings), bound_(settings, scale), root_(settings, scale) {}
+  Selection(const SelectionSettings& settings, Scale scale);
 
   /// One of the node's first `legal` children, or Tree::kNone for a move that has no child yet.
   [[nodiscard]] std::uint32_t select(const Tree& tree, std::uint32_t node, bool may_add,
@@ -22,7 +21,10 @@ class Selection {
   [[nodiscard]] std::uint32_t admitted(const Tree& tree, std::uint32_t node) const;
 
   void use_exploration(double c) { bound_.use_exploration(c); }
-  void use_formula(const gp::Tree& formula) { bound_.use_formula(formula); }
+  void use_formula(const gp::Tree& formula) {
+    bound_.use_formula(formula);
+    is_plain_ = false;
+  }
   /// The child with the formula's best score, and that score.
   [[nodiscard]] std::pair<std::uint32_t, float> best_by(SelectionFormula& formula, const Tree& tree,
                                                         std::uint32_t node) const {
@@ -49,6 +51,9 @@ class Selection {
   const SelectionSettings& settings_;
   Bound bound_;
   RootPolicy root_;
+  /// Whether it tries every move once and then follows UCT's bound, as most searches do. Asking
+  /// each part in turn would cost them a twentieth more instructions.
+  bool is_plain_;
 };
 
 }  // namespace evomcts::mcts
