@@ -16,6 +16,18 @@ constexpr auto kLogs = [] {
   return logs;
 }();
 
+/// Each step of a descent would otherwise wait for a square root.
+constexpr auto kRootLogs = [] {
+  std::array<float, kLogs.size()> roots{};
+  double root = 1;
+  for (std::size_t n = 2; n < roots.size(); ++n) {
+    // Newton's method, since std::sqrt is not constexpr.
+    for (int step = 0; step < 6; ++step) root = (root + static_cast<float>(kLogs[n]) / root) / 2;
+    roots[n] = static_cast<float>(root);
+  }
+  return roots;
+}();
+
 /// Worse than any score, NaN being the worst in first_best().
 constexpr float kLost = gp::kNan;
 
@@ -24,6 +36,11 @@ constexpr float kLost = gp::kNan;
 double log_of_visits(double visits) {
   // Visits are whole numbers, also when they are weighted.
   return visits < kLogs.size() ? kLogs[static_cast<int>(visits)] : portable::log(visits);
+}
+
+float root_log_of_visits(double visits) {
+  return visits < kRootLogs.size() ? kRootLogs[static_cast<int>(visits)]
+                                   : std::sqrt(static_cast<float>(portable::log(visits)));
 }
 
 double mean_with_minimax(const Tree& tree, std::uint32_t child, double share) {
@@ -51,16 +68,15 @@ std::uint32_t Bound::best(const Tree& tree, std::uint32_t node, std::uint32_t co
   const std::uint32_t child =
       parent.first_child + (settings_.keeps_extras()
                                 ? best_by_extras(tree, parent, count, log_visits)
-                                : best_by_uct(tree, parent, count, log_visits));
+                                : best_by_uct(tree, parent, count));
   return may_add && settings_.fpu > score(tree, child, log_visits) ? Tree::kNone : child;
 }
 
-std::uint32_t Bound::best_by_uct(const Tree& tree, const Node& parent, std::uint32_t count,
-                                 double log_visits) const {
+std::uint32_t Bound::best_by_uct(const Tree& tree, const Node& parent, std::uint32_t count) const {
   // The same order as score(), in floats: the reward's scale is divided out once, not for each
   // child.
   const Node* children = &tree[parent.first_child];
-  const float width = std::sqrt(static_cast<float>(log_visits)) * unscaled_c_;
+  const float width = root_log_of_visits(parent.visits) * unscaled_c_;
   const auto best_with = [&](auto mean_at) {
     const auto slope = static_cast<float>(scale_.slope);
     if (prior_ == 0) {

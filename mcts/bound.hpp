@@ -11,6 +11,8 @@ namespace evomcts::mcts {
 
 /// ln(visits), and 0 for none.
 double log_of_visits(double visits);
+/// Its square root, in floats.
+float root_log_of_visits(double visits);
 
 /// A child's mean reward, with so much of its minimax value mixed in (Lanctot et al.).
 double mean_with_minimax(const Tree& tree, std::uint32_t child, double share);
@@ -36,8 +38,8 @@ class Bound {
   [[nodiscard]] std::uint32_t best(const Tree& tree, std::uint32_t node, std::uint32_t count,
                                    bool may_add) const;
   /// The place of the best among those children, if there is no formula and there are no extras.
-  [[nodiscard]] std::uint32_t best_by_uct(const Tree& tree, const Node& parent, std::uint32_t count,
-                                          double log_visits) const;
+  [[nodiscard]] std::uint32_t best_by_uct(const Tree& tree, const Node& parent,
+                                          std::uint32_t count) const;
   /// The best by this formula, and its score.
   [[nodiscard]] std::pair<std::uint32_t, float> best_by(SelectionFormula& formula, const Tree& tree,
                                                         std::uint32_t node,

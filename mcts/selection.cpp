@@ -30,8 +30,7 @@ std::uint32_t Selection::select(const Tree& tree, std::uint32_t node, bool may_a
                                 std::uint32_t legal) const {
   if (const Node& parent = tree[node]; is_plain_) {
     if (may_add && parent.children < parent.moves) return Tree::kNone;
-    return parent.first_child + bound_.best_by_uct(tree, parent, std::min(parent.children, legal),
-                                                   log_of_visits(parent.visits));
+    return parent.first_child + bound_.best_by_uct(tree, parent, std::min(parent.children, legal));
   }
   const std::uint32_t most = admitted(tree, node);
   const std::uint32_t count = std::min(eligible(tree[node], most), legal);

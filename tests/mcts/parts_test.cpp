@@ -61,6 +61,13 @@ SelectionSettings selection(std::string_view options) {
 
 auto near(const std::vector<double>& values) { return Pointwise(DoubleNear(kDigits), values); }
 
+TEST(Bound, ItsTableOfRootsIsExact) {
+  for (int visits = 0; visits < 3000; ++visits) {
+    ASSERT_EQ(mcts::root_log_of_visits(visits),
+              std::sqrt(static_cast<float>(mcts::log_of_visits(visits))));
+  }
+}
+
 TEST(Selection, Uct) {
   ThreeChildren f(selection(""));
   EXPECT_THAT(f.scores(), near({1.286154, 1.376087, 1.517427}));
