@@ -1,11 +1,13 @@
 #include "learning/fitting.hpp"
 
 #include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
 
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 
+#include "arena/runner.hpp"
 #include "base/error.hpp"
 
 namespace evomcts::learning {
@@ -181,10 +183,8 @@ std::vector<Group> groups_of(Model& model) {
   return groups;
 }
 
-}  // namespace
-
-void fit(Model& model, std::span<const Block* const> blocks, float rate, Random random,
-         const Team& team) {
+void take_steps(Model& model, std::span<const Block* const> blocks, float rate, Random random,
+                const Team& team) {
   const auto images = images_of(model.senses->game);
   std::vector<Group> groups = groups_of(model);
   const Team crew = team.crew(kGroups);
@@ -213,6 +213,16 @@ void fit(Model& model, std::span<const Block* const> blocks, float rate, Random 
     errors = errors_in(*next, groups);
   }
   crew.share(kGroups, [&](std::size_t number) { return groups[number].numbers(); });
+}
+
+}  // namespace
+
+void fit(Model& model, std::span<const Block* const> blocks, float rate, Random random,
+         const Team& team) {
+  // A static partitioner sends tasks to every slot of its arena, and those for a slot that has no
+  // thread are freed only with the arena. Under --threads, the shared one would grow for ever.
+  tbb::task_arena arena(std::min(static_cast<int>(runner_threads()), kGroups));
+  arena.execute([&] { take_steps(model, blocks, rate, random, team); });
 }
 
 double error_of(const Model& model, std::span<const Block> blocks, const Team& team) {
