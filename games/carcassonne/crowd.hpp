@@ -26,15 +26,20 @@ inline Crowd joined(Crowd one, Crowd other) {
           static_cast<std::uint8_t>(one[1] + other[1] + (low >> 8 << 6))};
 }
 
-/// Whether the side has a meeple here, and no other has more.
-inline bool leads(Side side, Crowd crowd) {
-  const int seat = index_of(side);
-  if ((crowd[0] | crowd[1]) < 8 && seat < 2) [[likely]] {
-    return crowd[seat] >= std::max<int>(crowd[1 - seat], 1);
-  }
+/// Out of line, so that the test for two seats stays small enough to be inlined.
+[[gnu::noinline]] inline bool leads_among_all(int seat, Crowd crowd) {
   const std::array<int, kMaxPlayers> counts{crowd[0] & 7, crowd[1] & 7, crowd[0] >> 3 & 7,
                                             crowd[1] >> 3 & 7, crowd[0] >> 6 | crowd[1] >> 6 << 2};
   return counts[seat] >= std::max(std::ranges::max(counts), 1);
+}
+
+/// Whether the side has a meeple here, and no other has more.
+inline bool leads(Side side, const Crowd& crowd) {
+  const int seat = index_of(side);
+  if ((crowd[0] | crowd[1]) >= 8 || seat >= 2) [[unlikely]] {
+    return leads_among_all(seat, crowd);
+  }
+  return crowd[seat] >= std::max<int>(crowd[1 - seat], 1);
 }
 
 }  // namespace evomcts::carcassonne
