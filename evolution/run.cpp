@@ -95,6 +95,11 @@ void refuse_if_taken(const fs::path& folder) {
                    "holds a run's files already; resume that run, or choose another --out");
 }
 
+void save_in(const fs::path& folder, const Checkpoint& run) {
+  add_checkpoint(folder, run);
+  write_views(folder, run);
+}
+
 }  // namespace
 
 bool holds_run(const fs::path& folder) {
@@ -116,8 +121,7 @@ void write_slim_copy(Checkpoint run, const fs::path& folder) {
   Learnt slim = *run.state.learnt;
   slim.copy_of = slim.fingerprint();
   run.state.learnt = std::make_shared<Learnt>(std::move(slim));
-  add_checkpoint(folder, run);
-  write_views(folder, run);
+  save_in(folder, run);
   run.experiment.run_game().write_copy(folder);
 }
 
@@ -224,9 +228,6 @@ void Run::end(const Control& control, const Say& say, Schedule& schedule) {
   save();
 }
 
-void Run::save() const {
-  add_checkpoint(folder_, run_.checkpoint);
-  write_views(folder_, run_.checkpoint);
-}
+void Run::save() const { save_in(folder_, run_.checkpoint); }
 
 }  // namespace evomcts

@@ -64,12 +64,12 @@ std::uint32_t Bound::best(const Tree& tree, std::uint32_t node, std::uint32_t co
   }
 
   const Node& parent = tree[node];
-  const double log_visits = log_of_visits(parent.visits);
   const std::uint32_t child =
       parent.first_child + (settings_.keeps_extras()
-                                ? best_by_extras(tree, parent, count, log_visits)
+                                ? best_by_extras(tree, parent, count, log_of_visits(parent.visits))
                                 : best_by_uct(tree, parent, count));
-  return may_add && settings_.fpu > score(tree, child, log_visits) ? Tree::kNone : child;
+  return may_add && settings_.fpu > score(tree, child, log_of_visits(parent.visits)) ? Tree::kNone
+                                                                                     : child;
 }
 
 std::uint32_t Bound::best_by_uct(const Tree& tree, const Node& parent, std::uint32_t count) const {

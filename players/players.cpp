@@ -66,6 +66,11 @@ std::vector<PlayoutPolicy> parse_policies(const std::string& list, const Options
     return files.contains(item) ||
            std::filesystem::exists(find_shipped(Shipped::Run, item), ignored);
   };
+  // Release 1 read the word as a path, so a user's file goes first.
+  const auto means_mast = [&](const std::string& item) {
+    return lower_case(item) == "mast" &&
+           !(options.given("playout") ? is_file(item) : files.contains(item));
+  };
   const int heuristics = std::ssize(names);
   names.insert(names.end(), {"random", "all", "mast"});
 
@@ -76,9 +81,7 @@ std::vector<PlayoutPolicy> parse_policies(const std::string& list, const Options
     if (index < heuristics) {
       require(Heuristic(index), domain, options, "playout");
       policies.push_back(guided(index));
-    } else if (name == "mast" &&
-               !(options.given("playout") ? is_file(item) : files.contains(item))) {
-      // Release 1 read the word as a path, so a user's file goes first.
+    } else if (means_mast(item)) {
       policies.push_back({PlayoutPolicy::Kind::Mast, {}, 1, {}, name});
     } else if (name == "random" || name == "all") {
       policies.emplace_back();

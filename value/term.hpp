@@ -73,8 +73,11 @@ struct Layout {
   int rows = 0;
 
   [[nodiscard]] int places() const { return static_cast<int>(table_at.size()); }
-  [[nodiscard]] int weights() const {
-    return rows > 0 ? (rows + entries) * kNeurons : tables * entries;
+  /// A term from a file may have more than an int holds, until it has been checked.
+  template <class Count = int>
+  [[nodiscard]] Count weights() const {
+    const auto each = static_cast<Count>(entries);
+    return rows > 0 ? (rows + each) * kNeurons : tables * each;
   }
   [[nodiscard]] std::span<const int> sources_at(int place) const {
     return std::span(sources).subspan(place * strides.size(), strides.size());

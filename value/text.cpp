@@ -145,9 +145,7 @@ class Parser {
     for (Term& term : language.terms_of(gp::parse(text, language.primitives(), "tree"), *senses_)) {
       parts_.push_back({std::make_shared<Layout>(std::move(term), *senses_)});
       const Layout& layout = *parts_.back().layout;
-      weights += layout.rows > 0
-                     ? (static_cast<std::size_t>(layout.rows) + layout.entries) * kNeurons
-                     : static_cast<std::size_t>(layout.tables) * layout.entries;
+      weights += layout.weights<std::size_t>();
       places += layout.places();
       if (weights > kMostWeights || places > kMostPlaces) {
         throw InputError(
