@@ -57,6 +57,27 @@ Links Board::links(Square square, const Shape& shape) const {
   return links;
 }
 
+Board::Slots Board::loose_ends() const {
+  Slots slots;
+  for (const auto& clashes : clashes_) {
+    const Slots& with_a_field = clashes[static_cast<int>(Terrain::Field)];
+    for (int i = 0; i < kSlots / 64; ++i)
+      slots.words[i] |= with_a_field.words[i] & frontier_.words[i];
+  }
+  return slots;
+}
+
+Gap Board::gap_at(Square square) const {
+  Gap gap{};
+  for (int side = 0; side < 4; ++side) {
+    const Cell& cell = cells_[find(square.beyond(side))];
+    const Shape& shape = kShapes[cell.shape];
+    gap.edges[side] = cell.laid() ? shape.edges[opposite(side)] : Terrain::None;
+    gap.segments[side] = cell.first_segment + shape.segment_at[middle_of(opposite(side))];
+  }
+  return gap;
+}
+
 int Board::tiles_around(Square square) const {
   int count = 0;
   for (int side = 0; side < 4; ++side) {

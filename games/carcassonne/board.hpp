@@ -33,6 +33,14 @@ class Links {
   std::array<Link, kRimPorts> links_;
 };
 
+/// An empty square, and by side what it faces.
+struct Gap {
+  /// None where no tile lies.
+  std::array<Terrain, 4> edges;
+  /// Counted over the board. Only that of a city or a road means anything.
+  std::array<std::uint8_t, 4> segments;
+};
+
 /// The laid tiles and the squares beside them, in a hash table whose slots never move, so that a
 /// set of squares is four words. Segments are numbered from 1, in the order in which they came.
 class Board {
@@ -65,6 +73,11 @@ class Board {
   [[nodiscard]] Links links(Square square, const Shape& shape) const;
   /// Of the eight squares around, how many hold a tile.
   [[nodiscard]] int tiles_around(Square square) const;
+
+  /// The empty squares into which a city or a road leads.
+  [[nodiscard]] Slots loose_ends() const;
+  [[nodiscard]] bool is_laid(Square square) const { return cells_[find(square)].laid(); }
+  [[nodiscard]] Gap gap_at(Square square) const;
 
   [[nodiscard]] int frontier_size() const { return static_cast<int>(frontier_.size()); }
   /// By slot. An unused one has the square of code 0.

@@ -61,8 +61,7 @@ class Carcassonne {
   [[nodiscard]] std::vector<Feature> features() const;
   [[nodiscard]] float number(int slot) const;
 
-  /// No board, but the features as any seat sees them, and among more than two a few numbers for
-  /// each other seat.
+  /// No board, but what the meeples hold and how near that is to being finished.
   [[nodiscard]] GameDescription description() const;
   void observe(Side side, std::uint8_t* cells, float* numbers) const;
 

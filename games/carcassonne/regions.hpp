@@ -49,6 +49,9 @@ class Regions {
   [[nodiscard]] std::span<const Border> finished_borders() const {
     return {borders_.data(), finished_borders_};
   }
+  [[nodiscard]] std::span<const Border> unfinished_borders() const {
+    return {borders_.data() + finished_borders_, borders_.data() + border_count_};
+  }
 
  private:
   static constexpr int kMaxBorders = sum_over_tiles([](const Tile& tile) {

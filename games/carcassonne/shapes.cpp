@@ -13,9 +13,7 @@ constexpr void map_ports(Shape& shape) {
   for (int i = 0; i < shape.size; ++i) {
     const Segment& segment = shape.places[i];
     for (Ports left = segment.ports; left != 0; left &= left - 1) {
-      const int port = std::countr_zero(left);
-      shape.segment_at[port] = i;
-      if (port % 3 == 1) shape.edges[port / 3] = segment.terrain;
+      shape.segment_at[std::countr_zero(left)] = i;
     }
   }
   for (int side = 0; side < 4; ++side) {
@@ -39,6 +37,7 @@ constexpr Shape make_shape(const Tile& tile, int rotation) {
     segment.ports = rotated(segment.ports, rotation);
     segment.cities = rotated(segment.cities, rotation);
   }
+  for (int side = 0; side < 4; ++side) shape.edges[(side + rotation) % 4] = tile.edge(side);
   map_ports(shape);
   list_borders(shape);
   // In the base game a tile has every symmetry that its edges have.

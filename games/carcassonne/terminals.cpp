@@ -53,11 +53,6 @@ enum View : std::uint8_t { Friendly, Enemy, Difference, Views };
 constexpr int kTilesLeft = Views * kMeasures.size();
 constexpr int kOpenSquares = kTilesLeft + 1;
 
-/// The measures that are observed of each other seat, where there are several.
-constexpr std::array kOfEachSeat{1, 3};
-static_assert(kMeasures[1].name == std::string_view("VirtualScore") &&
-              kMeasures[3].name == std::string_view("Supply"));
-
 }  // namespace
 
 std::vector<Feature> Carcassonne::features() const {
@@ -87,37 +82,6 @@ float Carcassonne::number(int slot) const {
     case Friendly: return static_cast<float>(of(scoring_, side));
     case Enemy: return static_cast<float>(of(scoring_, rival_of(side)));
     default: return static_cast<float>(of(scoring_, side) - of(scoring_, rival_of(side)));
-  }
-}
-
-GameDescription Carcassonne::description() const {
-  GameDescription description;
-  std::vector<std::string>& names = description.number_names;
-  std::ranges::transform(features(), std::back_inserter(names), &Feature::name);
-  names.emplace_back("ToMove");
-  for (int steps = 1; players() > 2 && steps < players(); ++steps) {
-    for (const int measure : kOfEachSeat) {
-      names.push_back(fmt::format("Seat{}{}", steps, kMeasures[measure].name));
-    }
-  }
-  description.numbers = static_cast<int>(names.size());
-  return description;
-}
-
-void Carcassonne::observe(Side side, std::uint8_t* /*cells*/, float* numbers) const {
-  const auto write = [&](int number) { *numbers++ = static_cast<float>(number); };
-  const Side rival = rival_of(side);
-  for (const Measure& measure : kMeasures) {
-    const int own = measure.of(scoring_, side);
-    const int other = measure.of(scoring_, rival);
-    for (const int number : {own, other, own - other}) write(number);
-  }
-  write(bag_.size());
-  write(board_.frontier_size());
-  write(int{to_move_ == side});
-  for (int steps = 1; players() > 2 && steps < players(); ++steps) {
-    for (const int measure : kOfEachSeat)
-      write(kMeasures[measure].of(scoring_, seat_after(side, steps)));
   }
 }
 

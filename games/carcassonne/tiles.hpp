@@ -41,6 +41,12 @@ struct Tile {
     return static_cast<int>(std::ranges::count(segments, terrain, &Segment::terrain));
   }
   [[nodiscard]] constexpr int size() const { return kMaxSegments - count(Terrain::None); }
+  [[nodiscard]] constexpr Terrain edge(int side) const {
+    for (const Segment& segment : segments) {
+      if ((segment.ports >> middle_of(side) & 1) != 0) return segment.terrain;
+    }
+    return Terrain::Field;
+  }
 };
 
 inline constexpr int kLetters = 24;

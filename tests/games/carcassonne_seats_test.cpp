@@ -58,10 +58,7 @@ TEST(CarcassonneSeats, TakeTurnsInOrderAndShareATiedCity) {
   // The fourth and the fifth seat have a knight each in the city that the first then closes.
   const auto game =
       carcassonne_for(5, "U -1,0,1,rE U -2,0,1 B 0,-1,0,M N 0,1,1,cE D 1,0,0,cN N 1,1,2");
-  EXPECT_THAT(seen_by_all(game, "ToMove"), ElementsAre(0, 1, 0, 0, 0));
-  EXPECT_THAT(seen_by_all(game, "FriendlyScore"), ElementsAre(0, 0, 0, 8, 8));
-  EXPECT_THAT(seen_by_all(game, "FriendlyVirtualScore"), ElementsAre(4, 0, 4, 8, 8));
-  EXPECT_THAT(seen_by_all(game, "VirtualScoreDifference"), ElementsAre(-4, -8, -4, 0, 0));
+  EXPECT_EQ(game.to_move(), side_of(1));
   EXPECT_THAT(seen_by_all(game, "Seat1VirtualScore"), ElementsAre(0, 4, 8, 8, 4));
   EXPECT_THAT(seen_by_all(game, "Seat2Supply"), ElementsAre(6, 7, 7, 6, 7));
   EXPECT_THAT(game.picture(), testing::HasSubstr("z: score 8, virtual 8, supply 7"));
@@ -85,20 +82,21 @@ TEST(CarcassonneSeats, ThoseWithTheMostPointsShareTheWin) {
   EXPECT_GT(shared, 0);
 }
 
-TEST(CarcassonneSeats, FormulasSeeWhatTheViewerObserves) {
+TEST(CarcassonneSeats, FormulasSeeTheViewersScoreAndItsLeadOverTheBestOfTheOthers) {
   Random random(2);
   for (const int players : {2, 4}) {
     Carcassonne game(players);
-    std::vector<float> numbers(game.description().numbers);
+    const std::vector<Feature> features = game.features();
+    const auto number = [&](const std::string& name) {
+      return game.number(std::ranges::find(features, name, &Feature::name)->slot);
+    };
     while (!game.over()) {
       const bool places = !game.chance_to_move();
       const Side mover = game.to_move();
       game.play(game.random_move(random));
       ASSERT_TRUE(!places || game.viewer() == (players == 2 ? game.to_move() : mover));
-      game.observe(game.viewer(), nullptr, numbers.data());
-      for (const Feature& feature : game.features()) {
-        ASSERT_EQ(game.number(feature.slot), numbers[feature.slot]) << feature.name;
-      }
+      ASSERT_EQ(number("FriendlyVirtualScore"), game.score(game.viewer()));
+      ASSERT_EQ(number("VirtualScoreDifference"), game.evaluate(game.viewer()));
     }
   }
 }
