@@ -2,9 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace evomcts::learning {
 
-std::vector<Contender> baselines(Contest contest) {
+std::vector<Contender> baselines(Contest contest, double usual_lead) {
   std::vector<Contender> all{
       {"uct:solver=true,c=0.5", Search::Uct},
       {"uct:solver=true,c=0.25", Search::Uct},
@@ -15,6 +17,13 @@ std::vector<Contender> baselines(Contest contest) {
       {"alphabeta:heuristic=material,depth=100,thrifty=true", Search::AlphaBeta},
       {"alphabeta:depth=100,thrifty=true", Search::Evaluation},
   };
+  if (usual_lead > 0) {
+    for (const double share : {0.3, 0.1}) {
+      constexpr double kGreatestC = 1000;
+      const double c = std::min(share * usual_lead, kGreatestC);
+      all.push_back({fmt::format("uct:reward=score,c={:.2g}", c), Search::Points});
+    }
+  }
   if (!contest.is_duel()) {
     std::erase_if(all, [](const Contender& one) { return one.search >= Search::AlphaBeta; });
   }

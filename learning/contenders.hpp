@@ -21,7 +21,8 @@ struct Contender {
 };
 
 /// The plain searches, and the searches with a learnt value. The first of each is the likeliest.
-std::vector<Contender> baselines(Contest contest);
+/// A game with a usual lead, as in Stakes, has some that play for points.
+std::vector<Contender> baselines(Contest contest, double usual_lead = 0);
 std::vector<Contender> value_searches(Contest contest);
 
 /// With a value at hand, or none. For a cluster it gets a recipe, which holds the value as text.

@@ -87,6 +87,8 @@ double cost_of(const Player& player, const Positions& positions, const std::stop
 }  // namespace
 
 void measure_selfplay(Plan& plan, const Domain& domain) {
+  if (double& lead = plan.selfplay.stakes.usual_lead; lead == 0)
+    lead = rounded(usual_lead(*domain.start));
   if (plan.selfplay.simulations > 0 && plan.selfplay.nodes > 0 && plan.selfplay.position_cost > 0)
     return;
   constexpr double kFirstGenerationSeconds = 0.3;
@@ -134,7 +136,7 @@ void measure_searches(Plan& plan, const Learner& learner, const Domain& domain, 
       *player_with("uct:playouts=2,random_moves=0.1", network, domain, false), count, domain, stop);
 
   const Contest contest = domain.start->contest();
-  std::vector<Contender> all = baselines(contest);
+  std::vector<Contender> all = baselines(contest, plan.selfplay.stakes.usual_lead);
   std::ranges::copy(value_searches(contest), std::back_inserter(all));
   tbb::parallel_for(std::size_t{0}, plan.costs.size(), [&](std::size_t i) {
     const auto found = std::ranges::find(all, static_cast<Search>(i), &Contender::search);

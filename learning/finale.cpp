@@ -46,8 +46,9 @@ std::vector<Contender> entered(std::span<const Contender> all, const Plan& plan)
 Outcome choose_players(const Learner& learner, const Domain& domain, const Plan& plan,
                        Random random, const Control& control) {
   const Contest contest = domain.start->contest();
-  const Contender baseline = winner_of(entered(baselines(contest), plan), learner, domain, plan,
-                                       random.at("baseline"), control.part(0, 0.5));
+  const Contender baseline =
+      winner_of(entered(baselines(contest, plan.selfplay.stakes.usual_lead), plan), learner, domain,
+                plan, random.at("baseline"), control.part(0, 0.5));
   std::vector<Contender> searches = entered(value_searches(contest), plan);
   // Playouts are mixed in with RAVE if that has proved the best use of them, and else without.
   // Beyond duels there are few enough searches to try both.
@@ -56,7 +57,8 @@ Outcome choose_players(const Learner& learner, const Domain& domain, const Plan&
     if (one.search >= Search::MixedRave) return !with_rave;
     return one.search >= Search::Mixed && with_rave && contest.is_duel();
   });
-  searches.push_back(baseline);
+  // A champion must be fit for export, and the C player cannot play for points.
+  if (baseline.search != Search::Points) searches.push_back(baseline);
   const Contender champion =
       winner_of(searches, learner, domain, plan, random.at("champion"), control.part(0.5, 0.5));
   return {baseline.spec,

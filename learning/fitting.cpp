@@ -9,6 +9,7 @@
 
 #include "arena/runner.hpp"
 #include "base/error.hpp"
+#include "learning/trend.hpp"
 
 namespace evomcts::learning {
 namespace {
@@ -30,8 +31,11 @@ struct Errors {
 /// lie side by side in memory would slow each other's threads down.
 class TermFitter {
  public:
-  explicit TermFitter(const Table& table) : table_(table) {
+  TermFitter(const Table& table, const value::Senses& senses, bool by_trends) : table_(table) {
     if (table.term().is_layer()) return;
+    if (by_trends) trend_ = trend_of(*table.layout, senses);
+    if (!trend_.empty())
+      all_squares_ = std::accumulate(table.squares.begin(), table.squares.end(), 0.0F);
     gradients_.reserve(table.squares.size());
     for (const float squares : table.squares) gradients_.push_back({0, squares});
     read_.resize(1 + std::min(table.layout->weights(), kBlock * table.layout->places()));
@@ -56,7 +60,14 @@ class TermFitter {
     }
     const std::span read = gather(errors);
     if (table_.is_tiled()) step(gather_common(read), rate);
-    step(read, rate);
+    if (trend_.empty()) return step(read, rate);
+    // Tables of several gauges are many, and together they must not drown the single ones.
+    constexpr float kTrendShare = 0.5F;
+    constexpr float kOwnShare = 0.05F;
+    constexpr float kJoinedShare = 0.2F;
+    if (table_.term().inputs.size() > 1) rate *= kJoinedShare;
+    follow_trend(read, kTrendShare * rate);
+    step(read, kOwnShare * rate);
   }
 
  private:
@@ -65,6 +76,10 @@ class TermFitter {
     /// The sum of the errors' Errors::packed.
     std::int64_t packed;
     float squares;
+
+    [[nodiscard]] float in_units() const {
+      return static_cast<float>(packed >> 32) * (1 / kErrorUnit);
+    }
   };
   /// A weight that the block has read, and its entry in its own table.
   struct Read {
@@ -106,7 +121,7 @@ class TermFitter {
     float* weights = table_.weights.data();
     for (const auto [weight, entry] : read) {
       Gradient& own = gradients_[weight];
-      const float gradient = static_cast<float>(own.packed >> 32) * (1 / kErrorUnit);
+      const float gradient = own.in_units();
       // A weight that each position reads many times, like that of an empty line, moves the sum as
       // many times as far.
       const auto reads = static_cast<float>(std::max(static_cast<int>(own.packed), kBlock));
@@ -115,7 +130,23 @@ class TermFitter {
     }
   }
 
+  void follow_trend(std::span<const Read> read, float rate) {
+    float along = 0;
+    for (const auto [weight, entry] : read) {
+      const float gradient = gradients_[weight].in_units();
+      along += gradient * trend_[entry];
+      all_squares_ += gradient * gradient;
+    }
+    const float length = rate * along / std::sqrt(all_squares_ + kDamping);
+    for (std::size_t entry = 0; entry < trend_.size(); ++entry)
+      table_.weights[entry] += length * trend_[entry];
+  }
+
   Table table_;
+  /// Empty unless it learns by one.
+  std::vector<float> trend_;
+  /// Of all its weights, which stands in for the trend's own sum of squared gradients.
+  float all_squares_ = 0;
   Trace trace_;
   std::vector<Gradient> gradients_;
   std::vector<Read> read_;
@@ -129,9 +160,9 @@ struct alignas(64) Group {
   std::vector<TermFitter> fitters;
   int work = 0;
 
-  void begin() {
+  void begin(const value::Senses& senses, bool by_trends) {
     fitters.reserve(tables.size());
-    for (const Table* table : tables) fitters.emplace_back(*table);
+    for (const Table* table : tables) fitters.emplace_back(*table, senses, by_trends);
   }
   void end() {
     for (std::size_t i = 0; i < tables.size(); ++i) *tables[i] = std::move(fitters[i]).result();
@@ -183,8 +214,8 @@ std::vector<Group> groups_of(Model& model) {
   return groups;
 }
 
-void take_steps(Model& model, std::span<const Block* const> blocks, float rate, Random random,
-                const Team& team) {
+void take_steps(Model& model, std::span<const Block* const> blocks, FitSettings settings,
+                Random random, const Team& team) {
   const auto images = images_of(model.senses->game);
   std::vector<Group> groups = groups_of(model);
   const Team crew = team.crew(kGroups);
@@ -199,10 +230,10 @@ void take_steps(Model& model, std::span<const Block* const> blocks, float rate, 
     const float heat = 2 - 2 * static_cast<float>(step) / static_cast<float>(blocks.size() + 1);
     const auto advance = [&](std::size_t number) {
       Group& group = groups[number];
-      if (step == 0) group.begin();
+      if (step == 0) group.begin(*model.senses, settings.by_trends);
       group.sums = {};
       for (TermFitter& fitter : group.fitters) {
-        if (step > 0) fitter.learn(errors, rate, heat);
+        if (step > 0) fitter.learn(errors, settings.rate, heat);
         if (next != nullptr) fitter.predict(*model.senses, *next, image, group.sums);
       }
       if (next == nullptr) group.end();
@@ -217,12 +248,12 @@ void take_steps(Model& model, std::span<const Block* const> blocks, float rate, 
 
 }  // namespace
 
-void fit(Model& model, std::span<const Block* const> blocks, float rate, Random random,
+void fit(Model& model, std::span<const Block* const> blocks, FitSettings settings, Random random,
          const Team& team) {
   // A static partitioner sends tasks to every slot of its arena, and those for a slot that has no
   // thread are freed only with the arena. Under --threads, the shared one would grow for ever.
   tbb::task_arena arena(std::min(static_cast<int>(runner_threads()), kGroups));
-  arena.execute([&] { take_steps(model, blocks, rate, random, team); });
+  arena.execute([&] { take_steps(model, blocks, settings, random, team); });
 }
 
 double error_of(const Model& model, std::span<const Block> blocks, const Team& team) {

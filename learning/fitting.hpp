@@ -5,10 +5,16 @@
 
 namespace evomcts::learning {
 
+struct FitSettings {
+  float rate = 0;
+  /// Whether a table of gauges moves mostly along its trend, and only a little weight by weight.
+  bool by_trends = false;
+};
+
 /// Takes one AdaGrad step (Duchi et al.) on the cross-entropy of each block in turn, each under one
 /// of the game's symmetries. Threads and ranks share out the terms, and the weights come out the
 /// same on any number of them. `rate` is that of the tables.
-void fit(Model& model, std::span<const Block* const> blocks, float rate, Random random,
+void fit(Model& model, std::span<const Block* const> blocks, FitSettings settings, Random random,
          const Team& team = Team());
 
 /// The mean squared difference between the model's values and the targets, on their scale of -1

@@ -40,6 +40,15 @@ void Plan::read(Options options, Contest contest) {
   play.read("warm_up", selfplay.warm_up, 0, 1e6,
             "the time for learning from random games at first, in first generations");
   play.read("lambda", selfplay.lambda, 0, 1, "the share of a target that comes from later moves");
+  if (play.only_if(contest.is_duel(), "a game for two without hidden information",
+                   {"lead_share", "usual_lead"})) {
+    play.read("lead_share", selfplay.stakes.share, 0, 1,
+              "the share of a game's worth that is its lead in points, if usual_lead is not 0");
+    play.read("usual_lead", selfplay.stakes.usual_lead, 0, 1e30,
+              "at the end of a game of luck and points; 0 measures it");
+  }
+  play.read("trends", selfplay.trends, {"auto", "always", "never"},
+            "whether tables of gauges learn smoothly; auto if there is a usual_lead");
   play.read("rate", selfplay.rate, 0, 100, "scales the rate at which tables learn");
   play.read("position_cost", selfplay.position_cost, 0, 1e9,
             "nanoseconds for a position, without its value; 0 measures it");

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "base/options.hpp"
+#include "learning/stakes.hpp"
 #include "rules/description.hpp"
 
 namespace evomcts::learning {
@@ -15,6 +16,8 @@ enum class Search : std::uint8_t {
   Rave,
   Grave,
   Mast,
+  /// UCT that plays for points.
+  Points,
   AlphaBeta,
   /// Alpha-beta on the game's hand-written evaluation.
   Evaluation,
@@ -29,9 +32,10 @@ enum class Search : std::uint8_t {
   MixedRave,
   LazyRave,
 };
-inline constexpr std::array<std::string_view, 13> kSearchNames{
-    "uct",   "rave",  "grave", "mast",       "alphabeta", "evaluation", "value", "value_alphabeta",
-    "ahead", "mixed", "lazy",  "mixed_rave", "lazy_rave"};
+inline constexpr std::array<std::string_view, 14> kSearchNames{
+    "uct",        "rave",     "grave",           "mast",  "points", "alphabeta",
+    "evaluation", "value",    "value_alphabeta", "ahead", "mixed",  "lazy",
+    "mixed_rave", "lazy_rave"};
 
 /// The settings of a run that learns by self-play. Every budget in it is a count, so the run
 /// repeats exactly. What depends on the machine or on the time allowed is measured and written
@@ -44,6 +48,8 @@ struct Plan {
   /// Random moves at the start of the games that compare players.
   int opening = 2;
 
+  enum class Trends : std::uint8_t { Auto, Always, Never };
+
   struct SelfPlay {
     /// The positions that the first generation's searches look at; 0 until it is measured.
     std::uint64_t nodes = 0;
@@ -54,6 +60,8 @@ struct Plan {
     int ahead = 0;
     double random_moves = 0.04;
     double lambda = 0.8;
+    Stakes stakes{};
+    Trends trends = Trends::Auto;
     double rate = 1;
     int opening = 6;
     double warm_up = 10;
@@ -85,6 +93,11 @@ struct Plan {
 
   [[nodiscard]] double& cost(Search search) { return costs.at(static_cast<int>(search)); }
   [[nodiscard]] double cost(Search search) const { return costs.at(static_cast<int>(search)); }
+  /// Whether tables of gauges learn by their trends.
+  [[nodiscard]] bool by_trends() const {
+    return selfplay.trends == Trends::Auto ? selfplay.stakes.usual_lead > 0
+                                           : selfplay.trends == Trends::Always;
+  }
   /// The nodes that a search takes so long for.
   [[nodiscard]] std::uint64_t nodes_within(Search search, double seconds) const;
   /// The positions that a generation's searches look at, counting generations from 0.

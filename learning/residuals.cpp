@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "learning/trend.hpp"
+
 namespace evomcts::learning {
 
 Residuals::Residuals(const Model& model, std::span<const Block> of, const Team& team)
@@ -32,7 +34,8 @@ Residuals::Residuals(const Model& model, std::span<const Block> of, const Team& 
   unexplained = squares / slope;
 }
 
-void estimate(Table& table, const value::Senses& senses, const Residuals& residuals, int blocks) {
+void estimate(Table& table, const value::Senses& senses, const Residuals& residuals, int blocks,
+              bool by_trend) {
   // An entry must be read in some tens of positions to get far from its prior.
   constexpr float kCaution = 10;
   struct Sums {
@@ -51,6 +54,17 @@ void estimate(Table& table, const value::Senses& senses, const Residuals& residu
         own[entries[place][row]].slope += residuals.slopes[i][row];
       }
     }
+  }
+  if (by_trend) {
+    const std::vector<float> trend = trend_of(layout, senses);
+    Sums along;
+    for (int entry = 0; entry < layout.entries; ++entry) {
+      along.error += sums[entry].error * trend[entry];
+      along.slope += sums[entry].slope * trend[entry] * trend[entry];
+    }
+    const float factor = along.error / (along.slope + kCaution);
+    std::ranges::transform(trend, table.weights.begin(), [&](float one) { return factor * one; });
+    return;
   }
   for (int entry = 0; entry < layout.entries; ++entry) {
     float common = 0;

@@ -21,8 +21,10 @@ struct Residuals {
 };
 
 /// Sets the table's weights by one Newton step on so many of the last blocks, each weight as if it
-/// were the only one. Their common scale is left for a Verdict to find.
-void estimate(Table& table, const value::Senses& senses, const Residuals& residuals, int blocks);
+/// were the only one. Their common scale is left for a Verdict to find. With `by_trend`, the step
+/// is along the table's trend alone.
+void estimate(Table& table, const value::Senses& senses, const Residuals& residuals, int blocks,
+              bool by_trend = false);
 
 /// Fits a layer to the errors in so many steps of a block each.
 void train(Table& layer, const value::Senses& senses, const Residuals& residuals, int steps,

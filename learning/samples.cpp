@@ -24,9 +24,9 @@ int judged_sides(Contest contest) { return contest.is_duel() ? 1 : contest.playe
 /// The target of the position after each move, for this side. Only in a duel do the others'
 /// searches tell anything of that.
 std::vector<double> returns_of(const GameRecord& game, std::span<const Side> movers, Side side,
-                               bool is_duel, double lambda) {
+                               bool is_duel, double lambda, double last) {
   std::vector<double> returns(game.moves.size());
-  double later = 2 * game.points(side) - 1;
+  double later = last;
   auto opinion = game.opinions.rbegin();
   for (int ply = static_cast<int>(game.moves.size()) - 1; ply >= 0; --ply) {
     returns[ply] = later;
@@ -86,7 +86,7 @@ class Gatherer {
 }  // namespace
 
 Samples samples_of(const GameRecord& game, const Position& start, const value::Senses& senses,
-                   double lambda) {
+                   double lambda, Stakes stakes) {
   const std::unique_ptr<Position> position = start.clone();
   std::vector<Side> movers;
   for (const Move move : game.moves) {
@@ -97,7 +97,8 @@ Samples samples_of(const GameRecord& game, const Position& start, const value::S
   const bool is_duel = contest.is_duel();
   std::vector<std::vector<double>> returns(judged_sides(contest));
   for (int side = 0; side < std::ssize(returns); ++side) {
-    returns[side] = returns_of(game, movers, side_of(side), is_duel, lambda);
+    const double last = stakes.target(*position, side_of(side), game.points(side_of(side)));
+    returns[side] = returns_of(game, movers, side_of(side), is_duel, lambda, last);
   }
 
   Gatherer gatherer(senses);
@@ -129,8 +130,8 @@ Samples samples_of(const GameRecord& game, const Position& start, const value::S
   return std::move(gatherer.samples);
 }
 
-Samples random_samples(int games, const Position& start, const value::Senses& senses,
-                       Random random) {
+Samples random_samples(int games, const Position& start, const value::Senses& senses, Random random,
+                       Stakes stakes) {
   constexpr int kFromAGame = 4;
   const Contest contest = senses.game.contest;
   const bool is_duel = contest.is_duel();
@@ -147,8 +148,9 @@ Samples random_samples(int games, const Position& start, const value::Senses& se
     }
     gatherer.samples.plies += moves.size() + 1;
     for (int side = 0; side < std::ssize(results); ++side) {
-      results[side] =
-          is_duel ? result_for(Side::First, position->winner()) : 2 * position->result_of(side) - 1;
+      const double result = is_duel ? 0.5 * (1 + result_for(Side::First, position->winner()))
+                                    : position->result_of(side);
+      results[side] = stakes.target(*position, side_of(side), result);
     }
     position->assign(start);
     bool is_valued = is_duel;

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "arena/runner.hpp"
+#include "learning/stakes.hpp"
 #include "value/term.hpp"
 
 // Positions with the values that they should be given.
@@ -44,11 +45,11 @@ struct Samples {
 /// lambda-return of the searches that follow it, and one that a search only looked into gets that
 /// search's value.
 Samples samples_of(const GameRecord& game, const Position& start, const value::Senses& senses,
-                   double lambda);
+                   double lambda, Stakes stakes = {});
 
-/// A few positions from each of so many random games, with the game's result.
-Samples random_samples(int games, const Position& start, const value::Senses& senses,
-                       Random random);
+/// A few positions from each of so many random games, with what its end is worth.
+Samples random_samples(int games, const Position& start, const value::Senses& senses, Random random,
+                       Stakes stakes = {});
 
 /// In a random order. The last block is filled up with positions that are there already.
 std::vector<Block> to_blocks(std::span<const Samples> games, int sources, Random random);

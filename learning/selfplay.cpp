@@ -110,14 +110,15 @@ class Generation {
       team_.for_each(
           kTasks,
           [&](std::size_t i) {
-            samples[i] = random_samples(games, *domain_.start, senses, random.at(i));
+            samples[i] =
+                random_samples(games, *domain_.start, senses, random.at(i), plan_.selfplay.stakes);
           },
           [&](std::size_t i) { return samples[i].fields(); });
       const std::vector<Block> fresh = to_blocks(samples, senses.sources(), random.at("order"));
       std::vector<const Block*> blocks(fresh.size());
       std::ranges::transform(fresh, blocks.begin(), [](const Block& block) { return &block; });
       // Nearly all of such a target is luck.
-      fit(model_, blocks, learning_rate(1), random.at("fit"), team_);
+      fit(model_, blocks, fitting_with(1), random.at("fit"), team_);
       for (const Samples& some : samples) spent += 0.5 * position * static_cast<double>(some.plies);
       spent += static_cast<double>(kBlock * fresh.size()) * (position + kFitCost * model_.places());
     }
@@ -161,7 +162,8 @@ class Generation {
     const auto gather = [&](std::size_t i) {
       const GameRecord game = std::move(games[i - first]);
       efforts[i] = game.total_effort();
-      samples[i] = samples_of(game, *domain_.start, senses, plan_.selfplay.lambda);
+      samples[i] =
+          samples_of(game, *domain_.start, senses, plan_.selfplay.lambda, plan_.selfplay.stakes);
     };
     team_.for_each(count, gather, [&](std::size_t i) {
       Effort& spent = efforts[i];
@@ -197,7 +199,7 @@ class Generation {
         fresh.first(std::min(fresh.size(), most)), prices_,
         {lookups, structure.charge,
          static_cast<int>(std::min<std::uint64_t>(lesson.positions / 8, kMostInATerm)),
-         renews_layers},
+         renews_layers, plan_.by_trends()},
         random, team_);
   }
 
@@ -222,16 +224,17 @@ class Generation {
       blocks[i] = &window_[i < count ? kept + i : random.below(window_.size())];
     }
     random.shuffle(blocks);
-    fit(model_, blocks, learning_rate(lesson.error), random, team_);
+    fit(model_, blocks, fitting_with(lesson.error), random, team_);
   }
 
   /// The more weights a position reads, and the more of its target is luck, the less each may move.
-  [[nodiscard]] float learning_rate(double error) const {
+  [[nodiscard]] FitSettings fitting_with(double error) const {
     constexpr double kUsual = 0.06;
     constexpr double kLeastError = 0.015;
     error = std::max(kLeastError, error);
-    return static_cast<float>(plan_.selfplay.rate * kUsual /
-                              std::sqrt(error * std::max(25, model_.places())));
+    const double rate =
+        plan_.selfplay.rate * kUsual / std::sqrt(error * std::max(25, model_.places()));
+    return {static_cast<float>(rate), plan_.by_trends()};
   }
 
   void measure_error(std::span<const Block> fresh) {

@@ -7,6 +7,7 @@
 #include "base/error.hpp"
 #include "gp/breeding/selection.hpp"
 #include "learning/residuals.hpp"
+#include "learning/trend.hpp"
 
 namespace evomcts::learning {
 namespace {
@@ -58,7 +59,9 @@ class Evolver {
     const double a_step = kBlock * (30 + 0.7 * value::Wiring(senses_).inputs.size());
     const auto steps = static_cast<int>(
         std::min(kShare * settings_.lookups / kTries / a_step, kMostUses * known_.blocks.size()));
-    if (!settings_.renews_layers || steps < kFewestSteps ||
+    // A layer has a weight for each level of a gauge, and no trend to hold them together.
+    const bool would_be_jagged = settings_.by_trends && senses_.cells() == 0;
+    if (!settings_.renews_layers || would_be_jagged || steps < kFewestSteps ||
         std::ranges::count_if(model_.terms(), &Term::is_layer) >= kMostLayers)
       return 0;
 
@@ -161,8 +164,11 @@ class Evolver {
 
   [[nodiscard]] Table fitted(const Candidate& candidate) const {
     Table table(candidate.layout);
-    estimate(table, senses_, known_, blocks_for(*table.layout, known_));
+    estimate(table, senses_, known_, blocks_for(*table.layout, known_), by_trend(table.term()));
     return table;
+  }
+  [[nodiscard]] bool by_trend(const Term& term) const {
+    return settings_.by_trends && has_trend(term, senses_);
   }
   [[nodiscard]] std::vector<Column<float>> fresh_values(const Table& table) const {
     return values_of(table, senses_, fresh_, blocks_for(*table.layout, fresh_));
@@ -213,7 +219,9 @@ class Evolver {
       if (layout->weights() > settings_.most_weights) continue;
       const bool extends = child->made_by == Operator::Switch ||
                            (child->made_by == Operator::AddCell && !parent.term.slides());
-      const bool replaces = extends && layout->places() == parent.places() &&
+      // A product of more gauges cannot stand in for its parent's trend.
+      const bool replaces = extends && !by_trend(parent.term) &&
+                            layout->places() == parent.places() &&
                             layout->tables == parent.tables && find(mates[i]) != nullptr;
       if (!has_room_for(*layout, replaces ? &parent : nullptr)) continue;
       population_.push_back(

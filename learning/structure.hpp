@@ -28,6 +28,8 @@ struct StructureSettings {
   int most_weights = kMostInATerm;
   /// Whether layers may leave, and a new one joins.
   bool renews_layers = false;
+  /// Whether an offspring that reads only gauges is fitted by its trend alone.
+  bool by_trends = false;
 };
 
 struct Changes {

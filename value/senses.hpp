@@ -106,7 +106,7 @@ struct Senses {
   [[nodiscard]] int digit(Input input, int level) const;
 };
 
-/// Finds each gauge's levels, and the twins of the leads, from random games.
+/// Finds each gauge's levels, and the twins of the leads, from trial games.
 Senses survey(const Position& start, Random random);
 
 }  // namespace evomcts::value

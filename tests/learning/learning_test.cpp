@@ -40,7 +40,7 @@ std::vector<Block> blocks_of(const Model& model, auto rule, Random random) {
 void fit_all(Model& model, const std::vector<Block>& blocks) {
   std::vector<const Block*> steps(400);
   for (std::size_t i = 0; i < steps.size(); ++i) steps[i] = &blocks[i % blocks.size()];
-  fit(model, steps, 0.1F, Random(1));
+  fit(model, steps, {0.1F}, Random(1));
 }
 
 TEST(Fitting, FindsTheWeightsOfASum) {

@@ -1,0 +1,106 @@
+// Games of luck and points.
+#include <algorithm>
+
+#include "arena/match.hpp"
+#include "learning/costs.hpp"
+#include "learning/fitting.hpp"
+#include "learning/selfplay.hpp"
+#include "tests/arena/support.hpp"
+
+namespace evomcts::learning {
+namespace {
+
+const value::Levels& levels_named(const std::string& name, const value::Senses& senses) {
+  const auto gauge = std::ranges::find(senses.gauges, name, &value::Gauge::name);
+  return senses.levels.at(gauge - senses.gauges.begin());
+}
+
+TEST(Stakes, HaveAUsualLeadOnlyInADuelWithChanceThatPointsDecide) {
+  EXPECT_NEAR(usual_lead(*game("carcassonne").start), 20, 10);
+  for (const char* name : {"reversi", "hex:size=5", "carcassonne:players=3"}) {
+    EXPECT_EQ(usual_lead(*game(name).start), 0) << name;
+  }
+}
+
+TEST(Stakes, MakeAWideWinWorthMoreThanANarrowOne) {
+  const std::unique_ptr<Position> position = game("carcassonne").start->clone();
+  for (const char* move : {"E", "0,1,2,cS"}) play_text(*position, move, "the test");
+  EXPECT_EQ(Stakes().target(*position, Side::First, 1), 1);
+  // It leads by four points, and tanh(4 / 4 / 2) is 0.462.
+  EXPECT_NEAR((Stakes{0.5, 4}.target(*position, Side::First, 1)), 0.731, 0.001);
+  EXPECT_NEAR((Stakes{0.5, 4}.target(*position, Side::Second, 0)), -0.731, 0.001);
+  EXPECT_LT((Stakes{0.5, 40}.target(*position, Side::First, 1)), 0.55);
+}
+
+TEST(Survey, TellsSinglePointsApartAsFarAsGreedyPlayersLead) {
+  const value::Senses senses = value::survey(*game("carcassonne").start, Random(1));
+  const value::Levels& levels = levels_named("ScoreLead", senses);
+  EXPECT_LE(levels.count(), value::Levels::kMost);
+  for (int lead = -15; lead < 15; ++lead)
+    EXPECT_LT(levels.level_of(lead), levels.level_of(lead + 1));
+  EXPECT_LT(levels.level_of(22), levels.level_of(35));
+}
+
+TEST(Trends, KeepTheLevelsOfAGaugeInOrderWhereNoiseWouldNot) {
+  constexpr int kLevels = 32;
+  auto senses = std::make_shared<value::Senses>(GameDescription{});
+  senses->levels[1] = {{}, {}};
+  for (int level = 0; level < kLevels; ++level) {
+    senses->levels[1].starts.push_back(level);
+    senses->levels[1].shares.push_back(8 * level + 4);
+  }
+  Random random(1);
+  std::array<Samples, 1> samples;
+  for (int i = 0; i < 40 * kBlock; ++i) {
+    const int level = random.below(kLevels);
+    samples[0].sources.insert(samples[0].sources.end(),
+                              {0, static_cast<std::uint8_t>(level), 0, 0});
+    samples[0].targets.push_back(random.chance(0.35 + 0.01 * level) ? 1 : -1);
+  }
+  const std::vector<Block> blocks = to_blocks(samples, senses->sources(), random);
+  std::vector<const Block*> steps(blocks.size());
+  std::ranges::transform(blocks, steps.begin(), [](const Block& block) { return &block; });
+  const auto steps_down = [&](bool by_trends) {
+    Model model{senses, {}};
+    const value::Term term{value::Term::Kind::Table, {{1, value::Levels::kMost}}};
+    model.tables.emplace_back(std::make_shared<value::Layout>(term, *senses));
+    fit(model, steps, {0.1F, by_trends}, Random(1));
+    const std::vector<float>& weights = model.tables[0].weights;
+    int count = 0;
+    for (int level = 1; level < kLevels; ++level)
+      count += int{weights[level] <= weights[level - 1]};
+    return count;
+  };
+  EXPECT_GT(steps_down(false), 8);
+  EXPECT_LT(steps_down(true), 3);
+}
+
+TEST(Baselines, PlayForPointsWhereThereIsAUsualLead) {
+  const auto for_points = [](double lead) {
+    return std::ranges::count(baselines({}, lead), Search::Points, &Contender::search);
+  };
+  EXPECT_EQ(for_points(0), 0);
+  EXPECT_GT(for_points(18), 0);
+  for (const Contender& one : baselines({}, 1e20))
+    EXPECT_NO_THROW(make_player(one.spec, game("carcassonne")));
+}
+
+#ifndef EVOMCTS_SANITIZED
+TEST(SelfPlay, SoonBeatsGreedForPointsInCarcassonne) {
+  const Domain domain = game("carcassonne");
+  Plan plan;
+  plan.selfplay = {.nodes = 400'000, .simulations = 3, .warm_up = 1, .position_cost = 600};
+  measure_selfplay(plan, domain);
+  Learner learner = first_learner(domain, plan);
+  for (int generation = 0; generation < 3; ++generation)
+    learn(learner, generation, domain, plan, {});
+  const auto player = player_with("alphabeta:depth=1", learner.model.network(), domain, false);
+  EXPECT_GT(play_match(domain, *player, *make_player("greedy", domain), {100, 0, Random(1)})
+                .tally.score()
+                .low,
+            0.55);
+}
+#endif
+
+}  // namespace
+}  // namespace evomcts::learning
