@@ -56,6 +56,17 @@ int first_simulations(const Positions& positions, Contest contest) {
   return moves > kWide ? 2 : static_cast<int>(std::clamp(25 / moves, 3.0, 12.0));
 }
 
+void allow_for_luck(Plan::SelfPlay& selfplay, const Position& start) {
+  double& lead = selfplay.stakes.usual_lead;
+  if (lead == 0) lead = rounded(usual_lead(start));
+  if (selfplay.trends != Plan::Trends::Auto) return;
+  // What the other players do is luck too, and without a board the gauges are all that a value has.
+  const Contest contest = start.contest();
+  const bool is_crowd_of_numbers =
+      contest.players > 2 && !contest.hidden && start.description().cells() == 0;
+  selfplay.trends = lead > 0 || is_crowd_of_numbers ? Plan::Trends::Always : Plan::Trends::Never;
+}
+
 bool has_own_evaluation(const Positions& positions) {
   return std::ranges::any_of(positions, [](const auto& position) {
     return position->value(Heuristic::Evaluation, Side::First) !=
@@ -87,8 +98,7 @@ double cost_of(const Player& player, const Positions& positions, const std::stop
 }  // namespace
 
 void measure_selfplay(Plan& plan, const Domain& domain) {
-  if (double& lead = plan.selfplay.stakes.usual_lead; lead == 0)
-    lead = rounded(usual_lead(*domain.start));
+  allow_for_luck(plan.selfplay, *domain.start);
   if (plan.selfplay.simulations > 0 && plan.selfplay.nodes > 0 && plan.selfplay.position_cost > 0)
     return;
   constexpr double kFirstGenerationSeconds = 0.3;

@@ -48,7 +48,7 @@ void Plan::read(Options options, Contest contest) {
               "at the end of a game of luck and points; 0 measures it");
   }
   play.read("trends", selfplay.trends, {"auto", "always", "never"},
-            "whether tables of gauges learn smoothly; auto if there is a usual_lead");
+            "whether tables of gauges learn smoothly; auto chooses by the game");
   play.read("rate", selfplay.rate, 0, 100, "scales the rate at which tables learn");
   play.read("position_cost", selfplay.position_cost, 0, 1e9,
             "nanoseconds for a position, without its value; 0 measures it");

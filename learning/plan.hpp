@@ -61,6 +61,7 @@ struct Plan {
     double random_moves = 0.04;
     double lambda = 0.8;
     Stakes stakes{};
+    /// Auto until it is chosen by the game.
     Trends trends = Trends::Auto;
     double rate = 1;
     int opening = 6;
@@ -94,10 +95,7 @@ struct Plan {
   [[nodiscard]] double& cost(Search search) { return costs.at(static_cast<int>(search)); }
   [[nodiscard]] double cost(Search search) const { return costs.at(static_cast<int>(search)); }
   /// Whether tables of gauges learn by their trends.
-  [[nodiscard]] bool by_trends() const {
-    return selfplay.trends == Trends::Auto ? selfplay.stakes.usual_lead > 0
-                                           : selfplay.trends == Trends::Always;
-  }
+  [[nodiscard]] bool by_trends() const { return selfplay.trends == Trends::Always; }
   /// The nodes that a search takes so long for.
   [[nodiscard]] std::uint64_t nodes_within(Search search, double seconds) const;
   /// The positions that a generation's searches look at, counting generations from 0.

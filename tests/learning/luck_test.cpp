@@ -75,6 +75,18 @@ TEST(Trends, KeepTheLevelsOfAGaugeInOrderWhereNoiseWouldNot) {
   EXPECT_LT(steps_down(true), 3);
 }
 
+TEST(Trends, AreChosenByTheGameUnlessThePlanHasChosen) {
+  const auto by_trends = [](const char* name, Plan::Trends trends) {
+    Plan plan;
+    plan.selfplay = {.nodes = 1, .simulations = 1, .trends = trends, .position_cost = 1};
+    measure_selfplay(plan, game(name));
+    return plan.by_trends();
+  };
+  EXPECT_TRUE(by_trends("carcassonne:players=3", Plan::Trends::Auto));
+  EXPECT_FALSE(by_trends("carcassonne:players=3", Plan::Trends::Never));
+  EXPECT_FALSE(by_trends("reversi", Plan::Trends::Auto));
+}
+
 TEST(Baselines, PlayForPointsWhereThereIsAUsualLead) {
   const auto for_points = [](double lead) {
     return std::ranges::count(baselines({}, lead), Search::Points, &Contender::search);
