@@ -82,8 +82,8 @@ int Board::tiles_around(Square square) const {
   int count = 0;
   for (int side = 0; side < 4; ++side) {
     const Square neighbour = square.beyond(side);
-    count += cells_[find(neighbour)].laid();
-    count += cells_[find(neighbour.beyond((side + 1) % 4))].laid();
+    count += int{is_laid(neighbour)};
+    count += int{is_laid(neighbour.beyond((side + 1) % 4))};
   }
   return count;
 }

@@ -2,9 +2,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <bitset>
 
 #include "games/carcassonne/carcassonne.hpp"
+#include "games/carcassonne/counted.hpp"
 
 namespace evomcts {
 
@@ -34,15 +34,6 @@ constexpr std::array<const char*, Holdings> kHoldingNames{
     "MiddleMeeples",     "FarMeeples",       "Farmers",          "NearFarmedCities",
     "OtherFarmedCities", "MeeplesAtRisk",    "CityPointsAtRisk", "MonasteryGaps",
     "CityPointsInReach"};
-
-using Labels = std::bitset<Regions::kMaxLabel + 1>;
-
-/// Adds the label, and says whether it is new.
-bool is_new(int label, Labels& seen) {
-  const bool fresh = !seen[label];
-  seen[label] = true;
-  return fresh;
-}
 
 /// 0 for near, 1 for middle and 2 for far.
 int distance(const Region& region) { return std::min<int>(region.gaps, 3) - 1; }
@@ -130,21 +121,21 @@ class Comparison {
     differences[NearMeeples + distance(region)] += sign;
     differences[MeeplesAtRisk] += sign * risk;
     if (terrain == Terrain::Monastery) differences[MonasteryGaps] += sign * region.gaps;
-    if (terrain != Terrain::City || !is_new(label, cities_)) return;
+    if (terrain != Terrain::City || cities_.add(label) == 0) return;
     const int points = holder(region) * region.value();
     differences[NearCityPoints + distance(region)] += points;
     differences[CityPointsAtRisk] += points * risk;
   }
 
   void add_borders() {
-    std::array<Labels, 2> farmed;
+    std::array<Counted, 2> farmed;
     for (const Border border : regions_.unfinished_borders()) {
       const int label = regions_.label(border.city);
       const Region& city = regions_.of(border.city);
-      if (city.gaps == 1 && !city.occupied() && is_new(label, cities_))
+      if (city.gaps == 1 && !city.occupied() && cities_.add(label) != 0)
         unclaimed_points += city.value();
       const int sign = holder(regions_.of(border.field));
-      if (sign != 0 && is_new(label, farmed[int{sign < 0}])) {
+      if (sign != 0 && farmed[int{sign < 0}].add(label) != 0) {
         differences[city.gaps == 1 ? NearFarmedCities : OtherFarmedCities] += sign;
       }
     }
@@ -156,8 +147,7 @@ class Comparison {
   std::array<Side, 2> sides_;
   /// By label: of the hardest gap of a city or road that has a meeple.
   std::array<std::uint8_t, Regions::kMaxLabel + 1> risks_{};
-  /// Those that have been counted.
-  Labels cities_;
+  Counted cities_;
 };
 
 }  // namespace

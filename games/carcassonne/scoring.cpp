@@ -1,27 +1,14 @@
 #include "games/carcassonne/scoring.hpp"
 
 #include <algorithm>
-#include <bitset>
+
+#include "games/carcassonne/counted.hpp"
 
 namespace evomcts::carcassonne {
 namespace {
 
 constexpr int kFinishedCityFactor = 2;
 constexpr int kFarmPointsPerCity = 3;
-
-/// Regions that have been paid for, so that none pays twice.
-class Counted {
- public:
-  /// 1 the first time, then 0.
-  int add(int label) {
-    const bool fresh = !labels_[label];
-    labels_[label] = true;
-    return int{fresh};
-  }
-
- private:
-  std::bitset<Regions::kMaxLabel + 1> labels_;
-};
 
 /// On a tie several sides hold a region.
 bool holds(Side side, const Region& region) { return leads(side, region.meeples); }
