@@ -59,6 +59,14 @@ TEST(CarcassonneSeats, TakeTurnsInOrderAndShareATiedCity) {
   const auto game =
       carcassonne_for(5, "U -1,0,1,rE U -2,0,1 B 0,-1,0,M N 0,1,1,cE D 1,0,0,cN N 1,1,2");
   EXPECT_EQ(game.to_move(), side_of(1));
+  std::vector<float> scores;
+  std::vector<float> leads;
+  for (int seat = 0; seat < game.players(); ++seat) {
+    scores.push_back(game.score(side_of(seat)).value_or(-1));
+    leads.push_back(game.value(Heuristic::Material, side_of(seat)));
+  }
+  EXPECT_THAT(scores, ElementsAre(4, 0, 4, 8, 8));
+  EXPECT_THAT(leads, ElementsAre(-4, -8, -4, 0, 0));
   EXPECT_THAT(seen_by_all(game, "Seat1VirtualScore"), ElementsAre(0, 4, 8, 8, 4));
   EXPECT_THAT(seen_by_all(game, "Seat2Supply"), ElementsAre(6, 7, 7, 6, 7));
   EXPECT_THAT(game.picture(), testing::HasSubstr("z: score 8, virtual 8, supply 7"));
