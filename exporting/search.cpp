@@ -52,6 +52,7 @@ void fill_mcts(const mcts::SearchSettings& settings, Blanks& blanks) {
   const bool compares = settings.plays_out() && policy.kind == mcts::PlayoutPolicy::Kind::Evolved;
   const bool uses_mast = settings.plays_out() && settings.uses_mast();
   blanks.include("VALUE", has_value);
+  blanks.include("TRANSPOSITIONS", settings.value.transpositions);
   blanks.include("PLAYOUTS", settings.plays_out());
   blanks.include("SETS", !settings.contest.is_duel());
   blanks.include("AMAF", selection.uses_amaf());
@@ -68,6 +69,7 @@ void fill_mcts(const mcts::SearchSettings& settings, Blanks& blanks) {
                            {"MINIMAX_SHARE", literal(selection.minimax)},
                            {"VISITS_TO_EXPAND", std::to_string(settings.value.expand)},
                            {"SOLVER", std::to_string(settings.solver)},
+                           {"REVISIT", std::to_string(selection.revisit)},
                            {"FINAL_BY_MEAN", std::to_string(by_mean)},
                            {"REUSE", std::to_string(settings.reuse)},
                            {"PLAYOUT_SHARE", literal(has_value ? settings.value.mix : 1)},

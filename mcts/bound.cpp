@@ -94,7 +94,7 @@ std::uint32_t Bound::best_by_uct(const Tree& tree, const Node& parent, std::uint
   const auto share = static_cast<float>(settings_.minimax);
   return best_with([&](std::uint32_t i) {
     const auto mean = static_cast<float>(children[i].mean);
-    return outlooks[i].value <= -1 ? kLost : mean + share * (outlooks[i].value - mean);
+    return passes_over(outlooks[i]) ? kLost : mean + share * (outlooks[i].value - mean);
   });
 }
 
@@ -108,7 +108,7 @@ std::uint32_t Bound::best_by_extras(const Tree& tree, const Node& parent, std::u
       if (tree.extra(child).amaf_mean <= best_untried) continue;
       best_untried = tree.extra(child).amaf_mean;
     }
-    if (tree.is_lost(child)) continue;
+    if (passes_over(tree, child)) continue;
     const auto own =
         static_cast<float>(score(tree, child, log_visits) + favour(i) * tree[child].uncertainty);
     if (own == INFINITY) return i;
@@ -132,7 +132,7 @@ std::pair<std::uint32_t, float> Bound::best_by(SelectionFormula& formula, const 
     }
     const float* scores = formula.scores(rows);
     const auto score_at = [&](std::uint32_t i) {
-      if (tree.is_lost(first + i)) return kLost;
+      if (passes_over(tree, first + i)) return kLost;
       return favours ? scores[i] + favour(done + i) * tree[first + i].uncertainty : scores[i];
     };
     const std::uint32_t row = first_best(rows, score_at);

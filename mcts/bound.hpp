@@ -52,6 +52,12 @@ class Bound {
   }
 
  private:
+  [[nodiscard]] bool passes_over(const Outlook& outlook) const {
+    return settings_.revisit ? outlook.value <= -1 : outlook.proven;
+  }
+  [[nodiscard]] bool passes_over(const Tree& tree, std::uint32_t child) const {
+    return tree.has_outlooks() && passes_over(tree.outlook(child));
+  }
   [[nodiscard]] std::uint32_t best_by_extras(const Tree& tree, const Node& parent,
                                              std::uint32_t count, double log_visits) const;
   /// The share of the all-moves-as-first mean in a child's Q.

@@ -133,6 +133,17 @@ void Expansion::add_all(std::uint32_t node, const Position& position) {
   tree_.add_all(node, moves_);
 }
 
+float Expansion::first_value(std::uint32_t node, const Position& position, std::uint32_t moves,
+                             Side chooser) {
+  if (!settings_.value.transpositions) return valuer_->value(position, moves, chooser);
+  const value::Valuer::Glance glance = valuer_->glance(position, moves, chooser);
+  tree_.key(node) = glance.key;
+  if (const auto known = tree_.transpositions().find(glance.key, chooser)) return *known;
+  const float value = valuer_->value(glance, chooser);
+  tree_.transpositions().note(glance.key, chooser, value);
+  return value;
+}
+
 void Expansion::add_valued(std::uint32_t node, const Position& position) {
   position.list_moves(moves_);
   const auto count = static_cast<std::uint32_t>(moves_.size());
@@ -157,7 +168,7 @@ void Expansion::add_valued(std::uint32_t node, const Position& position) {
     const std::uint32_t replies = child_->move_count();
     Outlook& outlook = tree_.outlook(child);
     outlook = replies == 0 ? ending_for(chooser, *child_)
-                           : Outlook{valuer_->value(*child_, replies, chooser)};
+                           : Outlook{first_value(child, *child_, replies, chooser)};
     if (chance) outlook.weight = position.weight(move);
     // The value counts as a first visit.
     Node& made = tree_[child++];

@@ -46,6 +46,8 @@ class Expansion {
   std::uint32_t add_untried(std::uint32_t node, const Position& position);
   std::uint32_t add_best_untried(std::uint32_t node, const Position& position);
   void add_all(std::uint32_t node, const Position& position);
+  float first_value(std::uint32_t node, const Position& position, std::uint32_t moves,
+                    Side chooser);
   void add_valued(std::uint32_t node, const Position& position);
   void rank_all(const Position& position);
 

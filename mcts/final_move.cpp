@@ -18,6 +18,11 @@ std::vector<std::uint32_t> preferred(const SearchSettings& settings, const Selec
         static_cast<float>(mean_with_minimax(tree, child, settings.selection.minimax));
     if (settings.final_move == SearchSettings::FinalMove::Visits) return {node.visits, mean};
     if (node.visits == 0) return {0, 0};
+    if (!settings.selection.revisit && tree.outlook(child).proven) {
+      // Its mean is that of the time before the proof.
+      const float value = tree.outlook(child).value;
+      return {1, settings.selection.uses_amaf() ? Scale{}(value) : value};
+    }
     // RAVE spends its visits by the blended value, which is its score without exploration.
     return {1, settings.selection.uses_amaf() ? selection.score(tree, child, 0) : mean};
   };

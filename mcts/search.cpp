@@ -30,7 +30,8 @@ Search::Search(const SearchSettings& settings, const Position& root, Tree& tree,
   constexpr std::uint64_t kMostReserved = 100'000;
   const std::uint64_t budget = settings.nodes > 0 ? settings.nodes / 3 : settings.playouts;
   tree.prepare(settings.selection.keeps_extras(), 3 * std::min(budget, kMostReserved),
-               static_cast<std::size_t>(settings.memory * (1 << 20)), has_outlooks_);
+               static_cast<std::size_t>(settings.memory * (1 << 20)), has_outlooks_,
+               settings.value.transpositions);
   const PlayoutNeeds needs = settings.needs();
   descents_.resize(settings.leaves);
   for (Descent& descent : descents_) {
@@ -176,6 +177,7 @@ void Search::back_up_once(Descent& descent) {
     update_outlooks(tree_, std::span(descent.path).first(descent.path.size() - 1),
                     settings_.solver);
   }
+  if (settings_.value.transpositions) share_outlooks(tree_, descent.path);
 }
 
 Move Search::best_move() const { return final_move(settings_, selection_, tree_, root_); }

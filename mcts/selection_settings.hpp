@@ -63,6 +63,10 @@ struct SelectionSettings {
   int ref = 50;
   double bias = 1e-5;
 
+  /// Whether a descent may take a move that is proven, though not to lose, beside one that is not
+  /// proven.
+  bool revisit = true;
+
   void read(Options options);
   [[nodiscard]] bool ranks_moves() const { return prior > 0 || widening > 0; }
   /// Whether Q is blended with an all-moves-as-first mean.

@@ -5,15 +5,31 @@
 namespace evomcts::mcts {
 namespace {
 
+void read_value_in_duel(Options options, SearchSettings& settings) {
+  SelectionSettings& selection = settings.selection;
+  selection.minimax = 0.5;
+  options.read("minimax", selection.minimax, 0, 1, "the minimax value's share of Q");
+  options.read("transpositions", settings.value.transpositions,
+               "share values between positions that look the same");
+  options.read("revisit", selection.revisit, "go on visiting a move that is proven to draw");
+  if (selection.revisit) return;
+  if (settings.final_move != SearchSettings::FinalMove::Mean) {
+    options.refuse("revisit", "needs final=mean, since the best move may get few visits");
+  }
+  if (selection.widening > 0) {
+    options.refuse("revisit", "clashes with widening, which may leave no other move to visit");
+  }
+}
+
 void read_value(Options options, SearchSettings& settings) {
-  if (!options.only_if(settings.value.network != nullptr,
-                       "a learnt value, given by from=", {"minimax", "mix", "expand", "ahead"})) {
+  if (!options.only_if(settings.value.network != nullptr, "a learnt value, given by from=",
+                       {"minimax", "transpositions", "revisit", "mix", "expand", "ahead"})) {
     return;
   }
   const bool is_duel = settings.contest.is_duel();
-  if (options.only_if(is_duel, "a game for two that hides nothing", {"minimax"})) {
-    settings.selection.minimax = 0.5;
-    options.read("minimax", settings.selection.minimax, 0, 1, "the minimax value's share of Q");
+  if (options.only_if(is_duel, "a game for two that hides nothing",
+                      {"minimax", "transpositions", "revisit"})) {
+    read_value_in_duel(options, settings);
   }
   if (options.only_if(!is_duel, "a game for more than two, or one with hidden information",
                       {"ahead"})) {

@@ -23,6 +23,9 @@ struct ValueSettings {
   int expand = 1;
   /// Beyond duels: the random moves that are made from a leaf before it is valued.
   int ahead = 0;
+  /// In duels: whether a new node starts from what the tree knows of a position that looks the
+  /// same.
+  bool transpositions = false;
 };
 
 /// The parts of the one search. The defaults are Benbassat & Sipper's UCT.

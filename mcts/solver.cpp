@@ -57,6 +57,16 @@ void update_outlooks(Tree& tree, std::span<const Visit> path, bool proves) {
   }
 }
 
+void share_outlooks(Tree& tree, std::span<const Visit> path) {
+  for (const Visit& visit : path.subspan(1)) {
+    const std::uint64_t key = tree.key(visit.node);
+    if (key == 0) continue;
+    const float guess =
+        std::clamp(tree.outlook(visit.node).value, -Outlook::kSurestGuess, Outlook::kSurestGuess);
+    tree.transpositions().note(key, visit.chooser, guess);
+  }
+}
+
 std::optional<Move> Lookout::winning_move(const Position& position) {
   if (position.chance_to_move()) return std::nullopt;
   const Side side = position.to_move();

@@ -20,6 +20,10 @@ void update_outlook(Tree& tree, const Visit& visit, bool proves);
 /// The same for each node of the path that has children, from the leaf up.
 void update_outlooks(Tree& tree, std::span<const Visit> path, bool proves);
 
+/// Notes the outlooks below the root for their transpositions. A proof is passed on as a guess,
+/// since positions that look the same may differ in what is not shown, such as their history.
+void share_outlooks(Tree& tree, std::span<const Visit> path);
+
 /// Looks one move ahead, at every move. It finds what a search that tries only some moves can miss.
 class Lookout {
  public:

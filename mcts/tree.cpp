@@ -15,14 +15,20 @@ std::uint32_t slots_for(std::uint32_t children, std::uint32_t moves) {
 
 }  // namespace
 
-void Tree::prepare(bool extras, std::size_t expected_nodes, std::size_t max_bytes, bool outlooks) {
-  const std::size_t node_bytes =
-      sizeof(Node) + (extras ? sizeof(Extra) : 0) + (outlooks ? sizeof(Outlook) : 0);
+void Tree::prepare(bool extras, std::size_t expected_nodes, std::size_t max_bytes, bool outlooks,
+                   bool transpositions) {
+  const std::size_t node_bytes = sizeof(Node) + (extras ? sizeof(Extra) : 0) +
+                                 (outlooks ? sizeof(Outlook) : 0) +
+                                 (transpositions ? sizeof(std::uint64_t) : 0);
   max_nodes_ = std::min<std::size_t>(max_bytes / node_bytes, kNone);
   nodes_.reserve(std::min(nodes_.size() + expected_nodes, max_nodes_));
   if (empty()) nodes_.emplace_back();
   if (extras) extras_.resize(nodes_.size());
   if (outlooks) outlooks_.resize(nodes_.size());
+  if (transpositions) {
+    keys_.resize(nodes_.size());
+    transpositions_.prepare();
+  }
 }
 
 std::uint32_t Tree::find_child(std::uint32_t node, Move move) const {
@@ -53,8 +59,9 @@ std::uint32_t Tree::add_child(std::uint32_t parent, Move move, std::uint32_t dra
     const std::uint32_t to = nodes_.size();
     grow(to + slots_for(count + 1, moves));
     std::copy_n(nodes_.begin() + from, count, nodes_.begin() + to);
-    if (!extras_.empty()) std::copy_n(extras_.begin() + from, count, extras_.begin() + to);
-    if (has_outlooks()) std::copy_n(outlooks_.begin() + from, count, outlooks_.begin() + to);
+    for_each_beside([&](auto array) {
+      std::copy_n((this->*array).begin() + from, count, (this->*array).begin() + to);
+    });
     nodes_[parent].first_child = to;
   }
   const std::uint32_t child = nodes_[parent].first_child + nodes_[parent].children++;
@@ -96,8 +103,7 @@ void Tree::follow(std::span<const Move> moves, bool roomy) {
       roomy ? std::min(nodes_.capacity(), 4 * nodes_.size())
             : static_cast<std::size_t>(std::min<double>(likely_size, nodes_.size()));
   kept.nodes_.reserve(room);
-  if (has_outlooks()) kept.outlooks_.reserve(room);
-  if (!extras_.empty()) kept.extras_.reserve(room);
+  for_each_beside([&](auto array) { (kept.*array).reserve(room); });
   kept.append(*this, root, 1);
   for (std::size_t i = 0; i < kept.nodes_.size(); ++i) {
     const Node node = kept.nodes_[i];
@@ -105,6 +111,7 @@ void Tree::follow(std::span<const Move> moves, bool roomy) {
     kept.nodes_[i].first_child = kept.nodes_.size();
     kept.append(*this, node.first_child, slots_for(node.children, node.moves));
   }
+  kept.transpositions_ = std::move(transpositions_);
   *this = std::move(kept);
 }
 
@@ -112,8 +119,7 @@ void Tree::skip_to(Move move) {
   const std::uint32_t child = find_child(kRoot, move);
   if (child == kNone) return clear();
   nodes_[kRoot] = nodes_[child];
-  if (!extras_.empty()) extras_[kRoot] = extras_[child];
-  if (has_outlooks()) outlooks_[kRoot] = outlooks_[child];
+  for_each_beside([&](auto array) { (this->*array)[kRoot] = (this->*array)[child]; });
 }
 
 Tree Tree::top() const {
@@ -126,23 +132,19 @@ Tree Tree::top() const {
 
 void Tree::append(const Tree& other, std::uint32_t first, std::uint32_t count) {
   nodes_.insert(nodes_.end(), &other.nodes_[first], &other.nodes_[first] + count);
-  if (other.has_outlooks()) {
-    outlooks_.insert(outlooks_.end(), &other.outlooks_[first], &other.outlooks_[first] + count);
-  }
-  if (other.extras_.empty()) return;
-  extras_.insert(extras_.end(), &other.extras_[first], &other.extras_[first] + count);
+  other.for_each_beside([&](auto array) {
+    const auto from = (other.*array).begin() + first;
+    (this->*array).insert((this->*array).end(), from, from + count);
+  });
 }
 
 void Tree::grow(std::size_t size) {
   if (size > nodes_.capacity()) nodes_.reserve(std::max(size, std::min(2 * size, max_nodes_)));
   nodes_.resize(size);
-  if (has_outlooks()) {
-    outlooks_.reserve(nodes_.capacity());
-    outlooks_.resize(size);
-  }
-  if (extras_.empty()) return;
-  extras_.reserve(nodes_.capacity());
-  extras_.resize(size);
+  for_each_beside([&](auto array) {
+    (this->*array).reserve(nodes_.capacity());
+    (this->*array).resize(size);
+  });
 }
 
 }  // namespace evomcts::mcts

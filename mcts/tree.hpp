@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "mcts/transpositions.hpp"
 #include "rules/game.hpp"
 
 namespace evomcts::mcts {
@@ -70,13 +71,13 @@ class Tree {
 
   /// Readies the tree for a search, with a root if it has none.
   void prepare(bool extras, std::size_t expected_nodes, std::size_t max_bytes,
-               bool outlooks = false);
+               bool outlooks = false, bool transpositions = false);
   void clear() { *this = Tree(); }
 
   [[nodiscard]] bool empty() const { return nodes_.empty(); }
   [[nodiscard]] std::size_t bytes() const {
     return nodes_.capacity() * sizeof(Node) + extras_.capacity() * sizeof(Extra) +
-           outlooks_.capacity() * sizeof(Outlook);
+           outlooks_.capacity() * sizeof(Outlook) + keys_.capacity() * sizeof(std::uint64_t);
   }
 
   Node& operator[](std::uint32_t node) { return nodes_[node]; }
@@ -88,6 +89,10 @@ class Tree {
   [[nodiscard]] bool has_outlooks() const { return !outlooks_.empty(); }
   Outlook& outlook(std::uint32_t node) { return outlooks_[node]; }
   [[nodiscard]] const Outlook& outlook(std::uint32_t node) const { return outlooks_[node]; }
+  /// Of the node's position; 0 if that was never valued. Only with transpositions.
+  std::uint64_t& key(std::uint32_t node) { return keys_[node]; }
+  /// They last as long as any of the tree does.
+  Transpositions& transpositions() { return transpositions_; }
   /// Whether the move into the node is proven to lose.
   [[nodiscard]] bool is_lost(std::uint32_t node) const {
     return has_outlooks() && outlooks_[node].value <= -1;
@@ -130,12 +135,21 @@ class Tree {
   void skip_to(Move move);
 
  private:
+  /// Calls use(pointer to member) for each array that is kept beside the nodes.
+  template <class Use>
+  void for_each_beside(Use use) const {
+    if (!extras_.empty()) use(&Tree::extras_);
+    if (!outlooks_.empty()) use(&Tree::outlooks_);
+    if (!keys_.empty()) use(&Tree::keys_);
+  }
   void append(const Tree& other, std::uint32_t first, std::uint32_t count);
   void grow(std::size_t size);
 
   std::vector<Node> nodes_;
   std::vector<Extra> extras_;
   std::vector<Outlook> outlooks_;
+  std::vector<std::uint64_t> keys_;
+  Transpositions transpositions_;
   std::size_t max_nodes_ = 0;
 };
 

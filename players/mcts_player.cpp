@@ -57,7 +57,8 @@ double MctsPlayer::seat_bytes() const {
                            ? std::clamp(domain_.start->move_count(), 16U, 512U)
                            : 4;
   const double node = sizeof(mcts::Node) + (selection.keeps_extras() ? sizeof(mcts::Extra) : 0) +
-                      (settings_.keeps_outlooks() ? sizeof(mcts::Outlook) : 0);
+                      (settings_.keeps_outlooks() ? sizeof(mcts::Outlook) : 0) +
+                      (settings_.value.transpositions ? sizeof(std::uint64_t) : 0);
   const double nodes = std::min<double>(settings_.playouts * slots,
                                         settings_.nodes > 0 ? settings_.nodes * slots : INFINITY);
   return std::min(settings_.memory * (1 << 20), nodes * node * (settings_.reuse ? 2 : 1));

@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "base/hash.hpp"
+
 namespace evomcts::value {
 namespace {
 
@@ -50,6 +52,23 @@ void Reader::ask(const Position& position, Side side) {
   if ((asks_ & bit_of(Turn)) != 0) {
     tally_of(Turn) = (index_of(position.to_move()) + players - index_of(side)) % players;
   }
+}
+
+std::uint64_t Reader::key(std::uint64_t seed) const {
+  std::uint64_t key = mix(seed);
+  // Each word is mixed by itself, with a salt for its place, so that none waits for another.
+  std::uint64_t salt = 0;
+  const auto add = [&](std::uint64_t word) { key += mix(word + (salt += 0x9e3779b97f4a7c15)); };
+  for (int first = 0; first < cell_count_; first += 8) {
+    std::uint64_t word = 0;
+    std::memcpy(&word, fresh_.data() + first, sizeof word);
+    add(word);
+  }
+  for (const float number : std::span(tallies_).subspan(first_number_)) {
+    add(std::bit_cast<std::uint32_t>(number));
+  }
+  add(std::bit_cast<std::uint32_t>(tallies_[static_cast<int>(Gauge::Kind::ScoreLead)]));
+  return key;
 }
 
 void Reader::read(const Position& position, Side side, std::span<std::uint8_t> sources) {

@@ -22,7 +22,20 @@ class Reader {
   /// position's. `moves` is the position's number of moves.
   template <class Changed>
   void look(const Position& position, Side side, std::uint32_t moves, Changed changed) {
+    observe(position, side);
+    compare(moves, changed);
+  }
+
+  /// The first half of look(), which asks the game all that there is to ask.
+  void observe(const Position& position, Side side) {
     position.observe(senses_->game, side, fresh_.data(), tallies_.data() + first_number_);
+    if (asks_ != 0) ask(position, side);
+  }
+  /// A hash of what observe() has just seen, which goes on from the seed.
+  [[nodiscard]] std::uint64_t key(std::uint64_t seed) const;
+  /// The second half. A position that was only observed does not count as the last one.
+  template <class Changed>
+  void compare(std::uint32_t moves, Changed changed) {
     const std::uint8_t* old_cells = cells_.data();
     const std::uint8_t* new_cells = fresh_.data();
     int* pieces = pieces_.data();
@@ -40,7 +53,7 @@ class Reader {
       }
     }
     cells_.swap(fresh_);
-    tally(position, side, moves);
+    tally(moves);
   }
 
   /// Of the position that was last looked at.
@@ -85,7 +98,7 @@ class Reader {
   }
 
   float& tally_of(Gauge::Kind kind) { return tallies_[static_cast<int>(kind)]; }
-  void tally(const Position& position, Side side, std::uint32_t moves) {
+  void tally(std::uint32_t moves) {
     using enum Gauge::Kind;
     const int filled = cell_count_ - pieces_[0];
     tally_of(Moves) = static_cast<float>(moves);
@@ -93,7 +106,6 @@ class Reader {
     tally_of(Filled) = static_cast<float>(filled);
     tally_of(FilledParity) = static_cast<float>(filled & 1);
     std::ranges::copy(pieces_, tallies_.begin() + kFirstPieces);
-    if (asks_ != 0) ask(position, side);
   }
   void ask(const Position& position, Side side);
 

@@ -35,22 +35,37 @@ Valuer::Valuer(const Network& network)
       row_changes_(changes_.size()),
       outputs_(network.layers().size()) {}
 
-[[gnu::flatten]] std::int32_t Valuer::sum(const Position& position, std::uint32_t moves,
-                                          Side viewer) {
+std::int32_t Valuer::sum(const Position& position, std::uint32_t moves, Side viewer) {
   View& view = views_[index_of(viewer)];
-  const std::span<const Change> changes = look(view, position, moves, viewer);
+  view.reader.observe(position, viewer);
+  return sum_in(view, moves);
+}
+
+Valuer::Glance Valuer::glance(const Position& position, std::uint32_t moves, Side side) {
+  const Side viewer = network_->senses().viewer(position, side);
+  Reader& reader = views_[index_of(viewer)].reader;
+  reader.observe(position, viewer);
+  const std::uint64_t turn = 2 * index_of(viewer) + (position.chance_to_move() ? 1 : 0);
+  return {reader.key(turn << 32 | moves), moves, viewer};
+}
+
+float Valuer::value(const Glance& glance, Side side) {
+  return value_of(sum_in(views_[index_of(glance.viewer)], glance.moves), glance.viewer, side);
+}
+
+[[gnu::flatten]] std::int32_t Valuer::sum_in(View& view, std::uint32_t moves) {
+  const std::span<const Change> changes = compare(view, moves);
   move_entries(view, changes);
   return view.charges.empty() ? view.sum : view.sum + fire_layers(view, changes);
 }
 
-std::span<const Valuer::Change> Valuer::look(View& view, const Position& position,
-                                             std::uint32_t moves, Side viewer) {
+std::span<const Valuer::Change> Valuer::compare(View& view, std::uint32_t moves) {
   Change* next = changes_.data();
   const auto change = [](int slot, int before, int after) {
     return Change{slot, static_cast<std::int16_t>(before), static_cast<std::int16_t>(after)};
   };
-  view.reader.look(position, viewer, moves,
-                   [&](int cell, int before, int after) { *next++ = change(cell, before, after); });
+  view.reader.compare(
+      moves, [&](int cell, int before, int after) { *next++ = change(cell, before, after); });
   int slot = network_->senses().cells();
   int* band = view.bands.data();
   for (const Network::Dial& dial : network_->dials()) {

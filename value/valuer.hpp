@@ -24,10 +24,19 @@ class Valuer {
   /// For this side, between -kSurest for a loss and kSurest for a win.
   float value(const Position& position, std::uint32_t moves, Side side) {
     const Side viewer = network_->senses().viewer(position, side);
-    const float value =
-        kSurest * squashed(static_cast<float>(sum(position, moves, viewer)) / kWeightUnit);
-    return viewer == side ? value : -value;
+    return value_of(sum(position, moves, viewer), viewer, side);
   }
+
+  /// A position that has been observed, but not yet valued.
+  struct Glance {
+    /// The same for two positions of a duel if the value cannot tell them apart.
+    std::uint64_t key;
+    std::uint32_t moves;
+    Side viewer;
+  };
+  /// value() in two steps, of which the second may be left out. It must be of the latest glance.
+  Glance glance(const Position& position, std::uint32_t moves, Side side);
+  float value(const Glance& glance, Side side);
 
  private:
   /// The last position that one side viewed. Each side has its own, because the same board
@@ -52,8 +61,13 @@ class Valuer {
     std::int16_t after;
   };
 
-  std::span<const Change> look(View& view, const Position& position, std::uint32_t moves,
-                               Side viewer);
+  static float value_of(std::int32_t sum, Side viewer, Side side) {
+    const float value = kSurest * squashed(static_cast<float>(sum) / kWeightUnit);
+    return viewer == side ? value : -value;
+  }
+  /// Of the position that the view's reader has just observed.
+  std::int32_t sum_in(View& view, std::uint32_t moves);
+  std::span<const Change> compare(View& view, std::uint32_t moves);
   void move_entries(View& view, std::span<const Change> changes);
   std::int32_t fire_layers(View& view, std::span<const Change> changes);
 

@@ -86,4 +86,13 @@ static void update_outlooks(Search* search) {
   for (int i = search->length - 2; i >= 0; i--) {
     update_outlook(&search->tree, path[i].node, path[i].chooser);
   }
+#if WITH_TRANSPOSITIONS
+  /* A proof is passed on as a guess: positions that look the same may differ in their history. */
+  for (int i = 1; i < search->length; i++) {
+    const Node* node = path[i].node;
+    if (node->key == 0) continue;
+    note_value(search->known, node->key, path[i].chooser,
+               (float)clamped(node->outlook, kSurestGuess));
+  }
+#endif
 }

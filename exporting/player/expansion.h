@@ -90,7 +90,12 @@ static void add_valued(Search* search, Node* node) {
     if (count_moves(&search->child) == 0) {
       prove_ending(child, &search->child, node->mover);
     } else {
+#if WITH_TRANSPOSITIONS
+      child->outlook =
+          known_value(search->known, search->valuer, &search->child, node->mover, &child->key);
+#else
       child->outlook = value_for(search->valuer, &search->child, node->mover);
+#endif
     }
     if (node->chance) child->weight = weight_of(&search->leaf, child->move);
     child->visits = 1;

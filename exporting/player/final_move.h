@@ -18,10 +18,13 @@ static Keyed preference_for(const Tree* tree, uint32_t child) {
   if (is_lost(node)) return keyed(-1, order_of(node->outlook), ~child);
   if (!FINAL_BY_MEAN) return keyed(node->visits, order_of(mean), ~child);
   if (node->visits == 0) return keyed(0, 0, ~child);
+  /* The mean of a proven move that is left alone is that of the time before the proof. */
+  const bool is_settled = !REVISIT && node->proven;
 #if WITH_AMAF
-  return keyed(1, order_of((float)rave_score(node, 0)), ~child);
+  return keyed(1, order_of((float)(is_settled ? 0.5 + 0.5 * node->outlook : rave_score(node, 0))),
+               ~child);
 #else
-  return keyed(1, order_of(mean), ~child);
+  return keyed(1, order_of(is_settled ? node->outlook : mean), ~child);
 #endif
 }
 

@@ -75,6 +75,9 @@ static void prepare(Search* search, const void* state, bool may_reuse) {
   const bool kept = REUSE && may_reuse && follow(search, state);
   if (!kept || tree->capacity - tree->size < tree->reserve) clear(tree);
   search->started = search->full = false;
+#if WITH_TRANSPOSITIONS
+  if (!kept) memset(search->known, 0, sizeof search->known);
+#endif
 #if WITH_MOVE_TABLES
   search->pool.used = search->recorded = 0;
 #endif

@@ -11,6 +11,9 @@
 #if WITH_FORMULA
 #include "policy.h"
 #endif
+#if WITH_TRANSPOSITIONS
+#include "transpositions.h"
+#endif
 #if WITH_RAVE
 #include "rave.h"
 #endif
@@ -55,6 +58,10 @@ typedef struct {
   Keyed* keyed;
 #if WITH_VALUE
   Valuer* valuer;
+#endif
+#if WITH_TRANSPOSITIONS
+  /* It is kept as long as any of the tree is. */
+  Known known[KnownPositions];
 #endif
 #if WITH_FORMULA
   Policy* policy;

@@ -67,7 +67,7 @@ static uint32_t best_child(const Search* search, const Node* node, uint32_t coun
   uint32_t best = 0;
   for (uint32_t i = 0; i < count; i++) {
     const Node* child = children + i;
-    if (is_lost(child)) continue;
+    if (REVISIT ? is_lost(child) : child->proven) continue;
 #if WITH_AMAF
     const float score = (float)(rave_score(child, root_of_log) + favour(i) * child->uncertainty);
 #else

@@ -27,6 +27,8 @@
 #define VISITS_TO_EXPAND 1
 /* Whether wins and losses are proved. */
 #define SOLVER 1
+/* Whether a move that is proven to draw is still visited. */
+#define REVISIT 1
 /* Whether the move with the best mean is played, and not the most visited. */
 #define FINAL_BY_MEAN 0
 /* Whether the tree is kept from one move to the next. */

@@ -16,6 +16,10 @@ enum { MostAtOnce = 4096 };
 typedef struct {
   /* Of the rewards, which lie between -1 and 1. */
   double mean;
+#if WITH_TRANSPOSITIONS
+  /* 0 if the position was never valued. */
+  uint64_t key;
+#endif
   uint32_t visits;
   /* 1 / sqrt(visits). */
   float uncertainty;

@@ -30,6 +30,8 @@ typedef struct {
   View views[GAME_PLAYERS];
   uint8_t cells[PaddedCells];
   float numbers[GAME_NUMBERS + 1];
+  /* The lead in the score, if a gauge reads it. */
+  float lead;
 } Valuer;
 
 static Valuer* new_valuer(Memory* memory) {
@@ -93,7 +95,7 @@ static float amount_of(const Gauge* gauge, const Valuer* valuer, Position* posit
     case Chance: return position->chance;
     case Moves: return (float)count_moves(position);
     case MovesParity: return (float)(count_moves(position) % 2);
-    case ScoreLead: return score_lead(position, viewer);
+    case ScoreLead: return valuer->lead;
     case Filled: return (float)(GAME_CELLS - pieces[0]);
     case FilledParity: return (float)((GAME_CELLS - pieces[0]) % 2);
     case Pieces: return (float)pieces[gauge->index];
@@ -132,16 +134,29 @@ static float squashed(float sum) {
   return sum < 0 ? -value : value;
 }
 
-/* Of a game that is not over. It stays within 0.99, because no estimate is as good as a proof. */
-static float value_for(Valuer* valuer, Position* position, int side) {
+static int viewer_for(const Position* position, int side) {
 #if WITH_SETS
-  const int viewer = side;
+  (void)position;
+  return side;
 #else
   /* In a duel the mover's view serves both sides. */
-  const int viewer = position->side;
+  (void)side;
+  return position->side;
 #endif
-  View* view = &valuer->views[viewer];
+}
+
+static void observe_for(Valuer* valuer, const Position* position, int side) {
+  const int viewer = viewer_for(position, side);
   position->game->observe(position->state, viewer, valuer->cells, valuer->numbers);
+  for (const Gauge* gauge = kGauges; gauge->kind != NoMoreGauges; gauge++) {
+    if (gauge->kind == ScoreLead) valuer->lead = score_lead(position, viewer);
+  }
+}
+
+/* It stays within 0.99, because no estimate is as good as a proof. */
+static float observed_value(Valuer* valuer, Position* position, int side) {
+  const int viewer = viewer_for(position, side);
+  View* view = &valuer->views[viewer];
   update_cells(valuer, view);
   update_dials(valuer, position, viewer);
 #if WITH_LAYERS
@@ -152,3 +167,11 @@ static float value_for(Valuer* valuer, Position* position, int side) {
   const float value = 0.99F * squashed((float)sum / 512);
   return viewer == side ? value : -value;
 }
+
+#if !WITH_TRANSPOSITIONS
+/* Of a game that is not over. */
+static float value_for(Valuer* valuer, Position* position, int side) {
+  observe_for(valuer, position, side);
+  return observed_value(valuer, position, side);
+}
+#endif

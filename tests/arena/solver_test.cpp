@@ -84,6 +84,61 @@ TEST(Solver, ProvesWhatAlphaBetaFindsAndStopsThere) {
   }
 }
 
+TEST(Solver, WithoutRevisitsProvesEndingsInWhichADrawWouldTakeEverySimulation) {
+  const Domain domain = game("connect4");
+  constexpr std::uint64_t kBudget = 3000;
+  const std::string spec = "evo:from=v,c=0,final=mean,playouts=" + std::to_string(kBudget);
+  int stuck = 0;
+  for (const char* moves :
+       {"5 3 5 5 1 5 7 7 1 6 1 1 1 1 2 4 6 7 4 3 6 3 3 4 5 7 7 7 4 5 3 4 3 2 2",
+        "2 3 6 2 6 1 7 1 6 6 5 4 2 1 1 3 4 1 1 7 3 2 3 2 3 3 5 4 7 2 7 6 4 5 5",
+        "2 3 1 7 7 2 3 2 7 7 3 2 2 7 5 5 7 6 2 4 1 5 4 5 5 5 1 1 3 3 3 6 6 6 1"}) {
+    const auto position = after(domain, moves);
+    stuck += Decision(domain, spec, *position, files_for(domain)).seat.effort.playouts == kBudget
+                 ? 1
+                 : 0;
+    const double truth = Decision(domain, "alphabeta:depth=7", *position).moves.front().value;
+    const Decision decision(domain, spec + ",revisit=false", *position, files_for(domain));
+    const auto chosen = std::ranges::find(decision.moves, decision.seat.choice, &Appraisal::move);
+    EXPECT_EQ(chosen->value, truth > 0 ? 1 : truth < 0 ? 0 : 0.5) << moves;
+    EXPECT_LT(decision.seat.effort.playouts, kBudget) << moves;
+  }
+  EXPECT_GT(stuck, 0);
+}
+
+TEST(Transpositions, PassAProofOnAsAGuessForTheRightSide) {
+  const Domain domain = game("hex:size=4");
+  const auto position = after(domain, "a1 d4 b1 c4");
+  const auto guesses_with = [&](const std::string& options) {
+    Decision decision(domain, "evo:from=v,c=1,playouts=4000" + options, *position,
+                      files_for(domain));
+    const mcts::Tree& tree = decision.seat.tree;
+    int guesses = 0;
+    const auto walk = [&](const auto& self, std::uint32_t node, const Position& here) -> void {
+      for (std::uint32_t i = 0, child = tree[node].first_child; i < tree[node].children;
+           ++i, ++child) {
+        const auto next = here.clone();
+        next->play(tree[child].move);
+        self(self, child, *next);
+        // The value knows nothing, so a leaf can have a guess only from elsewhere.
+        const mcts::Outlook outlook = tree.outlook(child);
+        if (tree[child].children > 0 || next->over() || outlook.value == 0) continue;
+        ++guesses;
+        EXPECT_FALSE(outlook.proven);
+        EXPECT_EQ(std::abs(outlook.value), mcts::Outlook::kSurestGuess);
+        const double reply = Decision(domain, "alphabeta:depth=10", *next).moves.front().value;
+        EXPECT_EQ(outlook.value > 0, reply < 0);
+      }
+    };
+    const auto chosen = position->clone();
+    chosen->play(decision.seat.choice);
+    walk(walk, mcts::Tree::kRoot, *chosen);
+    return guesses;
+  };
+  EXPECT_EQ(guesses_with(""), 0);
+  EXPECT_GT(guesses_with(",transpositions=true"), 3);
+}
+
 TEST(Solver, IsTurnedOnForAnEvolvedPlayerUnlessItsSpecSaysOtherwise) {
   const Domain domain = game("hex");
   const std::string spec = "evo:from=" EVOMCTS_ROOT "/runs/reference/hex-strong";
@@ -112,6 +167,8 @@ TEST(Parts, ThatCannotWorkWithAValueAreRefused) {
   const Domain domain = game("connect4");
   for (const auto& [spec, cause] : {std::pair{"uct:mix=0.5", "applies only with a learnt value"},
                                     {"evo:from=v,reward=score", "must be result"},
+                                    {"evo:from=v,revisit=false", "needs final=mean"},
+                                    {"uct:transpositions=true", "applies only with a learnt value"},
                                     {"evo:from=v,cutoff=5", "set mix above 0"},
                                     {"evo:from=v,prior=1", "needs a formula"},
                                     {"evo:from=a,solver=false", "is alpha-beta"}}) {

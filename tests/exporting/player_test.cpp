@@ -205,6 +205,7 @@ const std::string kCantStop = "examples/cant_stop.c";
 const std::string kHearts = "examples/hearts.c";
 const std::string kSchnapsen = "examples/schnapsen.c";
 const std::string kAlphaBeta = "alphabeta:depth=100,thrifty=true";
+const std::string kDeep = "final=mean,revisit=false,transpositions=true";
 const std::string kPolicy =
     "Minus(Plus(ScoreLead, OwnCount), IfT(IsEmptySquare(2,3), Mobility, One))";
 
@@ -212,6 +213,8 @@ const std::vector<Case> kCases{
     {"Value", kBreakthrough, "uct:c=0.2", "value", kGcc2, false},
     {"ValueWithChance", kUr, "uct:c=0.4,final=mean", "value", kClang2},
     {"ValueWithoutReuse", kKalah, "uct:minimax=0.9,reuse=false", "value", kClang0},
+    {"Transpositions", kKalah, "uct:c=0.2," + kDeep, "value", kGcc2},
+    {"TranspositionsWithChanceAndRave", kUr, "uct:rave_k=50," + kDeep, "value", kSanitized},
     {"Mixed", kKalah, "uct:c=0.3,mix=0.4", "value", kClang2},
     {"LazyWithRave", kUr, "uct:c=0.5,mix=0.8,minimax=0.2,expand=6,rave_k=50", "value", kSanitized},
     {"Uct", kUr, "uct:c=0.5,cutoff=60", "none", kGcc0},
@@ -236,6 +239,7 @@ const std::vector<Case> kCases{
     {"OwnEvaluation", "connect4", kAlphaBeta, "none", kGcc0},
     {"OwnPriorities", "carcassonne", kAlphaBeta, "value", kGcc0},
     {"ValueWithSwap", "hex:size=5,swap=true", "uct:c=0.05,reuse=false", "value", kGcc0},
+    {"OwnTranspositions", "connect4", "uct:c=0.3," + kDeep, "value", kGcc0, false},
     {"OwnSeats", "carcassonne:players=3", "uct:c=0.2", "value", kGcc0},
 #endif
 };

@@ -68,6 +68,28 @@ TEST(Valuer, GivesTheDefinedSumWhateverCameBefore) {
   }
 }
 
+TEST(Valuer, GivesTheSameKeyOnlyWhereItSeesTheSameAndMayStopThere) {
+  for (const char* name : {"connect4", "chess", "carcassonne"}) {
+    const Domain domain = game(name);
+    const auto network = random_network(domain);
+    value::Valuer glancing(*network);
+    value::Valuer plain(*network);
+    std::map<std::uint64_t, float> values;
+    int repeats = 0;
+    for (int i = 0; i < 600; ++i) {
+      const auto position = random_position(domain, 1 + i % 3, Random(i));
+      const std::uint32_t moves = position->move_count();
+      const float value = plain.value(*position, moves, Side::First);
+      const value::Valuer::Glance glance = glancing.glance(*position, moves, Side::First);
+      const auto [known, is_new] = values.emplace(glance.key, value);
+      repeats += is_new ? 0 : 1;
+      ASSERT_EQ(is_new ? glancing.value(glance, Side::First) : known->second, value)
+          << name << " " << i;
+    }
+    EXPECT_GT(repeats, 20) << name;
+  }
+}
+
 TEST(Layer, GivesTheSquaresOfItsClippedCharges) {
   const Domain reversi = game("reversi");
   // Of 128 + 2 rows for inputs, the first always counts and the 58th is for an own disc on e4.
