@@ -112,6 +112,9 @@ void Schedule::after_generation(Checkpoint& run) const {
 
 void Schedule::before_finale(Checkpoint& run, const std::stop_token& stop) const {
   learning::Plan& plan = *run.experiment.plan;
+  // A value that has grown since then is slower.
+  if (plan.costs_generation != 0 && plan.costs_generation != run.state.generation())
+    plan.costs = {};
   // The first of each race enters it in any case.
   const Contest contest = run.experiment.domain().start->contest();
   if (plan.cost(learning::baselines(contest).front().search) > 0 &&
@@ -120,6 +123,7 @@ void Schedule::before_finale(Checkpoint& run, const std::stop_token& stop) const
   }
   const double cpu = is_timed() ? std::min(kMeasuringShare * seconds_, 10.0) * cores() / ranks_ : 1;
   learning::measure_searches(plan, run.state.learnt->learner, run.experiment.domain(), cpu, stop);
+  plan.costs_generation = run.state.generation();
   run.experiment.revise(run.experiment.generations);
 }
 

@@ -70,6 +70,8 @@ void Plan::read(Options options, Contest contest) {
   for (std::size_t i = 0; i < costs.size(); ++i) {
     measured.read(kSearchNames[i], costs[i], 0, 1e9, "nanoseconds for a node of this search");
   }
+  measured.read("generation", costs_generation, 0, kMillion,
+                "when they were measured; 0 keeps them for any other");
 }
 
 std::uint64_t Plan::nodes_within(Search search, double seconds) const {

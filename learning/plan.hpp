@@ -87,6 +87,8 @@ struct Plan {
   /// Nanoseconds for each of a search's nodes; 0 until it is measured, and for a search that the
   /// game has no use for.
   std::array<double, kSearchNames.size()> costs{};
+  /// The generation whose value they were measured with; 0 if they were given, and hold for any.
+  int costs_generation = 0;
 
   /// With the defaults for such a game.
   static Plan for_contest(Contest contest);

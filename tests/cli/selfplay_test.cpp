@@ -46,6 +46,19 @@ TEST(SelfPlay, KilledAndExtendedItEndsTheSame) {
   }
 }
 
+TEST(SelfPlay, MeasuredCostsHoldForOneGenerationAndGivenOnesForAll) {
+  const ScratchFolder folder;
+  const auto config = [&](const char* name) { return read_file(folder / name / "config.toml"); };
+  run(learn(folder / "given"));
+  run(learn(folder / "measured", "costs.generation=4"));
+  EXPECT_THAT(config("measured"), HasSubstr("\nvalue = 200 "));
+  for (const char* name : {"given", "measured"})
+    run({"resume", folder / name, "--set", "generations=5"});
+  EXPECT_THAT(config("given"), AllOf(HasSubstr("\nrave = 0 "), HasSubstr("\ngeneration = 0 ")));
+  EXPECT_THAT(config("measured"),
+              AllOf(Not(HasSubstr("\nrave = 0 ")), HasSubstr("\ngeneration = 5 ")));
+}
+
 TEST(SelfPlay, ASlimCopyIsSmallerPlaysTheSameAndGoesOn) {
   const ScratchFolder folder;
   run(learn(folder / "run"));
