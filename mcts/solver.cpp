@@ -58,12 +58,16 @@ void update_outlooks(Tree& tree, std::span<const Visit> path, bool proves) {
 }
 
 void share_outlooks(Tree& tree, std::span<const Visit> path) {
+  Transpositions& transpositions = tree.transpositions();
+  if (transpositions.has_met_cycle()) return;
   for (const Visit& visit : path.subspan(1)) {
     const std::uint64_t key = tree.key(visit.node);
     if (key == 0) continue;
+    if (&visit != &path.back() && key == tree.key(path.back().node))
+      return transpositions.meet_cycle();
     const float guess =
         std::clamp(tree.outlook(visit.node).value, -Outlook::kSurestGuess, Outlook::kSurestGuess);
-    tree.transpositions().note(key, visit.chooser, guess);
+    transpositions.note(key, visit.chooser, guess);
   }
 }
 

@@ -24,6 +24,14 @@ class Transpositions {
     slots_[key % kSlots] = {check_of(key), side == Side::First ? value : -value};
   }
 
+  /// Whether a line of play has come back to a position. Going round would then seem as good as
+  /// making progress, so from there on it may keep only what the learnt value says.
+  [[nodiscard]] bool has_met_cycle() const { return has_met_cycle_; }
+  void meet_cycle() {
+    has_met_cycle_ = true;
+    slots_.assign(kSlots, {});
+  }
+
  private:
   /// Half a megabyte, which mostly stays in the CPU's cache.
   static constexpr std::size_t kSlots = 1 << 16;
@@ -38,6 +46,7 @@ class Transpositions {
   static std::uint32_t check_of(std::uint64_t key) { return key >> 32 | 1; }
 
   std::vector<Slot> slots_;
+  bool has_met_cycle_ = false;
 };
 
 }  // namespace evomcts::mcts

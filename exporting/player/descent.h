@@ -78,6 +78,24 @@ static bool estimate_leaf(Search* search, double* rewards) {
   return node->proven;
 }
 
+#if WITH_TRANSPOSITIONS
+/* A proof is passed on as a guess: positions that look the same may differ in their history. */
+static void share_outlooks(Search* search) {
+  const Node* last = search->path[search->length - 1].node;
+  for (int i = 1; i < search->length && !search->has_met_cycle; i++) {
+    const Visit visit = search->path[i];
+    if (visit.node->key == 0) continue;
+    search->has_met_cycle = visit.node != last && visit.node->key == last->key;
+    if (search->has_met_cycle) {
+      memset(search->known, 0, sizeof search->known);
+    } else {
+      note_value(search->known, visit.node->key, visit.chooser,
+                 (float)clamped(visit.node->outlook, kSurestGuess));
+    }
+  }
+}
+#endif
+
 static void update_outlooks(Search* search) {
   const Visit* path = search->path;
 #if !WITH_VALUE
@@ -87,12 +105,6 @@ static void update_outlooks(Search* search) {
     update_outlook(&search->tree, path[i].node, path[i].chooser);
   }
 #if WITH_TRANSPOSITIONS
-  /* A proof is passed on as a guess: positions that look the same may differ in their history. */
-  for (int i = 1; i < search->length; i++) {
-    const Node* node = path[i].node;
-    if (node->key == 0) continue;
-    note_value(search->known, node->key, path[i].chooser,
-               (float)clamped(node->outlook, kSurestGuess));
-  }
+  share_outlooks(search);
 #endif
 }

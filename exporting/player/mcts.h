@@ -76,7 +76,10 @@ static void prepare(Search* search, const void* state, bool may_reuse) {
   if (!kept || tree->capacity - tree->size < tree->reserve) clear(tree);
   search->started = search->full = false;
 #if WITH_TRANSPOSITIONS
-  if (!kept) memset(search->known, 0, sizeof search->known);
+  if (!kept) {
+    memset(search->known, 0, sizeof search->known);
+    search->has_met_cycle = false;
+  }
 #endif
 #if WITH_MOVE_TABLES
   search->pool.used = search->recorded = 0;

@@ -62,6 +62,9 @@ typedef struct {
 #if WITH_TRANSPOSITIONS
   /* It is kept as long as any of the tree is. */
   Known known[KnownPositions];
+  /* Whether a line of play has come back to a position. Going round would then seem as good as
+   * making progress, so from there on only what the learnt value says is kept. */
+  bool has_met_cycle;
 #endif
 #if WITH_FORMULA
   Policy* policy;

@@ -139,6 +139,15 @@ TEST(Transpositions, PassAProofOnAsAGuessForTheRightSide) {
   EXPECT_GT(guesses_with(",transpositions=true"), 3);
 }
 
+TEST(Transpositions, ShareNoMoreOnceALineOfPlayHasComeBack) {
+  for (const auto& [name, has_cycles] : {std::pair{"dodgem:size=3", true}, {"connect4", false}}) {
+    const Domain domain = game(name);
+    Decision decision(domain, "evo:from=v,transpositions=true,playouts=2000", *domain.start,
+                      files_for(domain));
+    EXPECT_EQ(decision.seat.tree.transpositions().has_met_cycle(), has_cycles) << name;
+  }
+}
+
 TEST(Solver, IsTurnedOnForAnEvolvedPlayerUnlessItsSpecSaysOtherwise) {
   const Domain domain = game("hex");
   const std::string spec = "evo:from=" EVOMCTS_ROOT "/runs/reference/hex-strong";

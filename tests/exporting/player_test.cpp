@@ -240,6 +240,7 @@ const std::vector<Case> kCases{
     {"OwnPriorities", "carcassonne", kAlphaBeta, "value", kGcc0},
     {"ValueWithSwap", "hex:size=5,swap=true", "uct:c=0.05,reuse=false", "value", kGcc0},
     {"OwnTranspositions", "connect4", "uct:c=0.3," + kDeep, "value", kGcc0, false},
+    {"OwnCycles", "dodgem:size=4", "uct:c=0.05," + kDeep, "value", kGcc0, false},
     {"OwnSeats", "carcassonne:players=3", "uct:c=0.2", "value", kGcc0},
 #endif
 };
