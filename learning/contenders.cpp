@@ -43,9 +43,10 @@ std::vector<Contender> value_searches(Contest contest) {
     if (contest.hidden) std::swap(all[0], all[1]);
     return all;
   }
+  const std::string deep = ",final=mean,revisit=false,transpositions=true";
   return {
-      {"uct:c=0.07", Search::Value},
-      {"uct:c=0.2", Search::Value},
+      {"uct:c=0.07" + deep, Search::Value},
+      {"uct:c=0.2" + deep, Search::Value},
       {"alphabeta:depth=100,thrifty=true", Search::ValueAlphaBeta},
       {"uct:c=0.25,mix=0.4", Search::Mixed},
       {"uct:c=0.5,mix=0.8,minimax=0.2,expand=6", Search::Lazy},
