@@ -35,7 +35,7 @@ if(EVOMCTS_MPI)
 endif()
 
 include(GNUInstallDirs)
-include(cmake/layers.cmake)
+include(scripts/cmake/layers.cmake)
 
 if(EVOMCTS_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
@@ -47,37 +47,40 @@ if(EVOMCTS_SANITIZE)
     COMPILE_OPTIONS -fno-sanitize=fuzzer-no-link,null,alignment,object-size,pointer-overflow)
 endif()
 
-# Each layer uses only those above it.
-evomcts_layer(base PUBLIC fmt::fmt hwy::hwy PRIVATE tomlplusplus::tomlplusplus ${CMAKE_DL_LIBS})
-evomcts_layer(stats PUBLIC evomcts::base HEADERS Boost::headers)
-evomcts_layer(cluster PUBLIC evomcts::base)
-evomcts_layer(rules PUBLIC evomcts::base)
-evomcts_layer(games PUBLIC evomcts::rules HEADERS Boost::headers)
-evomcts_layer(gp PUBLIC evomcts::base HEADERS Boost::headers)
-evomcts_layer(value PUBLIC evomcts::rules evomcts::gp)
+# Each layer uses only those above it, and is the named folder without the layers inside it.
+set(EVOMCTS_INNER_LAYERS base/stats games/rules mcts/value arena/catalogue arena/cluster
+    arena/players arena/records evolution/export evolution/selfplay)
+evomcts_layer(base base PUBLIC fmt::fmt hwy::hwy
+              PRIVATE tomlplusplus::tomlplusplus ${CMAKE_DL_LIBS})
+evomcts_layer(stats base/stats PUBLIC evomcts::base HEADERS Boost::headers)
+evomcts_layer(gp gp PUBLIC evomcts::base HEADERS Boost::headers)
+evomcts_layer(rules games/rules PUBLIC evomcts::base)
+evomcts_layer(games games PUBLIC evomcts::rules HEADERS Boost::headers)
+evomcts_layer(value mcts/value PUBLIC evomcts::rules evomcts::gp)
 # The search uses no game. It brings them along for the programs that link to it alone.
-evomcts_layer(mcts PUBLIC evomcts::value evomcts::games)
-evomcts_layer(catalogue PUBLIC evomcts::mcts evomcts::games)
-evomcts_layer(records PUBLIC evomcts::catalogue HEADERS nlohmann_json::nlohmann_json)
-evomcts_layer(players PUBLIC evomcts::catalogue)
-evomcts_layer(exporting PUBLIC evomcts::players)
-evomcts_layer(arena PUBLIC evomcts::players evomcts::records evomcts::stats evomcts::cluster
+evomcts_layer(mcts mcts PUBLIC evomcts::value evomcts::games)
+evomcts_layer(cluster arena/cluster PUBLIC evomcts::base)
+evomcts_layer(catalogue arena/catalogue PUBLIC evomcts::mcts evomcts::games)
+evomcts_layer(records arena/records PUBLIC evomcts::catalogue HEADERS nlohmann_json::nlohmann_json)
+evomcts_layer(players arena/players PUBLIC evomcts::catalogue)
+evomcts_layer(arena arena PUBLIC evomcts::players evomcts::records evomcts::stats evomcts::cluster
               PRIVATE protobuf::libprotobuf-lite TBB::tbb
               HEADERS Boost::headers nlohmann_json::nlohmann_json)
-evomcts_layer(learning PUBLIC evomcts::arena PRIVATE TBB::tbb)
-evomcts_layer(evolution PUBLIC evomcts::learning evomcts::exporting
+evomcts_layer(exporting evolution/export PUBLIC evomcts::players)
+evomcts_layer(learning evolution/selfplay PUBLIC evomcts::arena PRIVATE TBB::tbb)
+evomcts_layer(evolution evolution PUBLIC evomcts::learning evomcts::exporting
               PRIVATE protobuf::libprotobuf-lite spdlog::spdlog TBB::tbb
               HEADERS Boost::headers nlohmann_json::nlohmann_json)
-evomcts_layer(cli PUBLIC evomcts::evolution PRIVATE TBB::tbb
+evomcts_layer(cli cli PUBLIC evomcts::evolution PRIVATE TBB::tbb
               HEADERS CLI11::CLI11 nlohmann_json::nlohmann_json)
 
 evomcts_shareable(evomcts_base evomcts_rules evomcts_games)
 evomcts_schema(evomcts_arena arena/ranks/messages.proto)
 evomcts_schema(evomcts_evolution evolution/checkpoint.proto)
-evomcts_assets(evomcts_rules rules/c/code.hpp evomcts kGameHeader include/evomcts/evomcts_game.h)
-evomcts_asset_table(evomcts_exporting exporting/assets.hpp evomcts::exporting::kAssets
-  exporting/player/* exporting/web/*)
-include(cmake/builtin_library.cmake)
+evomcts_assets(evomcts_rules games/rules/c/code.hpp evomcts kGameHeader include/evomcts/evomcts_game.h)
+evomcts_asset_table(evomcts_exporting evolution/export/assets.hpp evomcts::exporting::kAssets
+  evolution/export/player/* evolution/export/web/*)
+include(scripts/cmake/builtin_library.cmake)
 evomcts_assets(evomcts_cli cli/report/assets.hpp evomcts::cli::assets
   kChartLibrary ${EVOMCTS_CHART_JS}
   kStyle cli/report/style.css
@@ -92,7 +95,7 @@ if(EVOMCTS_MPI AND MPI_CXX_FOUND)
   # Through its flags and not its target, which would rebuild the layer when MPI is installed.
   target_link_libraries(evomcts_cluster PRIVATE ${MPI_CXX_LIBRARIES})
   list(TRANSFORM MPI_CXX_INCLUDE_DIRS PREPEND -isystem OUTPUT_VARIABLE mpi_includes)
-  set_source_files_properties(cluster/mpi.cpp PROPERTIES COMPILE_OPTIONS "${mpi_includes}"
+  set_source_files_properties(arena/cluster/mpi.cpp PROPERTIES COMPILE_OPTIONS "${mpi_includes}"
     COMPILE_DEFINITIONS "EVOMCTS_MPI;${MPI_CXX_COMPILE_DEFINITIONS}")
 endif()
 
@@ -108,13 +111,13 @@ add_executable(evomcts::evomcts ALIAS evomcts)
 target_link_libraries(evomcts PRIVATE evomcts::cli)
 evomcts_warnings(evomcts)
 
-include(cmake/forwarders.cmake)
-include(cmake/install.cmake)
+include(scripts/cmake/forwarders.cmake)
+include(scripts/cmake/install.cmake)
 
 if(EVOMCTS_TESTS)
   enable_testing()
   add_subdirectory(tests)
   if(NOT EVOMCTS_SANITIZE)
-    add_subdirectory(bench)
+    add_subdirectory(tests/bench bench)
   endif()
 endif()

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "arena/records/reader.hpp"
 #include "arena/repeats.hpp"
 #include "base/text.hpp"
-#include "records/reader.hpp"
 
 namespace evomcts {
 namespace {

@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
+#include "arena/catalogue/catalogue.hpp"
 #include "arena/fixture.hpp"
-#include "catalogue/catalogue.hpp"
 
 namespace evomcts {
 

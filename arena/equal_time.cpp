@@ -1,8 +1,8 @@
 #include "arena/equal_time.hpp"
 
 #include "arena/calibration.hpp"
+#include "arena/players/players.hpp"
 #include "base/error.hpp"
-#include "players/players.hpp"
 
 namespace evomcts {
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "base/random.hpp"
-#include "rules/moves.hpp"
+#include "games/rules/moves.hpp"
 
 namespace evomcts {
 

@@ -1,6 +1,6 @@
 #include "arena/game_json.hpp"
 
-#include "records/replay.hpp"
+#include "arena/records/replay.hpp"
 
 namespace evomcts {
 

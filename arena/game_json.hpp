@@ -2,9 +2,9 @@
 
 #include <span>
 
+#include "arena/catalogue/catalogue.hpp"
 #include "arena/game_record.hpp"
 #include "arena/json.hpp"
-#include "catalogue/catalogue.hpp"
 
 namespace evomcts {
 

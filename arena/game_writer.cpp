@@ -7,8 +7,8 @@
 #include <set>
 
 #include "arena/game_json.hpp"
+#include "arena/records/writer.hpp"
 #include "base/error.hpp"
-#include "records/writer.hpp"
 
 namespace evomcts {
 namespace {

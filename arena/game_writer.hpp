@@ -4,8 +4,8 @@
 #include <span>
 #include <string>
 
+#include "arena/catalogue/catalogue.hpp"
 #include "arena/game_record.hpp"
-#include "catalogue/catalogue.hpp"
 
 namespace evomcts {
 

@@ -2,8 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
-#include "players/player.hpp"
-#include "stats/tally.hpp"
+#include "arena/players/player.hpp"
+#include "base/stats/tally.hpp"
 
 // The JSON forms that several outputs share. Heavy: include it only from source files.
 namespace evomcts {

@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "catalogue/catalogue.hpp"
-#include "players/player.hpp"
+#include "arena/catalogue/catalogue.hpp"
+#include "arena/players/player.hpp"
 
 namespace evomcts {
 

@@ -2,8 +2,8 @@
 
 #include "arena/runner.hpp"
 #include "arena/verdict.hpp"
-#include "stats/sprt.hpp"
-#include "stats/tally.hpp"
+#include "base/stats/sprt.hpp"
+#include "base/stats/tally.hpp"
 
 namespace evomcts {
 

@@ -1,6 +1,6 @@
 #include "arena/records.hpp"
 
-#include "records/line.hpp"
+#include "arena/records/line.hpp"
 
 namespace evomcts {
 

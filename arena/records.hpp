@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "catalogue/catalogue.hpp"
-#include "records/replay.hpp"
+#include "arena/catalogue/catalogue.hpp"
+#include "arena/records/replay.hpp"
 
 // Games as lines of JSON: {"game": spec, "moves": [notation, ...]}, and any other fields.
 namespace evomcts {

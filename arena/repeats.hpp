@@ -6,7 +6,7 @@
 #include <unordered_set>
 
 #include "base/hash.hpp"
-#include "rules/moves.hpp"
+#include "games/rules/moves.hpp"
 
 namespace evomcts {
 

@@ -7,10 +7,10 @@
 #include <stop_token>
 #include <vector>
 
+#include "arena/catalogue/catalogue.hpp"
 #include "arena/fixture.hpp"
 #include "arena/game_record.hpp"
-#include "catalogue/catalogue.hpp"
-#include "players/player.hpp"
+#include "arena/players/player.hpp"
 
 namespace evomcts {
 

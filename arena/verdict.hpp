@@ -4,8 +4,8 @@
 #include <string>
 #include <string_view>
 
-#include "players/player.hpp"
-#include "stats/tally.hpp"
+#include "arena/players/player.hpp"
+#include "base/stats/tally.hpp"
 
 // What games have shown, in words.
 namespace evomcts {

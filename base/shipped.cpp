@@ -45,8 +45,9 @@ std::vector<std::string> shipped_names(Shipped kind) {
   std::error_code ignored;
   const fs::path folder = data_folder() / folder_of(kind);
   for (const fs::path& path : fs::recursive_directory_iterator(folder, ignored)) {
-    if (path.extension() != ".toml") continue;
     const fs::path name = path.lexically_relative(folder);
+    // In the sources, the tournaments' configs lie among those of runs.
+    if (path.extension() != ".toml" || *name.begin() == folder_of(Shipped::Tournament)) continue;
     names.push_back(kind == Shipped::Run ? name.parent_path() : name.parent_path() / name.stem());
   }
   std::ranges::sort(names);

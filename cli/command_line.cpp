@@ -7,7 +7,7 @@
 #include "base/error.hpp"
 #include "cli/completion.hpp"
 #include "cli/launch.hpp"
-#include "rules/soundness.hpp"
+#include "games/rules/soundness.hpp"
 
 namespace evomcts {
 namespace {

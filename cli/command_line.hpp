@@ -1,6 +1,6 @@
 #pragma once
 
-#include "catalogue/catalogue.hpp"
+#include "arena/catalogue/catalogue.hpp"
 
 namespace evomcts {
 

@@ -4,10 +4,10 @@
 #include <string>
 #include <vector>
 
+#include "arena/catalogue/catalogue.hpp"
 #include "arena/game_writer.hpp"
 #include "arena/runner.hpp"
-#include "catalogue/catalogue.hpp"
-#include "stats/sprt.hpp"
+#include "base/stats/sprt.hpp"
 
 namespace evomcts::cli {
 

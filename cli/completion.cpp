@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "arena/players/players.hpp"
 #include "base/shipped.hpp"
 #include "cli/output.hpp"
-#include "players/players.hpp"
 
 namespace evomcts::cli {
 namespace {

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "catalogue/catalogue.hpp"
+#include "arena/catalogue/catalogue.hpp"
 
 namespace evomcts::cli {
 

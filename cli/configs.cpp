@@ -1,9 +1,9 @@
 #include "cli/configs.hpp"
 
+#include "arena/catalogue/c_games.hpp"
 #include "base/overrides.hpp"
 #include "base/text.hpp"
 #include "base/toml.hpp"
-#include "catalogue/c_games.hpp"
 
 namespace evomcts::cli {
 

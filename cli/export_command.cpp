@@ -4,8 +4,8 @@
 #include "base/files.hpp"
 #include "cli/runs.hpp"
 #include "evolution/champion.hpp"
+#include "evolution/export/binaries.hpp"
 #include "evolution/run.hpp"
-#include "exporting/binaries.hpp"
 #include "gp/export/export.hpp"
 #include "mcts/selection_formula.hpp"
 

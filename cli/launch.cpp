@@ -4,13 +4,13 @@
 
 #include <csignal>
 
+#include "arena/cluster/launcher.hpp"
+#include "arena/cluster/mpi.hpp"
 #include "arena/ranks/jobs.hpp"
 #include "base/error.hpp"
 #include "base/simd.hpp"
 #include "cli/signals.hpp"
-#include "cluster/launcher.hpp"
-#include "cluster/mpi.hpp"
-#include "learning/selfplay.hpp"
+#include "evolution/selfplay/selfplay.hpp"
 
 namespace evomcts::cli {
 namespace {

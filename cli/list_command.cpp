@@ -4,11 +4,11 @@
 #include <algorithm>
 #include <set>
 
+#include "arena/players/players.hpp"
 #include "base/shipped.hpp"
 #include "base/simd.hpp"
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
-#include "players/players.hpp"
 
 namespace evomcts::cli {
 namespace {

@@ -4,11 +4,11 @@
 #include "arena/equal_time.hpp"
 #include "arena/json.hpp"
 #include "arena/live_match.hpp"
+#include "arena/players/players.hpp"
 #include "base/error.hpp"
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
-#include "players/players.hpp"
 
 namespace evomcts::cli {
 namespace {

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "players/player.hpp"
+#include "arena/players/player.hpp"
 
 namespace evomcts::cli {
 

@@ -3,14 +3,14 @@
 
 #include <iostream>
 
+#include "arena/players/levels.hpp"
+#include "arena/players/players.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "cli/analysis.hpp"
 #include "cli/output.hpp"
 #include "cli/position_commands.hpp"
-#include "players/levels.hpp"
-#include "players/players.hpp"
-#include "rules/view.hpp"
+#include "games/rules/view.hpp"
 
 namespace evomcts::cli {
 namespace {

@@ -3,12 +3,12 @@
 #include <fmt/format.h>
 
 #include "arena/json.hpp"
+#include "arena/players/players.hpp"
+#include "arena/records/reader.hpp"
 #include "base/error.hpp"
 #include "cli/analysis.hpp"
 #include "cli/output.hpp"
-#include "players/players.hpp"
-#include "records/reader.hpp"
-#include "rules/view.hpp"
+#include "games/rules/view.hpp"
 
 namespace evomcts::cli {
 

@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 
+#include "arena/catalogue/c_games.hpp"
+#include "arena/records/reader.hpp"
+#include "arena/records/replay.hpp"
 #include "base/error.hpp"
-#include "catalogue/c_games.hpp"
 #include "cli/commands.hpp"
-#include "records/reader.hpp"
-#include "records/replay.hpp"
 
 namespace evomcts::cli {
 

@@ -5,10 +5,10 @@
 #include "arena/tournament/report.hpp"
 #include "arena/tournament/tournament.hpp"
 #include "base/error.hpp"
+#include "base/stats/wilcoxon.hpp"
 #include "cli/configs.hpp"
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
-#include "stats/wilcoxon.hpp"
 
 namespace evomcts::cli {
 namespace {

@@ -8,7 +8,7 @@
 #include "gp/export/export.hpp"
 #include "gp/text/infix.hpp"
 #include "gp/text/text.hpp"
-#include "value/language.hpp"
+#include "mcts/value/language.hpp"
 
 namespace evomcts {
 namespace {
@@ -119,7 +119,7 @@ std::string describe_timing(const Checkpoint& run) {
 
 std::string champion_tree_text(const Checkpoint& run) {
   if (!run.state.learnt) return gp::to_text(policy_of(run), run.experiment.primitives());
-  const value::Language language(run.state.learnt->learner.model.senses->game);
+  const value::Language language(run.state.learnt->learner.model.feature_set->game);
   return gp::to_text(gp::tree_for(gp::Role::Value, run.state.champion()), language.primitives());
 }
 
@@ -127,7 +127,7 @@ std::string readable_text(const Checkpoint& run) {
   if (!run.state.learnt) return gp::to_infix(policy_of(run), run.experiment.primitives());
   const learning::Outcome* outcome = outcome_of(run);
   if (outcome == nullptr || !outcome->readable) return "";
-  return value::describe(outcome->readable->terms(), outcome->readable->senses());
+  return value::describe(outcome->readable->terms(), outcome->readable->feature_set());
 }
 
 std::string baseline_spec(const Checkpoint& run) {

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "evolution/checkpoint.hpp"
-#include "exporting/champion.hpp"
+#include "evolution/export/champion.hpp"
 
 // A run's champion for the outside world. All but baseline_spec() need a run with a generation.
 namespace evomcts {

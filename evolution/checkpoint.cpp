@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
+#include "arena/catalogue/c_games.hpp"
 #include "base/error.hpp"
 #include "base/hash.hpp"
 #include "base/toml.hpp"
-#include "catalogue/c_games.hpp"
 #include "evolution/checkpoint.pb.h"
 #include "evolution/learning_checkpoint.hpp"
 #include "evolution/migration.hpp"

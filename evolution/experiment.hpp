@@ -6,10 +6,10 @@
 #include <string>
 #include <vector>
 
+#include "arena/players/players.hpp"
 #include "evolution/run_game.hpp"
+#include "evolution/selfplay/plan.hpp"
 #include "gp/breeding/breeding.hpp"
-#include "learning/plan.hpp"
-#include "players/players.hpp"
 
 namespace evomcts {
 

@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "catalogue/catalogue.hpp"
+#include "arena/catalogue/catalogue.hpp"
+#include "arena/players/formula_files.hpp"
 #include "gp/breeding/breeding.hpp"
-#include "players/formula_files.hpp"
 
 namespace evomcts {
 

@@ -5,7 +5,7 @@
 
 #include "evolution/checkpoint.hpp"
 #include "evolution/checkpoint.pb.h"
-#include "value/text.hpp"
+#include "mcts/value/text.hpp"
 
 namespace evomcts {
 namespace {

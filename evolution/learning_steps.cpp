@@ -6,7 +6,7 @@
 
 #include "arena/json.hpp"
 #include "gp/text/text.hpp"
-#include "value/language.hpp"
+#include "mcts/value/language.hpp"
 
 namespace evomcts {
 namespace {
@@ -55,7 +55,7 @@ std::string Learnt::fingerprint() const {
 gp::Genome Learnt::genome(const gp::PrimitiveSet& policies) const {
   const learning::Model& model = learner.model;
   return {gp::parse(kNoPolicy, policies, ""),
-          value::Language(model.senses->game).tree_of(model.terms())};
+          value::Language(model.feature_set->game).tree_of(model.terms())};
 }
 
 void add_learning_generation(const Experiment& experiment, RunState& state,

@@ -3,8 +3,8 @@
 #include <functional>
 
 #include "evolution/experiment.hpp"
+#include "evolution/selfplay/finale.hpp"
 #include "evolution/state.hpp"
-#include "learning/finale.hpp"
 
 // The steps of a run that learns by self-play. Each changes the state only once it has succeeded.
 namespace evomcts {

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "arena/players/mcts_player.hpp"
 #include "gp/text/text.hpp"
-#include "players/mcts_player.hpp"
 
 namespace evomcts {
 namespace {

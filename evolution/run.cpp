@@ -6,12 +6,12 @@
 #include <algorithm>
 #include <array>
 
+#include "arena/cluster/cluster.hpp"
 #include "base/error.hpp"
 #include "base/files.hpp"
 #include "base/overrides.hpp"
 #include "base/simd.hpp"
 #include "base/toml.hpp"
-#include "cluster/cluster.hpp"
 #include "evolution/champion.hpp"
 #include "evolution/generation.hpp"
 #include "evolution/learning_steps.hpp"

@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
-#include "catalogue/c_games.hpp"
+#include "arena/catalogue/c_games.hpp"
 #include "evolution/checkpoint.pb.h"
-#include "rules/c/check.hpp"
+#include "games/rules/c/check.hpp"
 
 namespace evomcts {
 namespace {

@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <string>
 
-#include "catalogue/catalogue.hpp"
+#include "arena/catalogue/catalogue.hpp"
 
 namespace evomcts {
 

@@ -8,8 +8,8 @@
 
 #include "arena/json.hpp"
 #include "evolution/learning_steps.hpp"
+#include "evolution/selfplay/costs.hpp"
 #include "evolution/statistics.hpp"
-#include "learning/costs.hpp"
 
 namespace evomcts {
 namespace {

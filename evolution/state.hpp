@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "base/stats/tally.hpp"
 #include "gp/breeding/breeding.hpp"
-#include "stats/tally.hpp"
 
 namespace evomcts {
 

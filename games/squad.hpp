@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "base/options.hpp"
-#include "rules/game.hpp"
+#include "games/rules/game.hpp"
 
 // What the two combat games share: a player does not steer its units, but picks a script for each.
 namespace evomcts::squad {

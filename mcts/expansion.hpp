@@ -6,7 +6,7 @@
 #include "mcts/prior.hpp"
 #include "mcts/settings.hpp"
 #include "mcts/solver.hpp"
-#include "value/valuer.hpp"
+#include "mcts/value/valuer.hpp"
 
 namespace evomcts::mcts {
 

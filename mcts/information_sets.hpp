@@ -5,7 +5,7 @@
 
 #include "mcts/settings.hpp"
 #include "mcts/tree.hpp"
-#include "value/valuer.hpp"
+#include "mcts/value/valuer.hpp"
 
 namespace evomcts::mcts {
 

@@ -3,7 +3,7 @@
 #include "mcts/descent.hpp"
 #include "mcts/settings.hpp"
 #include "mcts/switching.hpp"
-#include "value/valuer.hpp"
+#include "mcts/value/valuer.hpp"
 
 namespace evomcts::mcts {
 

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "rules/game.hpp"
+#include "games/rules/game.hpp"
 
 // What GRAVE and MAST know of moves, wherever in a simulation those were played.
 namespace evomcts::mcts {

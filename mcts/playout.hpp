@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "base/options.hpp"
+#include "games/rules/position.hpp"
 #include "gp/machine/program.hpp"
-#include "rules/position.hpp"
 
 namespace evomcts {
 struct CheckSettings;

@@ -3,9 +3,9 @@
 #include <span>
 #include <vector>
 
+#include "games/rules/position.hpp"
 #include "gp/machine/evaluator.hpp"
 #include "mcts/tree.hpp"
-#include "rules/position.hpp"
 
 namespace evomcts::mcts {
 

@@ -6,10 +6,10 @@
 #include <optional>
 
 #include "base/math.hpp"
+#include "games/rules/position_of.hpp"
 #include "gp/machine/evaluator.hpp"
 #include "mcts/mast.hpp"
 #include "mcts/playout.hpp"
-#include "rules/position_of.hpp"
 
 // Playouts that make their moves in scalar code, for any game. They run on a State: the game G
 // itself, or its playout state.

@@ -9,7 +9,7 @@
 #include "mcts/playout.hpp"
 #include "mcts/reward.hpp"
 #include "mcts/selection.hpp"
-#include "value/network.hpp"
+#include "mcts/value/network.hpp"
 
 namespace evomcts::mcts {
 

@@ -3,8 +3,8 @@
 #include <optional>
 #include <span>
 
+#include "games/rules/position.hpp"
 #include "mcts/backup.hpp"
-#include "rules/position.hpp"
 
 // The minimax side of the search: Winands et al.'s proofs, and Lanctot et al.'s implicit minimax
 // backups of a learnt value. Both live in the nodes' outlooks.

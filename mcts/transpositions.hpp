@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "rules/game.hpp"
+#include "games/rules/game.hpp"
 
 namespace evomcts::mcts {
 

@@ -6,8 +6,8 @@
 #include <span>
 #include <vector>
 
+#include "games/rules/game.hpp"
 #include "mcts/transpositions.hpp"
-#include "rules/game.hpp"
 
 namespace evomcts::mcts {
 

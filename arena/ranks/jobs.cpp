@@ -8,10 +8,10 @@
 #include <thread>
 #include <utility>
 
+#include "arena/catalogue/c_games.hpp"
+#include "arena/players/players.hpp"
 #include "arena/ranks/messages.pb.h"
 #include "base/error.hpp"
-#include "catalogue/c_games.hpp"
-#include "players/players.hpp"
 
 namespace evomcts {
 namespace {

@@ -4,8 +4,8 @@
 #include <map>
 #include <unordered_map>
 
+#include "arena/cluster/cluster.hpp"
 #include "arena/runner.hpp"
-#include "cluster/cluster.hpp"
 
 namespace evomcts {
 

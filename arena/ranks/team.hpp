@@ -7,8 +7,8 @@
 #include <stop_token>
 #include <vector>
 
+#include "arena/cluster/cluster.hpp"
 #include "base/packing.hpp"
-#include "cluster/cluster.hpp"
 
 namespace evomcts {
 

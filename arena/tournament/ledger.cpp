@@ -6,8 +6,8 @@
 #include <cstring>
 
 #include "arena/game_json.hpp"
+#include "arena/records/replay.hpp"
 #include "base/error.hpp"
-#include "records/replay.hpp"
 
 namespace evomcts {
 namespace {

@@ -5,10 +5,10 @@
 
 #include <algorithm>
 
+#include "arena/catalogue/c_games.hpp"
 #include "arena/common_keys.hpp"
 #include "base/error.hpp"
 #include "base/toml.hpp"
-#include "catalogue/c_games.hpp"
 
 namespace evomcts {
 namespace {

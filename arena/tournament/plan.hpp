@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "arena/book.hpp"
-#include "players/players.hpp"
+#include "arena/players/players.hpp"
 
 namespace evomcts {
 

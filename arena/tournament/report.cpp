@@ -4,8 +4,8 @@
 #include <fmt/ranges.h>
 
 #include "arena/json.hpp"
-#include "stats/ratings.hpp"
-#include "stats/wilcoxon.hpp"
+#include "base/stats/ratings.hpp"
+#include "base/stats/wilcoxon.hpp"
 
 namespace evomcts {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "arena/match.hpp"
 #include "arena/tournament/plan.hpp"
-#include "stats/cycles.hpp"
-#include "stats/league.hpp"
+#include "base/stats/cycles.hpp"
+#include "base/stats/league.hpp"
 
 namespace evomcts {
 

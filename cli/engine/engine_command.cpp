@@ -1,5 +1,5 @@
+#include "arena/players/engines/dialect.hpp"
 #include "cli/engine/protocols.hpp"
-#include "players/engines/dialect.hpp"
 
 namespace evomcts::cli {
 

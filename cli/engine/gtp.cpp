@@ -5,13 +5,13 @@
 #include <chrono>
 #include <map>
 
+#include "arena/records/reader.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "cli/engine/clock.hpp"
 #include "cli/engine/gtp_board.hpp"
 #include "cli/engine/protocols.hpp"
 #include "cli/engine/thinker.hpp"
-#include "records/reader.hpp"
 
 namespace evomcts::cli {
 namespace {

@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "base/error.hpp"
-#include "rules/board.hpp"
+#include "games/rules/board.hpp"
 
 namespace evomcts::cli {
 

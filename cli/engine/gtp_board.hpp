@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "arena/live_game.hpp"
-#include "players/engines/dialect.hpp"
+#include "arena/players/engines/dialect.hpp"
 
 namespace evomcts::cli {
 

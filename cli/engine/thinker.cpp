@@ -1,10 +1,10 @@
 #include "cli/engine/thinker.hpp"
 
+#include "arena/players/levels.hpp"
+#include "arena/players/mcts_player.hpp"
+#include "arena/players/minimax_player.hpp"
+#include "arena/players/players.hpp"
 #include "base/error.hpp"
-#include "players/levels.hpp"
-#include "players/mcts_player.hpp"
-#include "players/minimax_player.hpp"
-#include "players/players.hpp"
 
 namespace evomcts::cli {
 

@@ -3,8 +3,8 @@
 #include <memory>
 #include <string>
 
-#include "catalogue/catalogue.hpp"
-#include "players/player.hpp"
+#include "arena/catalogue/catalogue.hpp"
+#include "arena/players/player.hpp"
 
 namespace evomcts::cli {
 

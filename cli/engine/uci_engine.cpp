@@ -6,13 +6,13 @@
 #include <chrono>
 #include <cmath>
 
+#include "arena/players/engines/uci_option.hpp"
+#include "arena/players/levels.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "cli/engine/clock.hpp"
 #include "cli/engine/protocols.hpp"
 #include "cli/engine/uci_info.hpp"
-#include "players/engines/uci_option.hpp"
-#include "players/levels.hpp"
 
 namespace evomcts::cli {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "players/inquiry.hpp"
-#include "rules/position.hpp"
+#include "arena/players/inquiry.hpp"
+#include "games/rules/position.hpp"
 
 namespace evomcts::cli {
 

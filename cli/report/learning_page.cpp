@@ -4,8 +4,8 @@
 #include "cli/report/pages.hpp"
 #include "evolution/champion.hpp"
 #include "evolution/learning_steps.hpp"
-#include "value/language.hpp"
-#include "value/valuer.hpp"
+#include "mcts/value/language.hpp"
+#include "mcts/value/valuer.hpp"
 
 namespace evomcts::cli {
 namespace {
@@ -15,13 +15,13 @@ using Sources = std::vector<std::uint8_t>;
 double in_units(double weight) { return std::round(1000 * weight / value::kWeightUnit) / 1000; }
 
 /// Its cells, each with the kind that it asks for or else -1.
-Json term_json(const value::Term& term, const value::Senses& senses) {
+Json term_json(const value::Term& term, const value::FeatureSet& feature_set) {
   Json cells = Json::array();
   for (std::size_t i = 0; i < term.inputs.size(); ++i) {
-    if (!senses.is_cell(term.inputs[i])) continue;
+    if (!feature_set.is_cell(term.inputs[i])) continue;
     cells.push_back({term.inputs[i].source, term.wanted.empty() ? -1 : term.wanted[i]});
   }
-  return {{"text", describe(term, senses)},
+  return {{"text", describe(term, feature_set)},
           {"factor", term.factor},
           {"slides", term.slides()},
           {"cells", cells}};
@@ -37,7 +37,7 @@ Json tables_json(const learning::Model& model, const value::Network& network,
   for (const value::Network::Part& part : network.parts()) {
     if (part.layout->term.is_layer()) continue;
     if (part.layout->entries > kMostEntries || part.layout->entries < 2) continue;
-    const value::Network alone(model.senses, {part});
+    const value::Network alone(model.feature_set, {part});
     double sum = 0;
     double squares = 0;
     for (const Sources& position : positions) {
@@ -57,7 +57,7 @@ Json tables_json(const learning::Model& model, const value::Network& network,
     for (int i = 0; i < layout.weights(); ++i) means[i % layout.entries] += part->weights[i];
     for (double& mean : means) mean = in_units(mean / layout.tables);
     const std::size_t across = (layout.strides.size() + 1) / 2;
-    Json table = term_json(layout.term, *model.senses);
+    Json table = term_json(layout.term, *model.feature_set);
     table["width"] = across < layout.strides.size() ? layout.strides[across] : layout.entries;
     table["weights"] = means;
     tables.push_back(std::move(table));
@@ -69,7 +69,7 @@ Json tables_json(const learning::Model& model, const value::Network& network,
 /// over these positions.
 Json pieces_json(const value::Network& network, std::vector<Sources> positions) {
   constexpr int kMostKinds = 13;
-  const GameDescription& game = network.senses().game;
+  const GameDescription& game = network.feature_set().game;
   std::vector worth(std::min(game.kinds, kMostKinds), std::vector<double>(game.cells()));
   for (Sources& position : positions) {
     for (int cell = 0; cell < game.cells(); ++cell) {
@@ -117,7 +117,7 @@ Json readable_json(const Learnt& learnt) {
   if (!learnt.outcome || !learnt.outcome->readable) return {};
   Json terms = Json::array();
   for (const value::Term& term : learnt.outcome->readable->terms()) {
-    terms.push_back(term_json(term, learnt.outcome->readable->senses()));
+    terms.push_back(term_json(term, learnt.outcome->readable->feature_set()));
   }
   const auto [lead, low, high] = learnt.outcome->readable_lead.estimate();
   return {{"terms", terms}, {"lead", lead}, {"low", low}, {"high", high}};
@@ -128,7 +128,7 @@ Json readable_json(const Learnt& learnt) {
 Json learning_json(const Checkpoint& run) {
   const auto& [experiment, state] = run;
   const learning::Model& model = state.learnt->learner.model;
-  const value::Senses& senses = *model.senses;
+  const value::FeatureSet& feature_set = *model.feature_set;
   const learning::NetworkPtr network = model.network();
   const GameRecord game = game_against_baseline(run, network);
 
@@ -136,29 +136,30 @@ Json learning_json(const Checkpoint& run) {
   std::vector<Sources> positions;
   Json values = Json::array();
   value::Valuer valuer(*network);
-  value::Reader reader(senses);
+  value::Reader reader(feature_set);
   const std::unique_ptr<Position> position = experiment.domain().start->clone();
   for (std::size_t ply = 0; ply < game.moves.size(); position->play(game.moves[ply++])) {
     values.push_back((1 + valuer.value(*position, position->move_count(), Side::First)) / 2);
     if (ply * kPositions >= positions.size() * game.moves.size()) {
-      reader.read(*position, Side::First, positions.emplace_back(senses.sources()));
+      reader.read(*position, Side::First, positions.emplace_back(feature_set.sources()));
     }
   }
   values.push_back(game.points(Side::First));
 
   Json kinds = Json::array();
-  for (int kind = 0; kind < senses.game.kinds; ++kind) kinds.push_back(senses.game.kind_name(kind));
+  for (int kind = 0; kind < feature_set.game.kinds; ++kind)
+    kinds.push_back(feature_set.game.kind_name(kind));
   return {{"game", experiment.game},
           {"generations", experiment.generations},
           {"finished", state.finale.has_value()},
           {"opponent", baseline_spec(run)},
           {"about", describe_champion(run) + " " + describe_timing(run)},
-          {"text", describe(model.terms(), senses)},
+          {"text", describe(model.terms(), feature_set)},
           {"valued_side", valued_side(run)},
           {"board",
-           {{"rows", senses.game.rows},
-            {"columns", senses.game.columns},
-            {"hexes", senses.game.grid == GameDescription::Grid::Hexes},
+           {{"rows", feature_set.game.rows},
+            {"columns", feature_set.game.columns},
+            {"hexes", feature_set.game.grid == GameDescription::Grid::Hexes},
             {"kinds", kinds}}},
           {"readable", readable_json(*state.learnt)},
           {"pieces", pieces_json(*network, positions)},

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "rules/view.hpp"
+#include "games/rules/view.hpp"
 
 namespace evomcts::cli {
 

@@ -5,7 +5,7 @@
 
 #include "base/random.hpp"
 #include "games/carcassonne/tiles.hpp"
-#include "rules/moves.hpp"
+#include "games/rules/moves.hpp"
 
 namespace evomcts::carcassonne {
 

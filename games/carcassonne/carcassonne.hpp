@@ -8,7 +8,7 @@
 #include "games/carcassonne/bag.hpp"
 #include "games/carcassonne/board.hpp"
 #include "games/carcassonne/scoring.hpp"
-#include "rules/game.hpp"
+#include "games/rules/game.hpp"
 
 namespace evomcts {
 

@@ -5,7 +5,7 @@
 #include <cstdint>
 
 #include "games/carcassonne/tiles.hpp"
-#include "rules/moves.hpp"
+#include "games/rules/moves.hpp"
 
 namespace evomcts::carcassonne {
 

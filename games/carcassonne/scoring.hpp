@@ -5,7 +5,7 @@
 #include <span>
 
 #include "games/carcassonne/regions.hpp"
-#include "rules/game.hpp"
+#include "games/rules/game.hpp"
 
 namespace evomcts::carcassonne {
 

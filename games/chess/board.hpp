@@ -1,7 +1,7 @@
 #pragma once
 
 #include "games/chess/attacks.hpp"
-#include "rules/moves.hpp"
+#include "games/rules/moves.hpp"
 
 namespace evomcts::chess {
 

@@ -1,6 +1,6 @@
 #include "games/chess/chess.hpp"
 
-#include "rules/cells.hpp"
+#include "games/rules/cells.hpp"
 
 namespace evomcts {
 

@@ -3,7 +3,7 @@
 #include "base/options.hpp"
 #include "games/chess/legal_moves.hpp"
 #include "games/chess/trail.hpp"
-#include "rules/game.hpp"
+#include "games/rules/game.hpp"
 
 namespace evomcts {
 

@@ -1,6 +1,6 @@
 #include "base/text.hpp"
 #include "games/chess/chess.hpp"
-#include "rules/board.hpp"
+#include "games/rules/board.hpp"
 
 namespace evomcts {
 

@@ -7,7 +7,7 @@
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "games/chess/chess.hpp"
-#include "rules/board.hpp"
+#include "games/rules/board.hpp"
 
 namespace evomcts {
 

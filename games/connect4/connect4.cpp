@@ -4,7 +4,7 @@
 #include <fmt/ranges.h>
 
 #include "base/error.hpp"
-#include "rules/cells.hpp"
+#include "games/rules/cells.hpp"
 
 namespace evomcts {
 namespace {

@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "base/options.hpp"
-#include "rules/board.hpp"
-#include "rules/game.hpp"
+#include "games/rules/board.hpp"
+#include "games/rules/game.hpp"
 
 namespace evomcts {
 

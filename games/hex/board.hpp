@@ -4,7 +4,7 @@
 #include <bit>
 #include <cstdint>
 
-#include "rules/game.hpp"
+#include "games/rules/game.hpp"
 
 namespace evomcts {
 

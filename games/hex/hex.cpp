@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/error.hpp"
-#include "rules/cells.hpp"
+#include "games/rules/cells.hpp"
 
 namespace evomcts {
 namespace {

@@ -8,7 +8,7 @@
 
 #include "base/options.hpp"
 #include "games/hex/board.hpp"
-#include "rules/board.hpp"
+#include "games/rules/board.hpp"
 
 namespace evomcts {
 

@@ -4,7 +4,7 @@
 #include <cstdint>
 
 #include "games/reversi/squares.hpp"
-#include "rules/game.hpp"
+#include "games/rules/game.hpp"
 
 namespace evomcts {
 template <int Size>

@@ -6,7 +6,7 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
-#include "rules/cells.hpp"
+#include "games/rules/cells.hpp"
 
 namespace evomcts {
 namespace {

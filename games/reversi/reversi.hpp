@@ -5,8 +5,8 @@
 #include "base/options.hpp"
 #include "games/reversi/lanes.hpp"
 #include "games/reversi/squares.hpp"
-#include "rules/board.hpp"
-#include "rules/game.hpp"
+#include "games/rules/board.hpp"
+#include "games/rules/game.hpp"
 
 namespace evomcts {
 

@@ -2,7 +2,7 @@
 
 // Making a shared library of a C++ game. Link to evomcts::rules.
 
-#include "rules/c/exported.hpp"
+#include "games/rules/c/exported.hpp"
 
 /// Defines evomcts_open_game. After the name comes the first position, or a function that takes
 /// Options and gives it:

@@ -3,9 +3,9 @@
 // Games and players from their specs, matches between them, and their records. Link to
 // evomcts::arena.
 
+#include "arena/catalogue/game_entry.hpp"
 #include "arena/live_game.hpp"
 #include "arena/match.hpp"
-#include "catalogue/game_entry.hpp"
-#include "players/players.hpp"
-#include "records/reader.hpp"
-#include "records/writer.hpp"
+#include "arena/players/players.hpp"
+#include "arena/records/reader.hpp"
+#include "arena/records/writer.hpp"

@@ -4,5 +4,5 @@
 
 #include <evomcts/game.hpp>
 
-#include "catalogue/game_entry.hpp"
+#include "arena/catalogue/game_entry.hpp"
 #include "cli/command_line.hpp"

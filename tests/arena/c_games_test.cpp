@@ -1,6 +1,6 @@
-#include "catalogue/c_games.hpp"
+#include "arena/catalogue/c_games.hpp"
 
-#include "rules/checker/settings.hpp"
+#include "games/rules/checker/settings.hpp"
 #include "tests/arena/support.hpp"
 #include "tests/c_games/heap.hpp"
 

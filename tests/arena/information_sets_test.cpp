@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
+#include "games/rules/view.hpp"
 #include "mcts/domain_of.hpp"
-#include "rules/view.hpp"
 #include "tests/arena/support.hpp"
 
 namespace evomcts::information_sets_test {

@@ -1,7 +1,7 @@
 #include <cmath>
 
 #include "arena/match.hpp"
-#include "stats/ratings.hpp"
+#include "base/stats/ratings.hpp"
 #include "tests/support.hpp"
 
 // The statistics of games for more than two, and of repeated games, on simulated players.

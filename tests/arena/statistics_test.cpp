@@ -1,7 +1,7 @@
 #include "arena/match.hpp"
-#include "stats/cycles.hpp"
-#include "stats/league.hpp"
-#include "stats/wilcoxon.hpp"
+#include "base/stats/cycles.hpp"
+#include "base/stats/league.hpp"
+#include "base/stats/wilcoxon.hpp"
 #include "tests/support.hpp"
 
 namespace evomcts {

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "arena/players/players.hpp"
 #include "arena/runner.hpp"
 #include "base/text.hpp"
-#include "players/players.hpp"
 #include "tests/support.hpp"
 
 namespace evomcts {

@@ -171,7 +171,7 @@ TEST_F(Tournament, TakesMoreGamesButNoOtherSettings) {
 
 TEST(ShippedTournaments, AreValid) {
   fs::current_path(EVOMCTS_ROOT);
-  for (const auto& entry : fs::recursive_directory_iterator("tournaments")) {
+  for (const auto& entry : fs::recursive_directory_iterator("evolution_configs/tournaments")) {
     if (entry.path().extension() != ".toml") continue;
     std::vector<Setting> settings = read_config(entry.path(), {});
     // Tree shapes are measured as a plan is read, which takes long at full size.

@@ -1,4 +1,4 @@
-#include "exporting/binaries.hpp"
+#include "evolution/export/binaries.hpp"
 #include "tests/cli/browser.hpp"
 
 namespace evomcts {

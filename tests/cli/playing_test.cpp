@@ -1,4 +1,4 @@
-#include "catalogue/catalogue.hpp"
+#include "arena/catalogue/catalogue.hpp"
 #include "tests/cli/program.hpp"
 
 namespace evomcts {

@@ -67,6 +67,7 @@ TEST(Evolve, BadSettingsLeaveNoFolder) {
 
 TEST(Evolve, WorksWithEveryShippedConfig) {
   for (const auto& config : fs::directory_iterator(EVOMCTS_ROOT "/evolution_configs")) {
+    if (config.is_directory()) continue;
     const ScratchFolder folder;
     const bool mcts = read_file(config).find("playouts =") != std::string::npos;
     run(Words{"evolve", config.path(), "--out", folder / "run"} +

@@ -5,12 +5,12 @@
 #include <sstream>
 
 #include "arena/live_game.hpp"
+#include "arena/players/players.hpp"
 #include "base/native_code.hpp"
 #include "base/process.hpp"
 #include "base/text.hpp"
-#include "exporting/assets.hpp"
-#include "exporting/binaries.hpp"
-#include "players/players.hpp"
+#include "evolution/export/assets.hpp"
+#include "evolution/export/binaries.hpp"
 #include "tests/support.hpp"
 
 namespace evomcts {
@@ -37,33 +37,34 @@ std::vector<std::string> output_of(const std::string& command) {
   return lines;
 }
 
-/// Random tables over every gauge and some cells, a third of whose weights are zero. Games with an
-/// even number of cells get layers too.
+/// Random tables over every numeric feature and some cells, a third of whose weights are zero.
+/// Games with an even number of cells get layers too.
 std::shared_ptr<value::Network> random_network(const Position& start) {
-  const auto senses = std::make_shared<value::Senses>(value::survey(start, Random(1)));
+  const auto feature_set = std::make_shared<value::FeatureSet>(value::survey(start, Random(1)));
   std::vector<value::Term> terms;
-  for (const value::Input gauge : senses->telling_gauges()) {
-    terms.push_back({value::Term::Kind::Table, {gauge}});
-    terms.push_back({value::Term::Kind::Table, {{gauge.source, 3}}});
+  for (const value::Input numeric : feature_set->varying_numerics()) {
+    terms.push_back({value::Term::Kind::Table, {numeric}});
+    terms.push_back({value::Term::Kind::Table, {{numeric.source, 3}}});
   }
   terms.resize(std::min<std::size_t>(terms.size(), 60));
-  if (senses->cells() > 0) {
-    terms.push_back({value::Term::Kind::Tiled, {{0}, {1}, {senses->game.columns}}});
-    terms.push_back({value::Term::Kind::Shared, {{0}, {2}, {senses->cells() + 1, 2}}});
+  if (feature_set->cells() > 0) {
+    terms.push_back({value::Term::Kind::Tiled, {{0}, {1}, {feature_set->game.columns}}});
+    terms.push_back({value::Term::Kind::Shared, {{0}, {2}, {feature_set->cells() + 1, 2}}});
   }
-  if (senses->cells() % 2 == 0) {
+  if (feature_set->cells() % 2 == 0) {
     terms.push_back({value::Term::Kind::Layer, terms.front().inputs});
     terms.push_back({value::Term::Kind::Layer, terms[terms.size() / 2].inputs});
   }
   Random random(2);
   std::vector<value::Network::Part> parts;
   for (const value::Term& term : terms) {
-    auto layout = std::make_shared<value::Layout>(value::canonical(term, *senses), *senses);
+    auto layout =
+        std::make_shared<value::Layout>(value::canonical(term, *feature_set), *feature_set);
     std::vector<std::int16_t> weights(layout->weights());
     for (std::int16_t& weight : weights) weight = random.below(3) > 0 ? random.below(121) - 60 : 0;
     parts.push_back({layout, weights});
   }
-  return std::make_shared<value::Network>(senses, parts);
+  return std::make_shared<value::Network>(feature_set, parts);
 }
 
 struct Case {

@@ -6,6 +6,8 @@
 #include <stdexcept>
 
 #include "arena/records.hpp"
+#include "arena/records/reader.hpp"
+#include "arena/records/writer.hpp"
 #include "base/encoding.hpp"
 #include "base/text.hpp"
 #include "base/toml.hpp"
@@ -15,10 +17,8 @@
 #include "gp/text/infix.hpp"
 #include "gp/text/text.hpp"
 #include "mcts/selection_formula.hpp"
-#include "records/reader.hpp"
-#include "records/writer.hpp"
-#include "value/language.hpp"
-#include "value/valuer.hpp"
+#include "mcts/value/language.hpp"
+#include "mcts/value/valuer.hpp"
 
 namespace evomcts {
 namespace {
@@ -51,7 +51,7 @@ void read_formula(std::string_view bytes) {
     const auto network = parse_formula_file(decode_text(bytes), *reversi().start, "value").network;
     if (!network) return;
     value::Valuer(*network).sum(*reversi().start, 4, Side::First);
-    value::describe(network->terms(), network->senses());
+    value::describe(network->terms(), network->feature_set());
     return;
   }
   static const gp::PrimitiveSet kSet = primitives_of(*reversi().start);

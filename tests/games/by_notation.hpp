@@ -4,7 +4,7 @@
 #include <stdexcept>
 
 #include "base/text.hpp"
-#include "rules/observe.hpp"
+#include "games/rules/observe.hpp"
 #include "tests/support.hpp"
 
 // Games driven by their notation, as a user would.

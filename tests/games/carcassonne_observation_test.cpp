@@ -5,8 +5,8 @@
 
 #include "base/text.hpp"
 #include "games/carcassonne/carcassonne.hpp"
-#include "rules/position_of.hpp"
-#include "rules/view.hpp"
+#include "games/rules/position_of.hpp"
+#include "games/rules/view.hpp"
 
 namespace evomcts {
 namespace {

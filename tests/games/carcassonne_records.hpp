@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "rules/game.hpp"
+#include "games/rules/game.hpp"
 
 namespace evomcts {
 

@@ -4,8 +4,8 @@
 
 #include "base/text.hpp"
 #include "games/carcassonne/carcassonne.hpp"
-#include "rules/checker.hpp"
-#include "rules/view.hpp"
+#include "games/rules/checker.hpp"
+#include "games/rules/view.hpp"
 
 namespace evomcts {
 namespace {

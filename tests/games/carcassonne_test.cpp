@@ -9,7 +9,7 @@
 
 #include "base/text.hpp"
 #include "carcassonne_records.hpp"
-#include "rules/checker.hpp"
+#include "games/rules/checker.hpp"
 
 namespace evomcts::carcassonne_test {
 namespace {

@@ -1,4 +1,4 @@
-#include "rules/checker.hpp"
+#include "games/rules/checker.hpp"
 
 #include <gmock/gmock.h>
 

@@ -2,7 +2,7 @@
 
 #include <cctype>
 
-#include "rules/checker.hpp"
+#include "games/rules/checker.hpp"
 #include "tests/games/by_notation.hpp"
 
 namespace evomcts::chess_test {

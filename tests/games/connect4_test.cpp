@@ -1,6 +1,6 @@
 #include "games/connect4/connect4.hpp"
 
-#include "rules/checker.hpp"
+#include "games/rules/checker.hpp"
 #include "tests/games/by_notation.hpp"
 
 namespace evomcts::connect4_test {

@@ -5,7 +5,7 @@
 
 #include "games/cotg/path.hpp"
 #include "games/cotg/scripts.hpp"
-#include "rules/checker.hpp"
+#include "games/rules/checker.hpp"
 #include "tests/support.hpp"
 
 namespace evomcts::cotg {

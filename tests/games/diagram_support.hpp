@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "base/options.hpp"
-#include "rules/board.hpp"
+#include "games/rules/board.hpp"
 #include "tests/games/by_notation.hpp"
 
 // For the tests of games whose second side sees the board transposed.

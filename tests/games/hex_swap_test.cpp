@@ -1,5 +1,5 @@
 #include "games/hex/swap.hpp"
-#include "rules/checker.hpp"
+#include "games/rules/checker.hpp"
 #include "tests/support.hpp"
 
 namespace evomcts {

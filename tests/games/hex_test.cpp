@@ -7,7 +7,7 @@
 #include <map>
 
 #include "base/text.hpp"
-#include "rules/checker.hpp"
+#include "games/rules/checker.hpp"
 #include "tests/games/diagram_support.hpp"
 #include "tests/support.hpp"
 

@@ -3,8 +3,8 @@
 
 #include <array>
 
-#include "rules/c/exported.hpp"
-#include "rules/checker.hpp"
+#include "games/rules/c/exported.hpp"
+#include "games/rules/checker.hpp"
 
 namespace evomcts {
 namespace {

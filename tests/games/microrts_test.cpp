@@ -5,7 +5,7 @@
 
 #include "games/microrts/astar.hpp"
 #include "games/microrts/path.hpp"
-#include "rules/checker.hpp"
+#include "games/rules/checker.hpp"
 #include "tests/support.hpp"
 
 namespace evomcts::microrts {

@@ -2,8 +2,8 @@
 
 #include <set>
 
-#include "rules/board.hpp"
-#include "rules/checker.hpp"
+#include "games/rules/board.hpp"
+#include "games/rules/checker.hpp"
 #include "tests/games/by_notation.hpp"
 
 namespace evomcts::reversi_test {

@@ -3,11 +3,11 @@
 #include <set>
 
 #include "arena/match.hpp"
-#include "learning/fitting.hpp"
-#include "learning/race.hpp"
-#include "learning/readable.hpp"
-#include "learning/selfplay.hpp"
-#include "learning/stepwise.hpp"
+#include "evolution/selfplay/fitting.hpp"
+#include "evolution/selfplay/race.hpp"
+#include "evolution/selfplay/readable.hpp"
+#include "evolution/selfplay/selfplay.hpp"
+#include "evolution/selfplay/stepwise.hpp"
 #include "tests/arena/support.hpp"
 
 namespace evomcts::learning {
@@ -15,17 +15,17 @@ namespace {
 
 using value::Term;
 
-/// A row of six cells, without symmetries or gauges.
+/// A row of six cells, without symmetries or numeric features.
 Model single_cells() {
-  Model model{std::make_shared<value::Senses>(GameDescription{1, 6, 3}), {}};
+  Model model{std::make_shared<value::FeatureSet>(GameDescription{1, 6, 3}), {}};
   model.tables.emplace_back(
-      std::make_shared<value::Layout>(Term{Term::Kind::Tiled, {{0}}}, *model.senses));
+      std::make_shared<value::Layout>(Term{Term::Kind::Tiled, {{0}}}, *model.feature_set));
   return model;
 }
 
 /// Random boards, 32 to a game, with the targets of a rule.
 std::vector<Block> blocks_of(const Model& model, auto rule, Random random) {
-  const int width = model.senses->sources();
+  const int width = model.feature_set->sources();
   std::vector<Samples> games(200);
   for (Samples& game : games) {
     game.sources.resize(32 * width);
@@ -59,10 +59,10 @@ TEST(Fitting, TeachesALayerWhatNoSumOfCellsCanSayAndTheSameWithAnyVectors) {
   std::set<std::vector<float>> results;
   on_every_simd_target([&] {
     Model model = single_cells();
-    const value::Senses& senses = *model.senses;
-    const Term layer{Term::Kind::Layer, {{senses.cells(), 1}}};
+    const value::FeatureSet& feature_set = *model.feature_set;
+    const Term layer{Term::Kind::Layer, {{feature_set.cells(), 1}}};
     model.tables.push_back(
-        new_layer(std::make_shared<value::Layout>(layer, senses), senses, Random(1)));
+        new_layer(std::make_shared<value::Layout>(layer, feature_set), feature_set, Random(1)));
     fit_all(model, blocks_of(model, rule, Random(1)));
     EXPECT_LT(error_of(model, blocks_of(model, rule, Random(2))), 0.02);
     results.insert(model.tables.back().weights);
@@ -72,21 +72,23 @@ TEST(Fitting, TeachesALayerWhatNoSumOfCellsCanSayAndTheSameWithAnyVectors) {
 
 TEST(Entries, AreThoseThatThePlainDefinitionGives) {
   const Domain domain = game("reversi");
-  const value::Senses senses = value::survey(*domain.start, Random(1));
-  const std::array samples{random_samples(40, *domain.start, senses, Random(2))};
-  const Block block = to_blocks(samples, senses.sources(), Random(3)).front();
-  const value::Layout layout({Term::Kind::Tiled, {{0}, {9}, {senses.cells() + 1, 5}}}, senses);
+  const value::FeatureSet feature_set = value::survey(*domain.start, Random(1));
+  const std::array samples{random_samples(40, *domain.start, feature_set, Random(2))};
+  const Block block = to_blocks(samples, feature_set.sources(), Random(3)).front();
+  const value::Layout layout({Term::Kind::Tiled, {{0}, {9}, {feature_set.cells() + 1, 5}}},
+                             feature_set);
   std::vector<Column<std::uint16_t>> plain(layout.places());
   for (int place = 0; place < layout.places(); ++place) {
     for (std::size_t i = 0; i < layout.strides.size(); ++i) {
       const auto& levels = block.sources[layout.sources_at(place)[i]];
       for (int row = 0; row < kBlock; ++row)
-        plain[place][row] += layout.strides[i] * senses.digit(layout.term.inputs[i], levels[row]);
+        plain[place][row] +=
+            layout.strides[i] * feature_set.digit(layout.term.inputs[i], levels[row]);
     }
   }
   on_every_simd_target([&] {
     std::vector<Column<std::uint16_t>> found(layout.places());
-    find_entries(layout, senses, block, {}, found);
+    find_entries(layout, feature_set, block, {}, found);
     EXPECT_EQ(found, plain);
   });
 }
@@ -96,7 +98,7 @@ TEST(Structure, FindsAConjunctionThatSingleCellsCannotExpressAndNothingInNoise) 
     Model model = single_cells();
     const std::vector<Block> known = blocks_of(model, rule, Random(1));
     fit_all(model, known);
-    const Prices prices{std::vector<float>(model.senses->sources(), 0.3F), 100};
+    const Prices prices{std::vector<float>(model.feature_set->sources(), 0.3F), 100};
     evolve_structure(model, known, blocks_of(model, rule, Random(2)), prices, {2e6, 0.2},
                      Random(3));
     return std::pair(error_of(model, blocks_of(model, rule, Random(4))), model.tables.size());
@@ -112,7 +114,7 @@ TEST(Structure, FindsAConjunctionThatSingleCellsCannotExpressAndNothingInNoise) 
 
 TEST(Samples, GetTheReturnOfTheSearchesThatFollowUnlessARandomMoveCameBetween) {
   const Domain domain = game("hex:size=3");
-  const value::Senses senses = value::survey(*domain.start, Random(1));
+  const value::FeatureSet feature_set = value::survey(*domain.start, Random(1));
   GameRecord record{Winner::First, 0, {}, {}};
   const auto position = domain.start->clone();
   for (const char* move : {"a1", "c1", "a2", "c2", "a3"}) {
@@ -123,7 +125,7 @@ TEST(Samples, GetTheReturnOfTheSearchesThatFollowUnlessARandomMoveCameBetween) {
   // The fourth move is a random one, where the search had preferred the last at 0.75.
   record.opinions = {
       {2, {{moves[2], 5, 0.5}}}, {3, {{moves[4], 5, 0.75}}}, {4, {{moves[4], 5, 1}}}};
-  const std::vector<float> targets = samples_of(record, *domain.start, senses, 0.5).targets;
+  const std::vector<float> targets = samples_of(record, *domain.start, feature_set, 0.5).targets;
   // For the side to move: after the third move, after the move not played, and after the fourth.
   EXPECT_THAT(targets, testing::Pointwise(testing::FloatNear(0.01F), {0.25F, -0.5F, 1.0F}));
 }

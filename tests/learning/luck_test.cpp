@@ -2,17 +2,17 @@
 #include <algorithm>
 
 #include "arena/match.hpp"
-#include "learning/costs.hpp"
-#include "learning/fitting.hpp"
-#include "learning/selfplay.hpp"
+#include "evolution/selfplay/costs.hpp"
+#include "evolution/selfplay/fitting.hpp"
+#include "evolution/selfplay/selfplay.hpp"
 #include "tests/arena/support.hpp"
 
 namespace evomcts::learning {
 namespace {
 
-const value::Levels& levels_named(const std::string& name, const value::Senses& senses) {
-  const auto gauge = std::ranges::find(senses.gauges, name, &value::Gauge::name);
-  return senses.levels.at(gauge - senses.gauges.begin());
+const value::Levels& levels_named(const std::string& name, const value::FeatureSet& feature_set) {
+  const auto numeric = std::ranges::find(feature_set.numerics, name, &value::NumericFeature::name);
+  return feature_set.levels.at(numeric - feature_set.numerics.begin());
 }
 
 TEST(Stakes, HaveAUsualLeadOnlyInADuelWithChanceThatPointsDecide) {
@@ -33,21 +33,21 @@ TEST(Stakes, MakeAWideWinWorthMoreThanANarrowOne) {
 }
 
 TEST(Survey, TellsSinglePointsApartAsFarAsGreedyPlayersLead) {
-  const value::Senses senses = value::survey(*game("carcassonne").start, Random(1));
-  const value::Levels& levels = levels_named("ScoreLead", senses);
+  const value::FeatureSet feature_set = value::survey(*game("carcassonne").start, Random(1));
+  const value::Levels& levels = levels_named("ScoreLead", feature_set);
   EXPECT_LE(levels.count(), value::Levels::kMost);
   for (int lead = -15; lead < 15; ++lead)
     EXPECT_LT(levels.level_of(lead), levels.level_of(lead + 1));
   EXPECT_LT(levels.level_of(22), levels.level_of(35));
 }
 
-TEST(Trends, KeepTheLevelsOfAGaugeInOrderWhereNoiseWouldNot) {
+TEST(Trends, KeepTheLevelsOfANumericFeatureInOrderWhereNoiseWouldNot) {
   constexpr int kLevels = 32;
-  auto senses = std::make_shared<value::Senses>(GameDescription{});
-  senses->levels[1] = {{}, {}};
+  auto feature_set = std::make_shared<value::FeatureSet>(GameDescription{});
+  feature_set->levels[1] = {{}, {}};
   for (int level = 0; level < kLevels; ++level) {
-    senses->levels[1].starts.push_back(level);
-    senses->levels[1].shares.push_back(8 * level + 4);
+    feature_set->levels[1].starts.push_back(level);
+    feature_set->levels[1].shares.push_back(8 * level + 4);
   }
   Random random(1);
   std::array<Samples, 1> samples;
@@ -57,13 +57,13 @@ TEST(Trends, KeepTheLevelsOfAGaugeInOrderWhereNoiseWouldNot) {
                               {0, static_cast<std::uint8_t>(level), 0, 0});
     samples[0].targets.push_back(random.chance(0.35 + 0.01 * level) ? 1 : -1);
   }
-  const std::vector<Block> blocks = to_blocks(samples, senses->sources(), random);
+  const std::vector<Block> blocks = to_blocks(samples, feature_set->sources(), random);
   std::vector<const Block*> steps(blocks.size());
   std::ranges::transform(blocks, steps.begin(), [](const Block& block) { return &block; });
   const auto steps_down = [&](bool by_trends) {
-    Model model{senses, {}};
+    Model model{feature_set, {}};
     const value::Term term{value::Term::Kind::Table, {{1, value::Levels::kMost}}};
-    model.tables.emplace_back(std::make_shared<value::Layout>(term, *senses));
+    model.tables.emplace_back(std::make_shared<value::Layout>(term, *feature_set));
     fit(model, steps, {0.1F, by_trends}, Random(1));
     const std::vector<float>& weights = model.tables[0].weights;
     int count = 0;

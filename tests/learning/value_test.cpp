@@ -1,12 +1,12 @@
 #include <fmt/format.h>
 
-#include "learning/model.hpp"
-#include "learning/variation.hpp"
+#include "evolution/selfplay/model.hpp"
+#include "evolution/selfplay/variation.hpp"
+#include "mcts/value/language.hpp"
+#include "mcts/value/letters.hpp"
+#include "mcts/value/text.hpp"
+#include "mcts/value/valuer.hpp"
 #include "tests/arena/support.hpp"
-#include "value/language.hpp"
-#include "value/letters.hpp"
-#include "value/text.hpp"
-#include "value/valuer.hpp"
 
 namespace evomcts {
 namespace {
@@ -15,25 +15,25 @@ using testing::HasSubstr;
 using value::Layout;
 using value::Term;
 
-std::shared_ptr<const value::Senses> senses_of(const Domain& domain) {
-  return std::make_shared<value::Senses>(value::survey(*domain.start, Random(1)));
+std::shared_ptr<const value::FeatureSet> feature_set_of(const Domain& domain) {
+  return std::make_shared<value::FeatureSet>(value::survey(*domain.start, Random(1)));
 }
 
 /// The first tree, some of its offspring and five layers, with random weights.
 std::shared_ptr<const value::Network> random_network(const Domain& domain) {
-  learning::Model model = learning::first_model(senses_of(domain));
+  learning::Model model = learning::first_model(feature_set_of(domain));
   Random random(2);
   for (int i = 0; i < 20; ++i) {
     const auto any = [&] { return model.tables[random.below(model.tables.size())].layout; };
     const auto parent = any();
-    const auto child = learning::vary(*parent, *any(), *model.senses, random);
-    if (child && value::entries_of(child->term, *model.senses) < 1000) {
-      model.tables.emplace_back(std::make_shared<Layout>(child->term, *model.senses));
+    const auto child = learning::vary(*parent, *any(), *model.feature_set, random);
+    if (child && value::entries_of(child->term, *model.feature_set) < 1000) {
+      model.tables.emplace_back(std::make_shared<Layout>(child->term, *model.feature_set));
     }
   }
   for (int i = 0; i < 5; ++i) {
-    model.tables.emplace_back(
-        std::make_shared<Layout>(learning::random_layer(*model.senses, random), *model.senses));
+    model.tables.emplace_back(std::make_shared<Layout>(
+        learning::random_layer(*model.feature_set, random), *model.feature_set));
   }
   for (learning::Table& table : model.tables) {
     for (float& weight : table.weights) weight = random.chance(0.3) ? 0 : random.uniform(-0.1, 0.1);
@@ -50,8 +50,8 @@ TEST(Valuer, GivesTheDefinedSumWhateverCameBefore) {
   for (const char* name : {"reversi", "hex:size=9", "carcassonne"}) {
     const Domain domain = game(name);
     const auto network = random_network(domain);
-    value::Reader reader(network->senses());
-    std::vector<std::uint8_t> sources(network->senses().sources());
+    value::Reader reader(network->feature_set());
+    std::vector<std::uint8_t> sources(network->feature_set().sources());
     on_every_simd_target([&] {
       value::Valuer valuer(*network);
       std::set<int> sums;
@@ -117,24 +117,24 @@ TEST(Letters, ReadBackAndRefuseDamage) {
 }
 
 TEST(Layout, HasEachPlaceOnceAndATableForEachSetOfMirrorImages) {
-  const auto senses = senses_of(game("reversi"));
+  const auto feature_set = feature_set_of(game("reversi"));
   const auto sizes = [&](Term::Kind kind, std::vector<value::Input> inputs) {
-    const Layout layout({kind, std::move(inputs)}, *senses);
+    const Layout layout({kind, std::move(inputs)}, *feature_set);
     return std::pair(layout.places(), layout.tables);
   };
   EXPECT_EQ(sizes(Term::Kind::Table, {{0}}), std::pair(4, 1));
   EXPECT_EQ(sizes(Term::Kind::Table, {{0}, {1}}), std::pair(8, 1));
   EXPECT_EQ(sizes(Term::Kind::Tiled, {{0}}), std::pair(64, 10));
   EXPECT_EQ(sizes(Term::Kind::Shared, {{0}, {1}}), std::pair(2 * 8 * 7, 1));
-  EXPECT_EQ(value::canonical({Term::Kind::Shared, {{35}, {27}}}, *senses),
+  EXPECT_EQ(value::canonical({Term::Kind::Shared, {{35}, {27}}}, *feature_set),
             (Term{Term::Kind::Shared, {{0}, {1}}}));
 }
 
-TEST(Survey, FindsWhichKindIsWhoseAndLeavesIdleGaugesOut) {
-  const auto senses = senses_of(game("reversi"));
+TEST(Survey, FindsWhichKindIsWhoseAndLeavesIdleNumericFeaturesOut) {
+  const auto feature_set = feature_set_of(game("reversi"));
   std::vector<std::string> names;
-  for (const value::Input input : senses->telling_gauges()) {
-    names.push_back(describe(Term{Term::Kind::Amount, {input}}, *senses));
+  for (const value::Input input : feature_set->varying_numerics()) {
+    names.push_back(describe(Term{Term::Kind::Amount, {input}}, *feature_set));
   }
   EXPECT_THAT(names, testing::Contains("1*(#own - #enemy)"));
   EXPECT_THAT(names, testing::Not(testing::Contains("1*Chance")));
@@ -161,7 +161,7 @@ TEST(ValueText, CountsAndAmountsMeanWhatTheySay) {
   EXPECT_EQ(value::Valuer(*network).sum(*reversi.start, 4, Side::First),
             (0.5 + 4 + 0.5 - 1) * value::kWeightUnit);
   EXPECT_EQ(
-      describe(network->terms(), network->senses()),
+      describe(network->terms(), network->feature_set()),
       "+ 0.5\n+ 2*Count[own(3,3)]\n+ 0.25*Moves\n- 1*CountAnywhere[enemy(0,0) & enemy(1,1)]\n");
 }
 

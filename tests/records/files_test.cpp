@@ -1,6 +1,6 @@
 #include "base/files.hpp"
+#include "arena/records/writer.hpp"
 #include "base/text.hpp"
-#include "records/writer.hpp"
 #include "tests/records/support.hpp"
 
 namespace evomcts {

@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "records/move_text.hpp"
-#include "records/reader.hpp"
+#include "arena/records/move_text.hpp"
+#include "arena/records/reader.hpp"
 #include "tests/support.hpp"
 
 namespace evomcts {

@@ -1,0 +1,151 @@
+#include "arena/cluster/mpi.hpp"
+
+#include <stdexcept>
+
+#include "arena/cluster/launcher.hpp"
+
+#ifdef EVOMCTS_MPI
+#include <mpi.h>
+
+#include <atomic>
+#include <deque>
+#include <list>
+#include <mutex>
+#include <thread>
+#endif
+
+namespace evomcts {
+namespace {
+
+#ifdef EVOMCTS_MPI
+
+/// Messages move whenever one is sent or asked for. A thread of its own sees to them now and then
+/// as well, while all others are deep in a search. An empty message is a rank's farewell.
+class MpiCluster final : public Cluster {
+ public:
+  explicit MpiCluster(std::stop_source stop) : stop_(std::move(stop)) {
+    int level = 0;
+    MPI_Init_thread(nullptr, nullptr, MPI_THREAD_SERIALIZED, &level);
+    if (level < MPI_THREAD_SERIALIZED) throw std::runtime_error("this MPI does not allow threads");
+    MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
+    MPI_Comm_size(MPI_COMM_WORLD, &size_);
+    courier_ = std::thread([this] { carry(); });
+  }
+
+  /// Every rank hears every other's farewell, which is its last word. So no message is left under
+  /// way.
+  ~MpiCluster() override {
+    for (int other = 0; other < size_; ++other) send(other, "");
+    courier_.join();
+    MPI_Finalize();
+  }
+
+  [[nodiscard]] int rank() const override { return rank_; }
+  [[nodiscard]] int size() const override { return size_; }
+
+  void send(int to, std::string message) override {
+    const std::scoped_lock lock(mutex_);
+    bytes_ += message.size();
+    Parcel& parcel = under_way_.emplace_back(Parcel{std::move(message)});
+    MPI_Isend(parcel.bytes.data(), static_cast<int>(parcel.bytes.size()), MPI_BYTE, to, 0,
+              MPI_COMM_WORLD, &parcel.request);
+  }
+
+  std::optional<std::string> receive() override {
+    const std::scoped_lock lock(mutex_);
+    if (incoming_.empty()) pump();
+    if (incoming_.empty()) return std::nullopt;
+    std::string message = std::move(incoming_.front());
+    incoming_.pop_front();
+    bytes_ += message.size();
+    return message;
+  }
+
+  [[nodiscard]] std::uint64_t traffic() const override { return bytes_; }
+
+ private:
+  struct Parcel {
+    std::string bytes;
+    MPI_Request request = MPI_REQUEST_NULL;
+  };
+
+  void carry() {
+    for (bool done = false; !done;) {
+      std::this_thread::sleep_for(std::chrono::milliseconds(20));
+      const std::scoped_lock lock(mutex_);
+      pump();
+      done = farewells_ == size_ && under_way_.empty();
+    }
+  }
+
+  // These two hold the lock.
+
+  void pump() {
+    // A probe that fails may have fetched what the next one finds.
+    for (int misses = 0; misses < 2;) misses += take_delivery() ? 0 : 1;
+    under_way_.remove_if([](Parcel& parcel) {
+      int done = 0;
+      MPI_Test(&parcel.request, &done, MPI_STATUS_IGNORE);
+      return done != 0;
+    });
+  }
+
+  bool take_delivery() {
+    int waiting = 0;
+    MPI_Status status;
+    MPI_Iprobe(MPI_ANY_SOURCE, 0, MPI_COMM_WORLD, &waiting, &status);
+    if (waiting == 0) return false;
+    int size = 0;
+    MPI_Get_count(&status, MPI_BYTE, &size);
+    std::string message(size, '\0');
+    MPI_Recv(message.data(), size, MPI_BYTE, status.MPI_SOURCE, 0, MPI_COMM_WORLD,
+             MPI_STATUS_IGNORE);
+    if (message.empty()) {
+      ++farewells_;
+      stop_.request_stop();
+    } else {
+      incoming_.push_back(std::move(message));
+    }
+    return true;
+  }
+
+  std::stop_source stop_;
+  int rank_ = 0;
+  int size_ = 1;
+  int farewells_ = 0;
+  std::atomic<std::uint64_t> bytes_ = 0;
+  std::mutex mutex_;
+  std::list<Parcel> under_way_;
+  std::deque<std::string> incoming_;
+  std::thread courier_;
+};
+
+#endif
+
+}  // namespace
+
+std::unique_ptr<Cluster> join_mpi([[maybe_unused]] const std::stop_source& stop) {
+  // Starting MPI takes time and sockets, so a process on its own does not.
+  const Launcher launcher = Launcher::detect();
+  if (launcher.tasks <= 1) return nullptr;
+#ifdef EVOMCTS_MPI
+  if (!launcher.connects) {
+    launcher.refuse(
+        "srun has no MPI plug-in loaded, so they cannot find each other. Use srun --mpi=pmix (see "
+        "srun --mpi=list), or mpirun");
+  }
+  auto cluster = std::make_unique<MpiCluster>(stop);
+  if (cluster->size() > 1) return cluster;
+  cluster.reset();
+  launcher.refuse(
+      "the launcher belongs to another MPI than this program was built with, so they cannot find "
+      "each other. Use the mpirun of that MPI, or srun --mpi=pmix, or build the program with the "
+      "launcher's MPI");
+#else
+  launcher.refuse(
+      "this build has no MPI, so it cannot share a job with other ranks. Install libopenmpi-dev "
+      "and build it again");
+#endif
+}
+
+}  // namespace evomcts

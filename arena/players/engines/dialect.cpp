@@ -1,0 +1,36 @@
+#include "arena/players/engines/dialect.hpp"
+
+#include <algorithm>
+
+#include "base/error.hpp"
+#include "games/rules/c/c_rules.hpp"
+
+namespace evomcts {
+
+Dialect::Dialect(const Domain& domain) {
+  const Spec game = parse_spec("game", domain.spec);
+  if (domain.start->chance_to_move() || domain.start->seen_by_mover()) {
+    throw InputError(game.place, "has chance or hidden moves, which GTP and UCI cannot carry");
+  }
+  if (domain.start->players() > 2)
+    throw InputError(game.place, "has more players than the two of GTP and UCI");
+  std::string name = domain.c_rules ? domain.c_rules->outline.name : game.name;
+  if (!name.empty()) name[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(name[0])));
+  names = {name};
+  if (game.name == "chess") protocol = Protocol::Uci;
+  if (game.name == "hex") swap = "swap";
+  if (game.name == "reversi") {
+    // Quarry has used both.
+    names = {"Othello", "Reversi"};
+    winner_takes_empties = true;
+  }
+  const auto size = std::ranges::find(domain.options, "size", &Option::key);
+  if (size != domain.options.end()) board_size = std::atoi(size->value.c_str());
+}
+
+std::string Dialect::word_for(const Position& position, Move move) const {
+  const std::string notation = position.notation(move);
+  return notation == swap ? "swap-pieces" : notation;
+}
+
+}  // namespace evomcts

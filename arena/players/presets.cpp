@@ -1,0 +1,46 @@
+#include <array>
+
+#include "arena/players/players.hpp"
+
+namespace evomcts {
+
+std::span<const Preset> presets() {
+  using enum Preset::Family;
+  static constexpr auto kPresets = std::to_array<Preset>({
+      {"random", Random, "", "any legal move"},
+      {"greedy", Minimax, "depth=1", "the move with the best evaluation, without search"},
+      {"alphabeta", Minimax, "", "alpha-beta with iterative deepening"},
+      {"star1", Minimax, "depth=2,deepening=false,bound=100", "*-minimax (Ballard)"},
+      {"star2", Minimax, "depth=2,deepening=false,bound=100,probes=1", "Star1 with probing"},
+      {"star2.5", Minimax, "depth=2,deepening=false,bound=100,probes=4", "with wider probing"},
+      {"uct", Mcts, "", "UCT with random playouts (Kocsis & Szepesvari)"},
+      {"evo", Mcts, "", "a run's champion, given by from= (Benbassat & Sipper)", "uct"},
+      {"es", Mcts, "es=copy,final=mean,reuse=false",
+       "an ES evolves the selection formula at each move (Galvan & Simpson)"},
+      {"es-p", Mcts, "es=nowhere,final=mean,reuse=false",
+       "the same with fitness rollouts that update no statistics"},
+      {"es-safe", Mcts, "es=safe",
+       "an ES adapts the selection formula to the game, without rollouts"},
+      {"rave", Mcts, "rave_k=1000,c=0.1", "rapid action value estimation (Gelly & Silver)"},
+      {"grave", Mcts, "grave=true,c=0", "generalized RAVE (Cazenave)"},
+      {"mast", Mcts, "playout=mast",
+       "playouts that favour moves that did well (Finnsson & Bjornsson)"},
+      {"guided", Mcts, "playout=evaluation", "playouts led by a heuristic (Mandziuk & Walczak)"},
+      {"switching", Mcts, "playout=all", "a bandit over playout policies (Mandziuk & Walczak)"},
+      {"tsc", Mcts, "shape=wdc", "tree shape control (Marchenko & Marchenko)"},
+      {"sr-cr", Mcts, "root=epsilon,final=mean", "simple regret at the root (Tolpin & Shimony)"},
+      {"voi", Mcts, "root=voi,final=mean", "value of information at the root (Tolpin & Shimony)"},
+      {"ucb1-tuned", Mcts, "bound=tuned", "a bound from each move's variance (Auer et al.)"},
+      {"sigmoid", Mcts, "reward=sigmoid", "a sigmoid of the score as reward (Shibahara & Kotani)"},
+      {"rb", Mcts, "bonus=relative", "a bonus for quick wins (Pepels et al.)"},
+      {"qb", Mcts, "bonus=qualitative", "a bonus for wide wins (Pepels et al.)"},
+      {"rqb", Mcts, "bonus=both", "both bonuses (Pepels et al.)"},
+      {"hp", Mcts, "reward=hp", "the score as a share of the strength left (MCTS-HP)"},
+      {"fap", Mcts, "segments=5,reuse=false", "later playouts count for more (Xie & Liu)"},
+      {"wp", Mcts, "reward=wp,cutoff=100,reuse=false", "weighted propagation (Guba & Gemrot)"},
+      {"engine", Engine, "", "another program, given by command=, over GTP or UCI"},
+  });
+  return kPresets;
+}
+
+}  // namespace evomcts

@@ -1,0 +1,83 @@
+#include "arena/players/tree_inquiry.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <tuple>
+
+#include "mcts/solver.hpp"
+
+namespace evomcts {
+namespace {
+
+using mcts::Tree;
+
+bool is_proven(const Tree& tree, std::uint32_t node) {
+  return tree.has_outlooks() && tree.outlook(node).proven;
+}
+
+/// Under a proof the minimax values decide. Otherwise visits do, with the proven losses last.
+std::vector<std::uint32_t> children_best_first(const Tree& tree, std::uint32_t node) {
+  std::vector<std::uint32_t> children(tree[node].children);
+  std::iota(children.begin(), children.end(), tree[node].first_child);
+  std::ranges::stable_sort(children, std::greater(), [&](std::uint32_t child) {
+    return std::tuple(is_proven(tree, node) ? tree.outlook(child).value : 0, !tree.is_lost(child),
+                      tree[child].visits, tree[child].mean);
+  });
+  return children;
+}
+
+/// It ends where the tree does, or where chance is to move.
+Line line_from(std::uint32_t child, const Tree& tree, const Position& root) {
+  Line line{{tree[child].move}};
+  for (std::uint32_t node = child; tree[node].children > 0 && !tree[node].chance;) {
+    node = children_best_first(tree, node).front();
+    line.moves.push_back(tree[node].move);
+  }
+  if (!root.contest().is_duel() || (line.moves.size() > 1 && !is_proven(tree, child))) return line;
+  const std::unique_ptr<Position> end = root.clone();
+  for (const Move move : line.moves) end->play(move);
+  if (end->over()) {
+    line.proof = {result_for(root.to_move(), end->winner()), static_cast<int>(line.moves.size())};
+  }
+  return line;
+}
+
+}  // namespace
+
+void narrow_root(Tree& tree, const mcts::SearchSettings& settings, const Position& root,
+                 std::span<const Move> moves) {
+  tree.clear();
+  tree.prepare(settings.selection.keeps_extras(), moves.size(),
+               static_cast<std::size_t>(settings.memory * (1 << 20)), settings.keeps_outlooks());
+  tree[Tree::kRoot].moves = moves.size();
+  tree[Tree::kRoot].mover = root.to_move();
+  tree[Tree::kRoot].visits = 1;
+  std::uint32_t child = tree.add_children(Tree::kRoot, moves.size());
+  for (const Move move : moves) {
+    tree[child].move = move;
+    tree[child].visits = 1;
+    const std::unique_ptr<Position> next = root.clone();
+    next->play(move);
+    if (tree.has_outlooks() && next->over()) {
+      tree.outlook(child) = mcts::ending_for(root.to_move(), *next);
+    }
+    ++child;
+  }
+}
+
+Findings findings_of(const mcts::Search& search, const Tree& tree,
+                     const mcts::SearchSettings& settings, const Position& root) {
+  Findings findings{{}, static_cast<std::uint64_t>(search.playouts())};
+  for (const std::uint32_t child : children_best_first(tree, Tree::kRoot)) {
+    if (tree[child].visits == 0) continue;
+    Line& line = findings.lines.emplace_back(line_from(child, tree, root));
+    line.value = search.value_of(child);
+    if (settings.reward.scale().offset != 0) line.expectation = std::clamp(line.value, 0.0, 1.0);
+  }
+  const Move choice = search.best_move();
+  std::ranges::stable_partition(findings.lines,
+                                [&](const Line& line) { return line.moves.front() == choice; });
+  return findings;
+}
+
+}  // namespace evomcts

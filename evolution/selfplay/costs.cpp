@@ -1,0 +1,166 @@
+#include "evolution/selfplay/costs.hpp"
+
+#include <fmt/format.h>
+#include <tbb/parallel_for.h>
+
+#include <algorithm>
+
+#include "base/clock.hpp"
+#include "mcts/value/reader.hpp"
+
+namespace evomcts::learning {
+namespace {
+
+using Positions = std::vector<std::unique_ptr<Position>>;
+
+/// So that a config shows no false precision.
+double rounded(double number) { return std::stod(fmt::format("{:.3g}", number)); }
+
+/// So many with a side to move, spread evenly over a few games of this player against itself.
+Positions typical_positions(const Player& player, std::size_t count, const Domain& domain,
+                            const std::stop_token& stop) {
+  constexpr int kGames = 4;
+  std::vector<Fixture> fixtures;
+  add_rotations(fixtures, domain.start->players(), 0, 0, kGames, Random().at("costs"));
+  const std::vector<GameRecord> games =
+      play_games(domain, std::array{&player}, fixtures, {}, {stop, {}, Control().memory, nullptr});
+  std::size_t total = 0;
+  for (const GameRecord& game : games) total += game.total_effort().moves;
+
+  Positions some;
+  std::size_t seen = 0;
+  for (const GameRecord& game : games) {
+    const std::unique_ptr<Position> position = domain.start->clone();
+    for (const Move move : game.moves) {
+      if (!position->chance_to_move()) {
+        ++seen;
+        while (some.size() < count && (2 * some.size() + 1) * total < 2 * seen * count) {
+          some.push_back(position->clone());
+        }
+      }
+      position->play(move);
+    }
+  }
+  return some;
+}
+
+/// Many games teach more than deep searches do. But a move has a cost beside its search, and one
+/// simulation would never see a reply.
+int first_simulations(const Positions& positions, Contest contest) {
+  double moves = 1;
+  for (const auto& position : positions) moves += position->move_count();
+  moves /= std::max<double>(1, positions.size());
+  // Beyond duels a search's values are means over chance and guesses, which take longer to settle.
+  if (!contest.is_duel()) return static_cast<int>(std::clamp(60 / moves, 4.0, 12.0));
+  constexpr double kWide = 50;
+  return moves > kWide ? 2 : static_cast<int>(std::clamp(25 / moves, 3.0, 12.0));
+}
+
+void allow_for_luck(Plan::SelfPlay& selfplay, const Position& start) {
+  double& lead = selfplay.stakes.usual_lead;
+  if (lead == 0) lead = rounded(usual_lead(start));
+  if (selfplay.trends != Plan::Trends::Auto) return;
+  // What the other players do is luck too, and without a board the numeric features are all that a
+  // value has.
+  const Contest contest = start.contest();
+  const bool is_crowd_of_numbers =
+      contest.players > 2 && !contest.hidden && start.description().cells() == 0;
+  selfplay.trends = lead > 0 || is_crowd_of_numbers ? Plan::Trends::Always : Plan::Trends::Never;
+}
+
+bool has_own_evaluation(const Positions& positions) {
+  return std::ranges::any_of(positions, [](const auto& position) {
+    return position->value(Heuristic::Evaluation, Side::First) !=
+           position->value(Heuristic::Material, Side::First);
+  });
+}
+
+/// Nanoseconds for a node. The seat is kept from one position to the next, as in a game.
+double cost_of(const Player& player, const Positions& positions, const std::stop_token& stop) {
+  Seat seat;
+  Effort total;
+  double sum_of_costs = 0;
+  const auto cost = [](const Effort& effort) {
+    return 1e9 * effort.cpu_seconds / static_cast<double>(effort.nodes + 1);
+  };
+  for (const auto& position : positions) {
+    seat.position = position.get();
+    seat.tree.clear();
+    take_turns(player, std::array{&seat}, stop);
+    sum_of_costs += cost(seat.effort);
+    total += std::exchange(seat.effort, {});
+  }
+  // Only a proof ends a search early. Without proofs each position spends the whole budget, also
+  // near the end, where a guess is paid for by few nodes.
+  if (positions.empty() || positions.front()->contest().is_duel()) return cost(total);
+  return sum_of_costs / static_cast<double>(positions.size());
+}
+
+}  // namespace
+
+void measure_selfplay(Plan& plan, const Domain& domain) {
+  allow_for_luck(plan.selfplay, *domain.start);
+  if (plan.selfplay.simulations > 0 && plan.selfplay.nodes > 0 && plan.selfplay.position_cost > 0)
+    return;
+  constexpr double kFirstGenerationSeconds = 0.3;
+  constexpr std::size_t kPositions = 24;
+  const Positions positions =
+      typical_positions(*make_player("random", domain), kPositions, domain, {});
+  if (plan.selfplay.simulations == 0)
+    plan.selfplay.simulations = first_simulations(positions, domain.start->contest());
+  const Learner learner = first_learner(domain, plan);
+  if (plan.selfplay.position_cost == 0) {
+    value::Reader reader(*learner.model.feature_set);
+    const std::unique_ptr<Position> child = domain.start->clone();
+    std::vector<Move> moves;
+    double count = 1;
+    const double start = thread_cpu_seconds();
+    for (const auto& position : positions) {
+      position->list_moves(moves);
+      moves.resize(std::min<std::size_t>(moves.size(), 256));
+      for (const Move move : moves) {
+        child->assign(*position);
+        child->play(move);
+        reader.look(*child, child->to_move(), child->move_count(), [](int, int, int) {});
+        ++count;
+      }
+    }
+    // The tree's own work for a position comes on top.
+    constexpr double kTree = 40;
+    plan.selfplay.position_cost = rounded(kTree + 1e9 * (thread_cpu_seconds() - start) / count);
+  }
+  if (plan.selfplay.nodes == 0) {
+    const auto player = player_with(fmt::format("uct:playouts={}", plan.selfplay.simulations),
+                                    learner.model.network(), domain, false);
+    const double cost = std::max(20.0, cost_of(*player, positions, {}));
+    plan.selfplay.nodes =
+        static_cast<std::uint64_t>(1 + rounded(1e9 * kFirstGenerationSeconds / cost));
+  }
+}
+
+void measure_searches(Plan& plan, const Learner& learner, const Domain& domain, double seconds,
+                      const std::stop_token& stop) {
+  const NetworkPtr network = learner.model.network();
+  const double for_each = seconds / static_cast<double>(plan.costs.size());
+  const auto count = static_cast<std::size_t>(std::clamp(for_each / plan.think, 12.0, 200.0));
+  const Positions positions = typical_positions(
+      *player_with("uct:playouts=2,random_moves=0.1", network, domain, false), count, domain, stop);
+
+  const Contest contest = domain.start->contest();
+  std::vector<Contender> all = baselines(contest, plan.selfplay.stakes.usual_lead);
+  std::ranges::copy(value_searches(contest), std::back_inserter(all));
+  tbb::parallel_for(std::size_t{0}, plan.costs.size(), [&](std::size_t i) {
+    const auto found = std::ranges::find(all, static_cast<Search>(i), &Contender::search);
+    if (found == all.end()) return;
+    const Contender& contender = *found;
+    if (contender.search == Search::Evaluation && !has_own_evaluation(positions)) return;
+    const double limit = std::min(plan.think, for_each / static_cast<double>(count));
+    // With a budget in nodes too, or a search would not count those of its playouts.
+    const std::string spec = fmt::format("{},seconds={},nodes=1e14", contender.spec, limit);
+    const auto player =
+        player_with(spec, contender.uses_value() ? network : nullptr, domain, false);
+    plan.costs[i] = rounded(std::clamp(cost_of(*player, positions, stop), 0.1, 1e9));
+  });
+}
+
+}  // namespace evomcts::learning

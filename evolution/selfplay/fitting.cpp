@@ -1,0 +1,275 @@
+#include "evolution/selfplay/fitting.hpp"
+
+#include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "arena/runner.hpp"
+#include "base/error.hpp"
+#include "evolution/selfplay/trend.hpp"
+
+namespace evomcts::learning {
+namespace {
+
+/// Errors are whole numbers of this many to the unit, which are quicker to add up in memory.
+constexpr float kErrorUnit = 1 << 10;
+/// Keeps a weight's first steps from being all of one size, however small the error.
+constexpr float kDamping = 0.5F;
+
+constexpr int kGroups = 8;
+
+struct Errors {
+  Column<float> in_units;
+  /// The error in the high half and 1 in the low, so that one addition sums and counts.
+  Column<std::int64_t> packed;
+};
+
+/// One term's part in a step. It works on a copy, made by the thread that will use it: tables that
+/// lie side by side in memory would slow each other's threads down.
+class TermFitter {
+ public:
+  TermFitter(const Table& table, const value::FeatureSet& feature_set, bool by_trends)
+      : table_(table) {
+    if (table.term().is_layer()) return;
+    if (by_trends) trend_ = trend_of(*table.layout, feature_set);
+    if (!trend_.empty())
+      all_squares_ = std::accumulate(table.squares.begin(), table.squares.end(), 0.0F);
+    gradients_.reserve(table.squares.size());
+    for (const float squares : table.squares) gradients_.push_back({0, squares});
+    read_.resize(1 + std::min(table.layout->weights(), kBlock * table.layout->places()));
+    common_read_.resize(table.is_tiled() ? 1 + table.layout->entries : 0);
+  }
+
+  Table result() && {
+    std::ranges::transform(gradients_, table_.squares.begin(), &Gradient::squares);
+    return std::move(table_);
+  }
+
+  void predict(const value::FeatureSet& feature_set, const Block& block, std::span<const int> image,
+               Column<float>& sums) {
+    table_.add_values(feature_set, block, image, trace_, sums);
+  }
+
+  /// Of the block that it last predicted.
+  void learn(const Errors& errors, float rate, float heat) {
+    rate *= heat;
+    if (table_.term().is_layer()) {
+      return trace_.neurons->learn(errors.in_units, heat, table_.weights, table_.squares);
+    }
+    const std::span read = gather(errors);
+    if (table_.is_tiled()) step(gather_common(read), rate);
+    if (trend_.empty()) return step(read, rate);
+    // Tables of several numeric features are many, and together they must not drown the single
+    // ones.
+    constexpr float kTrendShare = 0.5F;
+    constexpr float kOwnShare = 0.05F;
+    constexpr float kJoinedShare = 0.2F;
+    if (table_.term().inputs.size() > 1) rate *= kJoinedShare;
+    follow_trend(read, kTrendShare * rate);
+    step(read, kOwnShare * rate);
+  }
+
+ private:
+  /// What a block has to say of one weight, beside what is needed to act on it.
+  struct alignas(16) Gradient {
+    /// The sum of the errors' Errors::packed.
+    std::int64_t packed;
+    float squares;
+
+    [[nodiscard]] float in_units() const {
+      return static_cast<float>(packed >> 32) * (1 / kErrorUnit);
+    }
+  };
+  /// A weight that the block has read, and its entry in its own table.
+  struct Read {
+    std::uint32_t weight;
+    std::uint32_t entry;
+  };
+
+  std::span<const Read> gather(const Errors& errors) {
+    const value::Layout& layout = *table_.layout;
+    Read* next = read_.data();
+    for (int place = 0; place < layout.places(); ++place) {
+      const std::uint32_t first = layout.table_at[place] * layout.entries;
+      Gradient* own = &gradients_[first];
+      const Column<std::uint16_t>& entries = trace_.entries[place];
+      for (int row = 0; row < kBlock; ++row) {
+        // Free of branches: a weight that is listed already is written over.
+        *next = {first + entries[row], entries[row]};
+        std::int64_t& packed = own[entries[row]].packed;
+        next += packed == 0 ? 1 : 0;
+        packed += errors.packed[row];
+      }
+    }
+    return {read_.data(), next};
+  }
+
+  std::span<const Read> gather_common(std::span<const Read> read) {
+    const std::uint32_t first = table_.layout->weights();
+    Read* next = common_read_.data();
+    for (const auto [weight, entry] : read) {
+      *next = {first + entry, entry};
+      std::int64_t& packed = gradients_[first + entry].packed;
+      next += packed == 0 ? 1 : 0;
+      packed += gradients_[weight].packed;
+    }
+    return {common_read_.data(), next};
+  }
+
+  void step(std::span<const Read> read, float rate) {
+    float* weights = table_.weights.data();
+    for (const auto [weight, entry] : read) {
+      Gradient& own = gradients_[weight];
+      const float gradient = own.in_units();
+      // A weight that each position reads many times, like that of an empty line, moves the sum as
+      // many times as far.
+      const auto reads = static_cast<float>(std::max(static_cast<int>(own.packed), kBlock));
+      own = {0, own.squares + gradient * gradient};
+      weights[weight] += rate * kBlock * gradient / (reads * std::sqrt(own.squares + kDamping));
+    }
+  }
+
+  void follow_trend(std::span<const Read> read, float rate) {
+    float along = 0;
+    for (const auto [weight, entry] : read) {
+      const float gradient = gradients_[weight].in_units();
+      along += gradient * trend_[entry];
+      all_squares_ += gradient * gradient;
+    }
+    const float length = rate * along / std::sqrt(all_squares_ + kDamping);
+    for (std::size_t entry = 0; entry < trend_.size(); ++entry)
+      table_.weights[entry] += length * trend_[entry];
+  }
+
+  Table table_;
+  /// Empty unless it learns by one.
+  std::vector<float> trend_;
+  /// Of all its weights, which stands in for the trend's own sum of squared gradients.
+  float all_squares_ = 0;
+  Trace trace_;
+  std::vector<Gradient> gradients_;
+  std::vector<Read> read_;
+  std::vector<Read> common_read_;
+};
+
+/// The tables that one thread takes at a time, and their share of each position's sum.
+struct alignas(64) Group {
+  Column<float> sums{};
+  std::vector<Table*> tables;
+  std::vector<TermFitter> fitters;
+  int work = 0;
+
+  void begin(const value::FeatureSet& feature_set, bool by_trends) {
+    fitters.reserve(tables.size());
+    for (const Table* table : tables) fitters.emplace_back(*table, feature_set, by_trends);
+  }
+  void end() {
+    for (std::size_t i = 0; i < tables.size(); ++i) *tables[i] = std::move(fitters[i]).result();
+  }
+  [[nodiscard]] auto numbers() const {
+    std::vector<decltype(tables[0]->numbers())> numbers;
+    numbers.reserve(tables.size());
+    for (Table* table : tables) numbers.push_back(table->numbers());
+    return numbers;
+  }
+};
+
+Errors errors_in(const Block& block, std::span<const Group> groups) {
+  Errors errors;
+  for (int row = 0; row < kBlock; ++row) {
+    float sum = 0;
+    for (const Group& group : groups) sum += group.sums[row];
+    errors.in_units[row] = block.targets[row] - value::squashed(sum);
+    errors.packed[row] = static_cast<std::int64_t>(kErrorUnit * errors.in_units[row]) << 32 | 1;
+  }
+  return errors;
+}
+
+/// They depend on the model alone, so that sums are added up in one order on any threads. The
+/// first half and the second have about equal work, and so have their halves.
+std::vector<Group> groups_of(Model& model) {
+  const auto work_of = [](const Table* table) {
+    return table->layout->places() + 2 + (table->term().is_layer() ? 50 : 0);
+  };
+  std::vector<Table*> largest_first;
+  largest_first.reserve(model.tables.size());
+  for (Table& table : model.tables) largest_first.push_back(&table);
+  std::ranges::stable_sort(largest_first, std::greater(), work_of);
+
+  std::vector<Group> groups(kGroups);
+  const auto total = [](std::span<Group> some) {
+    return std::accumulate(some.begin(), some.end(), 0,
+                           [](int sum, const Group& group) { return sum + group.work; });
+  };
+  for (Table* table : largest_first) {
+    std::span<Group> open = groups;
+    while (open.size() > 1) {
+      const std::size_t half = open.size() / 2;
+      open = total(open.first(half)) <= total(open.last(half)) ? open.first(half) : open.last(half);
+    }
+    open[0].tables.push_back(table);
+    open[0].work += work_of(table);
+  }
+  return groups;
+}
+
+void take_steps(Model& model, std::span<const Block* const> blocks, FitSettings settings,
+                Random random, const Team& team) {
+  const auto images = images_of(model.feature_set->game);
+  std::vector<Group> groups = groups_of(model);
+  const Team crew = team.crew(kGroups);
+  const Team::Stretch own = crew.own(kGroups);
+  Errors errors{};
+  // Threads meet once for each block: a group learns from one block and predicts the next.
+  for (std::size_t step = 0; step <= blocks.size(); ++step) {
+    throw_if_stopped(team.stop());
+    const std::vector<int>& image = images[random.below(images.size())];
+    const Block* next = step < blocks.size() ? blocks[step] : nullptr;
+    // The steps shrink to nothing, so that the weights end with little of the last blocks' luck.
+    const float heat = 2 - 2 * static_cast<float>(step) / static_cast<float>(blocks.size() + 1);
+    const auto advance = [&](std::size_t number) {
+      Group& group = groups[number];
+      if (step == 0) group.begin(*model.feature_set, settings.by_trends);
+      group.sums = {};
+      for (TermFitter& fitter : group.fitters) {
+        if (step > 0) fitter.learn(errors, settings.rate, heat);
+        if (next != nullptr) fitter.predict(*model.feature_set, *next, image, group.sums);
+      }
+      if (next == nullptr) group.end();
+    };
+    tbb::parallel_for(own.begin, own.end, advance, tbb::static_partitioner());
+    if (next == nullptr) break;
+    crew.share(kGroups, [&](std::size_t number) { return std::tie(groups[number].sums); });
+    errors = errors_in(*next, groups);
+  }
+  crew.share(kGroups, [&](std::size_t number) { return groups[number].numbers(); });
+}
+
+}  // namespace
+
+void fit(Model& model, std::span<const Block* const> blocks, FitSettings settings, Random random,
+         const Team& team) {
+  // A static partitioner sends tasks to every slot of its arena, and those for a slot that has no
+  // thread are freed only with the arena. Under --threads, the shared one would grow for ever.
+  tbb::task_arena arena(std::min(static_cast<int>(runner_threads()), kGroups));
+  arena.execute([&] { take_steps(model, blocks, settings, random, team); });
+}
+
+double error_of(const Model& model, std::span<const Block> blocks, const Team& team) {
+  std::vector<double> squares(blocks.size());
+  const auto measure = [&](std::size_t i) {
+    const Column<float> sums = model.sums(blocks[i]);
+    for (int row = 0; row < kBlock; ++row) {
+      const double error = blocks[i].targets[row] - value::squashed(sums[row]);
+      squares[i] += error * error;
+    }
+  };
+  team.for_each(blocks.size(), measure, [&](std::size_t i) { return std::tie(squares[i]); });
+  return std::accumulate(squares.begin(), squares.end(), 0.0) /
+         static_cast<double>(std::max<std::size_t>(1, kBlock * blocks.size()));
+}
+
+}  // namespace evomcts::learning

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "arena/ranks/team.hpp"
+#include "evolution/selfplay/model.hpp"
+
+namespace evomcts::learning {
+
+struct FitSettings {
+  float rate = 0;
+  /// Whether a table of numeric features moves mostly along its trend, and only a little weight by
+  /// weight.
+  bool by_trends = false;
+};
+
+/// Takes one AdaGrad step (Duchi et al.) on the cross-entropy of each block in turn, each under one
+/// of the game's symmetries. Threads and ranks share out the terms, and the weights come out the
+/// same on any number of them. `rate` is that of the tables.
+void fit(Model& model, std::span<const Block* const> blocks, FitSettings settings, Random random,
+         const Team& team = Team());
+
+/// The mean squared difference between the model's values and the targets, on their scale of -1
+/// to 1.
+double error_of(const Model& model, std::span<const Block> blocks, const Team& team = Team());
+
+}  // namespace evomcts::learning

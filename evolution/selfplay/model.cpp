@@ -1,0 +1,252 @@
+#include "evolution/selfplay/model.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "mcts/value/text.hpp"
+
+namespace evomcts::learning {
+namespace {
+
+using value::Input;
+using value::NumericFeature;
+using value::Term;
+/// Rows and columns, with no row below 0.
+using Shape = std::vector<std::array<int, 2>>;
+
+Shape line(int length, int down, int across) {
+  Shape shape;
+  for (int i = 0; i < length; ++i) shape.push_back({i * down, i * across});
+  return shape;
+}
+
+Shape box(int rows, int columns) {
+  Shape shape;
+  for (int i = 0; i < rows * columns; ++i) shape.push_back({i / columns, i % columns});
+  return shape;
+}
+
+/// The largest lines and boxes whose tables stay small enough to be learnt in seconds.
+std::vector<Shape> first_shapes(const GameDescription& game) {
+  constexpr int kMostEntries = 1000;
+  int cells = 0;
+  for (int entries = game.kinds; entries <= kMostEntries && cells < 6; entries *= game.kinds)
+    ++cells;
+
+  std::vector<Shape> shapes{box(1, 1)};
+  // Such a board is mostly a list of cards, and its games teach too slowly for large tables.
+  if (game.contest.hidden) return shapes;
+  if (cells >= 3) {
+    const int length = std::min({cells, 4, std::max(game.rows, game.columns)});
+    shapes.insert(shapes.end(), {line(length, 0, 1), line(length, 1, 0), line(length, 1, -1)});
+    if (game.grid == GameDescription::Grid::Squares) shapes.push_back(line(length, 1, 1));
+  }
+  if (cells >= 6) {
+    shapes.insert(shapes.end(), {box(2, 3), box(3, 2)});
+  } else if (cells >= 4) {
+    shapes.push_back(box(2, 2));
+  } else if (cells >= 2) {
+    for (int down = 0; down <= 2; ++down) {
+      for (int across = down == 0 ? 1 : -2; across <= 2; ++across) {
+        shapes.push_back(line(2, down, across));
+      }
+    }
+  }
+  return shapes;
+}
+
+std::optional<Term> tiled(const Shape& shape, const GameDescription& game) {
+  const int left = std::ranges::min(shape, {}, [](auto cell) { return cell[1]; })[1];
+  Term term{Term::Kind::Tiled, {}};
+  for (const auto [row, column] : shape) {
+    if (row >= game.rows || column - left >= game.columns) return std::nullopt;
+    term.inputs.push_back({row * game.columns + column - left});
+  }
+  return term;
+}
+
+std::vector<Term> first_numeric_terms(const value::FeatureSet& feature_set) {
+  constexpr int kBandsInAPair = 16;
+  const bool has_board = feature_set.cells() > 0;
+  std::vector<Input> numerics = feature_set.varying_numerics();
+  // Asking for the score mostly means another walk over the board.
+  std::erase_if(numerics, [&](Input input) {
+    return has_board && feature_set.numeric_of(input).kind == NumericFeature::Kind::ScoreLead;
+  });
+  // A table with a single entry would be the constant, and Chance is one if there is none.
+  std::vector<Term> terms{{Term::Kind::Table, {{feature_set.cells(), value::Levels::kMost}}}};
+  for (const Input input : numerics) terms.push_back({Term::Kind::Table, {input}});
+
+  std::erase_if(numerics, [&](Input input) {
+    return feature_set.numeric_of(input).kind == NumericFeature::Kind::Pieces;
+  });
+  std::ranges::stable_partition(numerics, [&](Input input) {
+    const NumericFeature::Kind kind = feature_set.numeric_of(input).kind;
+    return kind != NumericFeature::Kind::NumberLead &&
+           (kind != NumericFeature::Kind::PieceLead || feature_set.game.kinds <= 5);
+  });
+  numerics.resize(std::min<std::size_t>(numerics.size(), has_board ? 10 : 18));
+  for (std::size_t i = 0; i < numerics.size(); ++i) {
+    for (std::size_t j = 0; j < i; ++j) {
+      terms.push_back({Term::Kind::Table,
+                       {{numerics[j].source, kBandsInAPair}, {numerics[i].source, kBandsInAPair}}});
+    }
+  }
+  return terms;
+}
+
+/// Each cell beside the turn, and beside each of the game's first few numbers with few values, as
+/// the suit that was led or the trumps would be.
+std::vector<Term> switched_cells(const value::FeatureSet& feature_set) {
+  constexpr int kMostLevels = 5;
+  constexpr std::size_t kMostSwitches = 5;
+  std::vector<Term> terms;
+  for (const Input input : feature_set.varying_numerics()) {
+    const NumericFeature::Kind kind = feature_set.numeric_of(input).kind;
+    const bool switches =
+        kind == NumericFeature::Kind::Turn || (kind == NumericFeature::Kind::Number &&
+                                               feature_set.levels_of(input).count() <= kMostLevels);
+    if (switches && terms.size() < kMostSwitches)
+      terms.push_back({Term::Kind::Tiled, {{0}, input}});
+  }
+  return terms;
+}
+
+}  // namespace
+
+Table::Table(std::shared_ptr<const value::Layout> of)
+    : layout(std::move(of)),
+      weights(layout->weights() + (is_tiled() ? layout->entries : 0)),
+      squares(weights.size()) {}
+
+void Table::add_values(const value::FeatureSet& feature_set, const Block& block,
+                       std::span<const int> image, Trace& trace, Column<float>& sums) const {
+  auto& [entries, neurons] = trace;
+  entries.resize(std::max<std::size_t>(entries.size(), layout->places()));
+  find_entries(*layout, feature_set, block, image, entries);
+  if (term().is_layer()) {
+    if (!neurons) neurons = std::make_unique<Neurons>(feature_set);
+    neurons->read(block, image, entries[0]);
+    return neurons->add_values(weights, sums);
+  }
+  const float* common = weights.data() + layout->weights();
+  Column<float> total = sums;
+  for (int place = 0; place < layout->places(); ++place) {
+    const float* own = weights.data() + layout->table_at[place] * layout->entries;
+    const Column<std::uint16_t>& at = entries[place];
+    if (is_tiled()) {
+      for (int row = 0; row < kBlock; ++row) total[row] += own[at[row]] + common[at[row]];
+    } else {
+      for (int row = 0; row < kBlock; ++row) total[row] += own[at[row]];
+    }
+  }
+  sums = total;
+}
+
+std::vector<value::Term> Model::terms() const {
+  std::vector<Term> terms;
+  terms.reserve(tables.size());
+  for (const Table& table : tables) terms.push_back(table.term());
+  return terms;
+}
+
+int Model::places() const {
+  int places = 0;
+  for (const Table& table : tables) places += table.layout->places();
+  return places;
+}
+
+int Model::weights() const {
+  int weights = 0;
+  for (const Table& table : tables) weights += table.layout->weights();
+  return weights;
+}
+
+Column<float> Model::sums(const Block& block) const {
+  Column<float> sums{};
+  Trace trace;
+  for (const Table& table : tables) table.add_values(*feature_set, block, {}, trace, sums);
+  return sums;
+}
+
+std::shared_ptr<const value::Network> Model::network() const {
+  std::vector<value::Network::Part> parts;
+  for (const Table& table : tables) {
+    const value::Layout& layout = *table.layout;
+    std::vector<std::int16_t> weights(layout.weights());
+    const float* common = table.weights.data() + layout.weights();
+    const int entries = table.is_tiled() ? layout.entries : layout.weights();
+    for (int first = 0; first < layout.weights(); first += entries) {
+      for (int entry = 0; entry < entries; ++entry) {
+        weights[first + entry] =
+            value::to_weight(table.weights[first + entry] + (table.is_tiled() ? common[entry] : 0));
+      }
+    }
+    parts.push_back({table.layout, std::move(weights)});
+  }
+  return std::make_shared<value::Network>(feature_set, std::move(parts));
+}
+
+std::string Model::outline() const {
+  std::vector<value::Network::Part> blank;
+  blank.reserve(tables.size());
+  for (const Table& table : tables) {
+    blank.push_back({table.layout, std::vector<std::int16_t>(table.layout->weights())});
+  }
+  return value::to_text({feature_set, std::move(blank)});
+}
+
+Model Model::of(const value::Network& network) {
+  // As after some hundreds of steps, so that the next few do not undo what was learnt.
+  constexpr float kSettled = 30;
+  Model model{std::make_shared<value::FeatureSet>(network.feature_set()), {}};
+  for (const auto& [layout, weights] : network.parts()) {
+    Table& table = model.tables.emplace_back(layout);
+    std::ranges::transform(weights, table.weights.begin(),
+                           [](float weight) { return weight / value::kWeightUnit; });
+    std::ranges::fill(table.squares, kSettled);
+  }
+  return model;
+}
+
+Table new_layer(std::shared_ptr<const value::Layout> layout, const value::FeatureSet& feature_set,
+                Random random) {
+  constexpr double kFirstBias = 0.1;
+  Table layer(std::move(layout));
+  // Charges then spread over about the range in which a neuron answers.
+  const double reach = 0.5 / std::sqrt(1.0 + value::Wiring(feature_set).inputs.size());
+  for (int i = 0; i < layer.layout->rows * value::kNeurons; ++i) {
+    layer.weights[i] =
+        static_cast<float>(i < value::kNeurons ? kFirstBias : random.uniform(-reach, reach));
+  }
+  return layer;
+}
+
+Model first_model(std::shared_ptr<const value::FeatureSet> feature_set) {
+  Model model{std::move(feature_set), {}};
+  const value::FeatureSet& seen = *model.feature_set;
+  std::vector<Term> terms;
+  for (const Shape& shape : seen.cells() > 0 ? first_shapes(seen.game) : std::vector<Shape>()) {
+    if (const std::optional<Term> term = tiled(shape, seen.game)) terms.push_back(*term);
+  }
+  std::ranges::copy(first_numeric_terms(seen), std::back_inserter(terms));
+  if (seen.game.contest.hidden && seen.cells() > 0) {
+    std::ranges::copy(switched_cells(seen), std::back_inserter(terms));
+  }
+
+  constexpr std::size_t kMostTerms = 500;
+  std::set<Term> taken;
+  for (Term& term : terms) {
+    term = value::canonical(term, seen);
+    if (!taken.insert(term).second || model.tables.size() == kMostTerms) continue;
+    const int weights = value::Layout(term, seen).weights();
+    if (weights > kMostInATerm || model.weights() + weights > kMostWeights / 3) {
+      term.kind = term.slides() ? Term::Kind::Shared : term.kind;
+    }
+    model.tables.emplace_back(std::make_shared<value::Layout>(term, seen));
+  }
+  return model;
+}
+
+}  // namespace evomcts::learning

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <tuple>
+
+#include "evolution/selfplay/neurons.hpp"
+#include "mcts/value/network.hpp"
+
+namespace evomcts::learning {
+
+/// What a term has read in a block, which it needs in order to learn from its errors there.
+struct Trace {
+  /// For each place.
+  std::vector<Column<std::uint16_t>> entries;
+  /// Made for the first layer.
+  std::unique_ptr<Neurons> neurons;
+};
+
+/// A table term or a layer while it is being fitted.
+struct Table {
+  /// With all weights 0.
+  explicit Table(std::shared_ptr<const value::Layout> of);
+
+  std::shared_ptr<const value::Layout> layout;
+  /// Table after table. A tiled term has one more at the end, which is added at every place: it
+  /// learns from all of them, and so much sooner.
+  std::vector<float> weights;
+  /// For each weight, AdaGrad's sum of its squared gradients.
+  std::vector<float> squares;
+
+  [[nodiscard]] const value::Term& term() const { return layout->term; }
+  [[nodiscard]] bool is_tiled() const { return term().kind == value::Term::Kind::Tiled; }
+  /// What fitting changes.
+  [[nodiscard]] auto numbers() { return std::tie(weights, squares); }
+  /// Adds its value in each position of the block, which is mapped as for find_entries().
+  void add_values(const value::FeatureSet& feature_set, const Block& block,
+                  std::span<const int> image, Trace& trace, Column<float>& sums) const;
+};
+
+/// A value tree with weights that can still learn.
+struct Model {
+  std::shared_ptr<const value::FeatureSet> feature_set;
+  std::vector<Table> tables;
+
+  [[nodiscard]] std::vector<value::Term> terms() const;
+  [[nodiscard]] int places() const;
+  [[nodiscard]] int weights() const;
+  /// Of each position's weights.
+  [[nodiscard]] Column<float> sums(const Block& block) const;
+  /// With its weights rounded, to play with.
+  [[nodiscard]] std::shared_ptr<const value::Network> network() const;
+
+  /// The tree and its numeric features as a champion's file has them, with all weights 0.
+  [[nodiscard]] std::string outline() const;
+  /// With the network's rounded weights, which have lost how far they had settled.
+  static Model of(const value::Network& network);
+};
+
+/// The most weights in one table, one layer and all tables, which keeps a champion's file to a few
+/// megabytes.
+inline constexpr int kMostInATerm = 150'000;
+inline constexpr int kMostInALayer = 100'000;
+inline constexpr int kMostWeights = 800'000;
+
+/// With random weights for its charges and none in the sum, so that it changes no value yet.
+Table new_layer(std::shared_ptr<const value::Layout> layout, const value::FeatureSet& feature_set,
+                Random random);
+
+/// What a run starts from, by one rule for all games: single cells, short lines and small boxes
+/// everywhere on the board, each numeric feature, and pairs of numeric features. All weights are 0.
+Model first_model(std::shared_ptr<const value::FeatureSet> feature_set);
+
+}  // namespace evomcts::learning

@@ -1,0 +1,224 @@
+#include "evolution/selfplay/readable.hpp"
+
+#include <fmt/format.h>
+#include <tbb/parallel_for.h>
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "base/error.hpp"
+#include "evolution/selfplay/selfplay.hpp"
+#include "evolution/selfplay/stepwise.hpp"
+#include "mcts/value/reader.hpp"
+
+namespace evomcts::learning {
+namespace {
+
+using value::Input;
+using value::Layout;
+using value::Term;
+
+constexpr std::size_t kMostInputs = 6;
+constexpr int kMostEntries = 20'000;
+
+/// Positions of quick games, and beside each a move that was not played: a value must tell them
+/// apart. Their targets are left 0.
+std::vector<Block> positions_of(const Model& model, int wanted, const Domain& domain, Random random,
+                                const Control& control) {
+  const value::FeatureSet& feature_set = *model.feature_set;
+  const auto player = player_with("uct:playouts=2,random_moves=0.1", model.network(), domain,
+                                  control.cluster != nullptr);
+  Samples samples;
+  value::Reader reader(feature_set);
+  const auto add = [&](const Position& position, Side side) {
+    if (position.over()) return;
+    samples.sources.resize(samples.sources.size() + feature_set.sources());
+    reader.read(position, side, std::span(samples.sources).last(feature_set.sources()));
+    samples.targets.push_back(0);
+  };
+  constexpr int kGames = 8;
+  add(*domain.start, Side::First);
+  for (int round = 0; round < wanted / kGames && std::ssize(samples.targets) < wanted; ++round) {
+    for (const GameRecord& game :
+         play_itself(*player, {0, kGames}, kGames, domain, random.at(round), control)) {
+      const std::unique_ptr<Position> position = domain.start->clone();
+      for (const Move move : game.moves) {
+        const Side mover = position->to_move();
+        const bool is_valued = feature_set.game.contest.is_duel() || !position->chance_to_move();
+        const std::unique_ptr<Position> other = position->clone();
+        other->play(other->pick(random).move);
+        position->play(move);
+        if (!is_valued) continue;
+        add(*other, mover);
+        add(*position, mover);
+        if (feature_set.viewer(*position, mover) != position->to_move())
+          add(*position, position->to_move());
+      }
+    }
+  }
+  std::vector<Block> blocks = to_blocks({&samples, 1}, feature_set.sources(), random);
+  blocks.resize(std::min<std::size_t>(blocks.size(), (wanted + kBlock - 1) / kBlock));
+  return blocks;
+}
+
+/// The count or amount in each position, with a factor of 1.
+std::vector<float> column_of(const Term& term, const value::FeatureSet& feature_set,
+                             std::span<const Block> blocks) {
+  const Layout layout(term, feature_set);
+  int wanted = 0;
+  for (std::size_t i = 0; i < term.wanted.size(); ++i) wanted += term.wanted[i] * layout.strides[i];
+  std::vector<float> column;
+  std::vector<Column<std::uint16_t>> entries(layout.places());
+  for (const Block& block : blocks) {
+    find_entries(layout, feature_set, block, {}, entries);
+    if (term.kind == Term::Kind::Amount) {
+      for (const int level : entries[0])
+        column.push_back(feature_set.levels_of(term.inputs[0]).starts[level]);
+      continue;
+    }
+    Column<std::uint16_t> counts{};
+    for (const Column<std::uint16_t>& at : entries) {
+      for (int row = 0; row < kBlock; ++row)
+        counts[row] += at[row] == static_cast<std::uint16_t>(wanted);
+    }
+    column.insert(column.end(), counts.begin(), counts.end());
+  }
+  return column;
+}
+
+/// Each numeric feature, each kind anywhere, and the entries that weigh most in the model's tables.
+std::vector<Term> first_candidates(const Model& model) {
+  constexpr std::size_t kFromTables = 250;
+  const value::FeatureSet& feature_set = *model.feature_set;
+  std::vector<Term> terms;
+  for (const Input input : feature_set.varying_numerics())
+    terms.push_back({Term::Kind::Amount, {input}});
+  for (int kind = 1; feature_set.cells() > 0 && kind < feature_set.game.kinds; ++kind) {
+    terms.push_back({Term::Kind::CountAnywhere, {{0}}, {kind}});
+  }
+
+  struct Entry {
+    float importance;
+    const Table* table;
+    int index;
+  };
+  std::vector<Entry> entries;
+  for (const Table& table : model.tables) {
+    if (table.term().is_layer()) continue;
+    const std::size_t inputs = table.term().inputs.size();
+    for (int i = 0; inputs <= kMostInputs && i < std::ssize(table.weights); ++i) {
+      // The squares grow with how often an entry is read. Short patterns read better.
+      const float importance = std::abs(table.weights[i]) * std::sqrt(table.squares[i]) / inputs;
+      if (importance > 0) entries.push_back({importance, &table, i});
+    }
+  }
+  std::ranges::stable_sort(entries, std::greater(), &Entry::importance);
+  for (const auto [importance, table, index] :
+       std::span(entries).first(std::min(entries.size(), kFromTables))) {
+    const Layout& layout = *table->layout;
+    const int number = index / layout.entries;
+    const bool anywhere = number == layout.tables || layout.term.kind == Term::Kind::Shared;
+    Term term = term_at(
+        layout,
+        anywhere ? 0 : std::ranges::find(layout.table_at, number) - layout.table_at.begin());
+    term.kind = anywhere ? Term::Kind::CountAnywhere : Term::Kind::Count;
+    for (std::size_t i = 0; i < term.inputs.size(); ++i) {
+      term.wanted.push_back(layout.digit_in(index % layout.entries, i));
+    }
+    terms.push_back(std::move(term));
+  }
+  return terms;
+}
+
+/// A count with one condition fewer, or with one more: on a cell beside its own, or on a numeric
+/// feature.
+std::vector<Term> relatives(const Term& term, const value::FeatureSet& feature_set,
+                            Random& random) {
+  constexpr int kGrown = 20;
+  std::vector<Term> terms;
+  if (term.kind == Term::Kind::Amount) return terms;
+  for (std::size_t i = 0; term.inputs.size() > 1 && i < term.inputs.size(); ++i) {
+    Term& shorter = terms.emplace_back(term);
+    shorter.inputs.erase(shorter.inputs.begin() + i);
+    shorter.wanted.erase(shorter.wanted.begin() + i);
+  }
+  const Layout layout(term, feature_set);
+  const std::vector<Input> numerics = feature_set.varying_numerics();
+  for (int i = 0; i < kGrown && term.inputs.size() < kMostInputs; ++i) {
+    Term longer = term_at(layout, random.below(layout.places()));
+    const Input from = longer.inputs[random.below(longer.inputs.size())];
+    const std::vector<int> cells = feature_set.is_cell(from) && random.chance(0.85)
+                                       ? neighbours(from.source, feature_set.game)
+                                       : std::vector<int>();
+    if (cells.empty() && numerics.empty()) continue;
+    const Input input = cells.empty() ? Input{numerics[random.below(numerics.size())].source, 3}
+                                      : Input{cells[random.below(cells.size())]};
+    longer.inputs.push_back(input);
+    longer.wanted.push_back(random.below(feature_set.base(input)));
+    terms.push_back(std::move(longer));
+  }
+  return terms;
+}
+
+Stepwise regression_on(const Model& model, std::span<const Block> blocks) {
+  // Positions that are all but decided count little, and ask for no exact sum.
+  constexpr float kDecided = 4;
+  std::vector<float> targets;
+  std::vector<float> weights;
+  for (const Block& block : blocks) {
+    for (const float sum : model.sums(block)) {
+      const float value = value::squashed(sum);
+      targets.push_back(std::clamp(sum, -kDecided, kDecided));
+      weights.push_back(1.3F - value * value);
+    }
+  }
+  return {targets, weights};
+}
+
+}  // namespace
+
+NetworkPtr readable_value(const Model& model, int positions, const Domain& domain, Random random,
+                          const Control& control) {
+  const value::FeatureSet& feature_set = *model.feature_set;
+  const std::vector<Block> blocks =
+      positions_of(model, positions, domain, random.at("positions"), control.part(0, 0));
+  Stepwise regression = regression_on(model, blocks);
+  std::vector<Term> candidates;
+  std::set<Term> tried;
+  const auto offer = [&](const std::vector<Term>& terms) {
+    const std::size_t first = candidates.size();
+    for (const Term& raw : terms) {
+      const Term term = value::canonical(raw, feature_set);
+      if (value::entries_of(term, feature_set) <= kMostEntries && tried.insert(term).second) {
+        candidates.push_back(term);
+      }
+    }
+    regression.offer(candidates.size() - first, [&](std::size_t i) {
+      return column_of(candidates[first + i], feature_set, blocks);
+    });
+  };
+
+  offer({{Term::Kind::Count, {}}});
+  regression.choose(0);
+  offer(first_candidates(model));
+  for (int terms = 1; terms < kMostReadableTerms; ++terms) {
+    throw_if_stopped(control.stop);
+    // The best candidate gets offspring before it is taken, in case one of them is better.
+    if (const auto best = regression.best())
+      offer(relatives(candidates[*best], feature_set, random));
+    const std::optional<std::size_t> best = regression.best();
+    if (!best) break;
+    regression.choose(*best);
+  }
+
+  std::vector<value::Network::Part> parts;
+  for (const auto& [candidate, factor] : regression.factors()) {
+    Term term = candidates[candidate];
+    term.factor = std::stof(fmt::format("{:.3g}", std::abs(factor) < 1e-9 ? 0 : factor));
+    parts.push_back({std::make_shared<Layout>(std::move(term), feature_set)});
+  }
+  return std::make_shared<value::Network>(model.feature_set, std::move(parts));
+}
+
+}  // namespace evomcts::learning

@@ -1,0 +1,150 @@
+#include "evolution/selfplay/residuals.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "evolution/selfplay/trend.hpp"
+
+namespace evomcts::learning {
+
+Residuals::Residuals(const Model& model, std::span<const Block> of, const Team& team)
+    : blocks(of), errors(of.size()), slopes(of.size()) {
+  // A position that the model is sure of must not seem to have room for any change.
+  constexpr float kLeastSlope = 0.05F;
+  const auto measure = [&](std::size_t i) {
+    const Column<float> sums = model.sums(blocks[i]);
+    for (int row = 0; row < kBlock; ++row) {
+      const float value = value::squashed(sums[row]);
+      errors[i][row] = blocks[i].targets[row] - value;
+      slopes[i][row] = std::max(kLeastSlope, (1 - value * value) / 2);
+    }
+  };
+  team.for_each(blocks.size(), measure,
+                [&](std::size_t i) { return std::tie(errors[i], slopes[i]); });
+  double squares = 1e-9;
+  double slope = 1e-9;
+  for (std::size_t i = 0; i < blocks.size(); ++i) {
+    for (int row = 0; row < kBlock; ++row) {
+      squares += errors[i][row] * errors[i][row];
+      slope += slopes[i][row];
+      games = std::max(games, blocks[i].games[row] + 1);
+    }
+  }
+  unexplained = squares / slope;
+}
+
+void estimate(Table& table, const value::FeatureSet& feature_set, const Residuals& residuals,
+              int blocks, bool by_trend) {
+  // An entry must be read in some tens of positions to get far from its prior.
+  constexpr float kCaution = 10;
+  struct Sums {
+    float error = 0;
+    float slope = 0;
+  };
+  const value::Layout& layout = *table.layout;
+  std::vector<Sums> sums(layout.weights());
+  std::vector<Column<std::uint16_t>> entries(layout.places());
+  for (std::size_t i = residuals.blocks.size() - blocks; i < residuals.blocks.size(); ++i) {
+    find_entries(layout, feature_set, residuals.blocks[i], {}, entries);
+    for (int place = 0; place < layout.places(); ++place) {
+      Sums* own = &sums[layout.table_at[place] * layout.entries];
+      for (int row = 0; row < kBlock; ++row) {
+        own[entries[place][row]].error += residuals.errors[i][row];
+        own[entries[place][row]].slope += residuals.slopes[i][row];
+      }
+    }
+  }
+  if (by_trend) {
+    const std::vector<float> trend = trend_of(layout, feature_set);
+    Sums along;
+    for (int entry = 0; entry < layout.entries; ++entry) {
+      along.error += sums[entry].error * trend[entry];
+      along.slope += sums[entry].slope * trend[entry] * trend[entry];
+    }
+    const float factor = along.error / (along.slope + kCaution);
+    std::ranges::transform(trend, table.weights.begin(), [&](float one) { return factor * one; });
+    return;
+  }
+  for (int entry = 0; entry < layout.entries; ++entry) {
+    float common = 0;
+    if (table.is_tiled()) {
+      Sums all;
+      for (int i = entry; i < layout.weights(); i += layout.entries) {
+        all = {all.error + sums[i].error, all.slope + sums[i].slope};
+      }
+      table.weights[layout.weights() + entry] = common = all.error / (all.slope + kCaution);
+    }
+    for (int i = entry; i < layout.weights(); i += layout.entries) {
+      table.weights[i] = (sums[i].error - common * sums[i].slope) / (sums[i].slope + kCaution);
+    }
+  }
+}
+
+void train(Table& layer, const value::FeatureSet& feature_set, const Residuals& residuals,
+           int steps, Random random) {
+  const auto images = images_of(feature_set.game);
+  Trace trace;
+  for (int step = 0; step < steps; ++step) {
+    const std::size_t block = random.below(residuals.blocks.size());
+    Column<float> errors{};
+    layer.add_values(feature_set, residuals.blocks[block], images[random.below(images.size())],
+                     trace, errors);
+    for (int row = 0; row < kBlock; ++row) {
+      errors[row] = residuals.errors[block][row] - errors[row] * residuals.slopes[block][row];
+    }
+    trace.neurons->learn(errors, 1, layer.weights, layer.squares);
+  }
+}
+
+std::vector<Column<float>> values_of(const Table& table, const value::FeatureSet& feature_set,
+                                     const Residuals& residuals, int blocks) {
+  std::vector<Column<float>> values(blocks);
+  Trace trace;
+  for (int i = 0; i < blocks; ++i)
+    table.add_values(feature_set, residuals.blocks[i], {}, trace, values[i]);
+  return values;
+}
+
+Verdict::Verdict(std::span<const Column<float>> values, const Residuals& residuals) {
+  // The values count less their mean, which any other term can make up for.
+  double weighted = 0;
+  double slopes = 1e-9;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    for (int row = 0; row < kBlock; ++row) {
+      weighted += values[i][row] * residuals.slopes[i][row];
+      slopes += residuals.slopes[i][row];
+    }
+  }
+  const double mean = weighted / slopes;
+  double agreement = 0;
+  std::vector<double> by_game(residuals.games);
+  double curvature = 1e-9;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    for (int row = 0; row < kBlock; ++row) {
+      const double value = values[i][row] - mean;
+      const double product = value * residuals.errors[i][row];
+      agreement += product;
+      by_game[residuals.blocks[i].games[row]] += product;
+      curvature += value * value * residuals.slopes[i][row];
+    }
+  }
+  const double noise = std::inner_product(by_game.begin(), by_game.end(), by_game.begin(), 1e-9);
+  const double whole = residuals.unexplained * static_cast<double>(values.size()) * kBlock;
+  loss_without = (curvature + 2 * (agreement + 2 * std::sqrt(noise))) / whole;
+  if (agreement <= 0) return;
+  scale = agreement / curvature;
+  gain = scale * agreement / whole;
+  evidence = agreement * agreement / noise;
+}
+
+void explain(std::span<const Column<float>> values, double scale, Residuals& residuals) {
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    for (int row = 0; row < kBlock; ++row) {
+      residuals.errors[i][row] -=
+          static_cast<float>(scale) * values[i][row] * residuals.slopes[i][row];
+    }
+  }
+}
+
+}  // namespace evomcts::learning

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "arena/ranks/team.hpp"
+#include "evolution/selfplay/model.hpp"
+
+// The cheap fitness of a term: how much it explains of what the model gets wrong.
+namespace evomcts::learning {
+
+/// What a model makes of some blocks.
+struct Residuals {
+  Residuals(const Model& model, std::span<const Block> of, const Team& team = Team());
+
+  std::span<const Block> blocks;
+  /// For each position: the target less the value, and how fast the value rises with the sum.
+  std::vector<Column<float>> errors;
+  std::vector<Column<float>> slopes;
+  /// The error that there is to explain, for each position.
+  double unexplained = 0;
+  /// More than any position's game.
+  int games = 0;
+};
+
+/// Sets the table's weights by one Newton step on so many of the last blocks, each weight as if it
+/// were the only one. Their common scale is left for a Verdict to find. With `by_trend`, the step
+/// is along the table's trend alone.
+void estimate(Table& table, const value::FeatureSet& feature_set, const Residuals& residuals,
+              int blocks, bool by_trend = false);
+
+/// Fits a layer to the errors in so many steps of a block each.
+void train(Table& layer, const value::FeatureSet& feature_set, const Residuals& residuals,
+           int steps, Random random);
+
+/// The table's value in each position of so many of the first blocks.
+std::vector<Column<float>> values_of(const Table& table, const value::FeatureSet& feature_set,
+                                     const Residuals& residuals, int blocks);
+
+/// What adding some values to the model's sums would do.
+struct Verdict {
+  Verdict(std::span<const Column<float>> values, const Residuals& residuals);
+
+  /// The best factor for them; 0 if they point the wrong way.
+  double scale = 0;
+  /// The share of the error that they explain at that scale.
+  double gain = 0;
+  /// The square of how many standard errors that is from none, with each game as one sample.
+  double evidence = 0;
+  /// The most, within chance, by which the error would grow if they were taken from the sums.
+  double loss_without = 0;
+};
+
+/// Lessens the errors as if these values had been added to the sums.
+void explain(std::span<const Column<float>> values, double scale, Residuals& residuals);
+
+}  // namespace evomcts::learning

@@ -1,0 +1,339 @@
+#include "evolution/selfplay/structure.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "base/error.hpp"
+#include "evolution/selfplay/residuals.hpp"
+#include "evolution/selfplay/trend.hpp"
+#include "gp/breeding/selection.hpp"
+
+namespace evomcts::learning {
+namespace {
+
+using value::Layout;
+using value::Term;
+
+constexpr int kBrood = 24;
+constexpr int kUsualBroods = 8;
+constexpr int kMostAdded = 8;
+constexpr std::size_t kMostTerms = 600;
+constexpr int kMostLayers = 12;
+constexpr std::size_t kMostInputsBred = 14;
+/// Of hundreds of offspring, a few show less than this by chance.
+constexpr double kLeastEvidence = 9;
+
+struct Candidate {
+  std::shared_ptr<const Layout> layout;
+  Operator made_by;
+  /// The model's term that it extends by its last input, and would take the place of.
+  std::shared_ptr<const Layout> replaces;
+  /// The model's term, or the fresh one, that it descends from.
+  const Layout* founder;
+  double fitness = 0;
+};
+
+class Evolver {
+ public:
+  Evolver(Model& model, std::span<const Block> known, std::span<const Block> fresh,
+          const Prices& prices, const StructureSettings& settings, const Team& team)
+      : model_(model),
+        feature_set_(*model.feature_set),
+        prices_(prices),
+        settings_(settings),
+        team_(team),
+        known_(model, known, team),
+        fresh_(model, fresh, team),
+        charge_(settings.charge / prices.in_all(model)) {
+    for (const Table& table : model.tables)
+      tried_.insert(value::canonical(table.term(), feature_set_));
+  }
+
+  /// A layer learns too slowly to show its worth in one trial. So the better of two joins on
+  /// probation, and must pay for its time when layers are next renewed. Gives the lookups taken.
+  double try_a_layer(Random random) {
+    constexpr int kTries = 2;
+    constexpr double kShare = 0.15;
+    constexpr int kFewestSteps = 200;
+    constexpr double kMostUses = 3;
+    const double a_step = kBlock * (30 + 0.7 * value::Wiring(feature_set_).inputs.size());
+    const auto steps = static_cast<int>(
+        std::min(kShare * settings_.lookups / kTries / a_step, kMostUses * known_.blocks.size()));
+    // A layer has a weight for each level of a numeric feature, and no trend to hold them together.
+    const bool would_be_jagged = settings_.by_trends && feature_set_.cells() == 0;
+    if (!settings_.renews_layers || would_be_jagged || steps < kFewestSteps ||
+        std::ranges::count_if(model_.terms(), &Term::is_layer) >= kMostLayers)
+      return 0;
+
+    std::vector<Table> layers;
+    for (int i = 0; i < kTries; ++i) {
+      const auto layout =
+          std::make_shared<Layout>(random_layer(feature_set_, random), feature_set_);
+      if (layout->weights() > kMostInALayer) return 0;
+      layers.push_back(new_layer(layout, feature_set_, random.at(i)));
+    }
+    std::array<double, kTries> evidence{};
+    const auto judge = [&](std::size_t i) {
+      train(layers[i], feature_set_, known_, steps, random.at(i).at("steps"));
+      evidence[i] = Verdict(fresh_values(layers[i]), fresh_).evidence;
+    };
+    team_.for_each(kTries, judge, [&](std::size_t i) {
+      return std::tuple_cat(std::tie(evidence[i]), layers[i].numbers());
+    });
+    changes.judged += kTries;
+    const auto best = std::ranges::max_element(evidence) - evidence.begin();
+    model_.tables.push_back(std::move(layers[best]));
+    changes.added.push_back(Operator::NewLayer);
+    return a_step * steps * kTries;
+  }
+
+  void breed(Random random) {
+    for (double lookups = try_a_layer(random.at("layers")); lookups < settings_.lookups;) {
+      throw_if_stopped(team_.stop());
+      const std::size_t first = population_.size();
+      add_brood(random.at(first));
+      if (population_.size() == first) break;
+      const std::span brood = std::span(population_).subspan(first);
+      const auto judge = [&](std::size_t i) {
+        brood[i].fitness = fitness_of(brood[i], Verdict(fresh_values(fitted(brood[i])), fresh_));
+      };
+      team_.for_each(brood.size(), judge,
+                     [&](std::size_t i) { return std::tie(brood[i].fitness); });
+      for (const Candidate& candidate : brood) {
+        const Layout& layout = *candidate.layout;
+        lookups +=
+            4.0 * layout.weights() + 1.0 * kBlock * (layout.places() + 4) *
+                                         (blocks_for(layout, known_) + blocks_for(layout, fresh_));
+      }
+    }
+    changes.judged += static_cast<int>(population_.size());
+  }
+
+  /// Each is judged again, on what those before it have left to explain.
+  void admit_the_fittest() {
+    std::ranges::stable_sort(population_, std::greater(), &Candidate::fitness);
+    // Close relatives explain the same errors, so only the best two of a family get a hearing.
+    std::map<const Layout*, int> heard;
+    std::erase_if(population_, [&](const Candidate& one) { return ++heard[one.founder] > 2; });
+    population_.resize(std::min<std::size_t>(population_.size(), 2 * kMostAdded));
+    std::erase_if(population_, [](const Candidate& one) { return one.fitness <= 0; });
+    std::vector<Table> tables;
+    tables.reserve(population_.size());
+    for (const Candidate& candidate : population_) tables.emplace_back(candidate.layout);
+    std::vector<std::vector<Column<float>>> values(tables.size());
+    team_.for_each(
+        tables.size(),
+        [&](std::size_t i) { values[i] = fresh_values(tables[i] = fitted(population_[i])); },
+        [&](std::size_t i) { return std::tuple_cat(std::tie(values[i]), tables[i].numbers()); });
+    for (std::size_t i = 0; i < population_.size() && changes.added.size() < kMostAdded; ++i) {
+      const Verdict verdict(values[i], fresh_);
+      if (fitness_of(population_[i], verdict) <= 0 || verdict.evidence < kLeastEvidence) continue;
+      if (!admit(std::move(tables[i]), verdict.scale, population_[i].replaces)) continue;
+      explain(values[i], verdict.scale, fresh_);
+      changes.added.push_back(population_[i].made_by);
+    }
+  }
+
+  void drop_the_idle() {
+    std::vector<double> worth(model_.tables.size());
+    const auto judge = [&](std::size_t i) {
+      const Table& table = model_.tables[i];
+      if (table.term().is_layer() && !settings_.renews_layers) return;
+      worth[i] = Verdict(fresh_values(table), fresh_).loss_without -
+                 charge_ * prices_.of(*table.layout, feature_set_);
+    };
+    team_.for_each(worth.size(), judge, [&](std::size_t i) { return std::tie(worth[i]); });
+    // Few at a time, since two terms can each be idle only because of the other.
+    for (std::size_t left = 1 + worth.size() / 20; left > 0 && worth.size() > 1; --left) {
+      const auto worst = std::ranges::min_element(worth);
+      if (*worst >= 0) break;
+      model_.tables.erase(model_.tables.begin() + (worst - worth.begin()));
+      worth.erase(worst);
+      ++changes.dropped;
+    }
+  }
+
+  Changes changes;
+
+ private:
+  /// A term with many places learns from fewer positions, and takes longer over each.
+  [[nodiscard]] int blocks_for(const Layout& layout, const Residuals& residuals) const {
+    const double lookups = std::max(settings_.lookups / (kUsualBroods * kBrood), 2e5);
+    return static_cast<int>(
+        std::min<double>(residuals.blocks.size(), 8 + lookups / kBlock / layout.places()));
+  }
+
+  [[nodiscard]] Table fitted(const Candidate& candidate) const {
+    Table table(candidate.layout);
+    estimate(table, feature_set_, known_, blocks_for(*table.layout, known_),
+             by_trend(table.term()));
+    return table;
+  }
+  [[nodiscard]] bool by_trend(const Term& term) const {
+    return settings_.by_trends && has_trend(term, feature_set_);
+  }
+  [[nodiscard]] std::vector<Column<float>> fresh_values(const Table& table) const {
+    return values_of(table, feature_set_, fresh_, blocks_for(*table.layout, fresh_));
+  }
+  [[nodiscard]] double fitness_of(const Candidate& candidate, const Verdict& verdict) const {
+    const double saved = candidate.replaces ? prices_.of(*candidate.replaces, feature_set_) : 0;
+    // What luck would give is taken off, or terms judged on few positions would win by it.
+    const double gain = verdict.gain * (1 - 2 / std::max(verdict.evidence, 2.0));
+    return gain - charge_ * (prices_.of(*candidate.layout, feature_set_) - saved);
+  }
+
+  /// Half of the parents are terms of the model, the more likely the more places they have, and
+  /// half are winners of tournaments among the offspring so far.
+  std::vector<std::shared_ptr<const Layout>> parents(int count, Random random) const {
+    std::vector<std::shared_ptr<const Layout>> chosen;
+    std::vector<double> fitness;
+    fitness.reserve(population_.size());
+    for (const Candidate& candidate : population_) fitness.push_back(candidate.fitness);
+    if (!fitness.empty()) {
+      const int size = std::max(4, static_cast<int>(fitness.size()) / 6);
+      for (const int winner :
+           gp::select_by_tournament(fitness, size, 1, count / 2, random.fork())) {
+        chosen.push_back(population_[winner].layout);
+      }
+    }
+    const auto any = [&] { return model_.tables[random.below(model_.tables.size())].layout; };
+    while (std::ssize(chosen) < count) {
+      const std::array three{any(), any(), any()};
+      chosen.push_back(*std::ranges::max_element(three, {}, &Layout::places));
+    }
+    random.shuffle(chosen);
+    return chosen;
+  }
+
+  void add_brood(Random random) {
+    const std::size_t end = population_.size() + kBrood;
+    const auto mates = parents(8 * kBrood, random.fork());
+    for (std::size_t i = 0; i + 1 < mates.size() && population_.size() < end; ++i) {
+      const Layout& parent = *mates[i];
+      if (parent.term.is_layer() || mates[i + 1]->term.is_layer()) continue;
+      std::optional<Offspring> child = vary(parent, *mates[i + 1], feature_set_, random);
+      if (!child || child->term.inputs.size() > kMostInputsBred ||
+          value::entries_of(child->term, feature_set_) > kMostEntriesBred ||
+          !tried_.insert(value::canonical(child->term, feature_set_)).second) {
+        continue;
+      }
+      const auto layout = std::make_shared<Layout>(std::move(child->term), feature_set_);
+      if (layout->weights() > settings_.most_weights) continue;
+      const bool extends = child->made_by == Operator::Switch ||
+                           (child->made_by == Operator::AddCell && !parent.term.slides());
+      // A product of more numeric features cannot stand in for its parent's trend.
+      const bool replaces = extends && !by_trend(parent.term) &&
+                            layout->places() == parent.places() &&
+                            layout->tables == parent.tables && find(mates[i]) != nullptr;
+      if (!has_room_for(*layout, replaces ? &parent : nullptr)) continue;
+      population_.push_back(
+          {layout, child->made_by, replaces ? mates[i] : nullptr,
+           child->made_by == Operator::Fresh ? layout.get() : founder_of(mates[i])});
+    }
+  }
+
+  [[nodiscard]] const Layout* founder_of(const std::shared_ptr<const Layout>& layout) const {
+    const auto found = std::ranges::find(population_, layout, &Candidate::layout);
+    return found == population_.end() ? layout.get() : found->founder;
+  }
+
+  [[nodiscard]] Table* find(const std::shared_ptr<const Layout>& layout) const {
+    const auto found = std::ranges::find(model_.tables, layout, &Table::layout);
+    return found == model_.tables.end() ? nullptr : &*found;
+  }
+
+  [[nodiscard]] bool has_room_for(const Layout& layout, const Layout* replaces = nullptr) const {
+    if (replaces == nullptr && model_.tables.size() == kMostTerms) return false;
+    int weights = layout.weights() - (replaces != nullptr ? replaces->weights() : 0);
+    for (const Table& table : model_.tables)
+      weights += table.term().is_table() ? table.layout->weights() : 0;
+    return weights <= kMostWeights;
+  }
+
+  bool admit(Table table, double scale, const std::shared_ptr<const Layout>& replaces) {
+    Table* parent = replaces ? find(replaces) : nullptr;
+    if (!has_room_for(*table.layout, replaces.get()) || (replaces && parent == nullptr))
+      return false;
+    for (float& weight : table.weights) weight *= static_cast<float>(scale);
+    if (parent == nullptr) {
+      model_.tables.push_back(std::move(table));
+      return true;
+    }
+    // The new input is the highest digit, so each of its values inherits a copy of a table.
+    const std::size_t before = parent->layout->entries;
+    const std::size_t after = table.layout->entries;
+    for (std::size_t i = 0; i < table.weights.size(); ++i) {
+      const std::size_t inherited = i / after * before + i % before;
+      table.weights[i] += parent->weights[inherited];
+      table.squares[i] = parent->squares[inherited] * before / after;
+    }
+    *parent = std::move(table);
+    return true;
+  }
+
+  Model& model_;
+  const value::FeatureSet& feature_set_;
+  const Prices& prices_;
+  const StructureSettings& settings_;
+  const Team& team_;
+  Residuals known_;
+  Residuals fresh_;
+  /// For each nanosecond.
+  double charge_;
+  std::set<Term> tried_;
+  std::vector<Candidate> population_;
+};
+
+}  // namespace
+
+double Prices::of(const Layout& layout, const value::FeatureSet& feature_set) const {
+  constexpr double kLookup = 1;
+  constexpr double kDial = 0.5;
+  constexpr double kScore = 10;
+  constexpr double kLayer = 6;
+  constexpr double kRow = 1.3;
+  // Large tables push each other out of the cache.
+  constexpr double kWeight = 5e-5;
+  double nanoseconds = kWeight * layout.weights();
+  if (layout.term.is_layer()) {
+    nanoseconds += kLayer;
+    for (const value::Input input : value::Wiring(feature_set).inputs)
+      nanoseconds += kRow * rates[input.source];
+  }
+  for (std::size_t i = 0; i < layout.term.inputs.size(); ++i) {
+    const value::Input input = layout.term.inputs[i];
+    double share = 1;
+    if (!feature_set.is_cell(input)) {
+      // Most steps of a numeric feature stay within a wide band.
+      share = std::min(1.0, 3.0 * feature_set.base(input) / feature_set.levels_of(input).count());
+      nanoseconds += feature_set.numeric_of(input).kind == value::NumericFeature::Kind::ScoreLead
+                         ? kScore
+                         : kDial;
+    }
+    for (int place = 0; place < layout.places(); ++place) {
+      // Any input changes now and then, when the search turns to another part of its tree.
+      nanoseconds += kLookup * (share * rates[layout.sources_at(place)[i]] + 0.002);
+    }
+  }
+  return nanoseconds;
+}
+
+double Prices::in_all(const Model& model) const {
+  double nanoseconds = position;
+  for (const Table& table : model.tables) nanoseconds += of(*table.layout, *model.feature_set);
+  return nanoseconds;
+}
+
+Changes evolve_structure(Model& model, std::span<const Block> known, std::span<const Block> fresh,
+                         const Prices& prices, const StructureSettings& settings, Random random,
+                         const Team& team) {
+  if (known.empty() || fresh.empty()) return {};
+  Evolver evolver(model, known, fresh, prices, settings, team);
+  evolver.drop_the_idle();
+  evolver.breed(random);
+  evolver.admit_the_fittest();
+  return evolver.changes;
+}
+
+}  // namespace evomcts::learning

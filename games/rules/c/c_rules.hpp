@@ -1,0 +1,41 @@
+#pragma once
+
+#include <evomcts/evomcts_game.h>
+
+#include <memory>
+#include <string>
+
+#include "base/native_code.hpp"
+#include "games/rules/c/code.hpp"
+#include "games/rules/description.hpp"
+
+namespace evomcts {
+
+/// What formulas and players know of a C game without running it.
+struct GameOutline {
+  GameDescription description;
+  bool has_score = false;
+  std::string name{};
+};
+
+/// A C game's code, loaded and opened with some options. All of its positions share it.
+struct CRules {
+  /// A checked copy of `opened`, in which the members of later ABIs than the game's are zero.
+  evomcts_game game{};
+  const evomcts_game* opened = nullptr;
+  GameOutline outline;
+
+  GameCode code;
+  std::string options;
+  /// The bytes that were loaded, and the result.
+  std::string library;
+  LibraryHandle handle;
+
+  /// Compiles and runs the code. Throws an InputError that names the member at fault.
+  static std::shared_ptr<const CRules> load(GameCode code, std::string options);
+  /// Runs none of the code: the game has this outline, and ends after its one move.
+  static std::shared_ptr<const CRules> stand_in(GameCode code, std::string options,
+                                                GameOutline outline);
+};
+
+}  // namespace evomcts

@@ -1,0 +1,114 @@
+#pragma once
+
+#include <compare>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "games/rules/position.hpp"
+
+// What a learnt value reads of a position: the kind in each cell, and the level of each numeric
+// feature. Both are small whole numbers, so both can index a table. In a duel it reads them as the
+// side to move sees them, and in other games as the side that it judges for does.
+namespace evomcts::value {
+
+/// A number that any game gives, or that follows from its description.
+struct NumericFeature {
+  enum class Kind : std::uint8_t {
+    Chance,
+    Moves,
+    MovesParity,
+    ScoreLead,
+    Filled,
+    FilledParity,
+    Pieces,
+    PieceLead,
+    Number,
+    NumberLead,
+    /// How many seats on from the viewer the side to move is. A duel has no such numeric feature.
+    Turn,
+  };
+
+  Kind kind = Kind::Chance;
+  /// The kind of piece, or the game's number; 0 for the others.
+  int index = 0;
+
+  /// As a terminal of a value tree: "Moves", "Pieces(2)".
+  [[nodiscard]] std::string name() const;
+  bool operator==(const NumericFeature&) const = default;
+};
+
+/// All the numeric features of a game, in a fixed order.
+std::vector<NumericFeature> numerics_of(const GameDescription& game);
+
+/// How a numeric feature's numbers fall into levels.
+struct Levels {
+  static constexpr int kMost = 64;
+
+  /// Where each level begins, ascending. The first also takes all that lies below it.
+  std::vector<float> starts{0};
+  /// For each level, the share of the positions that lie below its middle, in 256ths.
+  std::vector<std::uint8_t> shares{0};
+  /// For a lead: the kind or number that stands for the same thing on the opponent's side.
+  int twin = 0;
+
+  [[nodiscard]] int count() const { return static_cast<int>(starts.size()); }
+  static std::uint16_t band_of(std::uint16_t share, std::uint16_t bands) {
+    return static_cast<std::uint16_t>(share * bands) / 256;
+  }
+  [[nodiscard]] int level_of(float number) const {
+    // A binary search without branches, which would be guessed wrong.
+    int level = 0;
+    for (int left = count(); left > 1; left -= left / 2) {
+      level += starts[level + left / 2] <= number ? left / 2 : 0;
+    }
+    return level;
+  }
+};
+
+/// One digit of a table's index.
+struct Input {
+  /// A cell, or the number of cells plus a numeric feature's place in numerics_of().
+  int source = 0;
+  /// For a numeric feature: into how many equally likely bands its levels are merged.
+  int bands = 0;
+
+  auto operator<=>(const Input&) const = default;
+};
+
+struct FeatureSet {
+  GameDescription game;
+  std::vector<NumericFeature> numerics;
+  /// By numeric feature. One with a single level tells nothing, and is never read.
+  std::vector<Levels> levels;
+
+  /// With a single level for each numeric feature.
+  explicit FeatureSet(GameDescription description);
+
+  /// Whose view a value for this side is read from. In a duel the other's value is its negative.
+  [[nodiscard]] Side viewer(const Position& position, Side side) const {
+    return game.contest.is_duel() ? position.to_move() : side;
+  }
+
+  [[nodiscard]] int cells() const { return game.cells(); }
+  [[nodiscard]] int sources() const { return cells() + static_cast<int>(numerics.size()); }
+  [[nodiscard]] bool is_cell(Input input) const { return input.source < cells(); }
+  [[nodiscard]] const NumericFeature& numeric_of(Input input) const {
+    return numerics[input.source - cells()];
+  }
+  [[nodiscard]] const Levels& levels_of(Input input) const {
+    return levels[input.source - cells()];
+  }
+  /// The numeric features with more than one level, each with all of its levels as bands.
+  [[nodiscard]] std::vector<Input> varying_numerics() const;
+
+  /// How many values the digit can take.
+  [[nodiscard]] int base(Input input) const;
+  /// The digit for a cell's kind, or for a numeric feature's level.
+  [[nodiscard]] int digit(Input input, int level) const;
+};
+
+/// Finds each numeric feature's levels, and the twins of the leads, from trial games.
+FeatureSet survey(const Position& start, Random random);
+
+}  // namespace evomcts::value

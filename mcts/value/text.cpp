@@ -1,0 +1,199 @@
+#include "mcts/value/text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+#include "base/error.hpp"
+#include "base/text.hpp"
+#include "gp/text/text.hpp"
+#include "mcts/value/language.hpp"
+#include "mcts/value/letters.hpp"
+
+namespace evomcts::value {
+namespace {
+
+/// What a file may ask for. Evolution stays far below both.
+constexpr std::size_t kMostWeights = 1 << 24;
+constexpr std::size_t kMostPlaces = 1 << 20;
+
+std::string board_text(const GameDescription& game) {
+  return fmt::format("{} {} {} {} {} {}", game.rows, game.columns, game.kinds, game.numbers,
+                     static_cast<int>(game.grid), game.symmetries);
+}
+
+void append_weights(std::span<const std::int16_t> weights, std::string& text) {
+  constexpr std::size_t kMostAsDigits = 256;
+  if (weights.size() > kMostAsDigits) {
+    text += "letters " + to_letters(weights);
+    return;
+  }
+  text += "weights";
+  for (auto next = weights.begin(); next != weights.end();) {
+    const auto zeros = std::find_if(next, weights.end(), [](int w) { return w != 0; }) - next;
+    text += zeros > 1 ? " z" : " ";
+    text += fmt::format_int(zeros > 1 ? zeros : *next).c_str();
+    next += std::max<std::ptrdiff_t>(zeros, 1);
+  }
+}
+
+template <class Number>
+Number number_in(std::string_view word, double low, double high) {
+  Number number{};
+  const char* end = std::to_address(word.end());
+  const auto [stop, error] = std::from_chars(std::to_address(word.begin()), end, number);
+  if (error == std::errc() && stop == end && number >= low && number <= high) return number;
+  throw InputError(fmt::format("expected a number from {} to {}, not '{:.20}'", low, high, word));
+}
+
+/// Stops as soon as it has more than `most`.
+std::vector<std::int16_t> from_digits(std::string_view text, std::size_t most) {
+  std::vector<std::int16_t> weights;
+  for (const std::string& word : split(text)) {
+    if (word[0] == 'z' || word[0] == 'Z') {
+      weights.resize(weights.size() + number_in<int>(word.substr(1), 1, most));
+    } else {
+      weights.push_back(number_in<int>(word, -INT16_MAX, INT16_MAX));
+    }
+    if (weights.size() > most) break;
+  }
+  return weights;
+}
+
+/// Takes the lines one at a time, in the order in which they are written.
+class Parser {
+ public:
+  explicit Parser(const GameDescription& game) : feature_set_(std::make_shared<FeatureSet>(game)) {}
+
+  void take(std::string_view line) {
+    const std::size_t gap = std::min(line.find_first_of(kWhiteSpace), line.size());
+    const std::string key = lower_case(line.substr(0, gap));
+    const std::string_view rest = line.substr(gap);
+    if (!has_board_ && key == "board") return read_board(rest);
+    if (has_board_ && parts_.empty() && key == "gauge") return read_numeric(split(rest));
+    if (has_board_ && parts_.empty() && key == "tree") return read_tree(rest);
+    if (Network::Part* part = unfilled();
+        part != nullptr && (key == "weights" || key == "letters")) {
+      const auto wanted = static_cast<std::size_t>(part->layout->weights());
+      part->weights =
+          key == "weights" ? from_digits(rest, wanted) : from_letters(trim(rest), wanted);
+      if (part->weights.size() == wanted) return;
+      throw InputError(fmt::format("expected {} weights", wanted));
+    }
+    throw InputError(fmt::format("expected {}, not '{:.20}'", expected(), key));
+  }
+
+  std::shared_ptr<const Network> network() && {
+    if (parts_.empty() || unfilled() != nullptr) {
+      throw InputError(fmt::format("is cut short: expected {}", expected()));
+    }
+    return std::make_shared<Network>(feature_set_, std::move(parts_));
+  }
+
+ private:
+  Network::Part* unfilled() {
+    const auto found = std::ranges::find_if(parts_, [](const Network::Part& part) {
+      return part.layout->term.is_fitted() && part.weights.empty();
+    });
+    return found == parts_.end() ? nullptr : &*found;
+  }
+
+  std::string_view expected() {
+    if (!has_board_) return "board";
+    if (parts_.empty()) return "gauge or tree";
+    return unfilled() != nullptr ? "weights" : "the end";
+  }
+
+  void read_board(std::string_view text) {
+    const std::string own = board_text(feature_set_->game);
+    has_board_ = split(text) == split(own);
+    if (has_board_) return;
+    throw InputError(
+        fmt::format("was learnt for another game: its rows, columns, kinds, numbers, grid and "
+                    "symmetries are {:.60}, and this game's are {}",
+                    trim(text), own));
+  }
+
+  void read_numeric(const std::vector<std::string>& words) {
+    const std::size_t count = words.size() / 2 - 1;
+    if (words.size() < 4 || words.size() % 2 != 0 || count > Levels::kMost) {
+      throw InputError("expected a name, a twin, and a start and a share for up to 64 levels");
+    }
+    const auto numeric =
+        std::ranges::find(feature_set_->numerics, lower_case(words[0]),
+                          [](const NumericFeature& g) { return lower_case(g.name()); });
+    if (numeric == feature_set_->numerics.end()) {
+      throw InputError(fmt::format("this game has no gauge '{:.40}'", words[0]));
+    }
+    const GameDescription& game = feature_set_->game;
+    const int twins = numeric->kind >= NumericFeature::Kind::Number ? game.numbers : game.kinds;
+    Levels levels{{}, {}, number_in<int>(words[1], 0, std::max(0, twins - 1))};
+    constexpr double kLargest = std::numeric_limits<float>::max();
+    for (std::size_t i = 2; i < words.size(); i += 2) {
+      levels.starts.push_back(
+          number_in<float>(words[i], i > 2 ? levels.starts.back() : -kLargest, kLargest));
+      levels.shares.push_back(number_in<int>(words[i + 1], 0, 255));
+    }
+    feature_set_->levels[numeric - feature_set_->numerics.begin()] = std::move(levels);
+  }
+
+  void read_tree(std::string_view text) {
+    const Language language(feature_set_->game);
+    std::size_t weights = 0;
+    std::size_t places = 0;
+    for (Term& term :
+         language.terms_of(gp::parse(text, language.primitives(), "tree"), *feature_set_)) {
+      parts_.push_back({std::make_shared<Layout>(std::move(term), *feature_set_)});
+      const Layout& layout = *parts_.back().layout;
+      weights += layout.weights<std::size_t>();
+      places += layout.places();
+      if (weights > kMostWeights || places > kMostPlaces) {
+        throw InputError(
+            fmt::format("the limit is {} weights at {} places", kMostWeights, kMostPlaces));
+      }
+    }
+  }
+
+  std::shared_ptr<FeatureSet> feature_set_;
+  bool has_board_ = false;
+  std::vector<Network::Part> parts_;
+};
+
+}  // namespace
+
+std::string to_text(const Network& network) {
+  const FeatureSet& feature_set = network.feature_set();
+  std::string text = fmt::format("board {}\n", board_text(feature_set.game));
+  for (const Input input : feature_set.varying_numerics()) {
+    const Levels& levels = feature_set.levels_of(input);
+    text += fmt::format("gauge {} {}", feature_set.numeric_of(input).name(), levels.twin);
+    for (int i = 0; i < levels.count(); ++i) {
+      text += fmt::format(" {} {}", levels.starts[i], levels.shares[i]);
+    }
+    text += '\n';
+  }
+  const Language language(feature_set.game);
+  text += "tree " + gp::to_text(language.tree_of(network.terms()), language.primitives()) + "\n";
+  for (const auto& [layout, weights] : network.parts()) {
+    if (!layout->term.is_fitted()) continue;
+    append_weights(weights, text);
+    text += '\n';
+  }
+  return text;
+}
+
+std::shared_ptr<const Network> parse_network(std::string_view text, const GameDescription& game,
+                                             const std::string& place, int first_line) {
+  Parser parser(game);
+  for (int number = first_line; !text.empty(); ++number) {
+    const std::string_view whole = text.substr(0, text.find('\n'));
+    text.remove_prefix(std::min(whole.size() + 1, text.size()));
+    const std::string_view line = trim(whole.substr(0, whole.find('#')));
+    if (!line.empty()) at_place(fmt::format("{}:{}", place, number), [&] { parser.take(line); });
+  }
+  return at_place(place, [&] { return std::move(parser).network(); });
+}
+
+}  // namespace evomcts::value

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "mcts/value/network.hpp"
+
+// A network as lines of text, each of which begins with a key:
+//
+//   board ROWS COLUMNS KINDS NUMBERS GRID SYMMETRIES     of the game that it was made for
+//   gauge NAME TWIN START SHARE START SHARE ...          for each gauge with several levels
+//   tree TREE
+//   weights W W ...                                      for each table or layer; zN is N zeros
+//   letters WORD                                         in place of that, as in letters.hpp
+namespace evomcts::value {
+
+std::string to_text(const Network& network);
+
+/// Throws an InputError, "PLACE:LINE: CAUSE", unless it is whole and made for such a game. The text
+/// begins at `first_line` of the place.
+std::shared_ptr<const Network> parse_network(std::string_view text, const GameDescription& game,
+                                             const std::string& place, int first_line = 1);
+
+}  // namespace evomcts::value

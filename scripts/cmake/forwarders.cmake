@@ -1,0 +1,25 @@
+# A header that has moved stays includable under its old path, through a generated forwarder.
+set(forwarders ${PROJECT_BINARY_DIR}/forwarders)
+function(evomcts_forward old new)
+  file(CONFIGURE OUTPUT ${forwarders}/${old} CONTENT "#pragma once\n\n#include \"${new}\"\n")
+endfunction()
+
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS scripts/cmake/moved_headers.txt)
+file(STRINGS scripts/cmake/moved_headers.txt moves REGEX "^[^#]")
+foreach(move IN LISTS moves)
+  string(REPLACE " " ";" paths ${move})
+  list(POP_FRONT paths old new)
+  if(new MATCHES "/$")
+    file(GLOB_RECURSE headers RELATIVE ${PROJECT_SOURCE_DIR}/${new} ${new}*.hpp)
+    foreach(header IN LISTS headers)
+      evomcts_forward(${old}${header} ${new}${header})
+    endforeach()
+  else()
+    evomcts_forward(${old} ${new})
+  endif()
+endforeach()
+
+# Only for another project's build: our own code must use the paths of today.
+if(NOT PROJECT_IS_TOP_LEVEL)
+  target_include_directories(evomcts_base INTERFACE $<BUILD_INTERFACE:${forwarders}>)
+endif()
