@@ -8,15 +8,6 @@ using testing::AllOf;
 using testing::HasSubstr;
 using testing::Not;
 
-/// What a command prints. It must succeed.
-std::string output_of(const Words& command) {
-  ChildProcess process(command, ChildProcess::Errors::Discarded);
-  std::string text;
-  while (const auto line = process.read_line()) text += *line + "\n";
-  EXPECT_TRUE(process.succeeded()) << testing::PrintToString(command);
-  return text;
-}
-
 /// Clicks the first cell that is offered until the game is over, and then notes the moves.
 constexpr std::string_view kPerson = R"(<script>
 const timer = setInterval(() => {

@@ -9,6 +9,7 @@
 #include <thread>
 
 #include "base/files.hpp"
+#include "base/process.hpp"
 #include "base/text.hpp"
 #include "tests/support.hpp"
 
@@ -100,6 +101,15 @@ inline Outcome run(const Words& words, const std::string& input = "") {
   Outcome outcome = attempt(words, input);
   EXPECT_EQ(outcome.status, 0) << testing::PrintToString(words) << "\n" << outcome.err;
   return outcome;
+}
+
+/// What another program prints. It must succeed.
+inline std::string output_of(const Words& command) {
+  ChildProcess process(command, ChildProcess::Errors::Discarded);
+  std::string text;
+  while (const auto line = process.read_line()) text += *line + "\n";
+  EXPECT_TRUE(process.succeeded()) << testing::PrintToString(command);
+  return text;
 }
 
 /// On this machine alone, through shared memory and the loopback.
