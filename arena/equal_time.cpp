@@ -6,31 +6,25 @@
 
 namespace evomcts {
 
-std::string with_budget(const std::string& spec, int budget) {
-  if (is_mcts(spec)) return with_setting(spec, "playouts", std::to_string(budget));
-  std::string limited = with_setting(spec, "nodes", std::to_string(budget));
-  const Options given = parse_spec("player", spec).options;
-  for (const auto& [key, value] :
-       {std::pair{"depth", "100"}, {"deepening", "true"}, {"thrifty", "true"}}) {
-    if (!given.given(key)) limited = with_setting(limited, key, value);
-  }
-  return limited;
+PlayerSpec with_budget(const PlayerSpec& spec, int budget) {
+  if (spec.is_mcts()) return spec.with_playouts(budget);
+  return spec.with_nodes(budget)
+      .with_default("depth", 100)
+      .with_default("deepening", true)
+      .with_default("thrifty", true);
 }
 
-int playouts_for_equal_time(const Domain& domain, const std::string& spec, const Player& opponent,
+int playouts_for_equal_time(const Domain& domain, const PlayerSpec& spec, const Player& opponent,
                             const MatchSettings& match, const Control& control) {
-  const Spec parsed = parse_spec("player", spec);
-  const bool searches =
-      find_by_name(presets(), parsed.name, "player", parsed.place).takes_formula();
-  if (!searches || parsed.options.given("seconds") ||
-      (is_mcts(spec) && parsed.options.given("nodes"))) {
+  if (!spec.preset().takes_formula() || spec.sets("seconds") ||
+      (spec.is_mcts() && spec.sets("nodes"))) {
     throw InputError(
-        parsed.place,
+        spec.place(),
         "must be a search with a budget in playouts, or alpha-beta, to be given equal time");
   }
   return budget_for_equal_time(
       domain, [&](int budget) { return make_player(with_budget(spec, budget), domain); },
-      is_mcts(spec) ? 32 : 500, opponent, match, control);
+      spec.is_mcts() ? 32 : 500, opponent, match, control);
 }
 
 }  // namespace evomcts

@@ -204,6 +204,8 @@ void Options::refuse_unknown() const {
   }
 }
 
+const std::vector<Setting>& Options::settings() const { return state_->settings; }
+
 const std::vector<Option>& Options::known() const { return state_->known; }
 
 const Setting* Options::find(std::string_view key) const {

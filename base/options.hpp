@@ -69,6 +69,8 @@ class Options {
   /// Refuses the first setting that nothing has read.
   void refuse_unknown() const;
 
+  /// As the user gave them.
+  [[nodiscard]] const std::vector<Setting>& settings() const;
   /// Every option read so far, in order.
   [[nodiscard]] const std::vector<Option>& known() const;
 

@@ -80,20 +80,20 @@ void print_match(const LiveMatch& match, const Arguments& arguments, int seats, 
 }
 
 /// The first player's spec, with the budget that takes as long as the opponent's moves.
-std::string at_equal_time(const Context& context, const Domain& domain, const Player& opponent,
-                          MatchSettings settings) {
+PlayerSpec at_equal_time(const PlayerSpec& first, const Player& opponent, const Domain& domain,
+                         MatchSettings settings, const Context& context) {
   // A test that decides early may end long before its limit.
   constexpr int kEarlyDecision = 400;
   if (context.arguments.sprt) settings.games = std::min(settings.games, kEarlyDecision);
-  const std::vector<std::string>& specs = context.arguments.players;
   Progress progress;
   progress.say("Timing both players, on about a tenth as many moves as the match has.");
-  const int budget = playouts_for_equal_time(domain, specs[0], opponent, settings,
+  const int budget = playouts_for_equal_time(domain, first, opponent, settings,
                                              progress.watching(context.control));
-  std::string spec = with_budget(specs[0], budget);
+  PlayerSpec spec = with_budget(first, budget);
   progress.say(fmt::format(
       "Equal time is {} {}. To repeat this match exactly, leave out --equal-time and name {} {}",
-      budget, is_mcts(spec) ? "playouts" : "nodes", shell_word(spec), shell_word(specs[1])));
+      budget, spec.is_mcts() ? "playouts" : "nodes", shell_word(spec.text()),
+      shell_word(context.arguments.players[1])));
   return spec;
 }
 
@@ -104,7 +104,8 @@ void match(const Context& context) {
   std::vector<std::string>& specs = arguments.players;
   const Domain domain = make_game(context.catalogue, arguments.game);
   const int seats = domain.start->players();
-  auto one = make_player(specs[0], domain);
+  PlayerSpec first(specs[0]);
+  auto one = make_player(first, domain);
   const auto other = make_player(specs[1], domain);
 
   const Sprt& test = arguments.test;
@@ -130,8 +131,9 @@ void match(const Context& context) {
   const auto print = arguments.json ? print_match_json : print_match;
   try {
     if (arguments.equal_time) {
-      specs[0] = at_equal_time(context, domain, *other, settings);
-      one = make_player(specs[0], domain);
+      first = at_equal_time(first, *other, domain, settings, context);
+      one = make_player(first, domain);
+      specs[0] = first.text();
     }
     Progress progress;
     match.play(*one, *other, progress.watching(context.control), write);

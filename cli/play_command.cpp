@@ -3,7 +3,6 @@
 
 #include <iostream>
 
-#include "arena/players/levels.hpp"
 #include "arena/players/players.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
@@ -16,17 +15,16 @@ namespace evomcts::cli {
 namespace {
 
 /// For play with a person. Level 0 leaves the spec's own.
-std::unique_ptr<Player> seated(std::string spec, int level, const Domain& domain) {
-  spec = with_solver(spec, domain);
-  if (level > 0) spec = with_setting(spec, "level", std::to_string(level));
-  return make_player(playing_alone(spec, domain), domain);
+std::unique_ptr<Player> seated(PlayerSpec spec, int level, const Domain& domain) {
+  spec = for_people(spec, domain);
+  if (level > 0) spec = spec.with_level(level);
+  return make_player(for_one_game(spec, domain), domain);
 }
 
 /// The opponent at full strength, unless that knows nothing.
-std::unique_ptr<Player> adviser_for(const Arguments& arguments, const Domain& domain) {
-  const Spec opponent = parse_spec("player", arguments.players[0]);
-  if (opponent.name == "random") return make_player("uct", domain);
-  return seated(arguments.players[0], opponent.options.given("level") ? kTopLevel : 0, domain);
+std::unique_ptr<Player> adviser_for(const PlayerSpec& opponent, const Domain& domain) {
+  if (opponent.preset().family == Preset::Family::Random) return make_player("uct", domain);
+  return seated(opponent, opponent.sets("level") ? kTopLevel : 0, domain);
 }
 
 Side seat_of_person(const Arguments& arguments, const Domain& domain) {
@@ -41,9 +39,9 @@ Side seat_of_person(const Arguments& arguments, const Domain& domain) {
 /// A person's game against a player, which holds all the other seats.
 class Dialogue {
  public:
-  Dialogue(const Domain& domain, const Arguments& arguments)
-      : player_(seated(arguments.players[0], arguments.level, domain)),
-        adviser_(adviser_for(arguments, domain)),
+  Dialogue(const Domain& domain, const PlayerSpec& opponent, const Arguments& arguments)
+      : player_(seated(opponent, arguments.level, domain)),
+        adviser_(adviser_for(opponent, domain)),
         game_(game_at(domain, arguments)),
         players_(domain.start->players()),
         person_(seat_of_person(arguments, domain)) {}
@@ -162,7 +160,9 @@ class Dialogue {
 }  // namespace
 
 void play(const Context& context) {
-  Dialogue(make_game(context.catalogue, context.arguments.game), context.arguments).run();
+  const Arguments& arguments = context.arguments;
+  const Domain domain = make_game(context.catalogue, arguments.game);
+  Dialogue(domain, arguments.players[0], arguments).run();
 }
 
 }  // namespace evomcts::cli

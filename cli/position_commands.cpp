@@ -24,7 +24,7 @@ LiveGame game_at(const Domain& domain, const Arguments& arguments) {
 void analyse(const Context& context) {
   const Arguments& arguments = context.arguments;
   const Domain domain = make_game(context.catalogue, arguments.game);
-  const auto player = make_player(with_solver(arguments.players[0], domain), domain);
+  const auto player = make_player(for_people(arguments.players[0], domain), domain);
   LiveGame game = game_at(domain, arguments);
   const Position& position = game.position();
   while (!position.over() && position.chance_to_move()) {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "arena/players/players.hpp"
+#include "arena/compatibility.hpp"
 #include "evolution/run_game.hpp"
 #include "evolution/selfplay/plan.hpp"
 #include "gp/breeding/breeding.hpp"

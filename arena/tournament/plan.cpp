@@ -11,18 +11,6 @@
 #include "base/toml.hpp"
 
 namespace evomcts {
-namespace {
-
-/// The spec with those of the "key=value,..." options that it does not set itself.
-std::string with_options(std::string spec, std::string_view options, const std::string& place) {
-  const Spec parsed = parse_spec("player", spec);
-  for (const Setting& setting : parse_settings(options, place)) {
-    if (!parsed.options.given(setting.key)) spec = with_setting(spec, setting.key, setting.text);
-  }
-  return spec;
-}
-
-}  // namespace
 
 TournamentPlan::TournamentPlan(std::vector<Setting> settings, const Catalogue& catalogue,
                                bool is_stored)
@@ -32,7 +20,7 @@ TournamentPlan::TournamentPlan(std::vector<Setting> settings, const Catalogue& c
                "all against all, all against the anchor, or the listed [[matches]]");
   options.read("seed", seed_, "fixes all games");
   read_openings(options);
-  const Condition usual = read_condition(options, {"reversi", "", 100}, catalogue);
+  const Condition usual = read_condition(options, {"reversi", {}, 100}, catalogue);
 
   if (format == Format::Matches) {
     read_matches(options, usual, catalogue);
@@ -82,8 +70,8 @@ TournamentPlan::Condition TournamentPlan::read_condition(Options options, Condit
                "for each pairing, in pairs or rotations of the seats");
   std::string search;
   options.read("search", search, "options for every MCTS player that does not set them itself");
-  parse_settings(search, options.place("search"));
-  defaults.search = with_options("uct:" + search, defaults.search, "search").substr(4);
+  const std::vector<Setting> own = parse_settings(search, options.place("search"));
+  defaults.search.insert(defaults.search.begin(), own.begin(), own.end());
   if (domains.contains(defaults.game)) return defaults;
   at_place(options.place("game"), [&] {
     domains[defaults.game] = make_game(catalogue, defaults.game);
@@ -108,9 +96,10 @@ void TournamentPlan::read_players(const Options& options) {
 
     const std::size_t before = names.size();
     const std::string place = table.place("player");
-    if (sweep.empty()) enter(name, spec, place);
+    const PlayerSpec player = at_place(place, [&] { return PlayerSpec(spec); });
+    if (sweep.empty()) enter(name, player, place);
     for (const std::string& value : values) {
-      enter(fmt::format("{} {}={}", name, sweep, value), with_setting(spec, sweep, value), place);
+      enter(fmt::format("{} {}={}", name, sweep, value), player.with(sweep, value), place);
     }
     if (names.size() < before + std::max<std::size_t>(values.size(), 1)) {
       throw InputError(place, fmt::format("two players have the name '{}'", name));
@@ -141,7 +130,8 @@ void TournamentPlan::read_matches(const Options& options, const Condition& defau
       std::string spec;
       table.read(key, spec, "a player spec");
       if (spec.empty()) table.refuse(key, "is missing");
-      return enter(spec, spec, table.place(key));
+      const std::string place = table.place(key);
+      return enter(spec, at_place(place, [&] { return PlayerSpec(spec); }), place);
     };
     const std::array entrants{side("player"), side("opponent")};
     add_pairing(entrants, {read_condition(table, defaults, catalogue)});
@@ -151,7 +141,7 @@ void TournamentPlan::read_matches(const Options& options, const Condition& defau
   }
 }
 
-int TournamentPlan::enter(const std::string& name, const std::string& spec,
+int TournamentPlan::enter(const std::string& name, const PlayerSpec& spec,
                           const std::string& place) {
   const auto number = static_cast<int>(std::ranges::find(names, name) - names.begin());
   if (number == std::ssize(names)) {
@@ -192,18 +182,18 @@ void TournamentPlan::add_pairing(std::array<int, 2> entrants,
     for (int side = 0; side < 2; ++side) {
       const Entrant& entrant = entrants_[entrants[side]];
       at_place(entrant.place, [&] {
-        const std::string spec =
-            is_mcts(entrant.spec) ? with_options(entrant.spec, conditions[number].search, "search")
-                                  : entrant.spec;
-        Built& built = built_[{next.game, spec}];
+        PlayerSpec spec = entrant.spec;
+        for (const Setting& setting : conditions[number].search) {
+          if (spec.is_mcts()) spec = spec.with_default(setting.key, setting.text);
+        }
+        next.specs[side] = spec.text();
+        Built& built = built_[{next.game, next.specs[side]}];
         const Domain& domain = domains.at(next.game);
         if (!built.player) {
-          built.player = is_stored_ ? make_stored_player(spec, domain, built.files)
-                                    : make_player(spec, domain, built.files);
+          built.player = make_player(read_settings(spec, domain, built.files, is_stored_), domain);
         }
-        next.specs[side] = spec;
         next.players[side] = built.player.get();
-        identity += spec + "\n";
+        identity += next.specs[side] + "\n";
         for (const auto& file : built.files) identity += file.second;
       });
       if (specs[entrants[side]].empty()) specs[entrants[side]] = next.specs[side];

@@ -66,11 +66,12 @@ class TournamentPlan {
  private:
   struct Condition {
     std::string game;
-    std::string search;
+    /// Of two with one key, the first counts.
+    std::vector<Setting> search;
     int games;
   };
   struct Entrant {
-    std::string spec;
+    PlayerSpec spec;
     std::string place;
   };
   struct Built {
@@ -83,7 +84,7 @@ class TournamentPlan {
   void read_players(const Options& options);
   void pair_up(Options options, const std::vector<Condition>& conditions);
   void read_matches(const Options& options, const Condition& defaults, const Catalogue& catalogue);
-  int enter(const std::string& name, const std::string& spec, const std::string& place);
+  int enter(const std::string& name, const PlayerSpec& spec, const std::string& place);
   /// Sets the series' starts and book, and gives what they add to its identity.
   std::string give_openings(Series& next, std::size_t condition);
   void add_pairing(std::array<int, 2> entrants, const std::vector<Condition>& conditions);

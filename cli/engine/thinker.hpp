@@ -1,15 +1,11 @@
 #pragma once
 
-#include <memory>
-#include <string>
-
-#include "arena/catalogue/catalogue.hpp"
-#include "arena/players/player.hpp"
+#include "arena/players/players.hpp"
 
 namespace evomcts::cli {
 
 /// What a controller puts in place of a player's own budget; 0 where it says nothing.
-struct Budget {
+struct Limits {
   /// The search goes on until it is hurried, or to a limit that its spec gives in so many words.
   bool open_ended = false;
   int nodes = 0;
@@ -20,30 +16,24 @@ struct Budget {
 /// usual forms are made before any clock runs.
 class Thinker {
  public:
-  Thinker(const std::string& spec, Domain domain);
+  Thinker(const PlayerSpec& spec, Domain domain);
 
-  /// The player as its spec has it, if it has no budget that this one could replace.
-  const Player& within(const Budget& budget);
+  /// The player as its spec has it, if it has no budget that these could replace.
+  const Player& within(const Limits& limits);
   /// Changes an option of the spec. An InputError leaves everything as it was.
-  void set(std::string_view key, const std::string& value);
+  void set(std::string_view key, const std::string& value) { adopt(spec_.with(key, value)); }
 
-  [[nodiscard]] bool searches() const { return search_ != Search::None; }
-  /// The most megabytes for its tree; 0 if it has none.
-  [[nodiscard]] double memory() const { return memory_; }
-  /// As its spec had it at first.
-  [[nodiscard]] int level() const { return level_; }
+  [[nodiscard]] bool searches() const { return spec_.preset().takes_formula(); }
+  [[nodiscard]] const PlayerSettings& settings() const { return settings_; }
 
  private:
-  enum class Search : std::uint8_t { None, Tree, Minimax };
-
-  [[nodiscard]] std::string spec_within(const Budget& budget) const;
+  void adopt(const PlayerSpec& spec);
+  [[nodiscard]] PlayerSpec limited_by(const Limits& limits) const;
 
   Domain domain_;
-  Search search_ = Search::None;
-  double memory_ = 0;
-  int level_ = 0;
   FormulaFiles files_;
-  std::string spec_;
+  PlayerSpec spec_;
+  PlayerSettings settings_;
   std::unique_ptr<Player> own_;
   /// The last other form, which is null if it was refused.
   std::string other_spec_;

@@ -41,20 +41,21 @@ UciEngine::UciEngine(const Context& context)
                                    std::ceil(value), least, most));
   };
   // Tournament managers set the first two on every engine.
-  offer("Hash", thinker_.memory() > 0 ? thinker_.memory() : 1, 1, 100'000);
+  const mcts::SearchSettings* tree = thinker_.settings().search();
+  offer("Hash", tree != nullptr ? tree->memory : 1, 1, 100'000);
   offer("Threads", 1, 1, 1);
   offer("Move Overhead", 1000 * overhead_, 0, 10'000);
   options_.emplace_back("option name Ponder type check default false");
   if (!thinker_.searches()) return;
   offer("MultiPV", 1, 1, 256);
-  offer("Skill Level", thinker_.level(), 1, kTopLevel);
+  offer("Skill Level", thinker_.settings().level, 1, kTopLevel);
 }
 
 void UciEngine::set_option(const Words& words) {
   if (const auto fault = uci_option_fault(options_, words)) throw InputError(*fault);
   const std::string name = lower_case(uci_field(words, "name", "value"));
   const std::string value = uci_field(words, "value");
-  if (name == "hash" && thinker_.memory() > 0) thinker_.set("memory", value);
+  if (name == "hash" && thinker_.settings().search() != nullptr) thinker_.set("memory", value);
   if (name == "skill level") thinker_.set("level", value);
   if (name == "move overhead") overhead_ = std::stod(value) / 1000;
   if (name == "multipv") lines_ = std::stoul(value);
@@ -105,7 +106,7 @@ std::string UciEngine::search(const UciGo& go, UciSignals& signals) {
     if (!findings.lines.empty()) send_answer(info(findings));
   };
   Move move =
-      game_.consult(thinker_.within(go.budget(position)), signals.hurry.get_token(), &inquiry).move;
+      game_.consult(thinker_.within(go.limits(position)), signals.hurry.get_token(), &inquiry).move;
   std::vector<Line>& lines = inquiry.findings.lines;
   if (!inquiry.moves.empty() && std::ranges::count(inquiry.moves, move) == 0)
     move = lines.empty() ? inquiry.moves.front() : lines.front().moves.front();

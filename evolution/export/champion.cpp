@@ -6,7 +6,7 @@
 #include <array>
 #include <cctype>
 
-#include "arena/players/players.hpp"
+#include "arena/compatibility.hpp"
 #include "base/files.hpp"
 #include "base/text.hpp"
 #include "evolution/export/search.hpp"

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "arena/players/players.hpp"
+#include "arena/compatibility.hpp"
 #include "evolution/selfplay/plan.hpp"
 
 // The searches that a run chooses among.

@@ -4,6 +4,7 @@
 // evomcts::arena.
 
 #include "arena/catalogue/game_entry.hpp"
+#include "arena/compatibility.hpp"
 #include "arena/live_game.hpp"
 #include "arena/match.hpp"
 #include "arena/players/players.hpp"

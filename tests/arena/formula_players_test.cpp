@@ -82,8 +82,8 @@ TEST(Leaves, SpendTheBudgetExactlyAndPlayAlikeOnAnyPath) {
   const auto games = games_of(reversi, spec, "random", 4, files);
   EXPECT_EQ(games_of(reversi, spec + ",scalar=true", "random", 4, files), games);
   EXPECT_NE(games_of(reversi, with_setting(spec, "leaves", "1"), "random", 4, files), games);
-  EXPECT_EQ(playing_alone("uct", reversi), "uct:leaves=32");
-  EXPECT_EQ(playing_alone("uct", game("chess")), "uct");
+  EXPECT_EQ(for_one_game("uct", reversi).text(), "uct:leaves=32");
+  EXPECT_EQ(for_one_game("uct", game("chess")).text(), "uct");
 }
 
 TEST(EqualTime, NeedsABudgetInPlayouts) {

@@ -151,9 +151,9 @@ TEST(Transpositions, ShareNoMoreOnceALineOfPlayHasComeBack) {
 TEST(Solver, IsTurnedOnForAnEvolvedPlayerUnlessItsSpecSaysOtherwise) {
   const Domain domain = game("hex");
   const std::string spec = "evo:from=" EVOMCTS_ROOT "/runs/reference/hex-strong";
-  EXPECT_EQ(with_solver(spec, domain), spec + ",solver=true");
-  EXPECT_EQ(with_solver(spec + ",solver=false", domain), spec + ",solver=false");
-  EXPECT_EQ(with_solver("uct", domain), "uct");
+  EXPECT_EQ(for_people(spec, domain).text(), spec + ",solver=true");
+  EXPECT_EQ(for_people(spec + ",solver=false", domain).text(), spec + ",solver=false");
+  EXPECT_EQ(for_people("uct", domain).text(), "uct");
 }
 
 TEST(Parts, ThePolicysOrderCountsBesideAFormulaTheEsAndRave) {

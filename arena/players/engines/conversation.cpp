@@ -15,7 +15,7 @@ Conversation::Conversation(const EngineSettings& settings, const Dialect& dialec
     : settings_(settings),
       dialect_(dialect),
       position_(start.clone()),
-      process_(settings.command,
+      process_(settings.words(),
                settings.quiet ? ChildProcess::Errors::Discarded : ChildProcess::Errors::Shown) {}
 
 Conversation::~Conversation() {

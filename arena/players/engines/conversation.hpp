@@ -4,19 +4,10 @@
 #include <stdexcept>
 
 #include "arena/players/engines/dialect.hpp"
-#include "arena/players/player.hpp"
+#include "arena/players/engines/outside_engine.hpp"
 #include "base/process.hpp"
 
 namespace evomcts {
-
-struct EngineSettings {
-  std::vector<std::string> command;
-  std::vector<std::string> set_up;
-  std::string go = "movetime 100";
-  double timeout = 60;
-  /// Whether its standard error is discarded.
-  bool quiet = false;
-};
 
 /// Its message goes on from "the engine", as in "resigned".
 class Forfeit : public std::runtime_error {

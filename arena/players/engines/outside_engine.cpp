@@ -12,23 +12,6 @@
 namespace evomcts {
 namespace {
 
-/// Between spaces, where single quotes hold a word together.
-std::vector<std::string> words_of(std::string_view command) {
-  std::vector<std::string> words(1);
-  bool quoted = false;
-  for (const char letter : command) {
-    if (letter == '\'') {
-      quoted = !quoted;
-    } else if (letter == ' ' && !quoted) {
-      words.emplace_back();
-    } else {
-      words.back() += letter;
-    }
-  }
-  std::erase(words, "");
-  return words;
-}
-
 class OutsideEngine final : public Player {
  public:
   OutsideEngine(EngineSettings settings, Domain domain)
@@ -71,29 +54,49 @@ class OutsideEngine final : public Player {
 
 }  // namespace
 
-std::unique_ptr<Player> read_outside_engine(Options options, const Domain& domain) {
+std::vector<std::string> EngineSettings::words() const {
+  std::vector<std::string> words(1);
+  bool quoted = false;
+  for (const char letter : command) {
+    if (letter == '\'') {
+      quoted = !quoted;
+    } else if (letter == ' ' && !quoted) {
+      words.emplace_back();
+    } else {
+      words.back() += letter;
+    }
+  }
+  std::erase(words, "");
+  return words;
+}
+
+EngineSettings read_engine_settings(Options options) {
   EngineSettings settings;
-  std::string command;
   std::string set_up;
-  options.read("command", command, "the program and its arguments; no shell reads them");
+  options.read("command", settings.command, "the program and its arguments; no shell reads them");
   options.read("setup", set_up, "commands for the start of each game, between semicolons");
   options.read("go", settings.go, "UCI: what follows go, such as depth 5 or nodes 1000");
   options.read("timeout", settings.timeout, 0.01, 1e6,
                "seconds for any answer, or it forfeits the game");
   options.read("quiet", settings.quiet, "discard what it writes to standard error");
-  settings.command = words_of(command);
   settings.set_up = split(set_up, ";");
-  if (settings.command.empty()) return nullptr;
+  settings.place = options.place("command");
+  return settings;
+}
 
-  auto engine = std::make_unique<OutsideEngine>(std::move(settings), domain);
+std::unique_ptr<Player> make_outside_engine(const EngineSettings& settings, const Domain& domain) {
+  if (settings.words().empty())
+    throw InputError("an engine needs a command, as in engine:command=stockfish");
+  auto engine = std::make_unique<OutsideEngine>(settings, domain);
   try {
     for (const std::string& doubt : engine->start()->greet({}))
-      fmt::print(stderr, "Warning: the engine '{}' {}\n", command, doubt);
+      fmt::print(stderr, "Warning: the engine '{}' {}\n", settings.command, doubt);
   } catch (const std::system_error& error) {
-    options.refuse("command", fmt::format("cannot be started: {}", error.what()));
+    throw InputError(settings.place, fmt::format("command cannot be started: {}", error.what()));
   } catch (const Forfeit& forfeit) {
-    options.refuse("command",
-                   fmt::format("is no engine for this game: when greeted, it {}", forfeit.what()));
+    throw InputError(
+        settings.place,
+        fmt::format("command is no engine for this game: when greeted, it {}", forfeit.what()));
   }
   return engine;
 }

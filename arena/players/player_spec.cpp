@@ -1,6 +1,8 @@
+#include "arena/players/player_spec.hpp"
+
 #include <array>
 
-#include "arena/players/players.hpp"
+#include "base/error.hpp"
 
 namespace evomcts {
 
@@ -41,6 +43,33 @@ std::span<const Preset> presets() {
       {"engine", Engine, "", "another program, given by command=, over GTP or UCI"},
   });
   return kPresets;
+}
+
+void PlayerSpec::parse() {
+  const Spec parsed = parse_spec("player", text_);
+  preset_ = &find_by_name(presets(), parsed.name, "player", parsed.place);
+  settings_ = parsed.options.settings();
+  first_change_ = settings_.size();
+}
+
+PlayerSpec PlayerSpec::changed(Setting setting) const {
+  PlayerSpec spec = *this;
+  spec.settings_.push_back(std::move(setting));
+  return spec;
+}
+
+Options PlayerSpec::options() const {
+  std::vector<Setting> settings = settings_;
+  for (Setting& setting : settings) setting.place = place();
+  return Options(std::move(settings));
+}
+
+std::string PlayerSpec::text() const {
+  std::string text = text_;
+  for (const Setting& change : std::span(settings_).subspan(first_change_)) {
+    text = with_setting(text, change.key, change.text);
+  }
+  return text;
 }
 
 }  // namespace evomcts
