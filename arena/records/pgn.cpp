@@ -151,7 +151,7 @@ RecordedGame PgnScanner::Draft::read(GameFinder& finder) const {
   if (fault) throw FaultAtLine(fault->line, fault->what());
   std::string_view moves = text;
   moves = moves.substr(0, moves.find_last_not_of(kWhiteSpace) + 1);
-  // Othello's result is a score, such as "33-31".
+  // A result may be a score, such as "33-31".
   if (last_word(moves) == result && result.find('-') != std::string::npos && result != "0-0")
     moves.remove_suffix(result.size());
 

@@ -20,7 +20,9 @@ TournamentPlan::TournamentPlan(std::vector<Setting> settings, const Catalogue& c
                "all against all, all against the anchor, or the listed [[matches]]");
   options.read("seed", seed_, "fixes all games");
   read_openings(options);
-  const Condition usual = read_condition(options, {"reversi", {}, 100}, catalogue);
+  // Any game stands in for a missing one, which is reported last.
+  const std::string stand_in(catalogue.empty() ? "" : catalogue.front().name);
+  const Condition usual = read_condition(options, {stand_in, {}, 100}, catalogue);
 
   if (format == Format::Matches) {
     read_matches(options, usual, catalogue);

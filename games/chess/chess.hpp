@@ -35,7 +35,7 @@ class Chess {
   [[nodiscard]] std::string written(Move move) const;
   /// Either form, with or without its marks. Gives nothing for a text that fits two moves.
   [[nodiscard]] std::optional<Move> parse(std::string_view text) const;
-  static Customs customs() { return {.owns_pgn = true}; }
+  static Customs customs() { return {.owns_pgn = true, .speaks_uci = true}; }
   /// Names an en passant square only if the capture is legal.
   [[nodiscard]] std::string fen() const;
   [[nodiscard]] std::string picture() const;

@@ -226,7 +226,10 @@ std::optional<Move> Reversi<Size>::parse(std::string_view text) const {
 
 template <int Size>
 Customs Reversi<Size>::customs() const {
-  return {.sgf_number = layout_ == &kStandard<Size> ? 2 : 0};
+  // Quarry has used both names.
+  return {.sgf_number = layout_ == &kStandard<Size> ? 2 : 0,
+          .gtp_names = "Othello Reversi",
+          .winner_takes_empties = true};
 }
 
 template <int Size>

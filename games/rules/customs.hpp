@@ -6,7 +6,7 @@
 
 namespace evomcts {
 
-/// How a game's players keep their records.
+/// How a game's players keep their records, and how its engines talk.
 struct Customs {
   /// A PGN that names no variant is of this game.
   bool owns_pgn = false;
@@ -19,6 +19,12 @@ struct Customs {
   /// For a game with the swap rule: a move as it reads once the players have exchanged their
   /// colours, where the game itself exchanges the pieces.
   std::string (*with_sides_swapped)(std::string_view move) = nullptr;
+  /// Its engines speak UCI, and not GTP.
+  bool speaks_uci = false;
+  /// What GTP's controllers call it, between spaces; empty for its own name.
+  std::string_view gtp_names{};
+  /// A final score counts the empty squares for the winner.
+  bool winner_takes_empties = false;
 };
 
 /// Rows and columns count from 0.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/error.hpp"
+#include "base/text.hpp"
 #include "games/rules/c/c_rules.hpp"
 
 namespace evomcts {
@@ -16,14 +17,11 @@ Dialect::Dialect(const Domain& domain) {
     throw InputError(game.place, "has more players than the two of GTP and UCI");
   std::string name = domain.c_rules ? domain.c_rules->outline.name : game.name;
   if (!name.empty()) name[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(name[0])));
-  names = {name};
-  if (game.name == "chess") protocol = Protocol::Uci;
-  if (game.name == "hex") swap = "swap";
-  if (game.name == "reversi") {
-    // Quarry has used both.
-    names = {"Othello", "Reversi"};
-    winner_takes_empties = true;
-  }
+  const Customs customs = domain.start->customs();
+  names = customs.gtp_names.empty() ? std::vector{name} : split(customs.gtp_names);
+  if (customs.speaks_uci) protocol = Protocol::Uci;
+  if (customs.with_sides_swapped != nullptr) swap = "swap";
+  winner_takes_empties = customs.winner_takes_empties;
   const auto size = std::ranges::find(domain.options, "size", &Option::key);
   if (size != domain.options.end()) board_size = std::atoi(size->value.c_str());
 }

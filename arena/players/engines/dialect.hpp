@@ -8,7 +8,7 @@
 
 namespace evomcts {
 
-/// How engines talk about a game: UCI for chess, and GTP for all others.
+/// How engines talk about a game, by its Customs and its options.
 struct Dialect {
   enum class Protocol : std::uint8_t { Gtp, Uci };
 
@@ -23,9 +23,9 @@ struct Dialect {
   int board_size = 0;
   /// What GTP's list_games and set_game call it.
   std::vector<std::string> names;
-  /// Whether a final score counts the empty squares for the winner, as Othello's does.
+  /// Whether a final score counts the empty squares for the winner.
   bool winner_takes_empties = false;
-  /// The notation of Hex's swap, which GTP calls swap-pieces; empty in other games.
+  /// The notation of the swap, which GTP calls swap-pieces; empty in a game without that custom.
   std::string swap;
 };
 

@@ -24,7 +24,7 @@ class GtpConversation final : public Conversation {
   }
   void tell(Side side, const std::string& move, const std::stop_token& stop) override {
     const std::string command = fmt::format("play {} {}", colour_of(side), move);
-    // Some Reversi engines make forced passes by themselves, and refuse to be told of one.
+    // Some engines make forced passes by themselves, and refuse to be told of one.
     move == "pass" ? request(command, {"=", "?"}, stop) : order(command, stop);
   }
   std::string ask(Side side, const std::stop_token& stop) override {
