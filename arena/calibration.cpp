@@ -149,7 +149,7 @@ class Calibration {
   /// The game after so many moves, with the search in that seat.
   [[nodiscard]] Fixture taking_over(const GameRecord& game, std::size_t ply, int seat,
                                     Random random) const {
-    Fixture fixture = Rota{seats_, 0, 1, random, random}.game(seat);
+    Fixture fixture = Rotations{seats_, 0, 1, random, random}.game(seat);
     fixture.opening = std::make_shared<Opening>(
         Opening{game.fen, {game.moves.begin(), game.moves.begin() + ply}});
     return fixture;

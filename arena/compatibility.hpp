@@ -3,10 +3,15 @@
 #include <functional>
 
 #include "arena/players/players.hpp"
+#include "arena/records/line.hpp"
+#include "arena/records/replay.hpp"
+#include "arena/referee.hpp"
 
 // What earlier releases declared, for users' programs. The project itself calls none of it.
 namespace evomcts {
 
+using Rota = Rotations;
+using Table = Referee;
 using PlayerMaker = std::function<std::unique_ptr<Player>(std::shared_ptr<const gp::Program>)>;
 
 inline PlayerMaker read_player(const Preset& preset, const Options& options, bool evolved,
@@ -41,6 +46,22 @@ inline std::string playing_alone(const std::string& spec, const Domain& domain) 
 
 inline std::string with_solver(const std::string& spec, const Domain& domain) {
   return for_people(spec, domain).text();
+}
+
+inline std::vector<std::string> notations(const Domain& domain, std::span<const Move> moves) {
+  const std::unique_ptr<Position> position = domain.start->clone();
+  std::vector<std::string> words;
+  for (const Move move : moves) {
+    words.push_back(position->notation(move));
+    position->play(move);
+  }
+  return words;
+}
+
+/// `games` is a Catalogue, or the Domain to replay in whichever game the line of JSON names.
+std::string replay_record(std::string_view line, const auto& games) {
+  GameFinder finder(games);
+  return replay_answer(read_json_line(line, finder));
 }
 
 }  // namespace evomcts

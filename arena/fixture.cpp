@@ -6,7 +6,7 @@ Fixture fixture_of(std::span<const int> players, Random chance, Random play) {
   return {{players[0], players[1]}, chance, play, {players.begin() + 2, players.end()}};
 }
 
-Fixture Rota::game(int number) const {
+Fixture Rotations::game(int number) const {
   const int rotation = number / seats;
   std::vector<int> players(seats, other);
   players[number % seats] = one;
@@ -18,8 +18,8 @@ Fixture Rota::game(int number) const {
 
 void add_rotations(std::vector<Fixture>& fixtures, int seats, int one, int other, int count,
                    Random random, int first) {
-  const Rota rota{seats, one, other, random, random};
-  for (int game = first; game < first + count; ++game) fixtures.push_back(rota.game(game));
+  const Rotations rotations{seats, one, other, random, random};
+  for (int game = first; game < first + count; ++game) fixtures.push_back(rotations.game(game));
 }
 
 void add_series(std::vector<Fixture>& fixtures, int one, int other, int count, Random random,

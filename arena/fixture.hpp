@@ -44,11 +44,11 @@ Fixture fixture_of(std::span<const int> players, Random chance, Random play);
 /// The games of one player against another, which holds all the other seats. They come in
 /// rotations: `one` takes each seat in turn, on the same opening and the same chance events. With
 /// two seats a rotation is a pair that swaps the colours.
-struct Rota {
+struct Rotations {
   int seats;
   int one;
   int other;
-  /// Rotas that have the same `starts` and book have the same openings, deals and dice.
+  /// Those that have the same `starts` and book have the same openings, deals and dice.
   Random starts;
   Random play;
   /// Each rotation takes the next opening, and the first again after the last.

@@ -50,10 +50,10 @@ void MatchResult::add(std::span<const GameRecord> games) {
 }
 
 std::vector<Fixture> MatchSettings::fixtures(int seats, int count) const {
-  const Rota rota{seats, 0, 1, random, random, book};
+  const Rotations rotations{seats, 0, 1, random, random, book};
   std::vector<Fixture> all;
   all.reserve(count);
-  for (int game = 0; game < count; ++game) all.push_back(rota.game(game));
+  for (int game = 0; game < count; ++game) all.push_back(rotations.game(game));
   return all;
 }
 

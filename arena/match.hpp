@@ -18,8 +18,8 @@ struct MatchResult {
   /// Its own, and the opponent's in all its seats.
   std::array<Effort, 2> efforts;
 
-  /// Games as a Rota lays them out, from the start of a rotation. With more than two seats, those
-  /// after the last whole rotation are left out.
+  /// Games as Rotations lays them out, from the start of a rotation. With more than two seats,
+  /// those after the last whole rotation are left out.
   void add(std::span<const GameRecord> games);
   [[nodiscard]] double mean_margin() const {
     return (margin_by_seat[0] + margin_by_seat[1]) / tally.games();

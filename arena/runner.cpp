@@ -12,17 +12,17 @@
 #include <unordered_map>
 
 #include "arena/ranks/jobs.hpp"
-#include "arena/table.hpp"
+#include "arena/referee.hpp"
 #include "base/clock.hpp"
 #include "base/error.hpp"
 
 namespace evomcts {
 namespace {
 
-/// A table, with what the runner keeps of it.
+/// A game under way, with what the runner keeps of it.
 struct Slot {
   std::size_t game;
-  Table table;
+  Referee referee;
   /// The choices that the other seat's rank has not heard of.
   std::vector<std::optional<Move>> untold{};
   std::vector<Opinion> opinions{};
@@ -103,9 +103,9 @@ class Runner {
 
   /// What the rank that starts a game sets aside for it. A seat elsewhere counts like its own.
   [[nodiscard]] double bytes_of(std::size_t game) const {
-    constexpr double kTableBytes = 4096;
+    constexpr double kRefereeBytes = 4096;
     const Fixture& fixture = fixtures_[game];
-    double bytes = kTableBytes;
+    double bytes = kRefereeBytes;
     for (int seat = 0; seat < fixture.seats(); ++seat) {
       bytes += players_[fixture.player_at(share_.is_split(game) ? 0 : seat)]->seat_bytes();
     }
@@ -134,7 +134,7 @@ class Runner {
     const int opening =
         settings_.opening + static_cast<int>(draw * draw * (settings_.more_opening + 1));
     return std::make_unique<Slot>(
-        Slot{game, Table(domain_, fixtures_[game], opening, settings_.most_choices)});
+        Slot{game, Referee(domain_, fixtures_[game], opening, settings_.most_choices)});
   }
 
   void advance(const Player& player, Batch& batch) {
@@ -143,7 +143,7 @@ class Runner {
     std::size_t plies = batch.size();
     // Where one player has all the seats, it does not matter which of them is charged.
     const bool is_one_bill = players_.size() == 1 && plays_alone(*batch.front());
-    Effort& bill = batch.front()->table.mover().effort;
+    Effort& bill = batch.front()->referee.mover().effort;
     const double start = is_one_bill ? thread_cpu_seconds() : 0;
     move(player, batch, is_one_bill);
     for (; plays_alone(*batch.front()) && std::chrono::steady_clock::now() < until; ++plies) {
@@ -160,12 +160,12 @@ class Runner {
   }
 
   [[nodiscard]] int player_to_move(const Slot& slot) const {
-    return fixtures_[slot.game].player_at(index_of(slot.table.position().to_move()));
+    return fixtures_[slot.game].player_at(index_of(slot.referee.position().to_move()));
   }
 
   /// Whether the game goes on, and none of its players is elsewhere or gains from a batch.
   [[nodiscard]] bool plays_alone(const Slot& slot) const {
-    return !slot.table.over() && !share_.is_split(slot.game) &&
+    return !slot.referee.over() && !share_.is_split(slot.game) &&
            largest_batch(players_, fixtures_[slot.game]) == 1;
   }
 
@@ -173,16 +173,16 @@ class Runner {
     throw_if_stopped(control_.stop);
     std::vector<Seat*> seats;
     for (const auto& slot : batch) {
-      seats.push_back(&slot->table.mover());
+      seats.push_back(&slot->referee.mover());
       if (!settings_.keep_opinions) continue;
-      slot->opinions.push_back({static_cast<int>(slot->table.moves().size()), {}});
+      slot->opinions.push_back({static_cast<int>(slot->referee.moves().size()), {}});
       seats.back()->appraisals = &slot->opinions.back().moves;
     }
     (untimed ? take_untimed_turns : take_turns)(player, seats, control_.stop);
     for (std::size_t i = 0; i < batch.size(); ++i) {
       const auto choice =
           seats[i]->forfeit.empty() ? std::optional(seats[i]->choice) : std::nullopt;
-      batch[i]->table.choose(choice);
+      batch[i]->referee.choose(choice);
       if (share_.is_split(batch[i]->game)) batch[i]->untold.push_back(choice);
     }
   }
@@ -190,19 +190,19 @@ class Runner {
   /// `is_news` unless the other seat's rank knows the game as it stands.
   void hand_on(std::unique_ptr<Slot> slot, bool is_news) {
     const std::size_t game = slot->game;
-    const Side mover = slot->table.position().to_move();
-    if (!slot->table.over() && share_.holds(game, mover)) {
+    const Side mover = slot->referee.position().to_move();
+    if (!slot->referee.over() && share_.holds(game, mover)) {
       Batch& queue = waiting_[player_to_move(*slot)];
       queue.push_back(std::move(slot));
       ++queued_;
       return;
     }
     if (is_news && share_.is_split(game)) share_.tell({game, std::exchange(slot->untold, {})});
-    if (!slot->table.over()) {
+    if (!slot->referee.over()) {
       away_[game] = std::move(slot);
       return;
     }
-    GameRecord record = std::move(slot->table).record();
+    GameRecord record = std::move(slot->referee).record();
     record.opinions = std::move(slot->opinions);
     ++ended_;
     for (int seat = 0; seat < record.seats(); ++seat) ended_plies_ += record.effort_of(seat).moves;
@@ -229,7 +229,7 @@ class Runner {
     for (const auto& [game, choices] : mail->turns) {
       auto away = away_.extract(game);
       std::unique_ptr<Slot> slot = away ? std::move(away.mapped()) : open(game);
-      for (const std::optional<Move> choice : choices) slot->table.choose(choice);
+      for (const std::optional<Move> choice : choices) slot->referee.choose(choice);
       hand_on(std::move(slot), false);
     }
     for (auto& [game, record] : mail->records) keep(game, std::move(record));

@@ -13,8 +13,6 @@
 namespace evomcts::cli {
 namespace {
 
-using Rows = std::vector<std::vector<std::string>>;
-
 void add_option(Rows& rows, const Option& option) {
   const bool has_choices = option.is_text && option.valid != "text";
   rows.push_back({"", option.key + "=" + option.value,

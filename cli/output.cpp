@@ -33,7 +33,7 @@ std::string wrapped(const std::string& text, int indent) {
   return lines + line + "\n";
 }
 
-std::string table(const std::vector<std::vector<std::string>>& rows, std::size_t text_columns) {
+std::string table(const Rows& rows, std::size_t text_columns) {
   std::vector<std::size_t> widths;
   for (const auto& row : rows) {
     widths.resize(std::max(widths.size(), row.size()));

@@ -13,8 +13,10 @@ std::string shell_word(const std::string& text);
 /// Breaks the text at spaces into indented lines that fit a terminal.
 std::string wrapped(const std::string& text, int indent);
 
+using Rows = std::vector<std::vector<std::string>>;
+
 /// Rows in aligned columns: the first `text_columns` to the left, the others to the right.
-std::string table(const std::vector<std::vector<std::string>>& rows, std::size_t text_columns);
+std::string table(const Rows& rows, std::size_t text_columns);
 
 /// "6,000 playouts, 0.5 CPU s", with whatever else the player has counted.
 std::string effort_text(const Effort& effort);

@@ -13,8 +13,6 @@
 namespace evomcts::cli {
 namespace {
 
-using Rows = std::vector<std::vector<std::string>>;
-
 std::string estimate_text(const Estimate& figure) {
   return fmt::format("{:.3f} ({:.3f} to {:.3f})", figure.value, figure.low, figure.high);
 }

@@ -46,9 +46,9 @@ class MpiCluster final : public Cluster {
   void send(int to, std::string message) override {
     const std::scoped_lock lock(mutex_);
     bytes_ += message.size();
-    Parcel& parcel = under_way_.emplace_back(Parcel{std::move(message)});
-    MPI_Isend(parcel.bytes.data(), static_cast<int>(parcel.bytes.size()), MPI_BYTE, to, 0,
-              MPI_COMM_WORLD, &parcel.request);
+    PendingSend& pending = under_way_.emplace_back(PendingSend{std::move(message)});
+    MPI_Isend(pending.bytes.data(), static_cast<int>(pending.bytes.size()), MPI_BYTE, to, 0,
+              MPI_COMM_WORLD, &pending.request);
   }
 
   std::optional<std::string> receive() override {
@@ -64,7 +64,7 @@ class MpiCluster final : public Cluster {
   [[nodiscard]] std::uint64_t traffic() const override { return bytes_; }
 
  private:
-  struct Parcel {
+  struct PendingSend {
     std::string bytes;
     MPI_Request request = MPI_REQUEST_NULL;
   };
@@ -83,9 +83,9 @@ class MpiCluster final : public Cluster {
   void pump() {
     // A probe that fails may have fetched what the next one finds.
     for (int misses = 0; misses < 2;) misses += take_delivery() ? 0 : 1;
-    under_way_.remove_if([](Parcel& parcel) {
+    under_way_.remove_if([](PendingSend& pending) {
       int done = 0;
-      MPI_Test(&parcel.request, &done, MPI_STATUS_IGNORE);
+      MPI_Test(&pending.request, &done, MPI_STATUS_IGNORE);
       return done != 0;
     });
   }
@@ -115,7 +115,7 @@ class MpiCluster final : public Cluster {
   int farewells_ = 0;
   std::atomic<std::uint64_t> bytes_ = 0;
   std::mutex mutex_;
-  std::list<Parcel> under_way_;
+  std::list<PendingSend> under_way_;
   std::deque<std::string> incoming_;
   std::thread courier_;
 };

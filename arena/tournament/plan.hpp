@@ -30,7 +30,7 @@ struct Series {
   /// A hash of all that decides its games, so that saved games are never taken for another's.
   std::string id;
   int seats = 2;
-  /// As in a Rota.
+  /// As in Rotations.
   Random starts{};
   Book book{};
 };

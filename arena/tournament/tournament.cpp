@@ -14,7 +14,7 @@ namespace evomcts {
 namespace {
 
 /// The games of one kind that are still to play.
-struct Schedule {
+struct Backlog {
   std::vector<const Player*> players;
   std::vector<Fixture> fixtures;
   /// For each fixture: its series, and its number there.
@@ -27,17 +27,17 @@ struct Schedule {
   }
 };
 
-Schedule schedule(const TournamentPlan& plan, const Ledger& ledger, const std::string& game) {
-  Schedule left;
+Backlog backlog_of(const TournamentPlan& plan, const Ledger& ledger, const std::string& game) {
+  Backlog left;
   for (std::size_t i = 0; i < plan.series.size(); ++i) {
     const Series& series = plan.series[i];
     if (series.game != game) continue;
     const int one = left.number_of(series.players[0]);
     const int other = left.number_of(series.players[1]);
-    const Rota rota{series.seats, one, other, series.starts, series.random, series.book};
+    const Rotations rotations{series.seats, one, other, series.starts, series.random, series.book};
     for (int number = 0; number < series.games; ++number) {
       if (ledger.has(i, number)) continue;
-      left.fixtures.push_back(rota.game(number));
+      left.fixtures.push_back(rotations.game(number));
       left.places.emplace_back(i, number);
     }
   }
@@ -110,14 +110,14 @@ TournamentResults play_tournament(const TournamentPlan& plan, const std::filesys
   };
   if (writer.has_files()) ledger.recall(write);
 
-  std::map<std::string, Schedule> schedules;
+  std::map<std::string, Backlog> backlogs;
   double total = 0;
   double left = 0;
   for (const Series& series : plan.series) total += series.games;
   for (const auto& [game, domain] : plan.domains) {
-    left += (schedules[game] = schedule(plan, ledger, game)).fixtures.size();
+    left += (backlogs[game] = backlog_of(plan, ledger, game)).fixtures.size();
   }
-  for (const auto& [game, games] : schedules) {
+  for (const auto& [game, games] : backlogs) {
     RunnerSettings settings;
     settings.opening = plan.opening;
     settings.finished = [&, &places = games.places](std::size_t i, const GameRecord& record) {

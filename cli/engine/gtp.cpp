@@ -9,9 +9,9 @@
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "cli/engine/clock.hpp"
+#include "cli/engine/engine_player.hpp"
 #include "cli/engine/gtp_board.hpp"
 #include "cli/engine/protocols.hpp"
-#include "cli/engine/thinker.hpp"
 
 namespace evomcts::cli {
 namespace {
@@ -49,7 +49,7 @@ class Gtp {
   }
 
   void open(const Domain& domain) {
-    thinker_ = Thinker(context_.arguments.players[0], domain);
+    player_ = EnginePlayer(context_.arguments.players[0], domain);
     board_.emplace(domain, context_.arguments.seed);
   }
 
@@ -132,14 +132,14 @@ class Gtp {
   std::string generate(Side side) {
     constexpr double kOverhead = 0.02;
     std::optional<ByoYomiClock>& clock = clocks_.at(index_of(side));
-    if (!clock) return board_->generate(side, thinker_->within({}), {});
+    if (!clock) return board_->generate(side, player_->within({}), {});
     const auto start = std::chrono::steady_clock::now();
     const std::stop_source hurry;
     const Position& position = board_->position();
     const bool is_forced = position.to_move() == side && position.move_count() == 1;
     const std::jthread alarm = set_alarm(hurry, is_forced ? 0 : clock->share(kOverhead));
     std::string move =
-        board_->generate(side, thinker_->within({.open_ended = true}), hurry.get_token());
+        board_->generate(side, player_->within({.open_ended = true}), hurry.get_token());
     const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
     clock->spend(spent.count());
     return move;
@@ -157,7 +157,7 @@ class Gtp {
   }
 
   const Context& context_;
-  std::optional<Thinker> thinker_;
+  std::optional<EnginePlayer> player_;
   std::optional<GtpBoard> board_;
   std::optional<ByoYomiClock> full_clock_;
   std::array<std::optional<ByoYomiClock>, 2> clocks_;
@@ -195,7 +195,7 @@ class Gtp {
       {"genmove", [this](const Words& words) { return generate(side_named(words[1])); }},
       {"reg_genmove",
        [this](const Words& words) {
-         return board_->suggest(side_named(words[1]), thinker_->within({}));
+         return board_->suggest(side_named(words[1]), player_->within({}));
        }},
       {"undo", [this](const Words&) { return board_->undo(), ""; }},
       {"showboard", [this](const Words&) { return "\n" + board_->position().picture(); }},

@@ -34,29 +34,29 @@ void lead_with(Move move, const Position& position, std::vector<Line>& lines) {
 
 UciEngine::UciEngine(const Context& context)
     : domain_(make_game(context.catalogue, context.arguments.game)),
-      thinker_(context.arguments.players[0], domain_),
+      player_(context.arguments.players[0], domain_),
       game_(domain_, Random(context.arguments.seed)) {
   const auto offer = [&](std::string_view name, double value, int least, int most) {
     options_.push_back(fmt::format("option name {} type spin default {} min {} max {}", name,
                                    std::ceil(value), least, most));
   };
   // Tournament managers set the first two on every engine.
-  const mcts::SearchSettings* tree = thinker_.settings().search();
+  const mcts::SearchSettings* tree = player_.settings().search();
   offer("Hash", tree != nullptr ? tree->memory : 1, 1, 100'000);
   offer("Threads", 1, 1, 1);
   offer("Move Overhead", 1000 * overhead_, 0, 10'000);
   options_.emplace_back("option name Ponder type check default false");
-  if (!thinker_.searches()) return;
+  if (!player_.searches()) return;
   offer("MultiPV", 1, 1, 256);
-  offer("Skill Level", thinker_.settings().level, 1, kTopLevel);
+  offer("Skill Level", player_.settings().level, 1, kTopLevel);
 }
 
 void UciEngine::set_option(const Words& words) {
   if (const auto fault = uci_option_fault(options_, words)) throw InputError(*fault);
   const std::string name = lower_case(uci_field(words, "name", "value"));
   const std::string value = uci_field(words, "value");
-  if (name == "hash" && thinker_.settings().search() != nullptr) thinker_.set("memory", value);
-  if (name == "skill level") thinker_.set("level", value);
+  if (name == "hash" && player_.settings().search() != nullptr) player_.set("memory", value);
+  if (name == "skill level") player_.set("level", value);
   if (name == "move overhead") overhead_ = std::stod(value) / 1000;
   if (name == "multipv") lines_ = std::stoul(value);
 }
@@ -106,7 +106,7 @@ std::string UciEngine::search(const UciGo& go, UciSignals& signals) {
     if (!findings.lines.empty()) send_answer(info(findings));
   };
   Move move =
-      game_.consult(thinker_.within(go.limits(position)), signals.hurry.get_token(), &inquiry).move;
+      game_.consult(player_.within(go.limits(position)), signals.hurry.get_token(), &inquiry).move;
   std::vector<Line>& lines = inquiry.findings.lines;
   if (!inquiry.moves.empty() && std::ranges::count(inquiry.moves, move) == 0)
     move = lines.empty() ? inquiry.moves.front() : lines.front().moves.front();

@@ -40,7 +40,7 @@ class UciEngine {
 
  private:
   Domain domain_;
-  Thinker thinker_;
+  EnginePlayer player_;
   LiveGame game_;
   Words options_;
   double overhead_ = 0.01;

@@ -44,7 +44,7 @@ std::optional<double> UciGo::seconds(const Position& position, double overhead) 
   return std::min(share, limit.value_or(share));
 }
 
-Limits UciGo::limits(const Position& position) const {
+SearchLimits UciGo::limits(const Position& position) const {
   return {infinite || seconds(position, 0), nodes, depth};
 }
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "cli/engine/thinker.hpp"
+#include "cli/engine/engine_player.hpp"
 
 namespace evomcts::cli {
 
@@ -17,7 +17,7 @@ struct UciGo {
 
   /// The smallest of the limits on time, less the overhead; nothing if there is none.
   [[nodiscard]] std::optional<double> seconds(const Position& position, double overhead) const;
-  [[nodiscard]] Limits limits(const Position& position) const;
+  [[nodiscard]] SearchLimits limits(const Position& position) const;
   /// Those of searchmoves that are legal, each once.
   [[nodiscard]] std::vector<Move> moves(const Position& position) const;
 

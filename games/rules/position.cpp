@@ -8,20 +8,20 @@
 namespace evomcts {
 namespace {
 
-struct Level {
+struct Ply {
   std::unique_ptr<Position> position;
   std::vector<Move> moves;
 };
 
-std::uint64_t count_sequences(std::span<Level> levels) {
-  Level& level = levels.front();
-  if (levels.size() == 1) return level.position->move_count();
-  level.position->list_moves(level.moves);
+std::uint64_t count_sequences(std::span<Ply> plies) {
+  Ply& ply = plies.front();
+  if (plies.size() == 1) return ply.position->move_count();
+  ply.position->list_moves(ply.moves);
   std::uint64_t total = 0;
-  for (const Move move : level.moves) {
-    levels[1].position->assign(*level.position);
-    levels[1].position->play(move);
-    total += count_sequences(levels.subspan(1));
+  for (const Move move : ply.moves) {
+    plies[1].position->assign(*ply.position);
+    plies[1].position->play(move);
+    total += count_sequences(plies.subspan(1));
   }
   return total;
 }
@@ -52,9 +52,9 @@ void play_text(Position& position, std::string_view text, std::string_view place
 
 std::uint64_t perft(const Position& position, int depth) {
   if (depth == 0) return 1;
-  std::vector<Level> levels(depth);
-  for (Level& level : levels) level.position = position.clone();
-  return count_sequences(levels);
+  std::vector<Ply> plies(depth);
+  for (Ply& ply : plies) ply.position = position.clone();
+  return count_sequences(plies);
 }
 
 }  // namespace evomcts

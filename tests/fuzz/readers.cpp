@@ -5,7 +5,7 @@
 #include <bit>
 #include <stdexcept>
 
-#include "arena/records.hpp"
+#include "arena/compatibility.hpp"
 #include "arena/records/reader.hpp"
 #include "arena/records/writer.hpp"
 #include "base/encoding.hpp"

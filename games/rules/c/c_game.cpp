@@ -44,13 +44,13 @@ CGame::CGame(const CGame& other) {
 void CGame::allocate(std::shared_ptr<const CRules> rules) {
   rules_ = std::move(rules);
   const GameDescription& description = rules_->outline.description;
-  const auto lines = [](std::size_t bytes) { return (bytes + sizeof(Line) - 1) / sizeof(Line); };
-  const std::size_t numbers = lines(game().state_size + kFenceBytes);
-  const std::size_t cells = numbers + lines(description.numbers * sizeof(float));
-  const std::size_t moves = cells + lines(description.cells());
-  memory_ = std::make_unique_for_overwrite<Line[]>(
-      moves + lines((game().max_moves + kSpareMoves) * sizeof(Move)));
-  std::memset(state(), 0, moves * sizeof(Line));
+  const auto chunks = [](std::size_t bytes) { return (bytes + sizeof(Chunk) - 1) / sizeof(Chunk); };
+  const std::size_t numbers = chunks(game().state_size + kFenceBytes);
+  const std::size_t cells = numbers + chunks(description.numbers * sizeof(float));
+  const std::size_t moves = cells + chunks(description.cells());
+  memory_ = std::make_unique_for_overwrite<Chunk[]>(
+      moves + chunks((game().max_moves + kSpareMoves) * sizeof(Move)));
+  std::memset(state(), 0, moves * sizeof(Chunk));
   std::memset(static_cast<char*>(state()) + game().state_size, kFence, kFenceBytes);
   numbers_ = reinterpret_cast<float*>(&memory_[numbers]);
   cells_ = reinterpret_cast<std::uint8_t*>(&memory_[cells]);

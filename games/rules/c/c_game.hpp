@@ -103,7 +103,7 @@ class CGame {
   static constexpr std::uint32_t kUnlisted = ~0U;
 
   /// No more aligned than malloc is anyway: the C library wastes much memory on stricter requests.
-  struct alignas(std::max_align_t) Line {
+  struct alignas(std::max_align_t) Chunk {
     std::byte bytes[64];
   };
   struct Turn {
@@ -155,7 +155,7 @@ class CGame {
 
   std::shared_ptr<const CRules> rules_;
   /// The state, a fence, and then what these three point to.
-  std::unique_ptr<Line[]> memory_;
+  std::unique_ptr<Chunk[]> memory_;
   float* numbers_ = nullptr;
   std::uint8_t* cells_ = nullptr;
   Move* moves_ = nullptr;

@@ -5,7 +5,7 @@
 namespace evomcts::cli {
 
 /// What a controller puts in place of a player's own budget; 0 where it says nothing.
-struct Limits {
+struct SearchLimits {
   /// The search goes on until it is hurried, or to a limit that its spec gives in so many words.
   bool open_ended = false;
   int nodes = 0;
@@ -14,12 +14,12 @@ struct Limits {
 
 /// An engine's player, in the form that each budget needs. Making a player can take long, so the
 /// usual forms are made before any clock runs.
-class Thinker {
+class EnginePlayer {
  public:
-  Thinker(const PlayerSpec& spec, Domain domain);
+  EnginePlayer(const PlayerSpec& spec, Domain domain);
 
   /// The player as its spec has it, if it has no budget that these could replace.
-  const Player& within(const Limits& limits);
+  const Player& within(const SearchLimits& limits);
   /// Changes an option of the spec. An InputError leaves everything as it was.
   void set(std::string_view key, const std::string& value) { adopt(spec_.with(key, value)); }
 
@@ -28,7 +28,7 @@ class Thinker {
 
  private:
   void adopt(const PlayerSpec& spec);
-  [[nodiscard]] PlayerSpec limited_by(const Limits& limits) const;
+  [[nodiscard]] PlayerSpec limited_by(const SearchLimits& limits) const;
 
   Domain domain_;
   FormulaFiles files_;

@@ -4,12 +4,12 @@
 
 namespace evomcts {
 
-/// A game under way. It plays the opening and the chance events itself, so two copies stay alike
+/// Conducts one game. It plays the opening and the chance events itself, so two copies stay alike
 /// if they are told the same choices.
-class Table {
+class Referee {
  public:
   /// `opening` is the number of random moves. See RunnerSettings for `most_choices`.
-  Table(const Domain& domain, const Fixture& fixture, int opening, int most_choices = 0);
+  Referee(const Domain& domain, const Fixture& fixture, int opening, int most_choices = 0);
 
   [[nodiscard]] const Position& position() const { return *position_; }
   [[nodiscard]] const std::vector<Move>& moves() const { return record_.moves; }

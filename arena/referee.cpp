@@ -1,4 +1,4 @@
-#include "arena/table.hpp"
+#include "arena/referee.hpp"
 
 #include <algorithm>
 #include <limits>
@@ -24,7 +24,7 @@ Move earliest_outcome(const Position& position, Random event) {
 
 }  // namespace
 
-Table::Table(const Domain& domain, const Fixture& fixture, int opening, int most_choices)
+Referee::Referee(const Domain& domain, const Fixture& fixture, int opening, int most_choices)
     : position_(domain.start->clone()),
       chance_(fixture.chance),
       seats_(fixture.seats()),
@@ -42,7 +42,7 @@ Table::Table(const Domain& domain, const Fixture& fixture, int opening, int most
   settle(opening);
 }
 
-void Table::choose(std::optional<Move> choice) {
+void Referee::choose(std::optional<Move> choice) {
   if (choice) {
     Seat& chooser = mover();
     play(*choice);
@@ -60,7 +60,7 @@ void Table::choose(std::optional<Move> choice) {
   }
 }
 
-GameRecord Table::record() && {
+GameRecord Referee::record() && {
   if (seats_.size() == 2) record_.margin = position_->value(Heuristic::Material, Side::First);
   record_.efforts = {std::move(seats_[0].effort), std::move(seats_[1].effort)};
   for (Seat& seat : std::span(seats_).subspan(2)) {
@@ -69,13 +69,13 @@ GameRecord Table::record() && {
   return std::move(record_);
 }
 
-void Table::play(Move move) {
+void Referee::play(Move move) {
   position_->play(move);
   record_.moves.push_back(move);
   for (Seat& seat : seats_) seat.unseen.push_back(move);
 }
 
-void Table::settle(int random_moves) {
+void Referee::settle(int random_moves) {
   while (!position_->over()) {
     if (position_->chance_to_move()) {
       play(chance_outcome());
@@ -96,7 +96,7 @@ void Table::settle(int random_moves) {
 }
 
 /// Either way an event takes one number of the stream, so the n-th events of two games go together.
-Move Table::chance_outcome() {
+Move Referee::chance_outcome() {
   // Stored runs and tournaments of open games for two rest on the plain draw.
   if (position_->contest().is_duel()) return position_->pick(chance_).move;
   return earliest_outcome(*position_, chance_.fork());

@@ -1,14 +1,15 @@
-#include "cli/engine/thinker.hpp"
+#include "cli/engine/engine_player.hpp"
 
 #include "base/error.hpp"
 
 namespace evomcts::cli {
 
-Thinker::Thinker(const PlayerSpec& spec, Domain domain) : domain_(std::move(domain)), spec_(spec) {
+EnginePlayer::EnginePlayer(const PlayerSpec& spec, Domain domain)
+    : domain_(std::move(domain)), spec_(spec) {
   adopt(for_one_game(for_people(spec, domain_), domain_));
 }
 
-void Thinker::adopt(const PlayerSpec& spec) {
+void EnginePlayer::adopt(const PlayerSpec& spec) {
   PlayerSettings settings = read_settings(spec, domain_, files_);
   own_ = make_player(settings, domain_);
   settings_ = std::move(settings);
@@ -16,7 +17,7 @@ void Thinker::adopt(const PlayerSpec& spec) {
   within({.open_ended = true});
 }
 
-PlayerSpec Thinker::limited_by(const Limits& limits) const {
+PlayerSpec EnginePlayer::limited_by(const SearchLimits& limits) const {
   // A time limit lifts a player's default limits, and this one is never reached.
   constexpr int kForEver = 1'000'000;
   const bool is_tree = settings_.search() != nullptr;
@@ -31,7 +32,7 @@ PlayerSpec Thinker::limited_by(const Limits& limits) const {
   return spec.with_default("seconds", kForEver).with("deepening", true);
 }
 
-const Player& Thinker::within(const Limits& limits) {
+const Player& EnginePlayer::within(const SearchLimits& limits) {
   if (!searches()) return *own_;
   const PlayerSpec spec = limited_by(limits);
   if (spec.text() == spec_.text()) return *own_;
