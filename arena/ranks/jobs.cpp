@@ -186,22 +186,22 @@ Share hand_out(Cluster& cluster, const Domain& domain, std::span<const Player* c
   return {cluster, std::move(seatings)};
 }
 
-Team summon(Cluster& cluster, const Domain& domain, const std::string& orders,
-            const std::stop_token& stop) {
+Team start_team(Cluster& cluster, const Domain& domain, const std::string& arguments,
+                const std::stop_token& stop) {
   const auto threads = static_cast<int>(runner_threads());
   for (int rank = 1; rank < cluster.size(); ++rank) {
     wire::Message message;
     store(domain, cluster, rank, *message.mutable_job());
-    wire::Errand& errand = *message.mutable_job()->mutable_errand();
-    errand.set_orders(orders);
-    errand.set_threads(threads);
+    wire::TeamJob& job = *message.mutable_job()->mutable_team_job();
+    job.set_arguments(arguments);
+    job.set_threads(threads);
     cluster.send(rank, message.SerializeAsString());
   }
   return {cluster, threads, stop};
 }
 
 void serve(Cluster& cluster, const Catalogue& catalogue, const Control& control,
-           const Errand& errand) {
+           const TeamWorker& worker) {
   // Another rank may have moved before the job arrives here.
   std::deque<std::string> early;
   std::map<std::uint64_t, Domain> c_games;
@@ -212,9 +212,9 @@ void serve(Cluster& cluster, const Catalogue& catalogue, const Control& control,
       std::this_thread::sleep_for(std::chrono::milliseconds(1));
     } else if (!message.ParseFromString(*bytes) || !message.has_job()) {
       early.push_back(std::move(*bytes));
-    } else if (const wire::Job& job = message.job(); job.has_errand()) {
-      errand(job.errand().orders(), game_of(job, catalogue, c_games),
-             Team(cluster, job.errand().threads(), control.stop, std::exchange(early, {})),
+    } else if (const wire::Job& job = message.job(); job.has_team_job()) {
+      worker(job.team_job().arguments(), game_of(job, catalogue, c_games),
+             Team(cluster, job.team_job().threads(), control.stop, std::exchange(early, {})),
              control);
     } else {
       work(job, cluster, std::exchange(early, {}), game_of(job, catalogue, c_games), control);

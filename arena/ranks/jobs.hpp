@@ -18,16 +18,16 @@ std::vector<Share::Seating> deal_seats(std::span<const Player* const> players,
 Share hand_out(Cluster& cluster, const Domain& domain, std::span<const Player* const> players,
                std::span<const Fixture> fixtures, const RunnerSettings& settings);
 
-/// Has every other rank run its errand with these orders, and returns the team that they all form.
-Team summon(Cluster& cluster, const Domain& domain, const std::string& orders,
-            const std::stop_token& stop);
+/// Has every other rank run its worker on these arguments, and returns the team that they all form.
+Team start_team(Cluster& cluster, const Domain& domain, const std::string& arguments,
+                const std::stop_token& stop);
 
-/// What a rank does when it is summoned.
-using Errand =
-    std::function<void(std::string_view orders, const Domain&, const Team&, const Control&)>;
+/// What a rank does as a member of a team.
+using TeamWorker =
+    std::function<void(std::string_view arguments, const Domain&, const Team&, const Control&)>;
 
 /// Does the jobs that come, until the control stops it with Interrupted.
 [[noreturn]] void serve(Cluster& cluster, const Catalogue& catalogue, const Control& control,
-                        const Errand& errand = {});
+                        const TeamWorker& worker = {});
 
 }  // namespace evomcts

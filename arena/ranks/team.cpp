@@ -11,7 +11,7 @@
 namespace evomcts {
 
 /// A rank that is ahead may speak before its turn, so messages wait here by their sender.
-struct Team::Post {
+struct Team::Inbox {
   Cluster& cluster;
   std::vector<std::deque<std::string>> unread;
 
@@ -32,50 +32,51 @@ struct Team::Post {
 
 Team::Team(Cluster& cluster, int threads, std::stop_token stop, std::deque<std::string> early)
     : stop_(std::move(stop)),
-      post_(new Post{cluster, std::vector<std::deque<std::string>>(cluster.size())}),
+      inbox_(new Inbox{cluster, std::vector<std::deque<std::string>>(cluster.size())}),
       ranks_(cluster.size()),
       member_(cluster.rank()),
       threads_(threads) {
   std::iota(ranks_.begin(), ranks_.end(), 0);
-  for (; !early.empty(); early.pop_front()) post_->sort(early.front());
+  for (; !early.empty(); early.pop_front()) inbox_->sort(early.front());
 }
 
-Team Team::crew(int threads) const {
+Team Team::subteam(int threads) const {
   const std::size_t needed = (threads + threads_ - 1) / threads_;
-  const std::size_t crews = std::max<std::size_t>(1, ranks_.size() / needed);
+  const std::size_t subteams = std::max<std::size_t>(1, ranks_.size() / needed);
   // Neighbouring ranks are the likeliest to be on one node.
-  const auto crew_of = [&](std::size_t member) { return member * crews / ranks_.size(); };
-  Team crew = *this;
-  crew.ranks_.clear();
+  const auto subteam_of = [&](std::size_t member) { return member * subteams / ranks_.size(); };
+  Team subteam = *this;
+  subteam.ranks_.clear();
   for (std::size_t member = 0; member < ranks_.size(); ++member) {
-    if (member == member_) crew.member_ = crew.ranks_.size();
-    if (crew_of(member) == crew_of(member_)) crew.ranks_.push_back(ranks_[member]);
+    if (member == member_) subteam.member_ = subteam.ranks_.size();
+    if (subteam_of(member) == subteam_of(member_)) subteam.ranks_.push_back(ranks_[member]);
   }
-  return crew;
+  return subteam;
 }
 
-void Team::disband() const {
-  if (member_ > 0) return post_->cluster.send(ranks_[0], post_->wrap(""));
-  for (std::size_t member = 1; member < ranks_.size(); ++member) std::ignore = hear(ranks_[member]);
+void Team::join() const {
+  if (member_ > 0) return inbox_->cluster.send(ranks_[0], inbox_->wrap(""));
+  for (std::size_t member = 1; member < ranks_.size(); ++member)
+    std::ignore = receive(ranks_[member]);
 }
 
-void Team::tell_all(std::string bytes) const {
-  const std::string message = post_->wrap(std::move(bytes));
+void Team::broadcast(std::string bytes) const {
+  const std::string message = inbox_->wrap(std::move(bytes));
   for (const int rank : ranks_) {
-    if (rank != ranks_[member_]) post_->cluster.send(rank, message);
+    if (rank != ranks_[member_]) inbox_->cluster.send(rank, message);
   }
 }
 
-std::string Team::hear(int rank) const {
+std::string Team::receive(int rank) const {
   using namespace std::chrono_literals;
-  std::deque<std::string>& unread = post_->unread[rank];
+  std::deque<std::string>& unread = inbox_->unread[rank];
   // Most waits are far shorter than a sleep.
-  const auto tired = std::chrono::steady_clock::now() + 2ms;
+  const auto spin_until = std::chrono::steady_clock::now() + 2ms;
   while (unread.empty()) {
     throw_if_stopped(stop_);
-    if (const std::optional<std::string> bytes = post_->cluster.receive()) {
-      post_->sort(*bytes);
-    } else if (std::chrono::steady_clock::now() < tired) {
+    if (const std::optional<std::string> bytes = inbox_->cluster.receive()) {
+      inbox_->sort(*bytes);
+    } else if (std::chrono::steady_clock::now() < spin_until) {
       std::this_thread::yield();
     } else {
       std::this_thread::sleep_for(50us);

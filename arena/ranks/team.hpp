@@ -17,7 +17,7 @@ namespace evomcts {
 class Team {
  public:
   /// Tasks with neighbouring numbers.
-  struct Stretch {
+  struct Range {
     std::size_t begin;
     std::size_t end;
   };
@@ -29,11 +29,11 @@ class Team {
 
   [[nodiscard]] const std::stop_token& stop() const { return stop_; }
   /// This member's part of so many tasks.
-  [[nodiscard]] Stretch own(std::size_t tasks) const { return stretch_of(member_, tasks); }
+  [[nodiscard]] Range own(std::size_t tasks) const { return range_of(member_, tasks); }
 
   /// Splits the team into as many as possible that each have so many threads, and gives this
   /// member's. That suits work which would gain less from more threads than its messages cost.
-  [[nodiscard]] Team crew(int threads) const;
+  [[nodiscard]] Team subteam(int threads) const;
 
   /// Has one thread of one member call work(task) for each task, and then shares the results.
   template <class Work, class Result>
@@ -49,31 +49,31 @@ class Team {
     if (ranks_.size() == 1) return;
     std::string bytes;
     for (auto [task, end] = own(tasks); task < end; ++task) pack(result(task), bytes);
-    tell_all(std::move(bytes));
+    broadcast(std::move(bytes));
     for (std::size_t member = 0; member < ranks_.size(); ++member) {
       if (member == member_) continue;
-      bytes = hear(ranks_[member]);
+      bytes = receive(ranks_[member]);
       std::string_view left = bytes;
-      for (auto [task, end] = stretch_of(member, tasks); task < end; ++task)
+      for (auto [task, end] = range_of(member, tasks); task < end; ++task)
         unpack(result(task), left);
     }
   }
 
   /// Rank 0 returns once all have called it, and may then hand out other jobs.
-  void disband() const;
+  void join() const;
 
  private:
-  struct Post;
+  struct Inbox;
 
-  [[nodiscard]] Stretch stretch_of(std::size_t member, std::size_t tasks) const {
+  [[nodiscard]] Range range_of(std::size_t member, std::size_t tasks) const {
     return {member * tasks / ranks_.size(), (member + 1) * tasks / ranks_.size()};
   }
-  void tell_all(std::string bytes) const;
+  void broadcast(std::string bytes) const;
   /// Waits for its next message.
-  [[nodiscard]] std::string hear(int rank) const;
+  [[nodiscard]] std::string receive(int rank) const;
 
   std::stop_token stop_;
-  std::shared_ptr<Post> post_;
+  std::shared_ptr<Inbox> inbox_;
   /// Of each member.
   std::vector<int> ranks_{0};
   std::size_t member_ = 0;

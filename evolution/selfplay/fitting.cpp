@@ -220,8 +220,8 @@ void take_steps(Model& model, std::span<const Block* const> blocks, FitSettings 
                 Random random, const Team& team) {
   const auto images = images_of(model.feature_set->game);
   std::vector<Group> groups = groups_of(model);
-  const Team crew = team.crew(kGroups);
-  const Team::Stretch own = crew.own(kGroups);
+  const Team subteam = team.subteam(kGroups);
+  const Team::Range own = subteam.own(kGroups);
   Errors errors{};
   // Threads meet once for each block: a group learns from one block and predicts the next.
   for (std::size_t step = 0; step <= blocks.size(); ++step) {
@@ -242,10 +242,10 @@ void take_steps(Model& model, std::span<const Block* const> blocks, FitSettings 
     };
     tbb::parallel_for(own.begin, own.end, advance, tbb::static_partitioner());
     if (next == nullptr) break;
-    crew.share(kGroups, [&](std::size_t number) { return std::tie(groups[number].sums); });
+    subteam.share(kGroups, [&](std::size_t number) { return std::tie(groups[number].sums); });
     errors = errors_in(*next, groups);
   }
-  crew.share(kGroups, [&](std::size_t number) { return groups[number].numbers(); });
+  subteam.share(kGroups, [&](std::size_t number) { return groups[number].numbers(); });
 }
 
 }  // namespace

@@ -56,7 +56,7 @@ class Generation {
       const double nodes = static_cast<double>(lesson.effort.nodes - nodes_before);
       fit_to(std::move(fresh), nodes, random.at("fit"));
     }
-    team_.disband();
+    team_.join();
   }
 
   /// Both sides get half the time that self-play's search takes with the new value, or more once
@@ -272,7 +272,7 @@ std::string orders_for(Learner& learner, int generation, const Plan& plan) {
 
 }  // namespace
 
-std::vector<GameRecord> play_itself(const Player& player, Team::Stretch games, int longest_opening,
+std::vector<GameRecord> play_itself(const Player& player, Team::Range games, int longest_opening,
                                     const Domain& domain, Random random, const Control& control) {
   std::vector<Fixture> fixtures;
   for (std::size_t game = games.begin; game < games.end; ++game)
@@ -302,10 +302,10 @@ Lesson learn(Learner& learner, int generation, const Domain& domain, const Plan&
              const Control& control) {
   const bool is_rated = (generation + 1) % kGenerationsForARating == 0;
   const double share = is_rated ? 0.85 : 1;
-  const Team team =
-      control.cluster == nullptr
-          ? Team(control.stop)
-          : summon(*control.cluster, domain, orders_for(learner, generation, plan), control.stop);
+  const Team team = control.cluster == nullptr
+                        ? Team(control.stop)
+                        : start_team(*control.cluster, domain,
+                                     orders_for(learner, generation, plan), control.stop);
   Generation work(learner, generation, domain, plan, team);
   work.learn(control.part(0, share));
   if (is_rated) work.rate(control.part(share, 1 - share));

@@ -37,12 +37,12 @@ Learner first_learner(const Domain& domain, const Plan& plan);
 Lesson learn(Learner& learner, int generation, const Domain& domain, const Plan& plan,
              const Control& control);
 
-/// Another rank's part in learn(), as the errand for serve().
+/// Another rank's part in learn(), as the worker for serve().
 void help_to_learn(std::string_view orders, const Domain& domain, const Team& team,
                    const Control& control);
 
 /// The games with these numbers of a search against itself, with its opinions.
-std::vector<GameRecord> play_itself(const Player& player, Team::Stretch games, int longest_opening,
+std::vector<GameRecord> play_itself(const Player& player, Team::Range games, int longest_opening,
                                     const Domain& domain, Random random, const Control& control);
 
 }  // namespace evomcts::learning

@@ -47,13 +47,13 @@ class Rank final : public Cluster {
 };
 
 /// All ranks but 0.
-std::vector<std::jthread> serving(Rank::Post& post, int ranks, const Errand& errand = {}) {
+std::vector<std::jthread> serving(Rank::Post& post, int ranks, const TeamWorker& worker = {}) {
   std::vector<std::jthread> workers;
   for (int number = 1; number < ranks; ++number) {
     workers.emplace_back([=, &post](const std::stop_token& stop) {
       Rank rank(post, number, ranks);
       tbb::task_arena(1).execute([&] {
-        EXPECT_THROW(serve(rank, builtin_games(), {stop, {}, 0.01}, errand), Interrupted);
+        EXPECT_THROW(serve(rank, builtin_games(), {stop, {}, 0.01}, worker), Interrupted);
       });
     });
   }
@@ -106,15 +106,16 @@ TEST(Cluster, AnyNumberOfRanksPlaysTheGamesOfOne) {
 }
 
 TEST(Team, AnyNumberOfRanksAndCrewsHaveTheResultsOfAllTasks) {
-  const auto work = [](std::string_view orders, const Domain&, const Team& team, const Control&) {
-    for (const Team& some : {team, team.crew(2), team.crew(100), team}) {
+  const auto work = [](std::string_view arguments, const Domain&, const Team& team,
+                       const Control&) {
+    for (const Team& some : {team, team.subteam(2), team.subteam(100), team}) {
       std::vector<std::string> results(4);
       some.for_each(
-          results.size(), [&](std::size_t i) { results[i] += std::string(i, orders.at(0)); },
+          results.size(), [&](std::size_t i) { results[i] += std::string(i, arguments.at(0)); },
           [&](std::size_t i) { return std::tie(results[i]); });
       EXPECT_THAT(results, testing::ElementsAre("", "x", "xx", "xxx"));
     }
-    team.disband();
+    team.join();
   };
   const League league("hex:size=3", 2);
   for (const int ranks : {2, 5}) {
@@ -122,7 +123,7 @@ TEST(Team, AnyNumberOfRanksAndCrewsHaveTheResultsOfAllTasks) {
     const auto workers = serving(post, ranks, work);
     Rank first(post, 0, ranks);
     tbb::task_arena(1).execute(
-        [&] { work("x", league.domain, summon(first, league.domain, "x", {}), {}); });
+        [&] { work("x", league.domain, start_team(first, league.domain, "x", {}), {}); });
     EXPECT_EQ(league.play({}, {{}, {}, 1, &first}), league.play({}, {}));
   }
 }
