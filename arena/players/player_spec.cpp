@@ -60,6 +60,10 @@ PlayerSpec PlayerSpec::changed(Setting setting) const {
 
 Options PlayerSpec::options() const {
   std::vector<Setting> settings = settings_;
+  // A change may be a user's text, with spaces or quotes, and must read here as on other ranks.
+  for (Setting& change : std::span(settings).subspan(first_change_)) {
+    change = parse_setting(change.key + "=" + change.text, {});
+  }
   for (Setting& setting : settings) setting.place = place();
   return Options(std::move(settings));
 }

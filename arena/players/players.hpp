@@ -2,8 +2,7 @@
 
 #include "arena/players/player_settings.hpp"
 
-// Text is parsed into a PlayerSpec, that is read for a game into PlayerSettings, and those make a
-// Player.
+// From text to a PlayerSpec, from that and a game to PlayerSettings, and from those to a Player.
 namespace evomcts {
 
 std::unique_ptr<Player> make_player(const PlayerSettings& settings, const Domain& domain);
