@@ -49,7 +49,8 @@ endif()
 
 # Each layer uses only those above it, and is the named folder without the layers inside it.
 set(EVOMCTS_INNER_LAYERS base/stats games/rules mcts/value arena/catalogue arena/cluster
-    arena/players arena/records evolution/export evolution/selfplay)
+    arena/players arena/records evolution/export evolution/method evolution/coplay
+    evolution/selfplay)
 evomcts_layer(base base PUBLIC fmt::fmt hwy::hwy
               PRIVATE tomlplusplus::tomlplusplus ${CMAKE_DL_LIBS})
 evomcts_layer(stats base/stats PUBLIC evomcts::base HEADERS Boost::headers)
@@ -67,16 +68,20 @@ evomcts_layer(arena arena PUBLIC evomcts::players evomcts::records evomcts::stat
               PRIVATE protobuf::libprotobuf-lite TBB::tbb
               HEADERS Boost::headers nlohmann_json::nlohmann_json)
 evomcts_layer(exporting evolution/export PUBLIC evomcts::players)
-evomcts_layer(learning evolution/selfplay PUBLIC evomcts::arena PRIVATE TBB::tbb)
-evomcts_layer(evolution evolution PUBLIC evomcts::learning evomcts::exporting
-              PRIVATE protobuf::libprotobuf-lite spdlog::spdlog TBB::tbb
-              HEADERS Boost::headers nlohmann_json::nlohmann_json)
+evomcts_layer(method evolution/method PUBLIC evomcts::arena
+              PRIVATE protobuf::libprotobuf-lite HEADERS nlohmann_json::nlohmann_json)
+evomcts_layer(coplay evolution/coplay PUBLIC evomcts::method
+              PRIVATE protobuf::libprotobuf-lite TBB::tbb HEADERS nlohmann_json::nlohmann_json)
+evomcts_layer(learning evolution/selfplay PUBLIC evomcts::method
+              PRIVATE protobuf::libprotobuf-lite TBB::tbb HEADERS nlohmann_json::nlohmann_json)
+evomcts_layer(evolution evolution PUBLIC evomcts::coplay evomcts::learning evomcts::exporting
+              PRIVATE spdlog::spdlog)
 evomcts_layer(cli cli PUBLIC evomcts::evolution PRIVATE TBB::tbb
               HEADERS CLI11::CLI11 nlohmann_json::nlohmann_json)
 
 evomcts_shareable(evomcts_base evomcts_rules evomcts_games)
 evomcts_schema(evomcts_arena arena/ranks/messages.proto)
-evomcts_schema(evomcts_evolution evolution/checkpoint.proto)
+evomcts_schema(evomcts_method evolution/method/checkpoint.proto evomcts_coplay evomcts_learning)
 evomcts_assets(evomcts_rules games/rules/c/code.hpp evomcts kGameHeader include/evomcts/evomcts_game.h)
 evomcts_asset_table(evomcts_exporting evolution/export/assets.hpp evomcts::exporting::kAssets
   evolution/export/player/* evolution/export/web/*)
@@ -102,7 +107,9 @@ endif()
 # Code that no game waits for is optimised for a short build instead.
 target_compile_options(evomcts_records PRIVATE -O1)
 target_compile_options(evomcts_arena PRIVATE -O1)
-target_compile_options(evomcts_evolution PRIVATE -O1)
+target_compile_options(evomcts_method PRIVATE -O1)
+target_compile_options(evomcts_coplay PRIVATE -O1)
+target_compile_options(evomcts_evolution PRIVATE -O0)
 target_compile_options(evomcts_exporting PRIVATE -O0)
 target_compile_options(evomcts_cli PRIVATE -O0)
 

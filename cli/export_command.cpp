@@ -3,9 +3,10 @@
 #include "base/error.hpp"
 #include "base/files.hpp"
 #include "cli/runs.hpp"
-#include "evolution/champion.hpp"
+#include "evolution/coplay/coplay.hpp"
 #include "evolution/export/binaries.hpp"
-#include "evolution/run.hpp"
+#include "evolution/run_folder.hpp"
+#include "evolution/selfplay/selfplay.hpp"
 #include "gp/export/export.hpp"
 #include "mcts/selection_formula.hpp"
 
@@ -46,31 +47,36 @@ std::optional<exporting::PlayerSource> source_of(const exporting::Champion& cham
   }
 }
 
+void export_slim_copy(const Method& run, const Arguments& arguments) {
+  const auto* self_play = dynamic_cast<const learning::SelfPlay*>(&run);
+  if (self_play == nullptr)
+    throw InputError("--slim", "needs a run of self-play, as from evolve --game");
+  const RunFolder copy(arguments.out, self_play->slim_copy());
+  tell_of("a slim copy of the run", arguments);
+}
+
 }  // namespace
 
 void export_run(const Context& context) {
   const Arguments& arguments = context.arguments;
   if (!arguments.formula.empty()) return export_selection_formula(arguments);
   if (arguments.path.empty()) throw InputError("export", "needs a run folder or --formula");
-  const Checkpoint run = open_run(context, Purpose::Reading);
-  if (run.state.history.empty()) throw InputError(arguments.path, "has no generation yet");
+  const std::unique_ptr<Method> run = open_run(context, Purpose::Reading);
+  if (run->generation() == 0) throw InputError(arguments.path, "has no generation yet");
+  if (arguments.slim) return export_slim_copy(*run, arguments);
 
-  const fs::path folder = arguments.out;
-  if (arguments.slim) {
-    write_slim_copy(run, folder);
-    return tell_of("a slim copy of the run", arguments);
-  }
-  const exporting::Champion champion = whole_champion(run, arguments.readable);
+  const auto file = arguments.readable ? run->readable_champion() : run->champion();
+  if (!file)
+    throw InputError("--readable", "needs a finished run of self-play, as from evolve --game");
+  const exporting::Champion champion{run->config().domain(), file->text, file->about};
   const std::optional<exporting::PlayerSource> player = source_of(champion, arguments);
-  if (arguments.readable) {
-    make_folder(folder);
-    write_file(folder / kReadableFile, champion.text);
-    tell_of(kReadableFile, arguments);
-  } else {
-    export_champion(run, folder);
-    fmt::print("{}\n", describe_champion(run));
-    tell_of(run.state.learnt ? gp::kChampionFile : kFormulaFiles, arguments);
-  }
+  const fs::path folder = arguments.out;
+  const std::string_view name = arguments.readable ? kReadableFile : gp::kChampionFile;
+  const auto* coplay = dynamic_cast<const CoPlay*>(run.get());
+  make_folder(folder);
+  coplay != nullptr ? export_champion(*coplay, folder) : write_file(folder / name, file->text);
+  if (!arguments.readable) fmt::print("{}\n", run->overview().champion);
+  tell_of(coplay != nullptr ? kFormulaFiles : name, arguments);
   if (!player) return;
   exporting::write_player(*player, folder);
   tell_of("player.c, player.h and evomcts_game.h", arguments);

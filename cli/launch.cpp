@@ -10,7 +10,7 @@
 #include "base/error.hpp"
 #include "base/simd.hpp"
 #include "cli/signals.hpp"
-#include "evolution/selfplay/selfplay.hpp"
+#include "evolution/selfplay/learner.hpp"
 
 namespace evomcts::cli {
 namespace {

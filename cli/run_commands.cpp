@@ -12,9 +12,9 @@
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
 #include "cli/runs.hpp"
-#include "evolution/champion.hpp"
-#include "evolution/run.hpp"
-#include "evolution/statistics.hpp"
+#include "evolution/loop.hpp"
+#include "evolution/methods.hpp"
+#include "evolution/selfplay/selfplay.hpp"
 
 namespace evomcts::cli {
 namespace {
@@ -29,18 +29,19 @@ fs::path fresh_folder(const fs::path& config) {
   return folder;
 }
 
-void print_champion(const Checkpoint& run) {
-  const std::string formula = readable_text(run);
-  if (!run.state.learnt) {
-    fmt::print("Champion:\n{}", wrapped(formula, 2));
-  } else {
-    if (!formula.empty())
-      fmt::print("The readable champion, a weaker value for {}:\n", valued_side(run));
-    for (const std::string& term : split(formula, "\n")) fmt::print("  {}\n", term);
+void print_champion(const Method& run) {
+  const Overview words = run.overview();
+  if (const auto* self_play = dynamic_cast<const learning::SelfPlay*>(&run)) {
+    if (!words.readable.empty())
+      fmt::print("The readable champion, a weaker value for {}:\n", self_play->valued_side());
+    for (const std::string& term : split(words.readable, "\n")) fmt::print("  {}\n", term);
     fmt::print("Champion:\n");
+  } else {
+    fmt::print("Champion:\n{}", wrapped(words.readable, 2));
   }
-  fmt::print("{}\n", describe_champion(run));
-  if (const std::string timing = describe_timing(run); !timing.empty()) fmt::print("{}\n", timing);
+  fmt::print("{}\n", words.champion);
+  const std::string timing = run.finale() ? run.finale()->describe_timing() : "";
+  if (!timing.empty()) fmt::print("{}\n", timing);
 }
 
 /// 0 if the option was left out.
@@ -64,11 +65,11 @@ std::vector<Setting> evolution_settings(const Context& context) {
     settings = settings_of(context, Shipped::EvolutionConfig);
   } else {
     settings = {{"game", arguments.game, "--game"},
-                {"think", fmt::to_string(learning::Plan().think), "--think"}};
+                {"think", fmt::to_string(learning::SelfPlaySettings().think), "--think"}};
     apply_overrides(arguments.overrides, settings);
   }
   if (arguments.think.empty()) return settings;
-  if (!Options(settings).given("think")) {
+  if (!asks_for_self_play(settings)) {
     throw InputError("--think", "applies only with --game, or with a config that sets think");
   }
   settings.push_back({"think", fmt::to_string(duration_of(arguments.think, "--think")), "--think"});
@@ -88,21 +89,21 @@ double time_of(const Arguments& arguments) {
   return duration_of(arguments.time, "--time");
 }
 
-void tell_of_changed_game(const Checkpoint& run) {
-  const std::string notice = run.experiment.run_game().notice();
+void tell_of_changed_game(const Method& run) {
+  const std::string notice = run.config().run_game().notice();
   if (!notice.empty()) fmt::print(stderr, "{}\n", notice);
 }
 
 /// `before` is the generation that this sitting began with.
-void tell_of_stop(const Checkpoint& run, int before, const fs::path& folder,
+void tell_of_stop(const Method& run, int before, const fs::path& folder,
                   const Arguments& arguments) {
-  const int generation = run.state.generation();
+  const int generation = run.generation();
   if (generation == before && parse_time_limit(arguments.max_time) > 0) {
     fmt::print(
         stderr,
         "Nothing was finished in this time; the run needs a longer --max-time or more cores.\n");
   }
-  if (generation == run.experiment.generations) {
+  if (generation == run.config().generations) {
     fmt::print(stderr,
                "All generations are done, but the play-off that chooses and scores the champion "
                "was cut short.\nTo finish, resume with time for all of it: it starts afresh.\n");
@@ -111,102 +112,102 @@ void tell_of_stop(const Checkpoint& run, int before, const fs::path& folder,
              shell_word(arguments.program), shell_word(folder));
 }
 
-void finish(Run& run, const fs::path& folder, const Context& context, double seconds,
-            Schedule::Clock::time_point start) {
+void finish(const RunFolder& folder, const Context& context, double seconds,
+            TimeBudget::Clock::time_point start) {
+  const Method& run = folder.run();
+  const fs::path& path = folder.path();
   const Cluster* cluster = context.control.cluster;
-  const std::string program = shell_word(context.arguments.program);
-  const int before = run.checkpoint().state.generation();
+  const int before = run.generation();
   try {
     Progress progress;
-    run.finish(
-        progress.watching(context.control), [&](const std::string& line) { progress.say(line); },
-        Schedule(seconds, start, cluster != nullptr ? cluster->size() : 1));
+    finish_run(folder, progress.watching(context.control),
+               [&](const std::string& line) { progress.say(line); },
+               {seconds, start, cluster != nullptr ? cluster->size() : 1});
   } catch (const Interrupted&) {
-    tell_of_stop(run.checkpoint(), before, folder, context.arguments);
+    tell_of_stop(run, before, path, context.arguments);
     throw;
   }
-  const Experiment& experiment = run.checkpoint().experiment;
-  print_champion(run.checkpoint());
-  fmt::print("To try it:\n  {} match {} {} {}{}\n", program,
-             shell_word(experiment.run_game().spec_in(folder)),
-             shell_word(experiment.player_spec(folder)),
-             shell_word(baseline_spec(run.checkpoint())),
-             experiment.plan ? fmt::format(" --opening {}", experiment.plan->opening) : "");
-  fmt::print("To export it as C:\n  {} export {} --out {}\n", program, shell_word(folder),
-             shell_word(folder / "export"));
+  print_champion(run);
+  const std::string program = shell_word(context.arguments.program);
+  std::string match = shell_word(run.config().run_game().spec_in(path));
+  for (const std::string& word : run.match_words(path)) match += " " + shell_word(word);
+  fmt::print("To try it:\n  {} match {}\n", program, match);
+  fmt::print("To export it as C:\n  {} export {} --out {}\n", program, shell_word(path),
+             shell_word(path / "export"));
 }
 
-Json status_json(const Checkpoint& run, bool running) {
-  const auto& [experiment, state] = run;
-  const gp::PrimitiveSet& primitives = experiment.primitives();
-  const bool started = !state.history.empty();
-  const bool benchmarked = state.finale && state.finale->benchmark.games() > 0;
-  return {{"game", experiment.game},
-          {"generation", state.generation()},
-          {"generations", experiment.generations},
-          {"finished", state.finale.has_value()},
-          {"running", running},
-          {"seconds_left", started ? Json(seconds_left(run)) : Json()},
-          {"fingerprint", fingerprint(state, primitives)},
-          {"champion", started ? Json(champion_tree_text(run)) : Json()},
-          {"readable", started ? Json(readable_text(run)) : Json()},
-          {"champion_generation", started ? Json(state.champion_generation()) : Json()},
-          {"opponent", baseline_spec(run)},
-          {"benchmark", benchmarked ? to_json(state.finale->benchmark) : Json()}};
+Json status_json(const Method& run, bool running) {
+  const Overview words = run.overview();
+  const std::optional<Finale>& finale = run.finale();
+  const bool started = run.generation() > 0;
+  return {
+      {"game", run.config().game},
+      {"generation", run.generation()},
+      {"generations", run.config().generations},
+      {"finished", finale.has_value()},
+      {"running", running},
+      {"seconds_left", started ? Json(seconds_to_go(run)) : Json()},
+      {"fingerprint", words.fingerprint},
+      {"champion", started ? Json(words.tree) : Json()},
+      {"readable", started ? Json(words.readable) : Json()},
+      {"champion_generation",
+       started ? Json(finale ? finale->generation : run.generation()) : Json()},
+      {"opponent", words.baseline},
+      {"benchmark", finale && finale->benchmark.games() > 0 ? to_json(finale->benchmark) : Json()}};
 }
 
 }  // namespace
 
-Checkpoint open_run(const Context& context, Purpose purpose) {
-  Recovery run =
-      recover(find_shipped(Shipped::Run, context.arguments.path), context.catalogue, purpose);
-  if (!run.warning.empty()) fmt::print(stderr, "{}\n", run.warning);
-  tell_of_changed_game(run.checkpoint);
-  return std::move(run.checkpoint);
+std::unique_ptr<Method> open_run(const Context& context, Purpose purpose) {
+  LoadedRun loaded = load_checkpoint(find_shipped(Shipped::Run, context.arguments.path),
+                                     context.catalogue, purpose, load_run);
+  if (!loaded.warning.empty()) fmt::print(stderr, "{}\n", loaded.warning);
+  tell_of_changed_game(*loaded.run);
+  return std::move(loaded.run);
 }
 
 void evolve(const Context& context) {
   const Arguments& arguments = context.arguments;
-  const auto start = Schedule::Clock::now();
+  const auto start = TimeBudget::Clock::now();
   const std::vector<Setting> settings = evolution_settings(context);
   constexpr double kUsualSeconds = 120;
-  const Options given(settings);
   double seconds = time_of(arguments);
-  if (seconds == 0 && given.given("think") && !given.given("generations")) seconds = kUsualSeconds;
-  Experiment experiment(settings, context.catalogue);
+  if (seconds == 0 && asks_for_self_play(settings) && !Options(settings).given("generations"))
+    seconds = kUsualSeconds;
+  std::unique_ptr<Method> run = new_run(settings, context.catalogue);
   const std::string name = arguments.path + arguments.game.substr(0, arguments.game.find(':'));
-  const fs::path folder = arguments.out.empty() ? fresh_folder(name) : fs::path(arguments.out);
-  Run run(folder, std::move(experiment));
-  fmt::print(stderr, "Run folder: {}\n", folder.string());
-  finish(run, folder, context, seconds, start);
+  const RunFolder folder(arguments.out.empty() ? fresh_folder(name) : fs::path(arguments.out),
+                         std::move(run));
+  fmt::print(stderr, "Run folder: {}\n", folder.path().string());
+  finish(folder, context, seconds, start);
 }
 
 void resume(const Context& context) {
-  const auto start = Schedule::Clock::now();
+  const auto start = TimeBudget::Clock::now();
   const double seconds = time_of(context.arguments);
-  Run run(context.arguments.path, context.catalogue, context.arguments.overrides);
-  tell_of_changed_game(run.checkpoint());
-  finish(run, context.arguments.path, context, seconds, start);
+  const RunFolder folder(context.arguments.path, context.catalogue, context.arguments.overrides);
+  tell_of_changed_game(folder.run());
+  finish(folder, context, seconds, start);
 }
 
 void status(const Context& context) {
-  const Checkpoint run = open_run(context, Purpose::Reading);
+  const std::unique_ptr<Method> run = open_run(context, Purpose::Reading);
   const bool running = FolderLock::is_held(context.arguments.path);
-  if (context.arguments.json) return fmt::print("{}\n", to_line(status_json(run, running)));
+  if (context.arguments.json) return fmt::print("{}\n", to_line(status_json(*run, running)));
 
-  const auto& [experiment, state] = run;
-  std::string stage = state.finale ? "finished" : running ? "running" : "stopped";
-  if (!state.finale && state.generation() == experiment.generations)
+  const int done = run->generation();
+  const int all = run->config().generations;
+  std::string stage = run->finale() ? "finished" : running ? "running" : "stopped";
+  if (!run->finale() && done == all)
     stage += running ? " its play-off" : " before the end of its play-off, which resume finishes";
-  if (!state.finale && !state.history.empty())
-    stage += fmt::format(", about {} left", duration_text(seconds_left(run)));
-  fmt::print("{}: generation {} of {}, {}\n{} fingerprint {}\n", experiment.game,
-             state.generation(), experiment.generations, stage,
-             bar(static_cast<double>(state.generation()) / experiment.generations),
-             fingerprint(state, experiment.primitives()));
-  if (state.history.empty()) return;
-  fmt::print("Last generation: {}\n", summary(state.history.back().statistics));
-  print_champion(run);
+  if (!run->finale() && done > 0)
+    stage += fmt::format(", about {} left", duration_text(seconds_to_go(*run)));
+  const Overview words = run->overview();
+  fmt::print("{}: generation {} of {}, {}\n{} fingerprint {}\n", run->config().game, done, all,
+             stage, bar(static_cast<double>(done) / all), words.fingerprint);
+  if (done == 0) return;
+  fmt::print("Last generation: {}\n", words.last_generation);
+  print_champion(*run);
 }
 
 }  // namespace evomcts::cli

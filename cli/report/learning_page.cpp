@@ -2,8 +2,6 @@
 #include <cmath>
 
 #include "cli/report/pages.hpp"
-#include "evolution/champion.hpp"
-#include "evolution/learning_steps.hpp"
 #include "mcts/value/language.hpp"
 #include "mcts/value/valuer.hpp"
 
@@ -92,42 +90,36 @@ Json pieces_json(const value::Network& network, std::vector<Sources> positions) 
   return pieces;
 }
 
-GameRecord game_against_baseline(const Checkpoint& run, const learning::NetworkPtr& network) {
+GameRecord game_against_baseline(const learning::SelfPlay& run,
+                                 const learning::NetworkPtr& network) {
   // A report must not take long, whatever time the champion is bred for.
   constexpr double kLongestThink = 0.01;
-  constexpr std::uint64_t kNodesBeforeTheFinale = 5000;
-  const Contest contest = run.experiment.domain().start->contest();
-  const learning::Outcome outcome = run.state.learnt->outcome.value_or(
-      learning::Outcome{learning::baselines(contest)[0].spec,
-                        learning::value_searches(contest)[0].spec,
-                        true,
-                        {kNodesBeforeTheFinale, kNodesBeforeTheFinale}});
-  const double share = std::min(1.0, kLongestThink / run.experiment.plan->think);
-  const auto player = [&](const std::string& spec, std::uint64_t nodes, bool uses_value) {
-    const std::string budget = std::to_string(1 + std::llround(share * static_cast<double>(nodes)));
-    return learning::player_with(with_setting(spec, "nodes", budget),
-                                 uses_value ? network : nullptr, run.experiment.domain(), false);
+  const double share = std::min(1.0, kLongestThink / run.settings().think);
+  const Domain& domain = run.config().domain();
+  const auto player = [&](const PlayerSpec& spec, std::uint64_t nodes, bool uses_value) {
+    return learning::player_with(
+        spec.with_nodes(1 + std::llround(share * static_cast<double>(nodes))),
+        uses_value ? network : nullptr, domain);
   };
-  return sample_game(run.experiment,
-                     *player(outcome.champion, outcome.nodes[0], outcome.uses_value),
-                     *player(outcome.baseline, outcome.nodes[1], false));
+  const learning::Finalists finalists = run.finalists();
+  return sample_game(domain, run.settings().seed,
+                     *player(finalists.champion, finalists.nodes[0], finalists.uses_value),
+                     *player(finalists.baseline, finalists.nodes[1], false));
 }
 
-Json readable_json(const Learnt& learnt) {
-  if (!learnt.outcome || !learnt.outcome->readable) return {};
+Json readable_json(const learning::Finalists& finalists) {
+  if (!finalists.readable) return {};
   Json terms = Json::array();
-  for (const value::Term& term : learnt.outcome->readable->terms()) {
-    terms.push_back(term_json(term, learnt.outcome->readable->feature_set()));
-  }
-  const auto [lead, low, high] = learnt.outcome->readable_lead.estimate();
+  for (const value::Term& term : finalists.readable->terms())
+    terms.push_back(term_json(term, finalists.readable->feature_set()));
+  const auto [lead, low, high] = finalists.readable_lead.estimate();
   return {{"terms", terms}, {"lead", lead}, {"low", low}, {"high", high}};
 }
 
 }  // namespace
 
-Json learning_json(const Checkpoint& run) {
-  const auto& [experiment, state] = run;
-  const learning::Model& model = state.learnt->learner.model;
+Json learning_json(const learning::SelfPlay& run) {
+  const learning::Model& model = run.model();
   const value::FeatureSet& feature_set = *model.feature_set;
   const learning::NetworkPtr network = model.network();
   const GameRecord game = game_against_baseline(run, network);
@@ -137,7 +129,7 @@ Json learning_json(const Checkpoint& run) {
   Json values = Json::array();
   value::Valuer valuer(*network);
   value::Reader reader(feature_set);
-  const std::unique_ptr<Position> position = experiment.domain().start->clone();
+  const std::unique_ptr<Position> position = run.config().domain().start->clone();
   for (std::size_t ply = 0; ply < game.moves.size(); position->play(game.moves[ply++])) {
     values.push_back((1 + valuer.value(*position, position->move_count(), Side::First)) / 2);
     if (ply * kPositions >= positions.size() * game.moves.size()) {
@@ -149,25 +141,21 @@ Json learning_json(const Checkpoint& run) {
   Json kinds = Json::array();
   for (int kind = 0; kind < feature_set.game.kinds; ++kind)
     kinds.push_back(feature_set.game.kind_name(kind));
-  return {{"game", experiment.game},
-          {"generations", experiment.generations},
-          {"finished", state.finale.has_value()},
-          {"opponent", baseline_spec(run)},
-          {"about", describe_champion(run) + " " + describe_timing(run)},
-          {"text", describe(model.terms(), feature_set)},
-          {"valued_side", valued_side(run)},
-          {"board",
-           {{"rows", feature_set.game.rows},
-            {"columns", feature_set.game.columns},
-            {"hexes", feature_set.game.grid == GameDescription::Grid::Hexes},
-            {"kinds", kinds}}},
-          {"readable", readable_json(*state.learnt)},
-          {"pieces", pieces_json(*network, positions)},
-          {"tables", tables_json(model, *network, positions)},
-          {"statistics", statistics_json(state)},
-          {"sample", frames_json(game, experiment.domain())},
-          {"values", values},
-          {"config", experiment.resolved()}};
+  Json data = run_json(run, game);
+  data.update({{"about", run.overview().champion + " " +
+                             (run.finale() ? run.finale()->describe_timing() : "")},
+               {"text", describe(model.terms(), feature_set)},
+               {"valued_side", run.valued_side()},
+               {"board",
+                {{"rows", feature_set.game.rows},
+                 {"columns", feature_set.game.columns},
+                 {"hexes", feature_set.game.grid == GameDescription::Grid::Hexes},
+                 {"kinds", kinds}}},
+               {"readable", readable_json(run.finalists())},
+               {"pieces", pieces_json(*network, positions)},
+               {"tables", tables_json(model, *network, positions)},
+               {"values", values}});
+  return data;
 }
 
 }  // namespace evomcts::cli

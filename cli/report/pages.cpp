@@ -5,15 +5,9 @@
 #include "games/rules/view.hpp"
 
 namespace evomcts::cli {
+namespace {
 
-GameRecord sample_game(const Experiment& experiment, const Player& champion,
-                       const Player& opponent) {
-  std::vector<Fixture> fixtures;
-  add_rotations(fixtures, experiment.domain().start->players(), 0, 1, 1,
-                Random(experiment.seed).at("sample game"));
-  return play_games(experiment.domain(), std::array{&champion, &opponent}, fixtures).front();
-}
-
+/// A picture and a caption for each of its positions, and the result.
 Json frames_json(const GameRecord& game, const Domain& domain) {
   const std::unique_ptr<Position> position = domain.start->clone();
   const auto picture = [&] {
@@ -33,11 +27,27 @@ Json frames_json(const GameRecord& game, const Domain& domain) {
   return {{"frames", frames}, {"points", game.points(Side::First)}};
 }
 
-Json statistics_json(const RunState& state) {
+}  // namespace
+
+GameRecord sample_game(const Domain& domain, std::uint64_t seed, const Player& champion,
+                       const Player& opponent) {
+  std::vector<Fixture> fixtures;
+  add_rotations(fixtures, domain.start->players(), 0, 1, 1, Random(seed).at("sample game"));
+  return play_games(domain, std::array{&champion, &opponent}, fixtures).front();
+}
+
+Json run_json(const Method& run, const GameRecord& game) {
+  const Overview words = run.overview();
   Json rows = Json::array();
-  for (const Generation& generation : state.history)
-    rows.push_back(Json::parse(generation.statistics));
-  return rows;
+  for (int i = 0; i < run.generation(); ++i) rows.push_back(Json::parse(run.statistics(i)));
+  return {{"game", run.config().game},
+          {"generations", run.config().generations},
+          {"finished", run.finale().has_value()},
+          {"opponent", words.baseline},
+          {"about", words.champion},
+          {"statistics", rows},
+          {"sample", frames_json(game, run.config().domain())},
+          {"config", run.config().resolved()}};
 }
 
 }  // namespace evomcts::cli

@@ -7,9 +7,8 @@
 #include "cli/report/assets.hpp"
 #include "cli/report/pages.hpp"
 #include "cli/runs.hpp"
-#include "evolution/champion.hpp"
-#include "evolution/lineage.hpp"
-#include "gp/text/infix.hpp"
+#include "evolution/coplay/coplay.hpp"
+#include "evolution/coplay/lineage.hpp"
 #include "gp/text/text.hpp"
 
 namespace evomcts::cli {
@@ -72,24 +71,19 @@ Json ancestry_json(const RunState& state) {
   return ancestors;
 }
 
-Json run_json(const Checkpoint& run) {
-  const auto& [experiment, state] = run;
-  const gp::Tree& champion = gp::tree_for(gp::Role::Policy, state.champion());
-  const GameRecord game =
-      sample_game(experiment, *experiment.player(state.champion()), experiment.opponent());
-  return {{"game", experiment.game},
-          {"generations", experiment.generations},
-          {"population", experiment.population},
-          {"finished", state.finale.has_value()},
-          {"opponent", experiment.opponent_spec()},
-          {"about", describe_champion(run)},
-          {"readable", gp::to_infix(champion, experiment.primitives())},
-          {"text", gp::to_text(champion, experiment.primitives())},
-          {"tree", tree_json(champion, experiment.primitives())},
-          {"statistics", statistics_json(state)},
-          {"ancestry", ancestry_json(state)},
-          {"sample", frames_json(game, experiment.domain())},
-          {"config", experiment.resolved()}};
+Json coplay_json(const CoPlay& run) {
+  const Experiment& experiment = run.experiment;
+  const gp::Genome& champion = run.state.champion();
+  const Overview words = run.overview();
+  Json data = run_json(run, sample_game(experiment.domain(), experiment.seed,
+                                        *experiment.player(champion), experiment.opponent()));
+  data.update(
+      {{"population", experiment.population},
+       {"readable", words.readable},
+       {"text", words.tree},
+       {"tree", tree_json(gp::tree_for(gp::Role::Policy, champion), experiment.primitives())},
+       {"ancestry", ancestry_json(run.state)}});
+  return data;
 }
 
 Json tournament_json(const fs::path& folder) {
@@ -117,10 +111,12 @@ void report(const Context& context) {
   if (fs::exists(folder / kTournamentFile)) {
     html = page(tournament_json(folder), assets::kTournamentScript);
   } else {
-    const Checkpoint run = open_run(context, Purpose::Playing);
-    if (run.state.history.empty()) throw InputError(folder.string(), "has no generation yet");
-    html = run.state.learnt ? page(learning_json(run), assets::kLearningScript)
-                            : page(run_json(run), assets::kRunScript);
+    const std::unique_ptr<Method> run = open_run(context, Purpose::Playing);
+    if (run->generation() == 0) throw InputError(folder.string(), "has no generation yet");
+    const auto* self_play = dynamic_cast<const learning::SelfPlay*>(run.get());
+    html = self_play != nullptr
+               ? page(learning_json(*self_play), assets::kLearningScript)
+               : page(coplay_json(dynamic_cast<const CoPlay&>(*run)), assets::kRunScript);
   }
   // A link that came with the folder is not followed.
   context.arguments.out.empty() ? write_file(out, html) : write_output(out, html);

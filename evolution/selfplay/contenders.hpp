@@ -1,32 +1,78 @@
 #pragma once
 
-#include <memory>
-#include <string>
-#include <vector>
-
-#include "arena/compatibility.hpp"
-#include "evolution/selfplay/plan.hpp"
+#include "arena/players/players.hpp"
 
 // The searches that a run chooses among.
 namespace evomcts::learning {
 
 using NetworkPtr = std::shared_ptr<const value::Network>;
 
+/// The kinds of search whose nodes differ in cost.
+enum class SearchKind : std::uint8_t {
+  Uct,
+  Rave,
+  Grave,
+  Mast,
+  /// UCT that plays for points.
+  Points,
+  AlphaBeta,
+  /// Alpha-beta on the game's hand-written evaluation.
+  Evaluation,
+  Value,
+  ValueAlphaBeta,
+  /// A value after a few random moves.
+  Ahead,
+  /// A value and playouts at every leaf, and playouts with a value only near the root.
+  Mixed,
+  Lazy,
+  /// The same with RAVE.
+  MixedRave,
+  LazyRave,
+};
+
+struct SearchTraits {
+  /// Its key under `costs`.
+  std::string_view name;
+  bool uses_value = false;
+  bool plays_out = false;
+  bool uses_rave = false;
+};
+
+/// One for each SearchKind.
+inline constexpr auto kSearchKinds = std::to_array<SearchTraits>({
+    {.name = "uct", .plays_out = true},
+    {.name = "rave", .plays_out = true, .uses_rave = true},
+    {.name = "grave", .plays_out = true, .uses_rave = true},
+    {.name = "mast", .plays_out = true},
+    {.name = "points", .plays_out = true},
+    {.name = "alphabeta"},
+    {.name = "evaluation"},
+    {.name = "value", .uses_value = true},
+    {.name = "value_alphabeta", .uses_value = true},
+    {.name = "ahead", .uses_value = true},
+    {.name = "mixed", .uses_value = true, .plays_out = true},
+    {.name = "lazy", .uses_value = true, .plays_out = true},
+    {.name = "mixed_rave", .uses_value = true, .plays_out = true, .uses_rave = true},
+    {.name = "lazy_rave", .uses_value = true, .plays_out = true, .uses_rave = true},
+});
+
 struct Contender {
   /// Without a budget.
-  std::string spec;
-  Search search;
+  PlayerSpec spec;
+  SearchKind kind;
 
-  [[nodiscard]] bool uses_value() const { return search >= Search::Value; }
+  [[nodiscard]] const SearchTraits& traits() const {
+    return kSearchKinds.at(static_cast<int>(kind));
+  }
 };
 
 /// The plain searches, and the searches with a learnt value. The first of each is the likeliest.
-/// A game with a usual lead, as in Stakes, has some that play for points.
+/// A game with a usual lead, as in FinalReward, has some that play for points.
 std::vector<Contender> baselines(Contest contest, double usual_lead = 0);
 std::vector<Contender> value_searches(Contest contest);
 
 /// With a value at hand, or none. For a cluster it gets a recipe, which holds the value as text.
-std::unique_ptr<Player> player_with(const std::string& spec, const NetworkPtr& network,
-                                    const Domain& domain, bool for_cluster);
+std::unique_ptr<Player> player_with(const PlayerSpec& spec, const NetworkPtr& network,
+                                    const Domain& domain, bool for_cluster = false);
 
 }  // namespace evomcts::learning

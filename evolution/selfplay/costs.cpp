@@ -56,16 +56,17 @@ int first_simulations(const Positions& positions, Contest contest) {
   return moves > kWide ? 2 : static_cast<int>(std::clamp(25 / moves, 3.0, 12.0));
 }
 
-void allow_for_luck(Plan::SelfPlay& selfplay, const Position& start) {
-  double& lead = selfplay.stakes.usual_lead;
+void allow_for_luck(SelfPlaySettings::Training& selfplay, const Position& start) {
+  double& lead = selfplay.reward.usual_lead;
   if (lead == 0) lead = rounded(usual_lead(start));
-  if (selfplay.trends != Plan::Trends::Auto) return;
+  if (selfplay.trends != SelfPlaySettings::Trends::Auto) return;
   // What the other players do is luck too, and without a board the numeric features are all that a
   // value has.
   const Contest contest = start.contest();
   const bool is_crowd_of_numbers =
       contest.players > 2 && !contest.hidden && start.description().cells() == 0;
-  selfplay.trends = lead > 0 || is_crowd_of_numbers ? Plan::Trends::Always : Plan::Trends::Never;
+  selfplay.trends = lead > 0 || is_crowd_of_numbers ? SelfPlaySettings::Trends::Always
+                                                    : SelfPlaySettings::Trends::Never;
 }
 
 bool has_own_evaluation(const Positions& positions) {
@@ -98,18 +99,19 @@ double cost_of(const Player& player, const Positions& positions, const std::stop
 
 }  // namespace
 
-void measure_selfplay(Plan& plan, const Domain& domain) {
-  allow_for_luck(plan.selfplay, *domain.start);
-  if (plan.selfplay.simulations > 0 && plan.selfplay.nodes > 0 && plan.selfplay.position_cost > 0)
+void measure_selfplay(SelfPlaySettings& settings, const Domain& domain) {
+  allow_for_luck(settings.selfplay, *domain.start);
+  if (settings.selfplay.simulations > 0 && settings.selfplay.nodes > 0 &&
+      settings.selfplay.position_cost > 0)
     return;
   constexpr double kFirstGenerationSeconds = 0.3;
   constexpr std::size_t kPositions = 24;
   const Positions positions =
       typical_positions(*make_player("random", domain), kPositions, domain, {});
-  if (plan.selfplay.simulations == 0)
-    plan.selfplay.simulations = first_simulations(positions, domain.start->contest());
-  const Learner learner = first_learner(domain, plan);
-  if (plan.selfplay.position_cost == 0) {
+  if (settings.selfplay.simulations == 0)
+    settings.selfplay.simulations = first_simulations(positions, domain.start->contest());
+  const Learner learner = first_learner(domain, settings);
+  if (settings.selfplay.position_cost == 0) {
     value::Reader reader(*learner.model.feature_set);
     const std::unique_ptr<Position> child = domain.start->clone();
     std::vector<Move> moves;
@@ -127,39 +129,39 @@ void measure_selfplay(Plan& plan, const Domain& domain) {
     }
     // The tree's own work for a position comes on top.
     constexpr double kTree = 40;
-    plan.selfplay.position_cost = rounded(kTree + 1e9 * (thread_cpu_seconds() - start) / count);
+    settings.selfplay.position_cost = rounded(kTree + 1e9 * (thread_cpu_seconds() - start) / count);
   }
-  if (plan.selfplay.nodes == 0) {
-    const auto player = player_with(fmt::format("uct:playouts={}", plan.selfplay.simulations),
-                                    learner.model.network(), domain, false);
+  if (settings.selfplay.nodes == 0) {
+    const auto player = player_with(PlayerSpec("uct").with_playouts(settings.selfplay.simulations),
+                                    learner.model.network(), domain);
     const double cost = std::max(20.0, cost_of(*player, positions, {}));
-    plan.selfplay.nodes =
+    settings.selfplay.nodes =
         static_cast<std::uint64_t>(1 + rounded(1e9 * kFirstGenerationSeconds / cost));
   }
 }
 
-void measure_searches(Plan& plan, const Learner& learner, const Domain& domain, double seconds,
-                      const std::stop_token& stop) {
+void measure_searches(SelfPlaySettings& settings, const Learner& learner, const Domain& domain,
+                      double seconds, const std::stop_token& stop) {
   const NetworkPtr network = learner.model.network();
-  const double for_each = seconds / static_cast<double>(plan.costs.size());
-  const auto count = static_cast<std::size_t>(std::clamp(for_each / plan.think, 12.0, 200.0));
+  const double for_each = seconds / static_cast<double>(settings.costs.size());
+  const auto count = static_cast<std::size_t>(std::clamp(for_each / settings.think, 12.0, 200.0));
   const Positions positions = typical_positions(
-      *player_with("uct:playouts=2,random_moves=0.1", network, domain, false), count, domain, stop);
+      *player_with("uct:playouts=2,random_moves=0.1", network, domain), count, domain, stop);
 
   const Contest contest = domain.start->contest();
-  std::vector<Contender> all = baselines(contest, plan.selfplay.stakes.usual_lead);
+  std::vector<Contender> all = baselines(contest, settings.selfplay.reward.usual_lead);
   std::ranges::copy(value_searches(contest), std::back_inserter(all));
-  tbb::parallel_for(std::size_t{0}, plan.costs.size(), [&](std::size_t i) {
-    const auto found = std::ranges::find(all, static_cast<Search>(i), &Contender::search);
+  tbb::parallel_for(std::size_t{0}, settings.costs.size(), [&](std::size_t i) {
+    const auto found = std::ranges::find(all, static_cast<SearchKind>(i), &Contender::kind);
     if (found == all.end()) return;
     const Contender& contender = *found;
-    if (contender.search == Search::Evaluation && !has_own_evaluation(positions)) return;
-    const double limit = std::min(plan.think, for_each / static_cast<double>(count));
+    if (contender.kind == SearchKind::Evaluation && !has_own_evaluation(positions)) return;
+    const double limit = std::min(settings.think, for_each / static_cast<double>(count));
     // With a budget in nodes too, or a search would not count those of its playouts.
-    const std::string spec = fmt::format("{},seconds={},nodes=1e14", contender.spec, limit);
+    const PlayerSpec spec = contender.spec.with_seconds(limit).with("nodes", 1e14);
     const auto player =
-        player_with(spec, contender.uses_value() ? network : nullptr, domain, false);
-    plan.costs[i] = rounded(std::clamp(cost_of(*player, positions, stop), 0.1, 1e9));
+        player_with(spec, contender.traits().uses_value ? network : nullptr, domain);
+    settings.costs[i] = rounded(std::clamp(cost_of(*player, positions, stop), 0.1, 1e9));
   });
 }
 

@@ -1,15 +1,15 @@
 #pragma once
 
-#include "evolution/selfplay/selfplay.hpp"
+#include "evolution/selfplay/learner.hpp"
 
-// The measurements that a plan is made of. They read the clock, so they are made once and kept.
+// Measurements read the clock, so they are made once and kept in the run's settings.
 namespace evomcts::learning {
 
 /// Fills in self-play's simulations, nodes and cost of a position, where they are 0.
-void measure_selfplay(Plan& plan, const Domain& domain);
+void measure_selfplay(SelfPlaySettings& settings, const Domain& domain);
 
 /// Sets the cost of a node of each search, with the learner's value, in about so many CPU seconds.
-void measure_searches(Plan& plan, const Learner& learner, const Domain& domain, double seconds,
-                      const std::stop_token& stop);
+void measure_searches(SelfPlaySettings& settings, const Learner& learner, const Domain& domain,
+                      double seconds, const std::stop_token& stop);
 
 }  // namespace evomcts::learning

@@ -13,17 +13,17 @@ namespace hn = hwy::HWY_NAMESPACE;
 
 HWY_INLINE void add_digits(const Column<std::uint8_t>& digits, int stride,
                            Column<std::uint16_t>& entries) {
-  const hn::CappedTag<std::uint16_t, kBlock> wide;
+  const hn::CappedTag<std::uint16_t, kBatch> wide;
   const hn::Rebind<std::uint8_t, decltype(wide)> narrow;
   const auto times = hn::Set(wide, static_cast<std::uint16_t>(stride));
-  for (std::size_t row = 0; row < kBlock; row += hn::Lanes(wide)) {
+  for (std::size_t row = 0; row < kBatch; row += hn::Lanes(wide)) {
     const auto own = hn::PromoteTo(wide, hn::LoadU(narrow, &digits[row]));
     hn::StoreU(hn::LoadU(wide, &entries[row]) + own * times, wide, &entries[row]);
   }
 }
 
 void find_all_entries(const value::Layout& layout, const value::FeatureSet& feature_set,
-                      const Block& block, std::span<const int> image,
+                      const Minibatch& batch, std::span<const int> image,
                       std::span<Column<std::uint16_t>> entries) {
   const std::vector<value::Input>& inputs = layout.term.inputs;
   const int cells = feature_set.cells();
@@ -31,14 +31,14 @@ void find_all_entries(const value::Layout& layout, const value::FeatureSet& feat
   alignas(64) Column<std::uint16_t> of_numerics{};
   for (std::size_t i = 0; i < inputs.size(); ++i) {
     if (inputs[i].source < cells) continue;
-    add_digits(digits_of(inputs[i], feature_set, block, {}), layout.strides[i], of_numerics);
+    add_digits(digits_of(inputs[i], feature_set, batch, {}), layout.strides[i], of_numerics);
   }
   for (int place = 0; place < layout.places(); ++place) {
     alignas(64) Column<std::uint16_t> sum = of_numerics;
     for (std::size_t i = 0; i < inputs.size(); ++i) {
       const int cell = layout.sources_at(place)[i];
       if (cell >= cells) continue;
-      add_digits(block.sources[image.empty() ? cell : image[cell]], layout.strides[i], sum);
+      add_digits(batch.sources[image.empty() ? cell : image[cell]], layout.strides[i], sum);
     }
     entries[place] = sum;
   }
@@ -62,9 +62,9 @@ std::vector<std::vector<int>> images_of(const GameDescription& game) {
 }
 
 Column<std::uint8_t> digits_of(value::Input input, const value::FeatureSet& feature_set,
-                               const Block& block, std::span<const int> image) {
+                               const Minibatch& batch, std::span<const int> image) {
   const bool is_mapped = feature_set.is_cell(input) && !image.empty();
-  Column<std::uint8_t> digits = block.sources[is_mapped ? image[input.source] : input.source];
+  Column<std::uint8_t> digits = batch.sources[is_mapped ? image[input.source] : input.source];
   if (feature_set.is_cell(input) || input.bands >= feature_set.levels_of(input).count())
     return digits;
   const std::uint8_t* shares = feature_set.levels_of(input).shares.data();
@@ -74,9 +74,9 @@ Column<std::uint8_t> digits_of(value::Input input, const value::FeatureSet& feat
 }
 
 void find_entries(const value::Layout& layout, const value::FeatureSet& feature_set,
-                  const Block& block, std::span<const int> image,
+                  const Minibatch& batch, std::span<const int> image,
                   std::span<Column<std::uint16_t>> entries) {
-  HWY_DYNAMIC_DISPATCH(find_all_entries)(layout, feature_set, block, image, entries);
+  HWY_DYNAMIC_DISPATCH(find_all_entries)(layout, feature_set, batch, image, entries);
 }
 
 }  // namespace evomcts::learning

@@ -2,7 +2,7 @@
 
 #include "evolution/selfplay/samples.hpp"
 
-// What a term reads in each position of a block. The board is first mapped by `image`, which gives
+// What a term reads in each position of a batch. The board is first mapped by `image`, which gives
 // a cell for each cell, unless that is empty.
 namespace evomcts::learning {
 
@@ -10,12 +10,12 @@ namespace evomcts::learning {
 std::vector<std::vector<int>> images_of(const GameDescription& game);
 
 Column<std::uint8_t> digits_of(value::Input input, const value::FeatureSet& feature_set,
-                               const Block& block, std::span<const int> image);
+                               const Minibatch& batch, std::span<const int> image);
 
 /// Writes the entry at each place of the layout, place after place, in vector code.
 /// Network::sum_of() is its scalar twin.
 void find_entries(const value::Layout& layout, const value::FeatureSet& feature_set,
-                  const Block& block, std::span<const int> image,
+                  const Minibatch& batch, std::span<const int> image,
                   std::span<Column<std::uint16_t>> entries);
 
 }  // namespace evomcts::learning

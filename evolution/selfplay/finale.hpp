@@ -1,24 +1,17 @@
 #pragma once
 
-#include <string>
+#include "arena/match.hpp"
+#include "evolution/selfplay/learner.hpp"
 
-#include "evolution/selfplay/selfplay.hpp"
-
-// How a run ends: it chooses the baseline and the champion's search, and then finds out on fresh
-// games how the two compare.
 namespace evomcts::learning {
 
-struct Outcome {
-  /// Specs without a budget. The champion's is one of the baselines' if learning has not helped.
-  std::string baseline;
-  std::string champion;
+struct Finalists {
+  /// Without a budget. The champion is one of the baselines if learning has not helped.
+  PlayerSpec baseline;
+  PlayerSpec champion;
   bool uses_value = true;
   /// The nodes for a move that the champion, and the baseline, take `think` for.
   std::array<std::uint64_t, 2> nodes{};
-
-  Tally verdict{};
-  /// What each spent in those games.
-  std::array<Effort, 2> efforts{};
 
   /// Null if none was made.
   NetworkPtr readable{};
@@ -26,16 +19,23 @@ struct Outcome {
   Rating readable_lead{};
 };
 
-/// The races, which leave the verdict open.
-Outcome choose_players(const Learner& learner, const Domain& domain, const Plan& plan,
-                       Random random, const Control& control);
+/// How a run ends: races choose the baseline and the champion's search, and fresh games then show
+/// how the two compare.
+struct FinaleGames {
+  const Learner& learner;
+  const Domain& domain;
+  const SelfPlaySettings& settings;
+  Random random;
 
-void add_readable(Outcome& outcome, const Learner& learner, const Domain& domain, const Plan& plan,
-                  Random random, const Control& control);
+  [[nodiscard]] Finalists choose_players(const Control& control) const;
+  void add_readable(Finalists& finalists, const Control& control) const;
+  /// Up to the settings' number of games, in whole rotations of the seats.
+  void extend_benchmark(MatchResult& benchmark, const Finalists& finalists,
+                        const Control& control) const;
 
-/// Plays those of the plan's games that the verdict does not count yet, in whole rotations of the
-/// seats.
-void add_verdict(Outcome& outcome, const Learner& learner, const Domain& domain, const Plan& plan,
-                 Random random, const Control& control);
+ private:
+  [[nodiscard]] Contender winner_of(std::span<const Contender> contenders, Random stream,
+                                    const Control& control) const;
+};
 
 }  // namespace evomcts::learning

@@ -21,7 +21,7 @@ constexpr float kDamping = 0.5F;
 
 constexpr int kGroups = 8;
 
-struct Errors {
+struct BatchErrors {
   Column<float> in_units;
   /// The error in the high half and 1 in the low, so that one addition sums and counts.
   Column<std::int64_t> packed;
@@ -31,7 +31,7 @@ struct Errors {
 /// lie side by side in memory would slow each other's threads down.
 class TermFitter {
  public:
-  TermFitter(const Table& table, const value::FeatureSet& feature_set, bool by_trends)
+  TermFitter(const WeightTable& table, const value::FeatureSet& feature_set, bool by_trends)
       : table_(table) {
     if (table.term().is_layer()) return;
     if (by_trends) trend_ = trend_of(*table.layout, feature_set);
@@ -39,25 +39,26 @@ class TermFitter {
       all_squares_ = std::accumulate(table.squares.begin(), table.squares.end(), 0.0F);
     gradients_.reserve(table.squares.size());
     for (const float squares : table.squares) gradients_.push_back({0, squares});
-    read_.resize(1 + std::min(table.layout->weights(), kBlock * table.layout->places()));
+    read_.resize(1 + std::min(table.layout->weights(), kBatch * table.layout->places()));
     common_read_.resize(table.is_tiled() ? 1 + table.layout->entries : 0);
   }
 
-  Table result() && {
+  WeightTable result() && {
     std::ranges::transform(gradients_, table_.squares.begin(), &Gradient::squares);
     return std::move(table_);
   }
 
-  void predict(const value::FeatureSet& feature_set, const Block& block, std::span<const int> image,
-               Column<float>& sums) {
-    table_.add_values(feature_set, block, image, trace_, sums);
+  void predict(const value::FeatureSet& feature_set, const Minibatch& batch,
+               std::span<const int> image, Column<float>& sums) {
+    table_.add_values(feature_set, batch, image, activations_, sums);
   }
 
-  /// Of the block that it last predicted.
-  void learn(const Errors& errors, float rate, float heat) {
-    rate *= heat;
+  /// Of the batch that it last predicted.
+  void learn(const BatchErrors& errors, float rate, float rate_factor) {
+    rate *= rate_factor;
     if (table_.term().is_layer()) {
-      return trace_.neurons->learn(errors.in_units, heat, table_.weights, table_.squares);
+      return activations_.neurons->learn(errors.in_units, rate_factor, table_.weights,
+                                         table_.squares);
     }
     const std::span read = gather(errors);
     if (table_.is_tiled()) step(gather_common(read), rate);
@@ -73,9 +74,9 @@ class TermFitter {
   }
 
  private:
-  /// What a block has to say of one weight, beside what is needed to act on it.
+  /// What a batch has to say of one weight, beside what is needed to act on it.
   struct alignas(16) Gradient {
-    /// The sum of the errors' Errors::packed.
+    /// The sum of the errors' BatchErrors::packed.
     std::int64_t packed;
     float squares;
 
@@ -83,20 +84,20 @@ class TermFitter {
       return static_cast<float>(packed >> 32) * (1 / kErrorUnit);
     }
   };
-  /// A weight that the block has read, and its entry in its own table.
+  /// A weight that the batch has read, and its entry in its own table.
   struct Read {
     std::uint32_t weight;
     std::uint32_t entry;
   };
 
-  std::span<const Read> gather(const Errors& errors) {
+  std::span<const Read> gather(const BatchErrors& errors) {
     const value::Layout& layout = *table_.layout;
     Read* next = read_.data();
     for (int place = 0; place < layout.places(); ++place) {
       const std::uint32_t first = layout.table_at[place] * layout.entries;
       Gradient* own = &gradients_[first];
-      const Column<std::uint16_t>& entries = trace_.entries[place];
-      for (int row = 0; row < kBlock; ++row) {
+      const Column<std::uint16_t>& entries = activations_.entries[place];
+      for (int row = 0; row < kBatch; ++row) {
         // Free of branches: a weight that is listed already is written over.
         *next = {first + entries[row], entries[row]};
         std::int64_t& packed = own[entries[row]].packed;
@@ -126,9 +127,9 @@ class TermFitter {
       const float gradient = own.in_units();
       // A weight that each position reads many times, like that of an empty line, moves the sum as
       // many times as far.
-      const auto reads = static_cast<float>(std::max(static_cast<int>(own.packed), kBlock));
+      const auto reads = static_cast<float>(std::max(static_cast<int>(own.packed), kBatch));
       own = {0, own.squares + gradient * gradient};
-      weights[weight] += rate * kBlock * gradient / (reads * std::sqrt(own.squares + kDamping));
+      weights[weight] += rate * kBatch * gradient / (reads * std::sqrt(own.squares + kDamping));
     }
   }
 
@@ -144,27 +145,27 @@ class TermFitter {
       table_.weights[entry] += length * trend_[entry];
   }
 
-  Table table_;
+  WeightTable table_;
   /// Empty unless it learns by one.
   std::vector<float> trend_;
   /// Of all its weights, which stands in for the trend's own sum of squared gradients.
   float all_squares_ = 0;
-  Trace trace_;
+  Activations activations_;
   std::vector<Gradient> gradients_;
   std::vector<Read> read_;
   std::vector<Read> common_read_;
 };
 
 /// The tables that one thread takes at a time, and their share of each position's sum.
-struct alignas(64) Group {
+struct alignas(64) TermGroup {
   Column<float> sums{};
-  std::vector<Table*> tables;
+  std::vector<WeightTable*> tables;
   std::vector<TermFitter> fitters;
   int work = 0;
 
   void begin(const value::FeatureSet& feature_set, bool by_trends) {
     fitters.reserve(tables.size());
-    for (const Table* table : tables) fitters.emplace_back(*table, feature_set, by_trends);
+    for (const WeightTable* table : tables) fitters.emplace_back(*table, feature_set, by_trends);
   }
   void end() {
     for (std::size_t i = 0; i < tables.size(); ++i) *tables[i] = std::move(fitters[i]).result();
@@ -172,17 +173,17 @@ struct alignas(64) Group {
   [[nodiscard]] auto numbers() const {
     std::vector<decltype(tables[0]->numbers())> numbers;
     numbers.reserve(tables.size());
-    for (Table* table : tables) numbers.push_back(table->numbers());
+    for (WeightTable* table : tables) numbers.push_back(table->numbers());
     return numbers;
   }
 };
 
-Errors errors_in(const Block& block, std::span<const Group> groups) {
-  Errors errors;
-  for (int row = 0; row < kBlock; ++row) {
+BatchErrors errors_in(const Minibatch& batch, std::span<const TermGroup> groups) {
+  BatchErrors errors;
+  for (int row = 0; row < kBatch; ++row) {
     float sum = 0;
-    for (const Group& group : groups) sum += group.sums[row];
-    errors.in_units[row] = block.targets[row] - value::squashed(sum);
+    for (const TermGroup& group : groups) sum += group.sums[row];
+    errors.in_units[row] = batch.targets[row] - value::squashed(sum);
     errors.packed[row] = static_cast<std::int64_t>(kErrorUnit * errors.in_units[row]) << 32 | 1;
   }
   return errors;
@@ -190,22 +191,22 @@ Errors errors_in(const Block& block, std::span<const Group> groups) {
 
 /// They depend on the model alone, so that sums are added up in one order on any threads. The
 /// first half and the second have about equal work, and so have their halves.
-std::vector<Group> groups_of(Model& model) {
-  const auto work_of = [](const Table* table) {
+std::vector<TermGroup> groups_of(Model& model) {
+  const auto work_of = [](const WeightTable* table) {
     return table->layout->places() + 2 + (table->term().is_layer() ? 50 : 0);
   };
-  std::vector<Table*> largest_first;
+  std::vector<WeightTable*> largest_first;
   largest_first.reserve(model.tables.size());
-  for (Table& table : model.tables) largest_first.push_back(&table);
+  for (WeightTable& table : model.tables) largest_first.push_back(&table);
   std::ranges::stable_sort(largest_first, std::greater(), work_of);
 
-  std::vector<Group> groups(kGroups);
-  const auto total = [](std::span<Group> some) {
+  std::vector<TermGroup> groups(kGroups);
+  const auto total = [](std::span<TermGroup> some) {
     return std::accumulate(some.begin(), some.end(), 0,
-                           [](int sum, const Group& group) { return sum + group.work; });
+                           [](int sum, const TermGroup& group) { return sum + group.work; });
   };
-  for (Table* table : largest_first) {
-    std::span<Group> open = groups;
+  for (WeightTable* table : largest_first) {
+    std::span<TermGroup> open = groups;
     while (open.size() > 1) {
       const std::size_t half = open.size() / 2;
       open = total(open.first(half)) <= total(open.last(half)) ? open.first(half) : open.last(half);
@@ -216,26 +217,27 @@ std::vector<Group> groups_of(Model& model) {
   return groups;
 }
 
-void take_steps(Model& model, std::span<const Block* const> blocks, FitSettings settings,
+void take_steps(Model& model, std::span<const Minibatch* const> batches, FitSettings settings,
                 Random random, const Team& team) {
   const auto images = images_of(model.feature_set->game);
-  std::vector<Group> groups = groups_of(model);
+  std::vector<TermGroup> groups = groups_of(model);
   const Team subteam = team.subteam(kGroups);
   const Team::Range own = subteam.own(kGroups);
-  Errors errors{};
-  // Threads meet once for each block: a group learns from one block and predicts the next.
-  for (std::size_t step = 0; step <= blocks.size(); ++step) {
+  BatchErrors errors{};
+  // Threads meet once for each batch: a group learns from one batch and predicts the next.
+  for (std::size_t step = 0; step <= batches.size(); ++step) {
     throw_if_stopped(team.stop());
     const std::vector<int>& image = images[random.below(images.size())];
-    const Block* next = step < blocks.size() ? blocks[step] : nullptr;
-    // The steps shrink to nothing, so that the weights end with little of the last blocks' luck.
-    const float heat = 2 - 2 * static_cast<float>(step) / static_cast<float>(blocks.size() + 1);
+    const Minibatch* next = step < batches.size() ? batches[step] : nullptr;
+    // The steps shrink to nothing, so that the weights end with little of the last batches' luck.
+    const float rate_factor =
+        2 - 2 * static_cast<float>(step) / static_cast<float>(batches.size() + 1);
     const auto advance = [&](std::size_t number) {
-      Group& group = groups[number];
+      TermGroup& group = groups[number];
       if (step == 0) group.begin(*model.feature_set, settings.by_trends);
       group.sums = {};
       for (TermFitter& fitter : group.fitters) {
-        if (step > 0) fitter.learn(errors, settings.rate, heat);
+        if (step > 0) fitter.learn(errors, settings.rate, rate_factor);
         if (next != nullptr) fitter.predict(*model.feature_set, *next, image, group.sums);
       }
       if (next == nullptr) group.end();
@@ -250,26 +252,26 @@ void take_steps(Model& model, std::span<const Block* const> blocks, FitSettings 
 
 }  // namespace
 
-void fit(Model& model, std::span<const Block* const> blocks, FitSettings settings, Random random,
-         const Team& team) {
+void fit(Model& model, std::span<const Minibatch* const> batches, FitSettings settings,
+         Random random, const Team& team) {
   // A static partitioner sends tasks to every slot of its arena, and those for a slot that has no
   // thread are freed only with the arena. Under --threads, the shared one would grow for ever.
   tbb::task_arena arena(std::min(static_cast<int>(runner_threads()), kGroups));
-  arena.execute([&] { take_steps(model, blocks, settings, random, team); });
+  arena.execute([&] { take_steps(model, batches, settings, random, team); });
 }
 
-double error_of(const Model& model, std::span<const Block> blocks, const Team& team) {
-  std::vector<double> squares(blocks.size());
+double error_of(const Model& model, std::span<const Minibatch> batches, const Team& team) {
+  std::vector<double> squares(batches.size());
   const auto measure = [&](std::size_t i) {
-    const Column<float> sums = model.sums(blocks[i]);
-    for (int row = 0; row < kBlock; ++row) {
-      const double error = blocks[i].targets[row] - value::squashed(sums[row]);
+    const Column<float> sums = model.sums(batches[i]);
+    for (int row = 0; row < kBatch; ++row) {
+      const double error = batches[i].targets[row] - value::squashed(sums[row]);
       squares[i] += error * error;
     }
   };
-  team.for_each(blocks.size(), measure, [&](std::size_t i) { return std::tie(squares[i]); });
+  team.for_each(batches.size(), measure, [&](std::size_t i) { return std::tie(squares[i]); });
   return std::accumulate(squares.begin(), squares.end(), 0.0) /
-         static_cast<double>(std::max<std::size_t>(1, kBlock * blocks.size()));
+         static_cast<double>(std::max<std::size_t>(1, kBatch * batches.size()));
 }
 
 }  // namespace evomcts::learning

@@ -12,14 +12,14 @@ struct FitSettings {
   bool by_trends = false;
 };
 
-/// Takes one AdaGrad step (Duchi et al.) on the cross-entropy of each block in turn, each under one
+/// Takes one AdaGrad step (Duchi et al.) on the cross-entropy of each batch in turn, each under one
 /// of the game's symmetries. Threads and ranks share out the terms, and the weights come out the
 /// same on any number of them. `rate` is that of the tables.
-void fit(Model& model, std::span<const Block* const> blocks, FitSettings settings, Random random,
-         const Team& team = Team());
+void fit(Model& model, std::span<const Minibatch* const> batches, FitSettings settings,
+         Random random, const Team& team = Team());
 
 /// The mean squared difference between the model's values and the targets, on their scale of -1
 /// to 1.
-double error_of(const Model& model, std::span<const Block> blocks, const Team& team = Team());
+double error_of(const Model& model, std::span<const Minibatch> batches, const Team& team = Team());
 
 }  // namespace evomcts::learning

@@ -115,19 +115,20 @@ std::vector<Term> switched_cells(const value::FeatureSet& feature_set) {
 
 }  // namespace
 
-Table::Table(std::shared_ptr<const value::Layout> of)
+WeightTable::WeightTable(std::shared_ptr<const value::Layout> of)
     : layout(std::move(of)),
       weights(layout->weights() + (is_tiled() ? layout->entries : 0)),
       squares(weights.size()) {}
 
-void Table::add_values(const value::FeatureSet& feature_set, const Block& block,
-                       std::span<const int> image, Trace& trace, Column<float>& sums) const {
-  auto& [entries, neurons] = trace;
+void WeightTable::add_values(const value::FeatureSet& feature_set, const Minibatch& batch,
+                             std::span<const int> image, Activations& activations,
+                             Column<float>& sums) const {
+  auto& [entries, neurons] = activations;
   entries.resize(std::max<std::size_t>(entries.size(), layout->places()));
-  find_entries(*layout, feature_set, block, image, entries);
+  find_entries(*layout, feature_set, batch, image, entries);
   if (term().is_layer()) {
     if (!neurons) neurons = std::make_unique<Neurons>(feature_set);
-    neurons->read(block, image, entries[0]);
+    neurons->read(batch, image, entries[0]);
     return neurons->add_values(weights, sums);
   }
   const float* common = weights.data() + layout->weights();
@@ -136,9 +137,9 @@ void Table::add_values(const value::FeatureSet& feature_set, const Block& block,
     const float* own = weights.data() + layout->table_at[place] * layout->entries;
     const Column<std::uint16_t>& at = entries[place];
     if (is_tiled()) {
-      for (int row = 0; row < kBlock; ++row) total[row] += own[at[row]] + common[at[row]];
+      for (int row = 0; row < kBatch; ++row) total[row] += own[at[row]] + common[at[row]];
     } else {
-      for (int row = 0; row < kBlock; ++row) total[row] += own[at[row]];
+      for (int row = 0; row < kBatch; ++row) total[row] += own[at[row]];
     }
   }
   sums = total;
@@ -147,32 +148,33 @@ void Table::add_values(const value::FeatureSet& feature_set, const Block& block,
 std::vector<value::Term> Model::terms() const {
   std::vector<Term> terms;
   terms.reserve(tables.size());
-  for (const Table& table : tables) terms.push_back(table.term());
+  for (const WeightTable& table : tables) terms.push_back(table.term());
   return terms;
 }
 
 int Model::places() const {
   int places = 0;
-  for (const Table& table : tables) places += table.layout->places();
+  for (const WeightTable& table : tables) places += table.layout->places();
   return places;
 }
 
 int Model::weights() const {
   int weights = 0;
-  for (const Table& table : tables) weights += table.layout->weights();
+  for (const WeightTable& table : tables) weights += table.layout->weights();
   return weights;
 }
 
-Column<float> Model::sums(const Block& block) const {
+Column<float> Model::sums(const Minibatch& batch) const {
   Column<float> sums{};
-  Trace trace;
-  for (const Table& table : tables) table.add_values(*feature_set, block, {}, trace, sums);
+  Activations activations;
+  for (const WeightTable& table : tables)
+    table.add_values(*feature_set, batch, {}, activations, sums);
   return sums;
 }
 
 std::shared_ptr<const value::Network> Model::network() const {
   std::vector<value::Network::Part> parts;
-  for (const Table& table : tables) {
+  for (const WeightTable& table : tables) {
     const value::Layout& layout = *table.layout;
     std::vector<std::int16_t> weights(layout.weights());
     const float* common = table.weights.data() + layout.weights();
@@ -191,7 +193,7 @@ std::shared_ptr<const value::Network> Model::network() const {
 std::string Model::outline() const {
   std::vector<value::Network::Part> blank;
   blank.reserve(tables.size());
-  for (const Table& table : tables) {
+  for (const WeightTable& table : tables) {
     blank.push_back({table.layout, std::vector<std::int16_t>(table.layout->weights())});
   }
   return value::to_text({feature_set, std::move(blank)});
@@ -202,7 +204,7 @@ Model Model::of(const value::Network& network) {
   constexpr float kSettled = 30;
   Model model{std::make_shared<value::FeatureSet>(network.feature_set()), {}};
   for (const auto& [layout, weights] : network.parts()) {
-    Table& table = model.tables.emplace_back(layout);
+    WeightTable& table = model.tables.emplace_back(layout);
     std::ranges::transform(weights, table.weights.begin(),
                            [](float weight) { return weight / value::kWeightUnit; });
     std::ranges::fill(table.squares, kSettled);
@@ -210,11 +212,11 @@ Model Model::of(const value::Network& network) {
   return model;
 }
 
-Table new_layer(std::shared_ptr<const value::Layout> layout, const value::FeatureSet& feature_set,
-                Random random) {
+WeightTable new_layer(std::shared_ptr<const value::Layout> layout,
+                      const value::FeatureSet& feature_set, Random random) {
   constexpr double kFirstBias = 0.1;
-  Table layer(std::move(layout));
-  // Charges then spread over about the range in which a neuron answers.
+  WeightTable layer(std::move(layout));
+  // Accumulators then spread over about the range in which a neuron answers.
   const double reach = 0.5 / std::sqrt(1.0 + value::Wiring(feature_set).inputs.size());
   for (int i = 0; i < layer.layout->rows * value::kNeurons; ++i) {
     layer.weights[i] =

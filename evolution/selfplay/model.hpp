@@ -7,8 +7,8 @@
 
 namespace evomcts::learning {
 
-/// What a term has read in a block, which it needs in order to learn from its errors there.
-struct Trace {
+/// What a term has read in a batch, which it needs in order to learn from its errors there.
+struct Activations {
   /// For each place.
   std::vector<Column<std::uint16_t>> entries;
   /// Made for the first layer.
@@ -16,13 +16,13 @@ struct Trace {
 };
 
 /// A table term or a layer while it is being fitted.
-struct Table {
+struct WeightTable {
   /// With all weights 0.
-  explicit Table(std::shared_ptr<const value::Layout> of);
+  explicit WeightTable(std::shared_ptr<const value::Layout> of);
 
   std::shared_ptr<const value::Layout> layout;
-  /// Table after table. A tiled term has one more at the end, which is added at every place: it
-  /// learns from all of them, and so much sooner.
+  /// Table after table. A tiled term has one more at the end, which is added at every place:
+  /// it learns from all of them, and so much sooner.
   std::vector<float> weights;
   /// For each weight, AdaGrad's sum of its squared gradients.
   std::vector<float> squares;
@@ -31,21 +31,21 @@ struct Table {
   [[nodiscard]] bool is_tiled() const { return term().kind == value::Term::Kind::Tiled; }
   /// What fitting changes.
   [[nodiscard]] auto numbers() { return std::tie(weights, squares); }
-  /// Adds its value in each position of the block, which is mapped as for find_entries().
-  void add_values(const value::FeatureSet& feature_set, const Block& block,
-                  std::span<const int> image, Trace& trace, Column<float>& sums) const;
+  /// Adds its value in each position of the batch, which is mapped as for find_entries().
+  void add_values(const value::FeatureSet& feature_set, const Minibatch& batch,
+                  std::span<const int> image, Activations& activations, Column<float>& sums) const;
 };
 
 /// A value tree with weights that can still learn.
 struct Model {
   std::shared_ptr<const value::FeatureSet> feature_set;
-  std::vector<Table> tables;
+  std::vector<WeightTable> tables;
 
   [[nodiscard]] std::vector<value::Term> terms() const;
   [[nodiscard]] int places() const;
   [[nodiscard]] int weights() const;
   /// Of each position's weights.
-  [[nodiscard]] Column<float> sums(const Block& block) const;
+  [[nodiscard]] Column<float> sums(const Minibatch& batch) const;
   /// With its weights rounded, to play with.
   [[nodiscard]] std::shared_ptr<const value::Network> network() const;
 
@@ -61,9 +61,9 @@ inline constexpr int kMostInATerm = 150'000;
 inline constexpr int kMostInALayer = 100'000;
 inline constexpr int kMostWeights = 800'000;
 
-/// With random weights for its charges and none in the sum, so that it changes no value yet.
-Table new_layer(std::shared_ptr<const value::Layout> layout, const value::FeatureSet& feature_set,
-                Random random);
+/// With random weights for its accumulators and none in the sum, so that it changes no value yet.
+WeightTable new_layer(std::shared_ptr<const value::Layout> layout,
+                      const value::FeatureSet& feature_set, Random random);
 
 /// What a run starts from, by one rule for all games: single cells, short lines and small boxes
 /// everywhere on the board, each numeric feature, and pairs of numeric features. All weights are 0.

@@ -16,7 +16,7 @@ namespace hn = hwy::HWY_NAMESPACE;
 using value::kNeurons;
 using Row = Neurons::Row;
 using Positions = Neurons::Positions;
-using Pace = Neurons::Pace;
+using AdaGrad = Neurons::AdaGrad;
 
 /// Four vectors of neurons at a time stay in registers.
 constexpr int kQuarter = kNeurons / 4;
@@ -44,8 +44,8 @@ struct Quarters {
   }
 };
 
-HWY_INLINE Floats clipped(Floats charges) {
-  return hn::Min(hn::Max(charges, hn::Zero(kFloats)), hn::Set(kFloats, 1));
+HWY_INLINE Floats clipped(Floats accumulators) {
+  return hn::Min(hn::Max(accumulators, hn::Zero(kFloats)), hn::Set(kFloats, 1));
 }
 
 template <class Visit>
@@ -63,7 +63,7 @@ void find_digits(const Column<std::uint8_t>& digits, std::span<Positions> found)
   const std::size_t lanes = hn::Lanes(bytes);
   for (std::size_t i = 0; i < found.size(); ++i) {
     found[i] = {};
-    for (std::size_t first = 0; first < kBlock; first += lanes) {
+    for (std::size_t first = 0; first < kBatch; first += lanes) {
       std::uint64_t bits = 0;
       hn::StoreMaskBits(bytes, hn::LoadU(bytes, &digits[first]) == hn::Set(bytes, i + 1),
                         reinterpret_cast<std::uint8_t*>(&bits));
@@ -72,26 +72,27 @@ void find_digits(const Column<std::uint8_t>& digits, std::span<Positions> found)
   }
 }
 
-void charge(std::span<const Positions> readers, const float* weights, Column<Row>& charges) {
+void accumulate(std::span<const Positions> readers, const float* weights,
+                Column<Row>& accumulators) {
   for (std::size_t lane = 0; lane < kQuarter; lane += hn::Lanes(kFloats)) {
     const Quarters always = Quarters::load(weights + lane);
-    for (Row& row : charges) always.store(row.data() + lane);
+    for (Row& row : accumulators) always.store(row.data() + lane);
     for (std::size_t row = 1; row < readers.size(); ++row) {
       const Quarters own = Quarters::load(weights + row * kNeurons + lane);
       for_each_in(readers[row], [&](std::size_t position) HWY_ATTR {
-        float* at = charges[position].data() + lane;
+        float* at = accumulators[position].data() + lane;
         (Quarters::load(at) += own).store(at);
       });
     }
   }
 }
 
-void add_outputs(const Column<Row>& charges, const float* outputs,
+void add_outputs(const Column<Row>& accumulators, const float* outputs,
                  const Column<std::uint16_t>& entries, Column<float>& sums) {
-  for (int position = 0; position < kBlock; ++position) {
+  for (int position = 0; position < kBatch; ++position) {
     alignas(64) std::array<float, kQuarter> parts;
     for (std::size_t lane = 0; lane < kQuarter; lane += hn::Lanes(kFloats)) {
-      const Quarters own = Quarters::load(charges[position].data() + lane);
+      const Quarters own = Quarters::load(accumulators[position].data() + lane);
       const Quarters weights = Quarters::load(outputs + entries[position] * kNeurons + lane);
       Floats sum = hn::Zero(kFloats);
       for (int i = 0; i < 4; ++i) sum += clipped(own.of[i]) * clipped(own.of[i]) * weights.of[i];
@@ -104,13 +105,13 @@ void add_outputs(const Column<Row>& charges, const float* outputs,
   }
 }
 
-/// Turns each position's charges into their gradients, and adds up those of the outputs.
+/// Turns each position's accumulators into their gradients, and adds up those of the outputs.
 void pass_back(const Column<float>& errors, const float* outputs,
-               const Column<std::uint16_t>& entries, Column<Row>& charges, Row* gradients) {
-  for (int position = 0; position < kBlock; ++position) {
+               const Column<std::uint16_t>& entries, Column<Row>& accumulators, Row* gradients) {
+  for (int position = 0; position < kBatch; ++position) {
     const Floats error = hn::Set(kFloats, errors[position]);
     const float* weights = outputs + entries[position] * kNeurons;
-    float* own = charges[position].data();
+    float* own = accumulators[position].data();
     float* sums = gradients[entries[position]].data();
     for (std::size_t i = 0; i < kNeurons; i += hn::Lanes(kFloats)) {
       const Floats level = clipped(hn::Load(kFloats, own + i));
@@ -122,19 +123,19 @@ void pass_back(const Column<float>& errors, const float* outputs,
   }
 }
 
-HWY_INLINE void step(const Quarters& gradients, Pace pace, float* weights, float* squares) {
+HWY_INLINE void step(const Quarters& gradients, AdaGrad adagrad, float* weights, float* squares) {
   Quarters moved = Quarters::load(weights);
   Quarters grown = Quarters::load(squares);
   for (int i = 0; i < 4; ++i) {
     grown.of[i] += gradients.of[i] * gradients.of[i];
-    moved.of[i] += hn::Set(kFloats, pace.rate) * gradients.of[i] /
-                   hn::Sqrt(grown.of[i] + hn::Set(kFloats, pace.damping));
+    moved.of[i] += hn::Set(kFloats, adagrad.rate) * gradients.of[i] /
+                   hn::Sqrt(grown.of[i] + hn::Set(kFloats, adagrad.damping));
   }
   moved.store(weights);
   grown.store(squares);
 }
 
-void step_wiring(std::span<const Positions> readers, const Column<Row>& gradients, Pace pace,
+void step_wiring(std::span<const Positions> readers, const Column<Row>& gradients, AdaGrad adagrad,
                  float* weights, float* squares) {
   for (std::size_t lane = 0; lane < kQuarter; lane += hn::Lanes(kFloats)) {
     for (std::size_t row = 0, at = lane; row < readers.size(); ++row, at += kNeurons) {
@@ -143,15 +144,15 @@ void step_wiring(std::span<const Positions> readers, const Column<Row>& gradient
       for_each_in(readers[row], [&](std::size_t position) HWY_ATTR {
         sum += Quarters::load(gradients[position].data() + lane);
       });
-      step(sum, pace, weights + at, squares + at);
+      step(sum, adagrad, weights + at, squares + at);
     }
   }
 }
 
-void step_outputs(std::span<const Row> gradients, Pace pace, float* weights, float* squares) {
+void step_outputs(std::span<const Row> gradients, AdaGrad adagrad, float* weights, float* squares) {
   for (std::size_t lane = 0; lane < kQuarter; lane += hn::Lanes(kFloats)) {
     for (std::size_t row = 0, at = lane; row < gradients.size(); ++row, at += kNeurons) {
-      step(Quarters::load(gradients[row].data() + lane), pace, weights + at, squares + at);
+      step(Quarters::load(gradients[row].data() + lane), adagrad, weights + at, squares + at);
     }
   }
 }
@@ -163,7 +164,7 @@ HWY_AFTER_NAMESPACE();
 namespace evomcts::learning {
 
 HWY_EXPORT(find_digits);
-HWY_EXPORT(charge);
+HWY_EXPORT(accumulate);
 HWY_EXPORT(add_outputs);
 HWY_EXPORT(pass_back);
 HWY_EXPORT(step_wiring);
@@ -174,32 +175,33 @@ Neurons::Neurons(const value::FeatureSet& feature_set)
   readers_[0].fill(~std::uint64_t{0});
 }
 
-void Neurons::read(const Block& block, std::span<const int> image,
+void Neurons::read(const Minibatch& batch, std::span<const int> image,
                    const Column<std::uint16_t>& entries) {
   entries_ = entries;
   for (std::size_t i = 0; i < wiring_.inputs.size(); ++i) {
     const value::Input input = wiring_.inputs[i];
     const std::span found(readers_.begin() + wiring_.first_rows[i],
                           readers_.begin() + wiring_.first_rows[i + 1]);
-    HWY_DYNAMIC_DISPATCH(find_digits)(digits_of(input, *feature_set_, block, image), found);
+    HWY_DYNAMIC_DISPATCH(find_digits)(digits_of(input, *feature_set_, batch, image), found);
   }
 }
 
 void Neurons::add_values(std::span<const float> weights, Column<float>& sums) {
-  HWY_DYNAMIC_DISPATCH(charge)(readers_, weights.data(), charges_);
+  HWY_DYNAMIC_DISPATCH(accumulate)(readers_, weights.data(), accumulators_);
   HWY_DYNAMIC_DISPATCH(add_outputs)
-  (charges_, &weights[readers_.size() * value::kNeurons], entries_, sums);
+  (accumulators_, &weights[readers_.size() * value::kNeurons], entries_, sums);
 }
 
-void Neurons::learn(const Column<float>& errors, float heat, std::span<float> weights,
+void Neurons::learn(const Column<float>& errors, float rate_factor, std::span<float> weights,
                     std::span<float> squares) {
-  const Pace of_wiring{0.03F * heat, 1};
-  const Pace of_outputs{0.1F * heat, 0.5F};
+  const AdaGrad of_wiring{0.03F * rate_factor, 1};
+  const AdaGrad of_outputs{0.1F * rate_factor, 0.5F};
   const std::size_t first = readers_.size() * value::kNeurons;
   output_gradients_.assign(weights.size() / value::kNeurons - readers_.size(), {});
   HWY_DYNAMIC_DISPATCH(pass_back)
-  (errors, &weights[first], entries_, charges_, output_gradients_.data());
-  HWY_DYNAMIC_DISPATCH(step_wiring)(readers_, charges_, of_wiring, weights.data(), squares.data());
+  (errors, &weights[first], entries_, accumulators_, output_gradients_.data());
+  HWY_DYNAMIC_DISPATCH(step_wiring)(readers_, accumulators_, of_wiring, weights.data(),
+                                    squares.data());
   HWY_DYNAMIC_DISPATCH(step_outputs)
   (output_gradients_, of_outputs, &weights[first], &squares[first]);
 }

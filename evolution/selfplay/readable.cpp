@@ -8,7 +8,7 @@
 #include <set>
 
 #include "base/error.hpp"
-#include "evolution/selfplay/selfplay.hpp"
+#include "evolution/selfplay/learner.hpp"
 #include "evolution/selfplay/stepwise.hpp"
 #include "mcts/value/reader.hpp"
 
@@ -24,8 +24,8 @@ constexpr int kMostEntries = 20'000;
 
 /// Positions of quick games, and beside each a move that was not played: a value must tell them
 /// apart. Their targets are left 0.
-std::vector<Block> positions_of(const Model& model, int wanted, const Domain& domain, Random random,
-                                const Control& control) {
+std::vector<Minibatch> positions_of(const Model& model, int wanted, const Domain& domain,
+                                    Random random, const Control& control) {
   const value::FeatureSet& feature_set = *model.feature_set;
   const auto player = player_with("uct:playouts=2,random_moves=0.1", model.network(), domain,
                                   control.cluster != nullptr);
@@ -57,21 +57,21 @@ std::vector<Block> positions_of(const Model& model, int wanted, const Domain& do
       }
     }
   }
-  std::vector<Block> blocks = to_blocks({&samples, 1}, feature_set.sources(), random);
-  blocks.resize(std::min<std::size_t>(blocks.size(), (wanted + kBlock - 1) / kBlock));
-  return blocks;
+  std::vector<Minibatch> batches = to_batches({&samples, 1}, feature_set.sources(), random);
+  batches.resize(std::min<std::size_t>(batches.size(), (wanted + kBatch - 1) / kBatch));
+  return batches;
 }
 
 /// The count or amount in each position, with a factor of 1.
 std::vector<float> column_of(const Term& term, const value::FeatureSet& feature_set,
-                             std::span<const Block> blocks) {
+                             std::span<const Minibatch> batches) {
   const Layout layout(term, feature_set);
   int wanted = 0;
   for (std::size_t i = 0; i < term.wanted.size(); ++i) wanted += term.wanted[i] * layout.strides[i];
   std::vector<float> column;
   std::vector<Column<std::uint16_t>> entries(layout.places());
-  for (const Block& block : blocks) {
-    find_entries(layout, feature_set, block, {}, entries);
+  for (const Minibatch& batch : batches) {
+    find_entries(layout, feature_set, batch, {}, entries);
     if (term.kind == Term::Kind::Amount) {
       for (const int level : entries[0])
         column.push_back(feature_set.levels_of(term.inputs[0]).starts[level]);
@@ -79,7 +79,7 @@ std::vector<float> column_of(const Term& term, const value::FeatureSet& feature_
     }
     Column<std::uint16_t> counts{};
     for (const Column<std::uint16_t>& at : entries) {
-      for (int row = 0; row < kBlock; ++row)
+      for (int row = 0; row < kBatch; ++row)
         counts[row] += at[row] == static_cast<std::uint16_t>(wanted);
     }
     column.insert(column.end(), counts.begin(), counts.end());
@@ -98,13 +98,13 @@ std::vector<Term> first_candidates(const Model& model) {
     terms.push_back({Term::Kind::CountAnywhere, {{0}}, {kind}});
   }
 
-  struct Entry {
+  struct RankedWeight {
     float importance;
-    const Table* table;
+    const WeightTable* table;
     int index;
   };
-  std::vector<Entry> entries;
-  for (const Table& table : model.tables) {
+  std::vector<RankedWeight> entries;
+  for (const WeightTable& table : model.tables) {
     if (table.term().is_layer()) continue;
     const std::size_t inputs = table.term().inputs.size();
     for (int i = 0; inputs <= kMostInputs && i < std::ssize(table.weights); ++i) {
@@ -113,7 +113,7 @@ std::vector<Term> first_candidates(const Model& model) {
       if (importance > 0) entries.push_back({importance, &table, i});
     }
   }
-  std::ranges::stable_sort(entries, std::greater(), &Entry::importance);
+  std::ranges::stable_sort(entries, std::greater(), &RankedWeight::importance);
   for (const auto [importance, table, index] :
        std::span(entries).first(std::min(entries.size(), kFromTables))) {
     const Layout& layout = *table->layout;
@@ -161,13 +161,13 @@ std::vector<Term> relatives(const Term& term, const value::FeatureSet& feature_s
   return terms;
 }
 
-Stepwise regression_on(const Model& model, std::span<const Block> blocks) {
+Stepwise regression_on(const Model& model, std::span<const Minibatch> batches) {
   // Positions that are all but decided count little, and ask for no exact sum.
   constexpr float kDecided = 4;
   std::vector<float> targets;
   std::vector<float> weights;
-  for (const Block& block : blocks) {
-    for (const float sum : model.sums(block)) {
+  for (const Minibatch& batch : batches) {
+    for (const float sum : model.sums(batch)) {
       const float value = value::squashed(sum);
       targets.push_back(std::clamp(sum, -kDecided, kDecided));
       weights.push_back(1.3F - value * value);
@@ -181,9 +181,9 @@ Stepwise regression_on(const Model& model, std::span<const Block> blocks) {
 NetworkPtr readable_value(const Model& model, int positions, const Domain& domain, Random random,
                           const Control& control) {
   const value::FeatureSet& feature_set = *model.feature_set;
-  const std::vector<Block> blocks =
+  const std::vector<Minibatch> batches =
       positions_of(model, positions, domain, random.at("positions"), control.part(0, 0));
-  Stepwise regression = regression_on(model, blocks);
+  Stepwise regression = regression_on(model, batches);
   std::vector<Term> candidates;
   std::set<Term> tried;
   const auto offer = [&](const std::vector<Term>& terms) {
@@ -195,7 +195,7 @@ NetworkPtr readable_value(const Model& model, int positions, const Domain& domai
       }
     }
     regression.offer(candidates.size() - first, [&](std::size_t i) {
-      return column_of(candidates[first + i], feature_set, blocks);
+      return column_of(candidates[first + i], feature_set, batches);
     });
   };
 

@@ -8,34 +8,34 @@
 
 namespace evomcts::learning {
 
-Residuals::Residuals(const Model& model, std::span<const Block> of, const Team& team)
-    : blocks(of), errors(of.size()), slopes(of.size()) {
+Residuals::Residuals(const Model& model, std::span<const Minibatch> of, const Team& team)
+    : batches(of), errors(of.size()), slopes(of.size()) {
   // A position that the model is sure of must not seem to have room for any change.
   constexpr float kLeastSlope = 0.05F;
   const auto measure = [&](std::size_t i) {
-    const Column<float> sums = model.sums(blocks[i]);
-    for (int row = 0; row < kBlock; ++row) {
+    const Column<float> sums = model.sums(batches[i]);
+    for (int row = 0; row < kBatch; ++row) {
       const float value = value::squashed(sums[row]);
-      errors[i][row] = blocks[i].targets[row] - value;
+      errors[i][row] = batches[i].targets[row] - value;
       slopes[i][row] = std::max(kLeastSlope, (1 - value * value) / 2);
     }
   };
-  team.for_each(blocks.size(), measure,
+  team.for_each(batches.size(), measure,
                 [&](std::size_t i) { return std::tie(errors[i], slopes[i]); });
   double squares = 1e-9;
   double slope = 1e-9;
-  for (std::size_t i = 0; i < blocks.size(); ++i) {
-    for (int row = 0; row < kBlock; ++row) {
+  for (std::size_t i = 0; i < batches.size(); ++i) {
+    for (int row = 0; row < kBatch; ++row) {
       squares += errors[i][row] * errors[i][row];
       slope += slopes[i][row];
-      games = std::max(games, blocks[i].games[row] + 1);
+      games = std::max(games, batches[i].games[row] + 1);
     }
   }
   unexplained = squares / slope;
 }
 
-void estimate(Table& table, const value::FeatureSet& feature_set, const Residuals& residuals,
-              int blocks, bool by_trend) {
+void estimate(WeightTable& table, const value::FeatureSet& feature_set, const Residuals& residuals,
+              int batches, bool by_trend) {
   // An entry must be read in some tens of positions to get far from its prior.
   constexpr float kCaution = 10;
   struct Sums {
@@ -45,11 +45,11 @@ void estimate(Table& table, const value::FeatureSet& feature_set, const Residual
   const value::Layout& layout = *table.layout;
   std::vector<Sums> sums(layout.weights());
   std::vector<Column<std::uint16_t>> entries(layout.places());
-  for (std::size_t i = residuals.blocks.size() - blocks; i < residuals.blocks.size(); ++i) {
-    find_entries(layout, feature_set, residuals.blocks[i], {}, entries);
+  for (std::size_t i = residuals.batches.size() - batches; i < residuals.batches.size(); ++i) {
+    find_entries(layout, feature_set, residuals.batches[i], {}, entries);
     for (int place = 0; place < layout.places(); ++place) {
       Sums* own = &sums[layout.table_at[place] * layout.entries];
-      for (int row = 0; row < kBlock; ++row) {
+      for (int row = 0; row < kBatch; ++row) {
         own[entries[place][row]].error += residuals.errors[i][row];
         own[entries[place][row]].slope += residuals.slopes[i][row];
       }
@@ -81,37 +81,37 @@ void estimate(Table& table, const value::FeatureSet& feature_set, const Residual
   }
 }
 
-void train(Table& layer, const value::FeatureSet& feature_set, const Residuals& residuals,
+void train(WeightTable& layer, const value::FeatureSet& feature_set, const Residuals& residuals,
            int steps, Random random) {
   const auto images = images_of(feature_set.game);
-  Trace trace;
+  Activations activations;
   for (int step = 0; step < steps; ++step) {
-    const std::size_t block = random.below(residuals.blocks.size());
+    const std::size_t batch = random.below(residuals.batches.size());
     Column<float> errors{};
-    layer.add_values(feature_set, residuals.blocks[block], images[random.below(images.size())],
-                     trace, errors);
-    for (int row = 0; row < kBlock; ++row) {
-      errors[row] = residuals.errors[block][row] - errors[row] * residuals.slopes[block][row];
+    layer.add_values(feature_set, residuals.batches[batch], images[random.below(images.size())],
+                     activations, errors);
+    for (int row = 0; row < kBatch; ++row) {
+      errors[row] = residuals.errors[batch][row] - errors[row] * residuals.slopes[batch][row];
     }
-    trace.neurons->learn(errors, 1, layer.weights, layer.squares);
+    activations.neurons->learn(errors, 1, layer.weights, layer.squares);
   }
 }
 
-std::vector<Column<float>> values_of(const Table& table, const value::FeatureSet& feature_set,
-                                     const Residuals& residuals, int blocks) {
-  std::vector<Column<float>> values(blocks);
-  Trace trace;
-  for (int i = 0; i < blocks; ++i)
-    table.add_values(feature_set, residuals.blocks[i], {}, trace, values[i]);
+std::vector<Column<float>> values_of(const WeightTable& table, const value::FeatureSet& feature_set,
+                                     const Residuals& residuals, int batches) {
+  std::vector<Column<float>> values(batches);
+  Activations activations;
+  for (int i = 0; i < batches; ++i)
+    table.add_values(feature_set, residuals.batches[i], {}, activations, values[i]);
   return values;
 }
 
-Verdict::Verdict(std::span<const Column<float>> values, const Residuals& residuals) {
+TermScore::TermScore(std::span<const Column<float>> values, const Residuals& residuals) {
   // The values count less their mean, which any other term can make up for.
   double weighted = 0;
   double slopes = 1e-9;
   for (std::size_t i = 0; i < values.size(); ++i) {
-    for (int row = 0; row < kBlock; ++row) {
+    for (int row = 0; row < kBatch; ++row) {
       weighted += values[i][row] * residuals.slopes[i][row];
       slopes += residuals.slopes[i][row];
     }
@@ -121,16 +121,16 @@ Verdict::Verdict(std::span<const Column<float>> values, const Residuals& residua
   std::vector<double> by_game(residuals.games);
   double curvature = 1e-9;
   for (std::size_t i = 0; i < values.size(); ++i) {
-    for (int row = 0; row < kBlock; ++row) {
+    for (int row = 0; row < kBatch; ++row) {
       const double value = values[i][row] - mean;
       const double product = value * residuals.errors[i][row];
       agreement += product;
-      by_game[residuals.blocks[i].games[row]] += product;
+      by_game[residuals.batches[i].games[row]] += product;
       curvature += value * value * residuals.slopes[i][row];
     }
   }
   const double noise = std::inner_product(by_game.begin(), by_game.end(), by_game.begin(), 1e-9);
-  const double whole = residuals.unexplained * static_cast<double>(values.size()) * kBlock;
+  const double whole = residuals.unexplained * static_cast<double>(values.size()) * kBatch;
   loss_without = (curvature + 2 * (agreement + 2 * std::sqrt(noise))) / whole;
   if (agreement <= 0) return;
   scale = agreement / curvature;
@@ -140,7 +140,7 @@ Verdict::Verdict(std::span<const Column<float>> values, const Residuals& residua
 
 void explain(std::span<const Column<float>> values, double scale, Residuals& residuals) {
   for (std::size_t i = 0; i < values.size(); ++i) {
-    for (int row = 0; row < kBlock; ++row) {
+    for (int row = 0; row < kBatch; ++row) {
       residuals.errors[i][row] -=
           static_cast<float>(scale) * values[i][row] * residuals.slopes[i][row];
     }

@@ -6,11 +6,11 @@
 // The cheap fitness of a term: how much it explains of what the model gets wrong.
 namespace evomcts::learning {
 
-/// What a model makes of some blocks.
+/// What a model makes of some batches.
 struct Residuals {
-  Residuals(const Model& model, std::span<const Block> of, const Team& team = Team());
+  Residuals(const Model& model, std::span<const Minibatch> of, const Team& team = Team());
 
-  std::span<const Block> blocks;
+  std::span<const Minibatch> batches;
   /// For each position: the target less the value, and how fast the value rises with the sum.
   std::vector<Column<float>> errors;
   std::vector<Column<float>> slopes;
@@ -20,23 +20,23 @@ struct Residuals {
   int games = 0;
 };
 
-/// Sets the table's weights by one Newton step on so many of the last blocks, each weight as if it
-/// were the only one. Their common scale is left for a Verdict to find. With `by_trend`, the step
+/// Sets the table's weights by one Newton step on so many of the last batches, each weight as if it
+/// were the only one. Their common scale is left for a TermScore to find. With `by_trend`, the step
 /// is along the table's trend alone.
-void estimate(Table& table, const value::FeatureSet& feature_set, const Residuals& residuals,
-              int blocks, bool by_trend = false);
+void estimate(WeightTable& table, const value::FeatureSet& feature_set, const Residuals& residuals,
+              int batches, bool by_trend = false);
 
-/// Fits a layer to the errors in so many steps of a block each.
-void train(Table& layer, const value::FeatureSet& feature_set, const Residuals& residuals,
+/// Fits a layer to the errors in so many steps of a batch each.
+void train(WeightTable& layer, const value::FeatureSet& feature_set, const Residuals& residuals,
            int steps, Random random);
 
-/// The table's value in each position of so many of the first blocks.
-std::vector<Column<float>> values_of(const Table& table, const value::FeatureSet& feature_set,
-                                     const Residuals& residuals, int blocks);
+/// The table's value in each position of so many of the first batches.
+std::vector<Column<float>> values_of(const WeightTable& table, const value::FeatureSet& feature_set,
+                                     const Residuals& residuals, int batches);
 
 /// What adding some values to the model's sums would do.
-struct Verdict {
-  Verdict(std::span<const Column<float>> values, const Residuals& residuals);
+struct TermScore {
+  TermScore(std::span<const Column<float>> values, const Residuals& residuals);
 
   /// The best factor for them; 0 if they point the wrong way.
   double scale = 0;

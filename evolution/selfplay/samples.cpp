@@ -86,7 +86,7 @@ class Gatherer {
 }  // namespace
 
 Samples samples_of(const GameRecord& game, const Position& start,
-                   const value::FeatureSet& feature_set, double lambda, Stakes stakes) {
+                   const value::FeatureSet& feature_set, double lambda, FinalReward reward) {
   const std::unique_ptr<Position> position = start.clone();
   std::vector<Side> movers;
   for (const Move move : game.moves) {
@@ -97,7 +97,7 @@ Samples samples_of(const GameRecord& game, const Position& start,
   const bool is_duel = contest.is_duel();
   std::vector<std::vector<double>> returns(judged_sides(contest));
   for (int side = 0; side < std::ssize(returns); ++side) {
-    const double last = stakes.target(*position, side_of(side), game.points(side_of(side)));
+    const double last = reward.target(*position, side_of(side), game.points(side_of(side)));
     returns[side] = returns_of(game, movers, side_of(side), is_duel, lambda, last);
   }
 
@@ -131,7 +131,7 @@ Samples samples_of(const GameRecord& game, const Position& start,
 }
 
 Samples random_samples(int games, const Position& start, const value::FeatureSet& feature_set,
-                       Random random, Stakes stakes) {
+                       Random random, FinalReward reward) {
   constexpr int kFromAGame = 4;
   const Contest contest = feature_set.game.contest;
   const bool is_duel = contest.is_duel();
@@ -150,7 +150,7 @@ Samples random_samples(int games, const Position& start, const value::FeatureSet
     for (int side = 0; side < std::ssize(results); ++side) {
       const double result = is_duel ? 0.5 * (1 + result_for(Side::First, position->winner()))
                                     : position->result_of(side);
-      results[side] = stakes.target(*position, side_of(side), result);
+      results[side] = reward.target(*position, side_of(side), result);
     }
     position->assign(start);
     bool is_valued = is_duel;
@@ -166,7 +166,7 @@ Samples random_samples(int games, const Position& start, const value::FeatureSet
   return std::move(gatherer.samples);
 }
 
-std::vector<Block> to_blocks(std::span<const Samples> games, int sources, Random random) {
+std::vector<Minibatch> to_batches(std::span<const Samples> games, int sources, Random random) {
   std::vector<std::tuple<const std::uint8_t*, float, std::uint16_t>> all;
   for (const Samples& game : games) {
     for (std::size_t i = 0; i < game.targets.size(); ++i) {
@@ -174,18 +174,18 @@ std::vector<Block> to_blocks(std::span<const Samples> games, int sources, Random
     }
   }
   random.shuffle(all);
-  std::vector<Block> blocks((all.size() + kBlock - 1) / kBlock);
-  tbb::parallel_for(std::size_t{0}, blocks.size(), [&](std::size_t number) {
-    Block& block = blocks[number];
-    block.sources.resize(sources);
-    for (int row = 0; row < kBlock; ++row) {
-      const auto [levels, target, game] = all[(number * kBlock + row) % all.size()];
-      for (int source = 0; source < sources; ++source) block.sources[source][row] = levels[source];
-      block.targets[row] = target;
-      block.games[row] = game;
+  std::vector<Minibatch> batches((all.size() + kBatch - 1) / kBatch);
+  tbb::parallel_for(std::size_t{0}, batches.size(), [&](std::size_t number) {
+    Minibatch& batch = batches[number];
+    batch.sources.resize(sources);
+    for (int row = 0; row < kBatch; ++row) {
+      const auto [levels, target, game] = all[(number * kBatch + row) % all.size()];
+      for (int source = 0; source < sources; ++source) batch.sources[source][row] = levels[source];
+      batch.targets[row] = target;
+      batch.games[row] = game;
     }
   });
-  return blocks;
+  return batches;
 }
 
 std::vector<float> change_rates(std::span<const Samples> games, int sources) {

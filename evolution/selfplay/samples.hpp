@@ -6,20 +6,20 @@
 #include <vector>
 
 #include "arena/runner.hpp"
-#include "evolution/selfplay/stakes.hpp"
+#include "evolution/selfplay/final_reward.hpp"
 #include "mcts/value/term.hpp"
 
 // Positions with the values that they should be given.
 namespace evomcts::learning {
 
 /// Positions are kept and fitted this many at a time.
-inline constexpr int kBlock = 128;
+inline constexpr int kBatch = 128;
 
 template <class T>
-using Column = std::array<T, kBlock>;
+using Column = std::array<T, kBatch>;
 
 /// A column for each source, so that a table's entries are worked out for all positions at once.
-struct Block {
+struct Minibatch {
   std::vector<Column<std::uint8_t>> sources;
   /// For the viewer, from -1 to 1.
   Column<float> targets;
@@ -45,14 +45,14 @@ struct Samples {
 /// lambda-return of the searches that follow it, and one that a search only looked into gets that
 /// search's value.
 Samples samples_of(const GameRecord& game, const Position& start,
-                   const value::FeatureSet& feature_set, double lambda, Stakes stakes = {});
+                   const value::FeatureSet& feature_set, double lambda, FinalReward reward = {});
 
 /// A few positions from each of so many random games, with what its end is worth.
 Samples random_samples(int games, const Position& start, const value::FeatureSet& feature_set,
-                       Random random, Stakes stakes = {});
+                       Random random, FinalReward reward = {});
 
-/// In a random order. The last block is filled up with positions that are there already.
-std::vector<Block> to_blocks(std::span<const Samples> games, int sources, Random random);
+/// In a random order. The last batch is filled up with positions that are there already.
+std::vector<Minibatch> to_batches(std::span<const Samples> games, int sources, Random random);
 
 /// For each source, the share of a search's steps from one move to the next that change it.
 std::vector<float> change_rates(std::span<const Samples> games, int sources);

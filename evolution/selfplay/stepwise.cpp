@@ -31,7 +31,7 @@ Stepwise::Stepwise(std::span<const float> targets, std::span<const float> weight
   }
 }
 
-void Stepwise::take_out(const Candidate& chosen, Candidate& candidate) const {
+void Stepwise::take_out(const Regressor& chosen, Regressor& candidate) const {
   const auto share = static_cast<float>(dot(candidate.rest, chosen.rest) / chosen.square);
   for (std::size_t i = 0; i < targets_.size(); ++i) candidate.rest[i] -= share * chosen.rest[i];
   candidate.shares.push_back(share);
@@ -44,7 +44,7 @@ void Stepwise::offer(std::size_t count,
   const std::size_t first = candidates_.size();
   candidates_.resize(first + count);
   tbb::parallel_for(std::size_t{0}, count, [&](std::size_t number) {
-    Candidate& candidate = candidates_[first + number];
+    Regressor& candidate = candidates_[first + number];
     candidate.rest = column(number);
     for (std::size_t i = 0; i < targets_.size(); ++i) candidate.rest[i] *= roots_of_weights_[i];
     candidate.square = candidate.first_square = dot(candidate.rest, candidate.rest);
@@ -60,7 +60,7 @@ std::optional<std::size_t> Stepwise::best() const {
   std::optional<std::size_t> best;
   double best_gain = kLeastGain * dot(targets_, targets_);
   for (std::size_t i = 0; i < candidates_.size(); ++i) {
-    const Candidate& candidate = candidates_[i];
+    const Regressor& candidate = candidates_[i];
     if (candidate.square <= kLeastNews * candidate.first_square ||
         std::ranges::count(chosen_, i) > 0) {
       continue;
@@ -81,7 +81,7 @@ void Stepwise::choose(std::size_t candidate) {
 std::vector<std::pair<std::size_t, double>> Stepwise::factors() const {
   std::vector<std::pair<std::size_t, double>> factors(chosen_.size());
   for (std::size_t i = chosen_.size(); i-- > 0;) {
-    const Candidate& own = candidates_[chosen_[i]];
+    const Regressor& own = candidates_[chosen_[i]];
     double factor = own.with_targets / own.square;
     for (std::size_t later = i + 1; later < chosen_.size(); ++later) {
       factor -= factors[later].second * candidates_[chosen_[later]].shares[i];

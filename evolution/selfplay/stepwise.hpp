@@ -24,7 +24,7 @@ class Stepwise {
   [[nodiscard]] std::vector<std::pair<std::size_t, double>> factors() const;
 
  private:
-  struct Candidate {
+  struct Regressor {
     /// The weighted column, less its share of each of the chosen ones' rests.
     std::vector<float> rest;
     std::vector<double> shares;
@@ -33,11 +33,11 @@ class Stepwise {
     double with_targets = 0;
   };
 
-  void take_out(const Candidate& chosen, Candidate& candidate) const;
+  void take_out(const Regressor& chosen, Regressor& candidate) const;
 
   std::vector<float> roots_of_weights_;
   std::vector<float> targets_;
-  std::vector<Candidate> candidates_;
+  std::vector<Regressor> candidates_;
   std::vector<std::size_t> chosen_;
 };
 

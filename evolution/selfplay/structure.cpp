@@ -24,9 +24,9 @@ constexpr std::size_t kMostInputsBred = 14;
 /// Of hundreds of offspring, a few show less than this by chance.
 constexpr double kLeastEvidence = 9;
 
-struct Candidate {
+struct CandidateTerm {
   std::shared_ptr<const Layout> layout;
-  Operator made_by;
+  Variation made_by;
   /// The model's term that it extends by its last input, and would take the place of.
   std::shared_ptr<const Layout> replaces;
   /// The model's term, or the fresh one, that it descends from.
@@ -36,17 +36,17 @@ struct Candidate {
 
 class Evolver {
  public:
-  Evolver(Model& model, std::span<const Block> known, std::span<const Block> fresh,
-          const Prices& prices, const StructureSettings& settings, const Team& team)
+  Evolver(Model& model, std::span<const Minibatch> known, std::span<const Minibatch> fresh,
+          const CostModel& costs, const StructureSettings& settings, const Team& team)
       : model_(model),
         feature_set_(*model.feature_set),
-        prices_(prices),
+        costs_(costs),
         settings_(settings),
         team_(team),
         known_(model, known, team),
         fresh_(model, fresh, team),
-        charge_(settings.charge / prices.in_all(model)) {
-    for (const Table& table : model.tables)
+        penalty_(settings.cost_penalty / costs.in_all(model)) {
+    for (const WeightTable& table : model.tables)
       tried_.insert(value::canonical(table.term(), feature_set_));
   }
 
@@ -57,16 +57,16 @@ class Evolver {
     constexpr double kShare = 0.15;
     constexpr int kFewestSteps = 200;
     constexpr double kMostUses = 3;
-    const double a_step = kBlock * (30 + 0.7 * value::Wiring(feature_set_).inputs.size());
+    const double a_step = kBatch * (30 + 0.7 * value::Wiring(feature_set_).inputs.size());
     const auto steps = static_cast<int>(
-        std::min(kShare * settings_.lookups / kTries / a_step, kMostUses * known_.blocks.size()));
+        std::min(kShare * settings_.lookups / kTries / a_step, kMostUses * known_.batches.size()));
     // A layer has a weight for each level of a numeric feature, and no trend to hold them together.
     const bool would_be_jagged = settings_.by_trends && feature_set_.cells() == 0;
     if (!settings_.renews_layers || would_be_jagged || steps < kFewestSteps ||
         std::ranges::count_if(model_.terms(), &Term::is_layer) >= kMostLayers)
       return 0;
 
-    std::vector<Table> layers;
+    std::vector<WeightTable> layers;
     for (int i = 0; i < kTries; ++i) {
       const auto layout =
           std::make_shared<Layout>(random_layer(feature_set_, random), feature_set_);
@@ -76,7 +76,7 @@ class Evolver {
     std::array<double, kTries> evidence{};
     const auto judge = [&](std::size_t i) {
       train(layers[i], feature_set_, known_, steps, random.at(i).at("steps"));
-      evidence[i] = Verdict(fresh_values(layers[i]), fresh_).evidence;
+      evidence[i] = TermScore(fresh_values(layers[i]), fresh_).evidence;
     };
     team_.for_each(kTries, judge, [&](std::size_t i) {
       return std::tuple_cat(std::tie(evidence[i]), layers[i].numbers());
@@ -84,7 +84,7 @@ class Evolver {
     changes.judged += kTries;
     const auto best = std::ranges::max_element(evidence) - evidence.begin();
     model_.tables.push_back(std::move(layers[best]));
-    changes.added.push_back(Operator::NewLayer);
+    changes.added.push_back(Variation::NewLayer);
     return a_step * steps * kTries;
   }
 
@@ -96,15 +96,15 @@ class Evolver {
       if (population_.size() == first) break;
       const std::span brood = std::span(population_).subspan(first);
       const auto judge = [&](std::size_t i) {
-        brood[i].fitness = fitness_of(brood[i], Verdict(fresh_values(fitted(brood[i])), fresh_));
+        brood[i].fitness = fitness_of(brood[i], TermScore(fresh_values(fitted(brood[i])), fresh_));
       };
       team_.for_each(brood.size(), judge,
                      [&](std::size_t i) { return std::tie(brood[i].fitness); });
-      for (const Candidate& candidate : brood) {
+      for (const CandidateTerm& candidate : brood) {
         const Layout& layout = *candidate.layout;
-        lookups +=
-            4.0 * layout.weights() + 1.0 * kBlock * (layout.places() + 4) *
-                                         (blocks_for(layout, known_) + blocks_for(layout, fresh_));
+        lookups += 4.0 * layout.weights() +
+                   1.0 * kBatch * (layout.places() + 4) *
+                       (batches_for(layout, known_) + batches_for(layout, fresh_));
       }
     }
     changes.judged += static_cast<int>(population_.size());
@@ -112,25 +112,25 @@ class Evolver {
 
   /// Each is judged again, on what those before it have left to explain.
   void admit_the_fittest() {
-    std::ranges::stable_sort(population_, std::greater(), &Candidate::fitness);
+    std::ranges::stable_sort(population_, std::greater(), &CandidateTerm::fitness);
     // Close relatives explain the same errors, so only the best two of a family get a hearing.
     std::map<const Layout*, int> heard;
-    std::erase_if(population_, [&](const Candidate& one) { return ++heard[one.founder] > 2; });
+    std::erase_if(population_, [&](const CandidateTerm& one) { return ++heard[one.founder] > 2; });
     population_.resize(std::min<std::size_t>(population_.size(), 2 * kMostAdded));
-    std::erase_if(population_, [](const Candidate& one) { return one.fitness <= 0; });
-    std::vector<Table> tables;
+    std::erase_if(population_, [](const CandidateTerm& one) { return one.fitness <= 0; });
+    std::vector<WeightTable> tables;
     tables.reserve(population_.size());
-    for (const Candidate& candidate : population_) tables.emplace_back(candidate.layout);
+    for (const CandidateTerm& candidate : population_) tables.emplace_back(candidate.layout);
     std::vector<std::vector<Column<float>>> values(tables.size());
     team_.for_each(
         tables.size(),
         [&](std::size_t i) { values[i] = fresh_values(tables[i] = fitted(population_[i])); },
         [&](std::size_t i) { return std::tuple_cat(std::tie(values[i]), tables[i].numbers()); });
     for (std::size_t i = 0; i < population_.size() && changes.added.size() < kMostAdded; ++i) {
-      const Verdict verdict(values[i], fresh_);
-      if (fitness_of(population_[i], verdict) <= 0 || verdict.evidence < kLeastEvidence) continue;
-      if (!admit(std::move(tables[i]), verdict.scale, population_[i].replaces)) continue;
-      explain(values[i], verdict.scale, fresh_);
+      const TermScore score(values[i], fresh_);
+      if (fitness_of(population_[i], score) <= 0 || score.evidence < kLeastEvidence) continue;
+      if (!admit(std::move(tables[i]), score.scale, population_[i].replaces)) continue;
+      explain(values[i], score.scale, fresh_);
       changes.added.push_back(population_[i].made_by);
     }
   }
@@ -138,10 +138,10 @@ class Evolver {
   void drop_the_idle() {
     std::vector<double> worth(model_.tables.size());
     const auto judge = [&](std::size_t i) {
-      const Table& table = model_.tables[i];
+      const WeightTable& table = model_.tables[i];
       if (table.term().is_layer() && !settings_.renews_layers) return;
-      worth[i] = Verdict(fresh_values(table), fresh_).loss_without -
-                 charge_ * prices_.of(*table.layout, feature_set_);
+      worth[i] = TermScore(fresh_values(table), fresh_).loss_without -
+                 penalty_ * costs_.of(*table.layout, feature_set_);
     };
     team_.for_each(worth.size(), judge, [&](std::size_t i) { return std::tie(worth[i]); });
     // Few at a time, since two terms can each be idle only because of the other.
@@ -158,29 +158,29 @@ class Evolver {
 
  private:
   /// A term with many places learns from fewer positions, and takes longer over each.
-  [[nodiscard]] int blocks_for(const Layout& layout, const Residuals& residuals) const {
+  [[nodiscard]] int batches_for(const Layout& layout, const Residuals& residuals) const {
     const double lookups = std::max(settings_.lookups / (kUsualBroods * kBrood), 2e5);
     return static_cast<int>(
-        std::min<double>(residuals.blocks.size(), 8 + lookups / kBlock / layout.places()));
+        std::min<double>(residuals.batches.size(), 8 + lookups / kBatch / layout.places()));
   }
 
-  [[nodiscard]] Table fitted(const Candidate& candidate) const {
-    Table table(candidate.layout);
-    estimate(table, feature_set_, known_, blocks_for(*table.layout, known_),
+  [[nodiscard]] WeightTable fitted(const CandidateTerm& candidate) const {
+    WeightTable table(candidate.layout);
+    estimate(table, feature_set_, known_, batches_for(*table.layout, known_),
              by_trend(table.term()));
     return table;
   }
   [[nodiscard]] bool by_trend(const Term& term) const {
     return settings_.by_trends && has_trend(term, feature_set_);
   }
-  [[nodiscard]] std::vector<Column<float>> fresh_values(const Table& table) const {
-    return values_of(table, feature_set_, fresh_, blocks_for(*table.layout, fresh_));
+  [[nodiscard]] std::vector<Column<float>> fresh_values(const WeightTable& table) const {
+    return values_of(table, feature_set_, fresh_, batches_for(*table.layout, fresh_));
   }
-  [[nodiscard]] double fitness_of(const Candidate& candidate, const Verdict& verdict) const {
-    const double saved = candidate.replaces ? prices_.of(*candidate.replaces, feature_set_) : 0;
+  [[nodiscard]] double fitness_of(const CandidateTerm& candidate, const TermScore& score) const {
+    const double saved = candidate.replaces ? costs_.of(*candidate.replaces, feature_set_) : 0;
     // What luck would give is taken off, or terms judged on few positions would win by it.
-    const double gain = verdict.gain * (1 - 2 / std::max(verdict.evidence, 2.0));
-    return gain - charge_ * (prices_.of(*candidate.layout, feature_set_) - saved);
+    const double gain = score.gain * (1 - 2 / std::max(score.evidence, 2.0));
+    return gain - penalty_ * (costs_.of(*candidate.layout, feature_set_) - saved);
   }
 
   /// Half of the parents are terms of the model, the more likely the more places they have, and
@@ -189,7 +189,7 @@ class Evolver {
     std::vector<std::shared_ptr<const Layout>> chosen;
     std::vector<double> fitness;
     fitness.reserve(population_.size());
-    for (const Candidate& candidate : population_) fitness.push_back(candidate.fitness);
+    for (const CandidateTerm& candidate : population_) fitness.push_back(candidate.fitness);
     if (!fitness.empty()) {
       const int size = std::max(4, static_cast<int>(fitness.size()) / 6);
       for (const int winner :
@@ -212,7 +212,7 @@ class Evolver {
     for (std::size_t i = 0; i + 1 < mates.size() && population_.size() < end; ++i) {
       const Layout& parent = *mates[i];
       if (parent.term.is_layer() || mates[i + 1]->term.is_layer()) continue;
-      std::optional<Offspring> child = vary(parent, *mates[i + 1], feature_set_, random);
+      std::optional<VariedTerm> child = vary(parent, *mates[i + 1], feature_set_, random);
       if (!child || child->term.inputs.size() > kMostInputsBred ||
           value::entries_of(child->term, feature_set_) > kMostEntriesBred ||
           !tried_.insert(value::canonical(child->term, feature_set_)).second) {
@@ -220,8 +220,8 @@ class Evolver {
       }
       const auto layout = std::make_shared<Layout>(std::move(child->term), feature_set_);
       if (layout->weights() > settings_.most_weights) continue;
-      const bool extends = child->made_by == Operator::Switch ||
-                           (child->made_by == Operator::AddCell && !parent.term.slides());
+      const bool extends = child->made_by == Variation::Switch ||
+                           (child->made_by == Variation::AddCell && !parent.term.slides());
       // A product of more numeric features cannot stand in for its parent's trend.
       const bool replaces = extends && !by_trend(parent.term) &&
                             layout->places() == parent.places() &&
@@ -229,30 +229,30 @@ class Evolver {
       if (!has_room_for(*layout, replaces ? &parent : nullptr)) continue;
       population_.push_back(
           {layout, child->made_by, replaces ? mates[i] : nullptr,
-           child->made_by == Operator::Fresh ? layout.get() : founder_of(mates[i])});
+           child->made_by == Variation::Fresh ? layout.get() : founder_of(mates[i])});
     }
   }
 
   [[nodiscard]] const Layout* founder_of(const std::shared_ptr<const Layout>& layout) const {
-    const auto found = std::ranges::find(population_, layout, &Candidate::layout);
+    const auto found = std::ranges::find(population_, layout, &CandidateTerm::layout);
     return found == population_.end() ? layout.get() : found->founder;
   }
 
-  [[nodiscard]] Table* find(const std::shared_ptr<const Layout>& layout) const {
-    const auto found = std::ranges::find(model_.tables, layout, &Table::layout);
+  [[nodiscard]] WeightTable* find(const std::shared_ptr<const Layout>& layout) const {
+    const auto found = std::ranges::find(model_.tables, layout, &WeightTable::layout);
     return found == model_.tables.end() ? nullptr : &*found;
   }
 
   [[nodiscard]] bool has_room_for(const Layout& layout, const Layout* replaces = nullptr) const {
     if (replaces == nullptr && model_.tables.size() == kMostTerms) return false;
     int weights = layout.weights() - (replaces != nullptr ? replaces->weights() : 0);
-    for (const Table& table : model_.tables)
+    for (const WeightTable& table : model_.tables)
       weights += table.term().is_table() ? table.layout->weights() : 0;
     return weights <= kMostWeights;
   }
 
-  bool admit(Table table, double scale, const std::shared_ptr<const Layout>& replaces) {
-    Table* parent = replaces ? find(replaces) : nullptr;
+  bool admit(WeightTable table, double scale, const std::shared_ptr<const Layout>& replaces) {
+    WeightTable* parent = replaces ? find(replaces) : nullptr;
     if (!has_room_for(*table.layout, replaces.get()) || (replaces && parent == nullptr))
       return false;
     for (float& weight : table.weights) weight *= static_cast<float>(scale);
@@ -274,22 +274,22 @@ class Evolver {
 
   Model& model_;
   const value::FeatureSet& feature_set_;
-  const Prices& prices_;
+  const CostModel& costs_;
   const StructureSettings& settings_;
   const Team& team_;
   Residuals known_;
   Residuals fresh_;
   /// For each nanosecond.
-  double charge_;
+  double penalty_;
   std::set<Term> tried_;
-  std::vector<Candidate> population_;
+  std::vector<CandidateTerm> population_;
 };
 
 }  // namespace
 
-double Prices::of(const Layout& layout, const value::FeatureSet& feature_set) const {
+double CostModel::of(const Layout& layout, const value::FeatureSet& feature_set) const {
   constexpr double kLookup = 1;
-  constexpr double kDial = 0.5;
+  constexpr double kNumeric = 0.5;
   constexpr double kScore = 10;
   constexpr double kLayer = 6;
   constexpr double kRow = 1.3;
@@ -309,7 +309,7 @@ double Prices::of(const Layout& layout, const value::FeatureSet& feature_set) co
       share = std::min(1.0, 3.0 * feature_set.base(input) / feature_set.levels_of(input).count());
       nanoseconds += feature_set.numeric_of(input).kind == value::NumericFeature::Kind::ScoreLead
                          ? kScore
-                         : kDial;
+                         : kNumeric;
     }
     for (int place = 0; place < layout.places(); ++place) {
       // Any input changes now and then, when the search turns to another part of its tree.
@@ -319,17 +319,18 @@ double Prices::of(const Layout& layout, const value::FeatureSet& feature_set) co
   return nanoseconds;
 }
 
-double Prices::in_all(const Model& model) const {
+double CostModel::in_all(const Model& model) const {
   double nanoseconds = position;
-  for (const Table& table : model.tables) nanoseconds += of(*table.layout, *model.feature_set);
+  for (const WeightTable& table : model.tables)
+    nanoseconds += of(*table.layout, *model.feature_set);
   return nanoseconds;
 }
 
-Changes evolve_structure(Model& model, std::span<const Block> known, std::span<const Block> fresh,
-                         const Prices& prices, const StructureSettings& settings, Random random,
-                         const Team& team) {
+Changes evolve_structure(Model& model, std::span<const Minibatch> known,
+                         std::span<const Minibatch> fresh, const CostModel& costs,
+                         const StructureSettings& settings, Random random, const Team& team) {
   if (known.empty() || fresh.empty()) return {};
-  Evolver evolver(model, known, fresh, prices, settings, team);
+  Evolver evolver(model, known, fresh, costs, settings, team);
   evolver.drop_the_idle();
   evolver.breed(random);
   evolver.admit_the_fittest();

@@ -7,7 +7,7 @@
 namespace evomcts::learning {
 
 /// What a term costs a search, by a model that is the same on every machine.
-struct Prices {
+struct CostModel {
   /// As change_rates() gives them.
   std::vector<float> rates;
   /// Nanoseconds for a position apart from its value: making it, listing its moves, observing it.
@@ -23,7 +23,7 @@ struct StructureSettings {
   /// About how many table entries may be read to judge offspring.
   double lookups = 0;
   /// The share of the error that a term must explain if it doubles the time for a position.
-  double charge = 0;
+  double cost_penalty = 0;
   /// In one term: no more than the positions at hand can teach.
   int most_weights = kMostInATerm;
   /// Whether layers may leave, and a new one joins.
@@ -36,7 +36,7 @@ struct Changes {
   int judged = 0;
   int dropped = 0;
   /// The operator behind each term that was taken in.
-  std::vector<Operator> added;
+  std::vector<Variation> added;
 
   void operator+=(const Changes& later) {
     judged += later.judged;
@@ -46,11 +46,12 @@ struct Changes {
 };
 
 /// One generation of the value tree's structure. Its terms are the first parents of a few broods of
-/// offspring. Each offspring is fitted to the model's errors on `known` blocks, and its fitness is
+/// offspring. Each offspring is fitted to the model's errors on `known` batches, and its fitness is
 /// what it explains of those on `fresh` ones, less its cost. The fittest join the tree, and terms
-/// that no longer pay leave it. The model must not have been fitted to the fresh blocks.
-Changes evolve_structure(Model& model, std::span<const Block> known, std::span<const Block> fresh,
-                         const Prices& prices, const StructureSettings& settings, Random random,
+/// that no longer pay leave it. The model must not have been fitted to the fresh batches.
+Changes evolve_structure(Model& model, std::span<const Minibatch> known,
+                         std::span<const Minibatch> fresh, const CostModel& costs,
+                         const StructureSettings& settings, Random random,
                          const Team& team = Team());
 
 }  // namespace evomcts::learning

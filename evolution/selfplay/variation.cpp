@@ -161,19 +161,19 @@ class Breeder {
 
 }  // namespace
 
-std::string_view name_of(Operator made_by) {
+std::string_view name_of(Variation made_by) {
   constexpr std::array kNames{"fresh",       "add a cell",        "drop an input",
                               "move a cell", "switch by a gauge", "join",
                               "share",       "new layer"};
   return kNames.at(static_cast<int>(made_by));
 }
 
-std::optional<Offspring> vary(const value::Layout& parent, const value::Layout& donor,
-                              const value::FeatureSet& feature_set, Random& random) {
-  using enum Operator;
+std::optional<VariedTerm> vary(const value::Layout& parent, const value::Layout& donor,
+                               const value::FeatureSet& feature_set, Random& random) {
+  using enum Variation;
   constexpr std::array kOperators{Fresh,     Fresh,    Fresh,  AddCell, AddCell, AddCell,
                                   DropInput, MoveCell, Switch, Switch,  Join,    Share};
-  const Operator chosen = kOperators[random.below(kOperators.size())];
+  const Variation chosen = kOperators[random.below(kOperators.size())];
   Breeder breeder(feature_set, random);
   // A switch leaves the places as they are, so that the parent's weights still fit.
   const bool stays = chosen == Switch || !parent.term.slides();
@@ -195,7 +195,7 @@ std::optional<Offspring> vary(const value::Layout& parent, const value::Layout& 
   if (std::ranges::none_of(term.inputs, [&](Input input) { return feature_set.is_cell(input); })) {
     term.kind = Term::Kind::Table;
   }
-  return Offspring{std::move(term), chosen};
+  return VariedTerm{std::move(term), chosen};
 }
 
 Term random_layer(const value::FeatureSet& feature_set, Random& random) {

@@ -12,7 +12,7 @@ namespace evomcts::learning {
 /// Of an offspring's table.
 inline constexpr int kMostEntriesBred = 20'000;
 
-enum class Operator : std::uint8_t {
+enum class Variation : std::uint8_t {
   Fresh,
   AddCell,
   DropInput,
@@ -23,17 +23,17 @@ enum class Operator : std::uint8_t {
   NewLayer
 };
 
-std::string_view name_of(Operator made_by);
+std::string_view name_of(Variation made_by);
 
-struct Offspring {
+struct VariedTerm {
   value::Term term;
-  Operator made_by = Operator::Fresh;
+  Variation made_by = Variation::Fresh;
 };
 
 /// A random operator's result; only Join uses the donor. AddCell and Switch append their input to
 /// the parent's. Nothing if the operator does not apply.
-std::optional<Offspring> vary(const value::Layout& parent, const value::Layout& donor,
-                              const value::FeatureSet& feature_set, Random& random);
+std::optional<VariedTerm> vary(const value::Layout& parent, const value::Layout& donor,
+                               const value::FeatureSet& feature_set, Random& random);
 
 /// With a numeric feature that chooses among four rows of outputs, or with one row.
 value::Term random_layer(const value::FeatureSet& feature_set, Random& random);

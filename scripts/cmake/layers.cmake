@@ -64,8 +64,8 @@ function(evomcts_shareable)
   endforeach()
 endfunction()
 
-# Compiles a Protocol Buffers schema into the target. Its header counts as a system header, so that
-# generated code is neither warned about nor linted.
+# Compiles a Protocol Buffers schema into the target, whose header any further targets may read too.
+# It counts as a system header, so that generated code is neither warned about nor linted.
 function(evomcts_schema target schema)
   set(folder ${PROJECT_BINARY_DIR}/generated)
   cmake_path(REMOVE_EXTENSION schema OUTPUT_VARIABLE stem)
@@ -76,7 +76,9 @@ function(evomcts_schema target schema)
     DEPENDS ${schema})
   target_sources(${target} PRIVATE ${folder}/${stem}.pb.cc)
   set_source_files_properties(${folder}/${stem}.pb.cc PROPERTIES COMPILE_OPTIONS "-O1;-w")
-  target_include_directories(${target} SYSTEM PRIVATE ${folder})
+  foreach(reader IN ITEMS ${target} ${ARGN})
+    target_include_directories(${reader} SYSTEM PRIVATE ${folder})
+  endforeach()
 endfunction()
 
 # Compiles generated source into the target, again only when it has changed.

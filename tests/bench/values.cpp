@@ -1,7 +1,7 @@
 #include <benchmark/benchmark.h>
 
 #include "base/simd.hpp"
-#include "evolution/selfplay/selfplay.hpp"
+#include "evolution/selfplay/learner.hpp"
 #include "mcts/lockstep.hpp"
 
 namespace evomcts {
@@ -13,12 +13,13 @@ using benchmark::Counter;
 struct Study {
   /// The first tree's tables on the board, which are read at 278 places, and so many layers.
   explicit Study(int layers) {
-    learning::Plan plan;
+    learning::SelfPlaySettings plan;
     plan.selfplay = {.nodes = 1'000'000, .simulations = 6, .warm_up = 1, .position_cost = 100};
     plan.structure.share = 0;
     learning::Learner learner = learning::first_learner(domain, plan);
     learning::Model& model = learner.model;
-    std::erase_if(model.tables, [](const learning::Table& table) { return !table.is_tiled(); });
+    std::erase_if(model.tables,
+                  [](const learning::WeightTable& table) { return !table.is_tiled(); });
     const auto layout = std::make_shared<value::Layout>(
         value::Term{value::Term::Kind::Layer, {{model.feature_set->cells(), 2}}},
         *model.feature_set);

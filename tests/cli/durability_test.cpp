@@ -1,7 +1,7 @@
 #include <map>
 
 #include "base/random.hpp"
-#include "evolution/checkpoint.hpp"
+#include "evolution/method/checkpoint.hpp"
 #include "tests/cli/program.hpp"
 
 namespace evomcts {

@@ -1,6 +1,6 @@
 #include "tests/cli/program.hpp"
 
-#include "evolution/run.hpp"
+#include "evolution/compatibility.hpp"
 #include "gp/text/text.hpp"
 
 namespace evomcts {

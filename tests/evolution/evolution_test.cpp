@@ -5,10 +5,9 @@
 
 #include "base/files.hpp"
 #include "base/toml.hpp"
-#include "evolution/checkpoint.hpp"
-#include "evolution/fitness.hpp"
-#include "evolution/generation.hpp"
-#include "evolution/lineage.hpp"
+#include "evolution/compatibility.hpp"
+#include "evolution/coplay/fitness.hpp"
+#include "evolution/coplay/lineage.hpp"
 #include "gp/text/text.hpp"
 #include "tests/support.hpp"
 
@@ -120,6 +119,20 @@ TEST(Checkpoint, KeepsTheFormulasOfGuides) {
             outcome(run.experiment));
 }
 
+TEST(Run, KeepsTheInterfaceOfRelease1) {
+  const ScratchFolder folder;
+  const std::array<std::string, 1> longer{"generations=4"};
+  evomcts::Run(folder / "run", small()).finish({}, [](const std::string& /*line*/) {});
+  evomcts::Run resumed(folder / "run", builtin_games(), longer);
+  EXPECT_GT(seconds_left(resumed.checkpoint()), 0);
+  resumed.finish({}, [](const std::string& /*line*/) {});
+
+  const Checkpoint run = read_run(folder / "run", builtin_games());
+  EXPECT_EQ(encode(run), encode(resumed.checkpoint()));
+  EXPECT_EQ(champion_text(run), read_file(folder / "run/champion.txt"));
+  EXPECT_EQ(outcome(run.experiment, run.state), outcome(small("generations = 4")));
+}
+
 TEST(CoPlay, EveryonePlaysEquallyOftenWithEachColour) {
   for (const auto& [players, games] : {std::pair{120, 25}, {3, 7}}) {
     std::array counts{std::vector<int>(players), std::vector<int>(players)};
@@ -194,7 +207,7 @@ TEST(Evolution, ElitesGoOnUnchanged) {
   }
 }
 
-TEST(Teacher, TeachesThatCornersAreGoodAndChargesForCost) {
+TEST(Teacher, TeachesThatCornersAreGoodAndPenalisesCost) {
   const auto first_generation = [](const std::string& more) {
     Experiment experiment = small("population = 3\ncoplay_games = 0\n" + more +
                                   "[teacher]\ngames = 20\nplayer = 'evo:playouts=100'");

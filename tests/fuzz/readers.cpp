@@ -11,8 +11,9 @@
 #include "base/encoding.hpp"
 #include "base/text.hpp"
 #include "base/toml.hpp"
-#include "evolution/champion.hpp"
-#include "evolution/lineage.hpp"
+#include "evolution/coplay/coplay.hpp"
+#include "evolution/coplay/lineage.hpp"
+#include "evolution/methods.hpp"
 #include "gp/export/c_source.hpp"
 #include "gp/text/infix.hpp"
 #include "gp/text/text.hpp"
@@ -118,11 +119,12 @@ void read_record_file(std::string_view bytes) {
 
 void read_experiment(std::string_view bytes) {
   if (reaches_out(decode_text(bytes))) throw InputError("not tried");
-  const Experiment experiment(parse_toml(decode_text(bytes), "config"), builtin_games());
+  const auto resolved = [](const std::string& text) {
+    return new_run(parse_toml(text, "config"), builtin_games())->config().resolved();
+  };
+  const std::string config = resolved(decode_text(bytes));
   try {
-    require(Experiment(parse_toml(experiment.resolved(), "resolved"), builtin_games()).resolved() ==
-                experiment.resolved(),
-            "a resolved config reads back as another");
+    require(resolved(config) == config, "a resolved config reads back as another");
   } catch (const InputError& error) {
     throw std::logic_error(error.what());
   }
@@ -136,11 +138,12 @@ void read_checkpoint(std::string_view bytes) {
   for (std::size_t size = bytes.size();
        envelope += static_cast<char>(size % 128 + (size >= 128 ? 128 : 0)), size >= 128;)
     size /= 128;
-  const Checkpoint run = decode(envelope + std::string(bytes), builtin_games(), "checkpoint");
-  encode(run);
-  if (run.state.history.empty()) return;
-  champion_text(run);
-  if (!run.state.learnt) ancestry(run.state);
+  const auto run =
+      load_run({envelope + std::string(bytes), builtin_games(), "checkpoint", Purpose::Playing});
+  checkpoint_bytes(*run);
+  if (run->generation() == 0) return;
+  require(!run->champion().text.empty(), "a run has no champion");
+  if (const auto* coplay = dynamic_cast<const CoPlay*>(run.get())) ancestry(coplay->state);
 }
 
 struct Reader {

@@ -4,9 +4,9 @@
 
 #include "arena/match.hpp"
 #include "evolution/selfplay/fitting.hpp"
+#include "evolution/selfplay/learner.hpp"
 #include "evolution/selfplay/race.hpp"
 #include "evolution/selfplay/readable.hpp"
-#include "evolution/selfplay/selfplay.hpp"
 #include "evolution/selfplay/stepwise.hpp"
 #include "tests/arena/support.hpp"
 
@@ -24,7 +24,7 @@ Model single_cells() {
 }
 
 /// Random boards, 32 to a game, with the targets of a rule.
-std::vector<Block> blocks_of(const Model& model, auto rule, Random random) {
+std::vector<Minibatch> blocks_of(const Model& model, auto rule, Random random) {
   const int width = model.feature_set->sources();
   std::vector<Samples> games(200);
   for (Samples& game : games) {
@@ -34,12 +34,12 @@ std::vector<Block> blocks_of(const Model& model, auto rule, Random random) {
       game.targets.push_back(rule(&game.sources[first]));
     }
   }
-  return to_blocks(games, width, random);
+  return to_batches(games, width, random);
 }
 
-void fit_all(Model& model, const std::vector<Block>& blocks) {
-  std::vector<const Block*> steps(400);
-  for (std::size_t i = 0; i < steps.size(); ++i) steps[i] = &blocks[i % blocks.size()];
+void fit_all(Model& model, const std::vector<Minibatch>& batches) {
+  std::vector<const Minibatch*> steps(400);
+  for (std::size_t i = 0; i < steps.size(); ++i) steps[i] = &batches[i % batches.size()];
   fit(model, steps, {0.1F}, Random(1));
 }
 
@@ -48,7 +48,7 @@ TEST(Fitting, FindsTheWeightsOfASum) {
   const auto rule = [](const std::uint8_t* cells) {
     return value::squashed(0.8F * (cells[1] == 1) - 0.5F * (cells[4] == 2));
   };
-  const std::vector<Block> fresh = blocks_of(model, rule, Random(2));
+  const std::vector<Minibatch> fresh = blocks_of(model, rule, Random(2));
   const double before = error_of(model, fresh);
   fit_all(model, blocks_of(model, rule, Random(1)));
   EXPECT_LT(error_of(model, fresh), before / 100);
@@ -74,21 +74,21 @@ TEST(Entries, AreThoseThatThePlainDefinitionGives) {
   const Domain domain = game("reversi");
   const value::FeatureSet feature_set = value::survey(*domain.start, Random(1));
   const std::array samples{random_samples(40, *domain.start, feature_set, Random(2))};
-  const Block block = to_blocks(samples, feature_set.sources(), Random(3)).front();
+  const Minibatch batch = to_batches(samples, feature_set.sources(), Random(3)).front();
   const value::Layout layout({Term::Kind::Tiled, {{0}, {9}, {feature_set.cells() + 1, 5}}},
                              feature_set);
   std::vector<Column<std::uint16_t>> plain(layout.places());
   for (int place = 0; place < layout.places(); ++place) {
     for (std::size_t i = 0; i < layout.strides.size(); ++i) {
-      const auto& levels = block.sources[layout.sources_at(place)[i]];
-      for (int row = 0; row < kBlock; ++row)
+      const auto& levels = batch.sources[layout.sources_at(place)[i]];
+      for (int row = 0; row < kBatch; ++row)
         plain[place][row] +=
             layout.strides[i] * feature_set.digit(layout.term.inputs[i], levels[row]);
     }
   }
   on_every_simd_target([&] {
     std::vector<Column<std::uint16_t>> found(layout.places());
-    find_entries(layout, feature_set, block, {}, found);
+    find_entries(layout, feature_set, batch, {}, found);
     EXPECT_EQ(found, plain);
   });
 }
@@ -96,11 +96,10 @@ TEST(Entries, AreThoseThatThePlainDefinitionGives) {
 TEST(Structure, FindsAConjunctionThatSingleCellsCannotExpressAndNothingInNoise) {
   const auto evolved = [](auto rule) {
     Model model = single_cells();
-    const std::vector<Block> known = blocks_of(model, rule, Random(1));
+    const std::vector<Minibatch> known = blocks_of(model, rule, Random(1));
     fit_all(model, known);
-    const Prices prices{std::vector<float>(model.feature_set->sources(), 0.3F), 100};
-    evolve_structure(model, known, blocks_of(model, rule, Random(2)), prices, {2e6, 0.2},
-                     Random(3));
+    const CostModel costs{std::vector<float>(model.feature_set->sources(), 0.3F), 100};
+    evolve_structure(model, known, blocks_of(model, rule, Random(2)), costs, {2e6, 0.2}, Random(3));
     return std::pair(error_of(model, blocks_of(model, rule, Random(4))), model.tables.size());
   };
   // Single cells alone leave an error of 0.22.
@@ -151,27 +150,27 @@ TEST(Race, FindsTheStrongestAndKeepsTheFirstWithoutEvidence) {
   EXPECT_EQ(race(players, {0, 20}, 2, domain, Random(1), {}), 0U);
 }
 
-TEST(Plan, SearchesDeeperAndRenewsLayersEverMoreRarelyAsARunAges) {
-  Plan plan;
-  plan.selfplay = {.nodes = 1000, .simulations = 3};
-  EXPECT_EQ(plan.simulations_in(30), 3);
-  EXPECT_EQ(plan.simulations_in(60), 6);
-  EXPECT_EQ(plan.simulations_in(10'000), 24);
+TEST(SelfPlaySettings, SearchesDeeperAndRenewsLayersEverMoreRarelyAsARunAges) {
+  SelfPlaySettings settings;
+  settings.selfplay = {.nodes = 1000, .simulations = 3};
+  EXPECT_EQ(settings.simulations_in(30), 3);
+  EXPECT_EQ(settings.simulations_in(60), 6);
+  EXPECT_EQ(settings.simulations_in(10'000), 24);
   std::vector<int> renewals;
   for (int generation = 0; generation < 40; ++generation) {
-    if (plan.renews_layers_in(generation)) renewals.push_back(generation);
+    if (settings.renews_layers_in(generation)) renewals.push_back(generation);
   }
   EXPECT_EQ(renewals, (std::vector{13, 20, 29, 38}));
 }
 
 TEST(SelfPlay, BeatsPlainSearchAndLearnsTheSameOnAnyThreads) {
   const Domain domain = game("hex:size=5");
-  Plan plan;
-  plan.selfplay = {.nodes = 100'000, .simulations = 4, .warm_up = 2, .position_cost = 100};
+  SelfPlaySettings settings;
+  settings.selfplay = {.nodes = 100'000, .simulations = 4, .warm_up = 2, .position_cost = 100};
   const auto learnt = [&](int threads, int generations) {
-    Learner learner = first_learner(domain, plan);
+    Learner learner = first_learner(domain, settings);
     tbb::task_arena(threads).execute([&] {
-      for (int i = 0; i < generations; ++i) learn(learner, i, domain, plan, {});
+      for (int i = 0; i < generations; ++i) learn(learner, i, domain, settings, {});
     });
     return learner.model;
   };

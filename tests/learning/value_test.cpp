@@ -35,7 +35,7 @@ std::shared_ptr<const value::Network> random_network(const Domain& domain) {
     model.tables.emplace_back(std::make_shared<Layout>(
         learning::random_layer(*model.feature_set, random), *model.feature_set));
   }
-  for (learning::Table& table : model.tables) {
+  for (learning::WeightTable& table : model.tables) {
     for (float& weight : table.weights) weight = random.chance(0.3) ? 0 : random.uniform(-0.1, 0.1);
   }
   return model.network();

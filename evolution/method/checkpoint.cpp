@@ -1,0 +1,121 @@
+#include "evolution/method/checkpoint.hpp"
+
+#include <fmt/format.h>
+
+#include "arena/catalogue/c_games.hpp"
+#include "base/hash.hpp"
+#include "base/toml.hpp"
+#include "evolution/method/checkpoint.pb.h"
+
+namespace evomcts {
+namespace {
+
+void store_finale(const Finale& finale, stored::Finale& out) {
+  const Tally& tally = finale.benchmark;
+  out.set_generation(finale.generation);
+  out.set_champion_seconds(finale.seconds_a_move[0]);
+  out.set_opponent_seconds(finale.seconds_a_move[1]);
+  out.set_wins(tally.wins);
+  out.set_draws(tally.draws);
+  out.set_losses(tally.losses);
+  out.mutable_pairs()->Assign(tally.pairs.begin(), tally.pairs.end());
+  out.mutable_singles()->Assign(tally.singles.begin(), tally.singles.end());
+  for (const auto& [rotation, count] : tally.rotations) {
+    stored::Rotation& kept = *out.add_rotations();
+    kept.set_count(count);
+    kept.set_games(rotation.games);
+    kept.set_own(rotation.own);
+    kept.set_other(rotation.other);
+    kept.set_fair(rotation.fair);
+  }
+}
+
+Finale load_finale(const stored::Finale& in, int generations) {
+  Finale finale{in.generation(),
+                {in.wins(), in.draws(), in.losses()},
+                {in.champion_seconds(), in.opponent_seconds()}};
+  Tally& tally = finale.benchmark;
+  expect_whole(in.generation() >= 1 && in.generation() <= generations &&
+                   in.pairs_size() == std::ssize(tally.pairs) &&
+                   in.singles_size() == std::ssize(tally.singles),
+               "its finale does not fit it");
+  for (const int count : {in.wins(), in.draws(), in.losses()}) {
+    expect_whole(count >= 0 && count <= 1'000'000, "its finale has impossible counts");
+  }
+  std::ranges::copy(in.pairs(), tally.pairs.begin());
+  std::ranges::copy(in.singles(), tally.singles.begin());
+  for (const stored::Rotation& kept : in.rotations()) {
+    const auto fits = [&](double sum) { return sum >= 0 && sum <= kept.games(); };
+    expect_whole(kept.count() > 0 && kept.games() > 0 && fits(kept.own()) && fits(kept.other()) &&
+                     fits(kept.fair()),
+                 "its finale has impossible results");
+    tally.rotations[{kept.games(), kept.own(), kept.other(), kept.fair()}] = kept.count();
+  }
+  return finale;
+}
+
+RunGame game_of(const stored::Run& run, const std::vector<Setting>& config,
+                const Catalogue& catalogue, Purpose purpose) {
+  const auto game = std::ranges::find(config, "game", &Setting::key);
+  if (game == config.end()) throw InputError("its config names none");
+  if (run.has_game()) return RunGame::load(run.game(), game->text, purpose);
+  if (game_path(catalogue, game->text)) throw InputError(game->text, "was not kept");
+  return {make_game(catalogue, game->text)};
+}
+
+}  // namespace
+
+StoredRun::StoredRun(std::string_view bytes, const Catalogue& games, const std::string& place,
+                     Purpose use)
+    : catalogue(games), purpose(use) {
+  stored::Envelope envelope;
+  const bool parses = envelope.ParseFromArray(bytes.data(), static_cast<int>(bytes.size()));
+  version = parses ? envelope.version() : 0;
+  if (version > kCheckpointVersion) {
+    throw LaterFormat(
+        place, fmt::format("has format version {}, and this evomcts reads only up to {}", version,
+                           kCheckpointVersion));
+  }
+  at_place(place, [&] {
+    expect_whole(version > 0, "it is cut short, or is no checkpoint");
+    const auto run = std::make_shared<stored::Run>();
+    expect_whole(
+        hash(envelope.run()) == envelope.checksum() && run->ParseFromString(envelope.run()),
+        "its checksum is wrong");
+    fields = run;
+    config = parse_toml(run->config(), "its config");
+    if (run->has_finale()) finale = load_finale(run->finale(), run->history_size());
+  });
+  try {
+    game = game_of(*fields, config, catalogue, purpose);
+  } catch (const InputError& error) {
+    throw CannotOpen(
+        place, fmt::format("is whole, but this program cannot play its game: {}", error.what()));
+  }
+}
+
+std::string checkpoint_bytes(const Method& run) {
+  const RunConfig& config = run.config();
+  stored::Run out;
+  out.set_config(config.resolved());
+  if (config.run_game().is_kept()) config.run_game().store(*out.mutable_game());
+  for (const auto& [path, text] : config.files()) {
+    stored::FormulaFile& file = *out.add_files();
+    file.set_path(path);
+    file.set_text(text);
+  }
+  if (run.finale()) store_finale(*run.finale(), *out.mutable_finale());
+  run.store(out);
+
+  stored::Envelope envelope;
+  envelope.set_version(kCheckpointVersion);
+  envelope.set_run(out.SerializeAsString());
+  envelope.set_checksum(hash(envelope.run()));
+  return envelope.SerializeAsString();
+}
+
+void expect_whole(bool condition, std::string_view fault) {
+  if (!condition) throw InputError(fmt::format("the checkpoint is damaged: {}", fault));
+}
+
+}  // namespace evomcts

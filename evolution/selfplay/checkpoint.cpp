@@ -1,0 +1,115 @@
+#include <algorithm>
+#include <cmath>
+
+#include "evolution/method/checkpoint.pb.h"
+#include "evolution/selfplay/selfplay.hpp"
+#include "mcts/value/text.hpp"
+
+namespace evomcts::learning {
+namespace {
+
+bool all_finite(const auto& numbers) {
+  return std::ranges::all_of(numbers, [](double number) { return std::isfinite(number); });
+}
+
+Learner load_learner(const stored::Learnt& in, const GameDescription& game) {
+  expect_whole(in.nodes_a_game() >= 1 && in.moves_a_game() >= 0 &&
+                   all_finite(std::array{in.nodes_a_game(), in.moves_a_game()}),
+               "its games have impossible lengths");
+  const auto network = value::parse_network(in.value(), game, "its value");
+  expect_whole(std::ranges::all_of(network->terms(), &value::Term::is_fitted),
+               "its tree has a term without weights");
+  Learner learner{Model::of(*network),
+                  in.nodes_a_game(),
+                  in.moves_a_game(),
+                  network,
+                  {in.anchor_elo(), in.anchor_variance()}};
+  if (!in.copy_of().empty()) return learner;
+
+  learner.anchor = value::parse_network(in.anchor(), game, "its anchor");
+  Model& model = learner.model;
+  expect_whole(in.tables_size() == std::ssize(model.tables), "its tables do not fit its tree");
+  for (int i = 0; i < in.tables_size(); ++i) {
+    const stored::Table& kept = in.tables(i);
+    WeightTable& table = model.tables[i];
+    expect_whole(kept.weights_size() == std::ssize(table.weights) &&
+                     kept.squares_size() == kept.weights_size() && all_finite(kept.weights()) &&
+                     all_finite(kept.squares()),
+                 "its weights do not fit its tree");
+    std::ranges::copy(kept.weights(), table.weights.begin());
+    std::ranges::copy(kept.squares(), table.squares.begin());
+  }
+  return learner;
+}
+
+void store_learner(const Learner& learner, bool is_slim, stored::Learnt& out) {
+  out.set_nodes_a_game(learner.nodes_a_game);
+  out.set_moves_a_game(learner.moves_a_game);
+  out.set_anchor_elo(learner.anchor_rating.elo);
+  out.set_anchor_variance(learner.anchor_rating.variance);
+  out.set_value(is_slim ? value::to_text(*learner.model.network()) : learner.model.outline());
+  if (is_slim) return;
+  for (const WeightTable& table : learner.model.tables) {
+    stored::Table& kept = *out.add_tables();
+    kept.mutable_weights()->Assign(table.weights.begin(), table.weights.end());
+    kept.mutable_squares()->Assign(table.squares.begin(), table.squares.end());
+  }
+  out.set_anchor(value::to_text(*learner.anchor));
+}
+
+void store_finalists(const Finalists& finalists, stored::Outcome& out) {
+  out.set_baseline(finalists.baseline.text());
+  out.set_champion(finalists.champion.text());
+  out.set_uses_value(finalists.uses_value);
+  out.set_champion_nodes(finalists.nodes[0]);
+  out.set_baseline_nodes(finalists.nodes[1]);
+  if (finalists.readable) out.set_readable(value::to_text(*finalists.readable));
+  out.set_readable_elo(finalists.readable_lead.elo);
+  out.set_readable_variance(finalists.readable_lead.variance);
+}
+
+Finalists load_finalists(const stored::Outcome& in, const GameDescription& game) {
+  // A report plays these, and opening a run must start no program.
+  for (const std::string& spec : {in.baseline(), in.champion()})
+    expect_whole(PlayerSpec(spec).preset().family != Preset::Family::Engine,
+                 "it names an outside engine");
+  return {in.baseline(),
+          in.champion(),
+          in.uses_value(),
+          {in.champion_nodes(), in.baseline_nodes()},
+          in.readable().empty() ? nullptr
+                                : value::parse_network(in.readable(), game, "its readable value"),
+          {in.readable_elo(), in.readable_variance()}};
+}
+
+}  // namespace
+
+void SelfPlay::store(stored::Run& out) const {
+  if (generation() == 0) return;
+  for (const std::string& row : statistics_) out.add_history()->set_statistics(row);
+  stored::Learnt& learnt = *out.mutable_learnt();
+  learnt.set_copy_of(copy_of_);
+  store_learner(learner_, !copy_of_.empty(), learnt);
+  if (finale_) store_finalists(finalists(), *learnt.mutable_outcome());
+}
+
+std::unique_ptr<Method> SelfPlay::load(const StoredRun& stored) {
+  const stored::Run& in = *stored.fields;
+  auto run = std::make_unique<SelfPlay>(stored.config, stored.catalogue, stored.game);
+  expect_whole(in.has_learnt() != in.history().empty(), "its value does not fit its history");
+  if (!in.has_learnt()) return run;
+
+  const GameDescription game = stored.game.domain.start->description();
+  for (const auto& generation : in.history()) run->statistics_.push_back(generation.statistics());
+  run->learner_ = load_learner(in.learnt(), game);
+  run->copy_of_ = in.learnt().copy_of();
+  if (!stored.finale) return run;
+
+  expect_whole(in.learnt().has_outcome() && stored.finale->generation == run->generation(),
+               "its finale does not fit it");
+  run->finale_ = stored.finale;
+  run->finalists_ = load_finalists(in.learnt().outcome(), game);
+  return run;
+}
+
+}  // namespace evomcts::learning

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "evolution/selfplay/rating.hpp"
+#include "evolution/selfplay/settings.hpp"
+#include "evolution/selfplay/structure.hpp"
+
+namespace evomcts::learning {
+
+/// All that learning needs to go on.
+struct Learner {
+  Model model;
+  /// Of the last round of self-play.
+  double nodes_a_game = 0;
+  double moves_a_game = 0;
+  /// The last rated generation's value, which the next is rated against.
+  NetworkPtr anchor{};
+  Rating anchor_rating{};
+};
+
+/// What a generation did.
+struct GenerationReport {
+  int games = 0;
+  std::uint64_t positions = 0;
+  Effort effort;
+  /// On the last round's positions, before they were learnt from.
+  double error = 0;
+  Changes changes;
+  /// Only every few generations are rated.
+  Tally against_anchor;
+  std::optional<Rating> rating;
+};
+
+Learner first_learner(const Domain& domain, const SelfPlaySettings& settings);
+
+/// Plays rounds of games and fits the weights after each; every few rounds it evolves the tree.
+/// `generation` counts from 0. The result is the same on any threads and ranks.
+GenerationReport learn(Learner& learner, int generation, const Domain& domain,
+                       const SelfPlaySettings& settings, const Control& control);
+
+/// Another rank's part in learn(), as the worker for serve().
+void help_to_learn(std::string_view orders, const Domain& domain, const Team& team,
+                   const Control& control);
+
+/// The games with these numbers of a search against itself, with its opinions.
+std::vector<GameRecord> play_itself(const Player& player, Team::Range games, int longest_opening,
+                                    const Domain& domain, Random random, const Control& control);
+
+}  // namespace evomcts::learning

@@ -1,0 +1,113 @@
+#include "evolution/selfplay/settings.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "arena/common_keys.hpp"
+
+namespace evomcts::learning {
+
+SelfPlaySettings SelfPlaySettings::for_contest(Contest contest) {
+  SelfPlaySettings settings;
+  if (!contest.hidden) return settings;
+  // Most of such a game's result is the luck of the deal, and a search's value has less of that.
+  settings.selfplay.lambda = 0.5;
+  settings.selfplay.rate = 0.7;
+  settings.selfplay.c = 0.2;
+  settings.selfplay.ahead = contest.players - 1;
+  settings.selfplay.warm_up = 5;
+  return settings;
+}
+
+void SelfPlaySettings::read(Options options, Contest contest, int& generations) {
+  constexpr int kMillion = 1'000'000;
+  options.read("think", think, 1e-5, 3600, "the seconds for a move that the champion is bred for");
+  options.read("seed", seed, "fixes the whole run");
+  options.read("generations", generations, 1, kMillion, "each is longer than the one before");
+  read_opening_key(options, opening);
+
+  Options play = options.table("selfplay");
+  play.read("nodes", selfplay.nodes, "positions searched in the first generation; 0 measures it");
+  play.read("simulations", selfplay.simulations, 0, kMillion,
+            "for each move, at first; 0 chooses by the game");
+  play.read("c", selfplay.c, 0, 1000, "the search's exploration");
+  if (play.only_if(!contest.is_duel(), "a game for more than two, or one with hidden information",
+                   {"ahead"})) {
+    play.read("ahead", selfplay.ahead, 0, 1000, "random moves before a leaf is valued");
+  }
+  play.read("random_moves", selfplay.random_moves, 0, 1, "how often a random move is played");
+  play.read("opening", selfplay.opening, 1, 1000, "the most random moves that a game starts with");
+  play.read("warm_up", selfplay.warm_up, 0, 1e6,
+            "the time for learning from random games at first, in first generations");
+  play.read("lambda", selfplay.lambda, 0, 1, "the share of a target that comes from later moves");
+  if (play.only_if(contest.is_duel(), "a game for two without hidden information",
+                   {"lead_share", "usual_lead"})) {
+    play.read("lead_share", selfplay.reward.share, 0, 1,
+              "the share of a game's worth that is its lead in points, if usual_lead is not 0");
+    play.read("usual_lead", selfplay.reward.usual_lead, 0, 1e30,
+              "at the end of a game of luck and points; 0 measures it");
+  }
+  play.read("trends", selfplay.trends, {"auto", "always", "never"},
+            "whether tables of numeric features learn smoothly; auto chooses by the game");
+  play.read("rate", selfplay.rate, 0, 100, "scales the rate at which tables learn");
+  play.read("position_cost", selfplay.position_cost, 0, 1e9,
+            "nanoseconds for a position, without its value; 0 measures it");
+
+  Options tree = options.table("structure");
+  tree.read("share", structure.share, 0, 10, "time for breeding terms, as a share of self-play's");
+  tree.read("charge", structure.cost_penalty, 0, 100,
+            "the share of the error that a term must explain if it halves the speed");
+
+  Options end = options.table("finale");
+  end.read("race_games", finale.race_games, 0, kMillion,
+           "games to choose the baseline, and as many to choose the champion's search");
+  end.read("race_think", finale.race_think, 0.001, 1, "the share of think that those games get");
+  end.read("games", finale.games, 0, kMillion, "the champion's fresh games against the baseline");
+  end.read("readable_positions", finale.readable_positions, 0, 1 << 16,
+           "positions that the readable champion is fitted to; 0 makes none");
+
+  Options measured = options.table("costs");
+  for (std::size_t i = 0; i < costs.size(); ++i) {
+    measured.read(kSearchKinds[i].name, costs[i], 0, 1e9, "nanoseconds for a node of this search");
+  }
+  measured.read("generation", costs_generation, 0, kMillion,
+                "when they were measured; 0 keeps them for any other");
+}
+
+std::uint64_t SelfPlaySettings::nodes_within(SearchKind kind, double seconds) const {
+  return static_cast<std::uint64_t>(1 + 1e9 * seconds / std::max(0.1, cost(kind)));
+}
+
+double SelfPlaySettings::nodes_in(int generation) const {
+  // A generation stays about a ninth of the run so far, until it takes a few CPU minutes.
+  constexpr double kGrowth = 1.13;
+  constexpr double kLargest = 400;
+  double size = 1;
+  for (int i = 0; i < generation && size < kLargest; ++i) size *= kGrowth;
+  return std::min(size, kLargest) * static_cast<double>(selfplay.nodes);
+}
+
+double SelfPlaySettings::nodes_before(int generation) const {
+  double nodes = 0;
+  for (int i = 0; i < generation; ++i) nodes += nodes_in(i);
+  return nodes;
+}
+
+bool SelfPlaySettings::renews_layers_in(int generation) const {
+  const double first = std::max(1.0, nodes_in(0));
+  const double age_before = nodes_before(generation) / first;
+  double milestone = 30;
+  while (milestone <= age_before) milestone *= 3;
+  return milestone <= nodes_before(generation + 1) / first;
+}
+
+int SelfPlaySettings::simulations_in(int generation) const {
+  // A young run is short of games, and an old one gains more from better targets.
+  constexpr double kYouth = 2000;
+  constexpr double kLargest = 8;
+  const double age = nodes_before(generation) / (kYouth * std::max(1.0, nodes_in(0)));
+  return static_cast<int>(
+      std::lround(selfplay.simulations * std::clamp(std::sqrt(age), 1.0, kLargest)));
+}
+
+}  // namespace evomcts::learning

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "base/options.hpp"
+#include "evolution/selfplay/contenders.hpp"
+#include "evolution/selfplay/final_reward.hpp"
+#include "games/rules/description.hpp"
+
+namespace evomcts::learning {
+
+/// The settings of a run that learns by self-play. Every budget in it is a count, so the run
+/// repeats exactly. What depends on the machine or on the time allowed is measured and written
+/// here.
+struct SelfPlaySettings {
+  std::uint64_t seed = 1;
+  /// Seconds for a move.
+  double think = 0.01;
+  /// Random moves at the start of the games that compare players.
+  int opening = 2;
+
+  enum class Trends : std::uint8_t { Auto, Always, Never };
+
+  struct Training {
+    /// The positions that the first generation's searches look at; 0 until it is measured.
+    std::uint64_t nodes = 0;
+    /// 0 until it is chosen by how many moves the game has.
+    int simulations = 0;
+    double c = 0.1;
+    /// Only beyond duels.
+    int ahead = 0;
+    double random_moves = 0.04;
+    double lambda = 0.8;
+    FinalReward reward{};
+    /// Auto until it is chosen by the game.
+    Trends trends = Trends::Auto;
+    double rate = 1;
+    int opening = 6;
+    double warm_up = 10;
+    /// Nanoseconds for a position, without its value; 0 until it is measured.
+    double position_cost = 0;
+  } selfplay;
+
+  struct Structure {
+    /// Of the time for self-play; 0 keeps the first tree.
+    double share = 0.15;
+    double cost_penalty = 0.1;
+  } structure;
+
+  struct FinaleSize {
+    int race_games = 96;
+    /// Of the time for a move.
+    double race_think = 0.5;
+    int games = 200;
+    int readable_positions = 8192;
+
+    /// What all its games come to, in games at the full time for a move.
+    [[nodiscard]] double whole_games() const { return 2 * race_games * race_think + games; }
+  } finale;
+
+  /// Nanoseconds for each of a search's nodes; 0 until it is measured, and for a search that the
+  /// game has no use for.
+  std::array<double, kSearchKinds.size()> costs{};
+  /// The generation whose value they were measured with; 0 if they were given, and hold for any.
+  int costs_generation = 0;
+
+  /// With the defaults for such a game.
+  static SelfPlaySettings for_contest(Contest contest);
+  void read(Options options, Contest contest, int& generations);
+
+  [[nodiscard]] double cost(SearchKind kind) const { return costs.at(static_cast<int>(kind)); }
+  /// Whether tables of numeric features learn by their trends.
+  [[nodiscard]] bool by_trends() const { return selfplay.trends == Trends::Always; }
+  /// The nodes that a search takes so long for.
+  [[nodiscard]] std::uint64_t nodes_within(SearchKind kind, double seconds) const;
+  /// The positions that a generation's searches look at, counting generations from 0.
+  [[nodiscard]] double nodes_in(int generation) const;
+  /// Those of all the generations before it.
+  [[nodiscard]] double nodes_before(int generation) const;
+  [[nodiscard]] int simulations_in(int generation) const;
+  /// Each time the run has grown three times as old, so that a layer is judged after most of the
+  /// run's games. Layers that come too early crowd out the tables, which learn sooner.
+  [[nodiscard]] bool renews_layers_in(int generation) const;
+};
+
+}  // namespace evomcts::learning
