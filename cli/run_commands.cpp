@@ -202,11 +202,10 @@ void status(const Context& context) {
     stage += running ? " its play-off" : " before the end of its play-off, which resume finishes";
   if (!run->finale() && done > 0)
     stage += fmt::format(", about {} left", duration_text(seconds_to_go(*run)));
-  const Overview words = run->overview();
   fmt::print("{}: generation {} of {}, {}\n{} fingerprint {}\n", run->config().game, done, all,
-             stage, bar(static_cast<double>(done) / all), words.fingerprint);
+             stage, bar(static_cast<double>(done) / all), run->overview().fingerprint);
   if (done == 0) return;
-  fmt::print("Last generation: {}\n", words.last_generation);
+  fmt::print("Last generation: {}\n", run->describe_last_generation());
   print_champion(*run);
 }
 

@@ -42,7 +42,7 @@ void take_steps(Method& run, const Control& control, const Sitting& sitting) {
     sitting.save();
     const std::string total = std::to_string(config.generations);
     sitting.say(fmt::format("Generation {:>{}}/{}: {}", run.generation(), total.size(), total,
-                            run.overview().last_generation));
+                            run.describe_last_generation()));
   }
   run.add_finale(next_part(control, run, run.work_in_finale()), sitting);
   sitting.save();

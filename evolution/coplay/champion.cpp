@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
 #include "evolution/coplay/coplay.hpp"
-#include "evolution/coplay/statistics.hpp"
 #include "gp/export/export.hpp"
 #include "gp/text/infix.hpp"
 #include "gp/text/text.hpp"
@@ -45,7 +44,6 @@ Overview CoPlay::overview() const {
   Overview words{fmt::format("population {}, seed {}", experiment.population, experiment.seed),
                  fingerprint(state, primitives), experiment.opponent_spec()};
   if (state.history.empty()) return words;
-  words.last_generation = summary(state.history.back().statistics);
   words.champion = describe_champion(*this);
   words.tree = gp::to_text(policy_of(*this), primitives);
   words.readable = gp::to_infix(policy_of(*this), primitives);

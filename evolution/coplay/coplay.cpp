@@ -125,6 +125,10 @@ void CoPlay::add_finale(const Control& control, const Sitting& sitting) {
   evomcts::add_finale(experiment, state, control);
 }
 
+std::string CoPlay::describe_last_generation() const {
+  return summary(state.history.back().statistics);
+}
+
 // About three rounds of play-off, and the benchmark.
 double CoPlay::work_in_finale() const { return experiment.benchmark.games > 0 ? 4 : 0; }
 

@@ -47,6 +47,7 @@ class CoPlay final : public Method, public Checkpoint {
   [[nodiscard]] Forecast forecast() const override;
 
   [[nodiscard]] Overview overview() const override;
+  [[nodiscard]] std::string describe_last_generation() const override;
   [[nodiscard]] ChampionFile champion() const override;
   [[nodiscard]] std::vector<std::string> match_words(const std::string& folder) const override {
     return {experiment.player_spec(folder), experiment.opponent_spec()};

@@ -34,7 +34,6 @@ struct Overview {
   /// The spec of the player that the champion is measured against.
   std::string baseline;
   // The rest is empty until there is a generation.
-  std::string last_generation{};
   /// How the champion was chosen and what it scored.
   std::string champion{};
   /// Its tree exactly, and a formula for people.
@@ -93,7 +92,8 @@ class Method {
   virtual double plan_finale(const TimeBudget& /*time*/) { return forecast().finale; }
 
   [[nodiscard]] virtual Overview overview() const = 0;
-  /// Needs a generation.
+  /// The gist of its statistics. This and champion() need a generation.
+  [[nodiscard]] virtual std::string describe_last_generation() const = 0;
   [[nodiscard]] virtual ChampionFile champion() const = 0;
   /// A weaker one that people can read, if the champion itself is too large for that.
   [[nodiscard]] virtual std::optional<ChampionFile> readable_champion() const { return {}; }

@@ -1,26 +1,10 @@
 #include <fmt/format.h>
 
-#include "arena/json.hpp"
 #include "evolution/selfplay/selfplay.hpp"
 #include "gp/text/text.hpp"
 #include "mcts/value/language.hpp"
 
 namespace evomcts::learning {
-namespace {
-
-std::string summary_of(const Json& row) {
-  const auto number = [&](const char* key) { return row.at(key).get<double>(); };
-  const auto elo = [&](const char* key) { return row.at("rating").at(key).get<double>(); };
-  return fmt::format(
-      "{} games, error {:.3f}, {} tables (+{} -{}){}, {:.1f} s", row.at("games").get<int>(),
-      number("error"), number("terms"), row.at("added").size(), number("dropped"),
-      row.at("rating").is_null()
-          ? ""
-          : fmt::format(", Elo {:.0f} ({:.0f} to {:.0f})", elo("elo"), elo("low"), elo("high")),
-      number("seconds"));
-}
-
-}  // namespace
 
 Finalists SelfPlay::finalists() const {
   if (finale_) return finalists_.value();
@@ -64,7 +48,6 @@ Overview SelfPlay::overview() const {
       fmt::format("self-play for {:g} ms a move, seed {}", 1000 * settings_.think, settings_.seed),
       fingerprint(), chosen.baseline.with_seconds(settings_.think).text()};
   if (generation() == 0) return words;
-  words.last_generation = summary_of(Json::parse(statistics_.back()));
   words.champion = describe_champion();
   const value::Language language(model().feature_set->game);
   words.tree = gp::to_text(language.tree_of(model().terms()), language.primitives());

@@ -69,6 +69,19 @@ void SelfPlay::add_generation(const Control& control) {
                                  {"seconds", TimeBudget::since(start)}}));
 }
 
+std::string SelfPlay::describe_last_generation() const {
+  const Json row = Json::parse(statistics_.back());
+  const auto number = [&](const char* key) { return row.at(key).get<double>(); };
+  const auto elo = [&](const char* key) { return row.at("rating").at(key).get<double>(); };
+  return fmt::format(
+      "{} games, error {:.3f}, {} tables (+{} -{}){}, {:.1f} s", row.at("games").get<int>(),
+      number("error"), number("terms"), row.at("added").size(), number("dropped"),
+      row.at("rating").is_null()
+          ? ""
+          : fmt::format(", Elo {:.0f} ({:.0f} to {:.0f})", elo("elo"), elo("low"), elo("high")),
+      number("seconds"));
+}
+
 void SelfPlay::add_finale(const Control& control, const Sitting& sitting) {
   sitting.say("Races to choose the baseline and the champion's search, then games between the two");
   measure_for_finale(sitting.time, control.stop);

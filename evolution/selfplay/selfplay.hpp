@@ -31,6 +31,7 @@ class SelfPlay final : public Method {
   double plan_finale(const TimeBudget& time) override;
 
   [[nodiscard]] Overview overview() const override;
+  [[nodiscard]] std::string describe_last_generation() const override;
   [[nodiscard]] ChampionFile champion() const override;
   [[nodiscard]] std::optional<ChampionFile> readable_champion() const override;
   [[nodiscard]] std::vector<std::string> match_words(const std::string& folder) const override;
