@@ -88,7 +88,7 @@ Experiment experiment_of(const StoredRun& stored) {
   std::vector<Setting> config = settings_for_format_1(experiment);
   if (config.empty()) return experiment;
   config.insert(config.begin(), stored.config.begin(), stored.config.end());
-  return {std::move(config), stored.catalogue, std::move(files), stored.game};
+  return {config, stored.catalogue, std::move(files), stored.game};
 }
 
 }  // namespace

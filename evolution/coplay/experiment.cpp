@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "arena/common_keys.hpp"
+#include "arena/fixture.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "evolution/coplay/founders.hpp"
