@@ -13,7 +13,8 @@ add_custom_command(TARGET evomcts POST_BUILD COMMAND ${CMAKE_COMMAND} -E make_di
 foreach(folder name IN ZIP_LISTS shipped shipped_as)
   add_custom_command(TARGET evomcts POST_BUILD
     COMMAND ${CMAKE_COMMAND} -E create_symlink ${PROJECT_SOURCE_DIR}/${folder} ${beside}/${name})
-  install(DIRECTORY ${folder}/ DESTINATION ${data_folder}/${name} PATTERN tournaments EXCLUDE)
+  install(DIRECTORY ${folder}/ DESTINATION ${data_folder}/${name}
+          PATTERN ${folder}/tournaments EXCLUDE)
 endforeach()
 
 list(TRANSFORM layers PREPEND evomcts_ OUTPUT_VARIABLE libraries)
