@@ -48,8 +48,8 @@ if(EVOMCTS_SANITIZE)
 endif()
 
 # Each layer uses only those above it, and is the named folder without the layers inside it.
-set(EVOMCTS_INNER_LAYERS base/stats games/rules mcts/value arena/catalogue arena/cluster
-    arena/players arena/records evolution/export evolution/method evolution/coplay
+set(EVOMCTS_INNER_LAYERS base/stats games/rules mcts/kernel mcts/value arena/catalogue
+    arena/cluster arena/players arena/records evolution/export evolution/method evolution/coplay
     evolution/selfplay)
 evomcts_layer(base base PUBLIC fmt::fmt hwy::hwy
               PRIVATE tomlplusplus::tomlplusplus ${CMAKE_DL_LIBS})
@@ -57,7 +57,8 @@ evomcts_layer(stats base/stats PUBLIC evomcts::base HEADERS Boost::headers)
 evomcts_layer(gp gp PUBLIC evomcts::base HEADERS Boost::headers)
 evomcts_layer(rules games/rules PUBLIC evomcts::base)
 evomcts_layer(games games PUBLIC evomcts::rules HEADERS Boost::headers)
-evomcts_layer(value mcts/value PUBLIC evomcts::rules evomcts::gp)
+evomcts_layer(kernel mcts/kernel PUBLIC evomcts::rules evomcts::gp)
+evomcts_layer(value mcts/value PUBLIC evomcts::kernel)
 # The search uses no game. It brings them along for the programs that link to it alone.
 evomcts_layer(mcts mcts PUBLIC evomcts::value evomcts::games)
 evomcts_layer(cluster arena/cluster PUBLIC evomcts::base)
@@ -84,7 +85,7 @@ evomcts_schema(evomcts_arena arena/ranks/messages.proto)
 evomcts_schema(evomcts_method evolution/method/checkpoint.proto evomcts_coplay evomcts_learning)
 evomcts_assets(evomcts_rules games/rules/c/code.hpp evomcts kGameHeader include/evomcts/evomcts_game.h)
 evomcts_asset_table(evomcts_exporting evolution/export/assets.hpp evomcts::exporting::kAssets
-  evolution/export/player/* evolution/export/web/*)
+  mcts/kernel/*.h mcts/kernel/standalone/* evolution/export/web/*)
 include(scripts/cmake/builtin_library.cmake)
 evomcts_assets(evomcts_cli cli/report/assets.hpp evomcts::cli::assets
   kChartLibrary ${EVOMCTS_CHART_JS}

@@ -11,6 +11,9 @@ namespace evomcts {
 /// A SplitMix64 stream with its own distributions: the standard library's differ between vendors.
 class Random {
  public:
+  /// 2^64 over the golden ratio, by which the state moves on.
+  static constexpr std::uint64_t kGamma = 0x9e3779b97f4a7c15;
+
   constexpr Random() : Random(0) {}
   constexpr explicit Random(std::uint64_t seed) : state_(mix(seed + kGamma)) {}
 
@@ -59,8 +62,6 @@ class Random {
   }
 
  private:
-  static constexpr std::uint64_t kGamma = 0x9e3779b97f4a7c15;
-
   /// Removes the leading digit, in the given base, from a binary fraction.
   static constexpr std::uint32_t take_digit(std::uint64_t& fraction, std::uint32_t base) {
     const auto product = static_cast<__uint128_t>(fraction) * base;

@@ -6,7 +6,7 @@
 #include <array>
 
 #include "cli/output.hpp"
-#include "mcts/solver.hpp"
+#include "mcts/decisive_moves.hpp"
 
 namespace evomcts::cli {
 namespace {
@@ -90,20 +90,19 @@ std::string Analysis::warning() const {
   }
   const std::string cure =
       advice_.effort.playouts > 0 ? " With solver=true this player would see that." : "";
-  mcts::Lookout lookout(*position_);
+  mcts::DecisiveMoves decisive(*position_);
   const auto line = lines_.find(advice_.move);
   if (line != lines_.end() && line->second.proof && line->second.proof->result > 0) return "";
   const std::unique_ptr<Position> next = position_->clone();
   next->play(advice_.move);
   if (next->over() && next->winner() == win_for(position_->to_move())) return "";
-  if (const std::optional<Move> win = lookout.winning_move(*position_)) {
+  if (const std::optional<Move> win = decisive.winning_move()) {
     return fmt::format("{} wins at once.{}", position_->notation(*win), cure);
   }
-  if (!lookout.loses(*position_, advice_.move)) return "";
+  if (!decisive.loses(advice_.move)) return "";
   std::vector<Move> moves;
   position_->list_moves(moves);
-  const auto safe =
-      std::ranges::find_if(moves, [&](Move move) { return !lookout.loses(*position_, move); });
+  const auto safe = std::ranges::find_if(moves, [&](Move move) { return !decisive.loses(move); });
   if (safe == moves.end()) return "";
   return fmt::format("{} loses at once, and {} does not.{}", best(), position_->notation(*safe),
                      cure);

@@ -9,26 +9,24 @@
 
 namespace evomcts::mcts {
 
-/// ln(visits), and 0 for none.
-double log_of_visits(double visits);
-/// Its square root, in floats.
-float root_log_of_visits(double visits);
+namespace kernel {
+#include "mcts/kernel/selection.h"
+}
 
-/// A child's mean reward, with so much of its minimax value mixed in (Lanctot et al.).
-double mean_with_minimax(const Tree& tree, std::uint32_t child, double share);
+/// ln(visits), and 0 for none.
+inline double log_of_visits(double visits) { return kernel::visits_log(nullptr, visits); }
 
 /// Scores children by their value and by how uncertain it is: with UCT's bound, UCB1-Tuned's, or a
-/// selection formula. The policy's favour is added to any of them, and a proven loss comes last.
+/// selection formula. The prior's bonus is added to any of them, and a proven loss comes last.
 class Bound {
  public:
-  /// The settings must outlive it.
-  Bound(const SelectionSettings& settings, Scale scale);
+  /// The selection's settings must outlive it.
+  Bound(const SelectionSettings& settings, const kernel::Settings& for_kernel);
+
+  [[nodiscard]] const kernel::Settings& settings() const { return kernel_; }
 
   /// In place of the settings' c.
-  void use_exploration(double c) {
-    c_ = c;
-    unscaled_c_ = static_cast<float>(c / scale_.slope);
-  }
+  void use_exploration(double c) { kernel_.c = c; }
   void use_formula(const gp::Tree& formula) {
     formula_ = std::make_unique<SelectionFormula>(formula);
   }
@@ -37,41 +35,20 @@ class Bound {
   /// child yet is more urgent.
   [[nodiscard]] std::uint32_t best(const Tree& tree, std::uint32_t node, std::uint32_t count,
                                    bool may_add) const;
-  /// The place of the best among those children, if there is no formula and there are no extras.
-  [[nodiscard]] std::uint32_t best_by_uct(const Tree& tree, const Node& parent,
-                                          std::uint32_t count) const;
   /// The best by this formula, and its score.
   [[nodiscard]] std::pair<std::uint32_t, float> best_by(SelectionFormula& formula, const Tree& tree,
                                                         std::uint32_t node,
                                                         std::uint32_t count) const;
-  /// Without a formula and without the policy's favour.
+  /// Without a formula and without the prior's bonus.
   [[nodiscard]] double score(const Tree& tree, std::uint32_t child, double log_visits) const;
-  /// What the policy adds to the factor of the uncertainty of the child that it ranks so.
-  [[nodiscard]] float favour(std::uint32_t rank) const {
-    return prior_ / static_cast<float>(rank + 1);
-  }
 
  private:
-  [[nodiscard]] bool passes_over(const Outlook& outlook) const {
-    return settings_.revisit ? outlook.value <= -1 : outlook.proven;
-  }
-  [[nodiscard]] bool passes_over(const Tree& tree, std::uint32_t child) const {
-    return tree.has_outlooks() && passes_over(tree.outlook(child));
-  }
-  [[nodiscard]] std::uint32_t best_by_extras(const Tree& tree, const Node& parent,
-                                             std::uint32_t count, double log_visits) const;
-  /// The share of the all-moves-as-first mean in a child's Q.
-  [[nodiscard]] double beta(double visits, double amaf_visits) const;
-  /// Q, blended with RAVE's; nothing for a child of which nothing is known.
-  [[nodiscard]] std::optional<double> value(const Tree& tree, std::uint32_t child) const;
+  [[nodiscard]] std::uint32_t best_by_score(const Tree& tree, const Node& parent,
+                                            std::uint32_t count) const;
   [[nodiscard]] double exploration(const Tree& tree, std::uint32_t child) const;
 
   const SelectionSettings& settings_;
-  Scale scale_;
-  double c_ = 0;
-  /// The same in the units of a node's mean.
-  float unscaled_c_ = 0;
-  float prior_;
+  kernel::Settings kernel_;
   std::unique_ptr<SelectionFormula> formula_;
 };
 

@@ -33,7 +33,7 @@ void run_in_lockstep(std::span<Search> searches, const SearchSettings& settings,
     for (Search* search : running) {
       search->descend();
       for (Search::Descent& descent : search->descents()) {
-        if (descent.playout_share > 0) groups[descent.policy].leaves.push_back(&descent.leaf);
+        if (descent.needs_playout) groups[descent.policy].leaves.push_back(&descent.leaf);
       }
     }
     for (Group& group : groups) {

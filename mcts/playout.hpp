@@ -10,6 +10,7 @@
 #include "base/options.hpp"
 #include "games/rules/position.hpp"
 #include "gp/machine/program.hpp"
+#include "mcts/kernel/hosted.hpp"
 
 namespace evomcts {
 struct CheckSettings;
@@ -18,7 +19,9 @@ struct CRules;
 
 namespace evomcts::mcts {
 
-class Mast;
+namespace kernel {
+struct Mast;
+}
 
 /// How the moves of a playout are chosen.
 struct PlayoutPolicy {
@@ -49,12 +52,7 @@ struct PlayoutNeeds {
 
 /// Where a search has paused, and what its playout found.
 struct Leaf {
-  struct Step {
-    Move move;
-    Side side;
-    /// After the move, for the first side.
-    float margin;
-  };
+  using Step = kernel::Step;
 
   std::unique_ptr<Position> position;
   Random random;
@@ -67,7 +65,7 @@ struct Leaf {
   std::vector<Step> steps;
 
   /// What the search has learnt so far, for a playout of that kind.
-  const Mast* mast = nullptr;
+  const kernel::Mast* mast = nullptr;
   /// By seat, from 0 to 1. A playout that is cut off shares one win out among all.
   std::array<float, kMostPlayers> results{};
 };

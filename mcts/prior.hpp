@@ -1,37 +1,35 @@
 #pragma once
 
-#include <span>
-#include <vector>
-
-#include "games/rules/position.hpp"
-#include "gp/machine/evaluator.hpp"
 #include "mcts/tree.hpp"
 
 namespace evomcts::mcts {
 
-/// Ranks a node's moves by an evolved formula. Only the order is used, so the formula's scale does
-/// not matter.
+namespace kernel {
+#include "mcts/kernel/ranking.h"
+}
+
+/// Ranks moves by an evolved formula as a search does, for programs that have none.
 class Prior {
  public:
-  /// Nodes with more moves are left in random order.
-  static constexpr std::uint32_t kMostMoves = 512;
+  static constexpr std::uint32_t kMostMoves = kernel::kMostRanked;
 
   /// The program must outlive it.
-  explicit Prior(const gp::Program& program);
+  explicit Prior(const gp::Program& program) : program_(&program) {}
 
   /// The `count` best moves that are not among the children, or as many as there are, best first
   /// and ties at random. Good until the next call.
   std::span<const Move> best_untried(const Position& position, std::span<const Node> children,
-                                     std::size_t count, Random& random);
+                                     std::size_t count, Random& random) {
+    workspace_ = std::make_unique<kernel::Workspace>(position, program_);
+    kernel::Scratch& scratch = workspace_->scratch;
+    rank_untried(&scratch, &position, children.data(), children.size(),
+                 std::min<std::size_t>(count, UINT32_MAX), &random);
+    return {scratch.list.moves, scratch.list.count};
+  }
 
  private:
-  static constexpr int kRows = 64;
-
-  Columns columns_;
-  gp::Evaluator evaluator_;
-  std::vector<Move> moves_;
-  /// A move's merit, a random number, and the move.
-  std::vector<std::pair<std::int64_t, Move>> ranked_;
+  const gp::Program* program_;
+  std::unique_ptr<kernel::Workspace> workspace_;
 };
 
 }  // namespace evomcts::mcts

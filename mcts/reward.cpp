@@ -19,17 +19,7 @@ void RewardSettings::read(Options options) {
   }
 }
 
-Strengths strengths(const Position& position) {
-  return {position.score(Side::First).value_or(1), position.score(Side::Second).value_or(1)};
-}
-
 double squash(double x) { return 2 / (1 + portable::exp(-x)) - 1; }
-
-double share_of_strength(double margin, Strengths strengths) {
-  // Where scores grow from nothing, a side that has nothing yet counts as having 1.
-  const double strength = strengths[margin > 0 ? 0 : 1];
-  return margin / (strength > 0 ? strength : 1);
-}
 
 double weighted_margin(std::span<const Leaf::Step> steps, double b1, double b2) {
   constexpr double kCap = 10'000;

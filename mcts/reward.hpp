@@ -18,6 +18,8 @@ class Rewards {
 
   double& operator[](Side side) { return by_seat_[index_of(side)]; }
   double operator[](Side side) const { return by_seat_[index_of(side)]; }
+  double* data() { return by_seat_.data(); }
+  [[nodiscard]] const double* data() const { return by_seat_.data(); }
 
  private:
   std::array<double, kMostPlayers> by_seat_;
@@ -40,15 +42,12 @@ struct RewardSettings {
   }
 };
 
-/// Both sides' scores in one position; 1 each in a game that keeps none.
-using Strengths = std::array<float, 2>;
-Strengths strengths(const Position& position);
+using kernel::share_of_strength;
+using kernel::Strengths;
+using kernel::strengths;
 
 /// 2 / (1 + exp(-x)) - 1.
 double squash(double x);
-
-/// MCTS-HP: the margin as a share of the strength, at one node, of the side that it favours.
-double share_of_strength(double margin, Strengths strengths);
 
 /// Guba & Gemrot's weighted mean of the margins after a playout's first, third, fifth... move.
 double weighted_margin(std::span<const Leaf::Step> steps, double b1, double b2);

@@ -6,20 +6,6 @@
 
 namespace evomcts::mcts {
 
-std::uint32_t swap_if_due(const Tree& tree, const Position& root) {
-  constexpr std::uint64_t kInterval = 16;
-  if (static_cast<std::uint64_t>(tree[Tree::kRoot].visits) % kInterval != 0 ||
-      root.customs().with_sides_swapped == nullptr)
-    return Tree::kNone;
-  const std::optional<Move> swap = root.parse("swap");
-  const std::uint32_t child = swap ? tree.find_child(Tree::kRoot, *swap) : Tree::kNone;
-  if (child == Tree::kNone || tree.is_lost(child)) return Tree::kNone;
-  const auto is_far_ahead = [&](const Node& other) {
-    return other.visits > 2 * tree[child].visits;
-  };
-  return std::ranges::any_of(tree.children(Tree::kRoot), is_far_ahead) ? child : Tree::kNone;
-}
-
 std::uint32_t best_mean(std::span<const Node> children) {
   return first_best(children.size(), [&](std::uint32_t i) {
     return children[i].visits > 0 ? children[i].mean : -INFINITY;
@@ -42,7 +28,7 @@ std::uint32_t RootPolicy::select(const Tree& tree, std::uint32_t count, bool may
     return root.first_child + by_information(children);
   }
   return root.first_child + first_best(count, [&](std::uint32_t i) {
-           const float favour = settings_.combine ? bound.favour(i) : 0;
+           const float favour = settings_.combine ? prior_bonus(&bound.settings(), i) : 0;
            return sqrt_score(tree, root.first_child + i) + favour * children[i].uncertainty;
          });
 }

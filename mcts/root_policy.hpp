@@ -34,12 +34,6 @@ class RootPolicy {
   Scale scale_;
 };
 
-/// The root's child for the swap rule, if it is its turn, or else Tree::kNone.
-/// No playout makes the swap, so RAVE learns nothing of it, and a search that explores little would
-/// give it up after one lost playout. It therefore gets every 16th simulation, but only up to half
-/// the visits of the favourite, so that these alone never make it the move that is played.
-std::uint32_t swap_if_due(const Tree& tree, const Position& root);
-
 /// Among the visited children, the one with the highest mean, the earliest on ties.
 std::uint32_t best_mean(std::span<const Node> children);
 

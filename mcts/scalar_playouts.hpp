@@ -81,7 +81,7 @@ class Playout {
     settle_chance();
     const auto moves = state_.moves();
     if (ends(moves.size() == 0)) return false;
-    move = leaf_->mast->draw(state_.to_move(), moves, random_);
+    move = draw_by_mast(*leaf_->mast, state_.to_move(), moves, random_);
     return true;
   }
 

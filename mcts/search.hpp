@@ -1,17 +1,15 @@
 #pragma once
 
-#include <vector>
-
-#include "mcts/expansion.hpp"
-#include "mcts/information_sets.hpp"
-#include "mcts/leaf_evaluator.hpp"
-#include "mcts/tuner.hpp"
+#include "mcts/descent.hpp"
+#include "mcts/safe_es.hpp"
+#include "mcts/switching.hpp"
+#include "mcts/value/valuer.hpp"
 
 namespace evomcts::mcts {
 
-/// An ordinary sequential MCTS for one move, which pauses at its leaf so that the playouts of many
-/// searches can run together: descend(), play out descents(), back_up(). What it does at each step
-/// is up to its parts: selection, expansion, the leaf evaluator, backup, and perhaps a tuner.
+/// The kernel's tree search for one move, with any of the papers' variants around it. It pauses at
+/// its leaf so that the playouts of many searches can run together: descend(), play out
+/// descents(), back_up().
 class Search {
  public:
   using Descent = mcts::Descent;
@@ -21,12 +19,12 @@ class Search {
   /// moves. All arguments must outlive the search.
   Search(const SearchSettings& settings, const Position& root, Tree& tree, Random& random,
          value::Valuer* valuer = nullptr, SafeEs* es = nullptr);
+  Search(Search&& other) noexcept;
+  ~Search();
 
   /// Whether the budget is spent, or the root is proven.
-  [[nodiscard]] bool done() const {
-    return simulations_ >= settings_.playouts ||
-           (settings_.nodes > 0 && nodes() >= settings_.nodes) || is_proven(Tree::kRoot);
-  }
+  [[nodiscard]] bool done() const;
+
   void descend();
   /// Those of the last descend(): one, unless the settings allow more leaves.
   std::span<Descent> descents() { return std::span(descents_).first(pending_); }
@@ -36,63 +34,39 @@ class Search {
 
   /// After at least one simulation.
   [[nodiscard]] Move best_move() const;
-  /// What the search makes of a child of the root: 1 for a win and 0 for a loss, unless the reward
-  /// has another scale.
-  [[nodiscard]] double value_of(std::uint32_t child) const;
+  /// Of a child of the root: 1 for a win and 0 for a loss, unless the reward has another scale.
+  [[nodiscard]] kernel::Appraisal appraisal_of(std::uint32_t child) const;
 
   /// The tuner's included.
-  [[nodiscard]] int playouts() const { return simulations_ + (tuner_ ? tuner_->trials() : 0); }
+  [[nodiscard]] int playouts() const;
   /// The positions that it has passed through or valued. Those of playouts count only if the budget
   /// is in nodes.
-  [[nodiscard]] std::uint64_t nodes() const {
-    return plies_ + (sets_ ? sets_->nodes() : expansion_.nodes()) + evaluator_.nodes();
-  }
+  [[nodiscard]] std::uint64_t nodes() const;
   /// What the online ES ended with, if it ran.
-  [[nodiscard]] const gp::Tree* evolved_formula() const {
-    return tuner_ ? tuner_->result() : nullptr;
-  }
-  [[nodiscard]] const Switching& switching() const { return evaluator_.switching(); }
+  [[nodiscard]] const gp::Tree* evolved_formula() const;
+  [[nodiscard]] const Switching& switching() const { return switching_; }
 
  private:
-  [[nodiscard]] bool is_proven(std::uint32_t node) const {
-    return has_outlooks_ && tree_.outlook(node).proven;
-  }
-  void descend_once(Descent& descent);
-  void descend_tree(Descent& descent);
-  /// Tree::kNone if the node itself is the leaf.
-  std::uint32_t child_of(std::uint32_t node, const Position& position);
-  void descend_sets(Descent& descent);
-  std::uint32_t child_in_set(std::uint32_t node, const Position& position);
-  void visit(Descent& descent, std::uint32_t node, Side chooser) const;
-  void back_up_once(Descent& descent);
+  /// The kernel points into these two, so they stay where they are.
+  struct Core;
+  struct Variants;
+
+  void descend_once(int number);
+  void back_up_once(int number);
   /// Counts the path's nodes as visited, which steers the next descents elsewhere.
-  void hold(std::vector<Visit>& path);
-  void release(std::vector<Visit>& path);
+  void hold(std::span<Visit> path);
+  void release(std::span<Visit> path);
 
   const SearchSettings& settings_;
-  const Position& root_;
   Tree& tree_;
   Random& random_;
-  Side side_;
-  bool has_outlooks_;
-  /// Made if the settings have a value and none was lent.
-  std::unique_ptr<value::Valuer> own_valuer_;
-  value::Valuer* valuer_;
-
-  Selection selection_;
-  Expansion expansion_;
-  /// Takes the place of the expansion in a game that is no duel.
-  std::optional<InformationSets> sets_;
-  LeafEvaluator evaluator_;
-  Backup backup_;
-  std::unique_ptr<Tuner> tuner_;
-
+  std::unique_ptr<Core> core_;
+  /// Null unless the settings name a variant, so that without one it is what an export plays.
+  std::unique_ptr<Variants> variants_;
+  Switching switching_;
   std::vector<Descent> descents_;
   int pending_ = 1;
-  /// Whether the pending descent is the tuner's.
-  bool on_trial_ = false;
   int simulations_ = 0;
-  std::uint64_t plies_ = 0;
 };
 
 }  // namespace evomcts::mcts

@@ -23,12 +23,6 @@ void SelectionSettings::read(Options options) {
     options.read("epsilon", epsilon, 0, 1, "how often the root takes its best child");
   }
   options.read("rave_k", rave_k, 0, 1e9, "RAVE: the visits at which it has half the say; 0 is off");
-  options.read("grave", grave, "RAVE with the means of the nearest node that has enough visits");
-  if (options.only_if(grave, "grave=true", {"ref", "bias"})) {
-    if (rave_k > 0) options.refuse("rave_k", "clashes with grave, which has its own blend");
-    options.read("ref", ref, 0, 1'000'000'000, "GRAVE: the visits that are not enough yet");
-    options.read("bias", bias, 0, 1000, "GRAVE: the higher, the sooner a move's own mean counts");
-  }
   options.read("shape", shape, {"none", "dwc", "wdc"}, "the criterion of tree shape control");
   if (options.only_if(shape != Shape::None, "shape=dwc or wdc", {"cr", "pb", "reference"})) {
     if (shape == Shape::Dwc) cr = 0.03;
@@ -37,6 +31,25 @@ void SelectionSettings::read(Options options) {
     options.read("reference", reference, 0, 1e9,
                  "the reference width / depth; 0 measures it at pb");
   }
+}
+
+std::string_view SelectionSettings::variant() const {
+  if (formula) return "formula";
+  if (bound != Bound::Uct) return "bound";
+  if (fpu != std::numeric_limits<double>::infinity()) return "fpu";
+  if (root != Root::Same) return "root";
+  return shape != Shape::None ? "shape" : "";
+}
+
+kernel::Settings SelectionSettings::for_kernel(Scale scale, kernel::Settings settings) const {
+  settings.c = c;
+  settings.q_offset = scale.offset;
+  settings.q_slope = scale.slope;
+  settings.rave_k = rave_k;
+  settings.prior = prior;
+  settings.widening = widening;
+  settings.combine = combine;
+  return settings;
 }
 
 }  // namespace evomcts::mcts

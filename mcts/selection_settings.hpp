@@ -6,10 +6,16 @@
 
 #include "base/options.hpp"
 #include "gp/trees/tree.hpp"
+#include "mcts/kernel/standard.h"
 
 // A value Q is a mean reward on the scale of the reward part: 1 for a win, 0.5 for a draw and 0 for
 // a loss, unless that part says otherwise.
 namespace evomcts::mcts {
+
+namespace kernel {
+#include "mcts/kernel/settings.h"
+inline constexpr Settings kUsualSettings{KERNEL_SETTINGS(KERNEL_DEFAULT)};
+}  // namespace kernel
 
 /// Q = offset + slope * mean.
 struct Scale {
@@ -51,29 +57,20 @@ struct SelectionSettings {
   /// The reference shape as width / depth; 0 until it is calibrated.
   double reference = 0;
 
-  /// The share of a child's minimax value in its Q. Only a learnt value gives one.
-  double minimax = 0;
   /// If not, a selection formula, the root's policy and RAVE ignore the policy's order where they
   /// meet it, as they did in runs of checkpoint format 1.
   bool combine = true;
 
-  /// GRAVE, in place of RAVE: the simulations above which a node has means of its own, and the bias
-  /// that it assumes in them.
-  bool grave = false;
-  int ref = 50;
-  double bias = 1e-5;
-
-  /// Whether a descent may take a move that is proven, though not to lose, beside one that is not
-  /// proven.
-  bool revisit = true;
-
   void read(Options options);
   [[nodiscard]] bool ranks_moves() const { return prior > 0 || widening > 0; }
-  /// Whether Q is blended with an all-moves-as-first mean.
-  [[nodiscard]] bool uses_amaf() const { return rave_k > 0 || grave; }
   [[nodiscard]] bool keeps_extras() const {
-    return bound == Bound::Tuned || uses_amaf() || shape != Shape::None;
+    return bound == Bound::Tuned || rave_k > 0 || shape != Shape::None;
   }
+  /// The key of the first option that takes the place of the kernel's selection; empty if none.
+  [[nodiscard]] std::string_view variant() const;
+  /// Those settings, with what is set here.
+  [[nodiscard]] kernel::Settings for_kernel(
+      Scale scale, kernel::Settings settings = kernel::kUsualSettings) const;
 };
 
 }  // namespace evomcts::mcts

@@ -5,38 +5,56 @@
 namespace evomcts::mcts {
 namespace {
 
-void read_value_in_duel(Options options, SearchSettings& settings) {
-  SelectionSettings& selection = settings.selection;
-  selection.minimax = 0.5;
-  options.read("minimax", selection.minimax, 0, 1, "the minimax value's share of Q");
-  options.read("transpositions", settings.value.transpositions,
-               "share values between positions that look the same");
-  options.read("revisit", selection.revisit, "go on visiting a move that is proven to draw");
-  if (selection.revisit) return;
-  if (settings.final_move != SearchSettings::FinalMove::Mean) {
-    options.refuse("revisit", "needs final=mean, since the best move may get few visits");
-  }
-  if (selection.widening > 0) {
-    options.refuse("revisit", "clashes with widening, which may leave no other move to visit");
-  }
+/// The groups of the kernel's table.
+enum class When : std::uint8_t {
+  Always,
+  PlainSolver,
+  Grave,
+  Mast,
+  Value,
+  ValueInDuel,
+  ValueBeyondDuel
+};
+
+/// Reads the options of one group if they apply, and otherwise refuses them for the condition.
+void read_group(Options options, kernel::Settings& settings, When group, bool applies = true,
+                std::string_view condition = "") {
+  using kernel::MostSampled;
+  const auto read = [&]<class Type>(const char* key, Type& value, double low, double high,
+                                    const char* help) {
+    if (!options.only_if(applies, condition, {key})) return;
+    if constexpr (std::same_as<Type, bool>) {
+      options.read(key, value, help);
+    } else {
+      options.read(key, value, static_cast<Type>(low), static_cast<Type>(high), help);
+    }
+  };
+#define READ_SETTING(Type, name, usual, low, high, when, help) \
+  if (When::when == group) read(#name, settings.name, low, high, help);
+  KERNEL_OPTIONS(READ_SETTING)
+#undef READ_SETTING
 }
 
-void read_value(Options options, SearchSettings& settings) {
-  if (!options.only_if(settings.value.network != nullptr, "a learnt value, given by from=",
-                       {"minimax", "transpositions", "revisit", "mix", "expand", "ahead"})) {
+void read_value(const Options& options, SearchSettings& settings) {
+  kernel::Settings& own = settings.kernel;
+  if (!settings.network) {
+    for (const When group : {When::ValueInDuel, When::Value, When::ValueBeyondDuel}) {
+      read_group(options, own, group, false, "a learnt value, given by from=");
+    }
     return;
   }
   const bool is_duel = settings.contest.is_duel();
-  if (options.only_if(is_duel, "a game for two that hides nothing",
-                      {"minimax", "transpositions", "revisit"})) {
-    read_value_in_duel(options, settings);
+  if (is_duel) own.minimax = 0.5;
+  read_group(options, own, When::ValueInDuel, is_duel, "a game for two that hides nothing");
+  if (!own.revisit && settings.final_move != SearchSettings::FinalMove::Mean) {
+    options.refuse("revisit", "needs final=mean, since the best move may get few visits");
   }
-  if (options.only_if(!is_duel, "a game for more than two, or one with hidden information",
-                      {"ahead"})) {
-    options.read("ahead", settings.value.ahead, 0, 1000, "random moves before a leaf is valued");
+  if (!own.revisit && settings.selection.widening > 0) {
+    options.refuse("revisit", "clashes with widening, which may leave no other move to visit");
   }
-  options.read("mix", settings.value.mix, 0, 1, "a playout's share of a leaf's reward");
-  options.read("expand", settings.value.expand, 1, 1000, "the visits that expand a node");
+  read_group(options, own, When::ValueBeyondDuel, !is_duel,
+             "a game for more than two, or one with hidden information");
+  read_group(options, own, When::Value);
   if (settings.reward.kind != RewardSettings::Kind::Result) {
     options.refuse("reward", "must be result with a learnt value, which estimates the result");
   }
@@ -64,6 +82,14 @@ void refuse_what_needs_a_duel(const Options& options, const SearchSettings& sett
     options.refuse(by_margin ? "reward" : "bonus",
                    "sets one side against one other, so it needs a game for two");
   }
+}
+
+bool keeps_extras(const SearchSettings& settings) {
+  return settings.selection.keeps_extras() || settings.kernel.grave;
+}
+
+bool keeps_minimax(const SearchSettings& settings) {
+  return (settings.kernel.solver || settings.network) && settings.contest.is_duel();
 }
 
 void require_one_bound(const Options& options, const SearchSettings& settings) {
@@ -99,16 +125,19 @@ void SearchSettings::read(Options options) {
   options.read("memory", memory, 0.01, 100'000, "megabytes at which a tree stops growing");
   options.read("scalar", scalar, "do without the game's vector code; the games stay the same");
   options.read("leaves", leaves, 1, kMaxLanes, "playouts of one search that run side by side");
-  if (value.network) {
-    solver = true;
+  if (network) {
+    kernel.solver = true;
     selection.c = 0.07;
   }
-  options.read("solver", solver, "prove wins and losses, and never miss one that is a move away");
-  if (options.only_if(solver && !value.network, "solver=true and no learnt value", {"lookout"})) {
-    options.read("lookout", lookout, "look for a win in one at every node, not only at the root");
-  }
+  read_group(options, kernel, When::Always);
+  read_group(options, kernel, When::PlainSolver, kernel.solver && !network,
+             "solver=true and no learnt value");
   options.read("random_moves", random_moves, 0, 1, "how often a random move is played instead");
   selection.read(options);
+  read_group(options, kernel, When::Grave, kernel.grave, "grave=true");
+  if (kernel.grave && selection.rave_k > 0) {
+    options.refuse("rave_k", "clashes with grave, which has its own blend");
+  }
   reward.read(options);
   bonus.read(options);
   feedback.read(options);
@@ -133,11 +162,61 @@ void SearchSettings::read(Options options) {
   require_one_bound(options, *this);
 }
 
+void SearchSettings::read_mast(const Options& options) {
+  read_group(options, kernel, When::Mast, uses_mast(), "playout=mast");
+}
+
+kernel::Settings SearchSettings::for_kernel(const Position& game) const {
+  auto all = selection.for_kernel(reward.scale(), kernel);
+  all.players = contest.players;
+  all.hidden = contest.hidden;
+  all.has_value = network != nullptr;
+  all.rewards_result = reward.kind == RewardSettings::Kind::Result;
+  all.reuse = reuse;
+  all.final_by_mean = final_move == FinalMove::Mean;
+  const std::optional<Move> forced = game.forced_playouts();
+  all.forces = forced.has_value();
+  all.forced_move = forced.value_or(0);
+  all.cutoff = cutoff;
+  if (policies.front().kind == PlayoutPolicy::Kind::Evolved) {
+    all.candidates = policies.front().candidates;
+  }
+  all.mast = uses_mast();
+  return all;
+}
+
+std::string_view SearchSettings::variant() const {
+  if (es.on()) return "es";
+  if (reward.kind != RewardSettings::Kind::Result) return "reward";
+  if (bonus.kind != BonusSettings::Kind::None) return "bonus";
+  if (feedback.segments > 1) return "segments";
+  if (policies.size() > 1 || policies.front().kind == PlayoutPolicy::Kind::Guided) return "playout";
+  return selection.variant();
+}
+
+void SearchSettings::prepare(Tree& tree) const {
+  constexpr std::uint64_t kMostReserved = 100'000;
+  const std::uint64_t budget = nodes > 0 ? nodes / 3 : playouts;
+  tree.prepare(keeps_extras(*this), 3 * std::min(budget, kMostReserved), memory_bytes(),
+               keeps_minimax(*this), kernel.transpositions);
+}
+
+double SearchSettings::tree_bytes(std::uint32_t moves) const {
+  // A playout takes up to four slots for children, or one for each move if all are made at once.
+  const double slots = uses_amaf() || network ? std::clamp(moves, 16U, 512U) : 4;
+  const double budget = std::min<double>(playouts, nodes > 0 ? nodes : playouts);
+  const auto node = mcts::kernel::bytes_of_a_node(keeps_extras(*this), keeps_minimax(*this),
+                                                  kernel.transpositions);
+  const std::size_t table = mcts::kernel::TranspositionSlots * sizeof(mcts::kernel::Transposition);
+  return std::min<double>(memory_bytes(), budget * slots * node * (reuse ? 2 : 1)) +
+         (kernel.transpositions ? table : 0);
+}
+
 PlayoutNeeds SearchSettings::needs() const {
   return {.cutoff = cutoff,
           .length = bonus.uses_length(),
           .margin = reward.kind != RewardSettings::Kind::Result || bonus.uses_quality(),
-          .moves = selection.uses_amaf() || uses_mast(),
+          .moves = uses_amaf() || uses_mast(),
           .margins_on_the_way = reward.kind == RewardSettings::Kind::Wp,
           // Vector code does not count its plies.
           .scalar = scalar || nodes > 0,
@@ -149,7 +228,7 @@ bool SearchSettings::uses_mast() const {
 }
 
 bool SearchSettings::has_overlap() const {
-  return selection.ranks_moves() && (selection.formula || es.on() || selection.uses_amaf() ||
+  return selection.ranks_moves() && (selection.formula || es.on() || uses_amaf() ||
                                      selection.root != SelectionSettings::Root::Same);
 }
 

@@ -4,7 +4,6 @@
 
 #include "mcts/bonus.hpp"
 #include "mcts/feedback.hpp"
-#include "mcts/mast.hpp"
 #include "mcts/online_es.hpp"
 #include "mcts/playout.hpp"
 #include "mcts/reward.hpp"
@@ -12,21 +11,6 @@
 #include "mcts/value/network.hpp"
 
 namespace evomcts::mcts {
-
-/// Leaves that are judged by a learnt value. Each expansion values all of a node's children.
-struct ValueSettings {
-  /// Null for none, and then the rest has no effect.
-  std::shared_ptr<const value::Network> network;
-  /// The share of a playout in a leaf's reward.
-  double mix = 0;
-  /// The visits that a node needs to be expanded. Its own value counts as the first.
-  int expand = 1;
-  /// Beyond duels: the random moves that are made from a leaf before it is valued.
-  int ahead = 0;
-  /// In duels: whether a new node starts from what the tree knows of a position that looks the
-  /// same.
-  bool transpositions = false;
-};
 
 /// The parts of the one search. The defaults are Benbassat & Sipper's UCT.
 struct SearchSettings {
@@ -57,26 +41,37 @@ struct SearchSettings {
 
   /// A budget in positions, which follows the time taken more closely than playouts do; 0 is none.
   std::uint64_t nodes = 0;
-  bool solver = false;
   /// The chance that a random move is played in place of the search's.
   double random_moves = 0;
-  ValueSettings value{};
-  /// Whether the solver looks for a win in one at every node.
-  bool lookout = false;
+  /// A learnt value that judges the leaves, or null. Each expansion then values all the children.
+  std::shared_ptr<const value::Network> network{};
   /// The game's.
   Contest contest{};
-  MastSettings mast{};
+  /// Those that the kernel's table lets a spec set. for_kernel() adds the derived ones.
+  mcts::kernel::Settings kernel = mcts::kernel::kUsualSettings;
 
   /// All but the policies and their options, and the network, which come from files. The network
   /// and the contest must be set first.
   void read(Options options);
+  /// MAST's, once the policies are set.
+  void read_mast(const Options& options);
+
+  /// For a game that has this position.
+  [[nodiscard]] mcts::kernel::Settings for_kernel(const Position& game) const;
+  /// The key of the first option that asks for more than the kernel does; empty if none.
+  [[nodiscard]] std::string_view variant() const;
+
+  /// Readies a tree for such a search.
+  void prepare(Tree& tree) const;
+  /// About the most memory that its tree takes, if nodes have so many moves.
+  [[nodiscard]] double tree_bytes(std::uint32_t moves) const;
+  [[nodiscard]] std::size_t memory_bytes() const {
+    return static_cast<std::size_t>(memory * (1 << 20));
+  }
+
   [[nodiscard]] PlayoutNeeds needs() const;
-  [[nodiscard]] bool keeps_outlooks() const {
-    return (solver || value.network) && contest.is_duel();
-  }
-  [[nodiscard]] bool plays_out() const {
-    return !value.network || value.mix > 0 || es.makes_rollouts();
-  }
+  [[nodiscard]] bool plays_out() const { return !network || kernel.mix > 0 || es.makes_rollouts(); }
+  [[nodiscard]] bool uses_amaf() const { return selection.rave_k > 0 || kernel.grave; }
   [[nodiscard]] bool uses_mast() const;
   /// Whether `selection.combine` makes a difference.
   [[nodiscard]] bool has_overlap() const;

@@ -20,7 +20,7 @@ struct Kept final : Seat::Memory {
 Kept& kept_by(Seat& seat, const mcts::SearchSettings& settings) {
   if (dynamic_cast<Kept*>(seat.memory.get()) == nullptr) seat.memory = std::make_unique<Kept>();
   auto& kept = static_cast<Kept&>(*seat.memory);
-  if (const auto& network = settings.value.network; network && kept.network != network) {
+  if (const auto& network = settings.network; network && kept.network != network) {
     kept.valuer = std::make_unique<value::Valuer>(*network);
     kept.network = network;
   }
@@ -30,14 +30,14 @@ Kept& kept_by(Seat& seat, const mcts::SearchSettings& settings) {
 }
 
 /// The moves that the search has looked into, or has proved, or has chosen.
-void appraise(const mcts::Search& search, const mcts::Tree& tree, Move choice, double first_visits,
+void appraise(const mcts::Search& search, const mcts::Tree& tree, Move choice,
               MctsPlayer::Appraises appraises, std::vector<Appraisal>& appraisals) {
   const mcts::Node& root = tree[mcts::Tree::kRoot];
   for (std::uint32_t child = root.first_child; child < root.first_child + root.children; ++child) {
-    const double visits = tree[child].visits - first_visits;
-    const bool wanted = appraises == MctsPlayer::Appraises::Valued || tree[child].move == choice;
-    if (visits > 0 || (first_visits > 0 && wanted)) {
-      appraisals.push_back({tree[child].move, visits, search.value_of(child)});
+    if (tree[child].visits == 0) continue;
+    const Appraisal move = search.appraisal_of(child);
+    if (move.visits > 0 || appraises == MctsPlayer::Appraises::Valued || move.move == choice) {
+      appraisals.push_back(move);
     }
   }
 }
@@ -50,19 +50,7 @@ MctsPlayer::MctsPlayer(mcts::SearchSettings settings, mcts::Domain domain, Appra
       batch_size_(mcts::best_batch_size(settings_, domain_)),
       appraises_(appraises) {}
 
-double MctsPlayer::seat_bytes() const {
-  // A playout takes up to four slots for children, or one for each move if all are made at once.
-  const mcts::SelectionSettings& selection = settings_.selection;
-  const double slots = selection.uses_amaf() || settings_.value.network
-                           ? std::clamp(domain_.start->move_count(), 16U, 512U)
-                           : 4;
-  const double node = sizeof(mcts::Node) + (selection.keeps_extras() ? sizeof(mcts::Extra) : 0) +
-                      (settings_.keeps_outlooks() ? sizeof(mcts::Outlook) : 0) +
-                      (settings_.value.transpositions ? sizeof(std::uint64_t) : 0);
-  const double nodes = std::min<double>(settings_.playouts * slots,
-                                        settings_.nodes > 0 ? settings_.nodes * slots : INFINITY);
-  return std::min(settings_.memory * (1 << 20), nodes * node * (settings_.reuse ? 2 : 1));
-}
+double MctsPlayer::seat_bytes() const { return settings_.tree_bytes(domain_.start->move_count()); }
 
 bool MctsPlayer::gains_from_leaves() const {
   return !settings_.contest.hidden && !settings_.es.makes_rollouts() &&
@@ -111,7 +99,7 @@ void MctsPlayer::choose(std::span<Seat* const> seats, const std::stop_token& sto
     const mcts::Search& search = searches[i];
     seat.choice = search.best_move();
     seat.effort.playouts += search.playouts();
-    if (settings_.nodes > 0 || settings_.value.network) seat.effort.nodes += search.nodes();
+    if (settings_.nodes > 0 || settings_.network) seat.effort.nodes += search.nodes();
     for (int n = 0; settings_.policies.size() > 1 && n < std::ssize(settings_.policies); ++n) {
       seat.effort.strategies[settings_.policies[n].name] += search.switching().uses(n);
     }
@@ -119,8 +107,7 @@ void MctsPlayer::choose(std::span<Seat* const> seats, const std::stop_token& sto
       ++seat.effort.formulas[mcts::formula_text(*formula)];
     }
     if (seat.appraisals != nullptr) {
-      appraise(search, seat.tree, seat.choice, settings_.value.network ? 1 : 0, appraises_,
-               *seat.appraisals);
+      appraise(search, seat.tree, seat.choice, appraises_, *seat.appraisals);
     }
     if (settings_.random_moves > 0 && seat.random.chance(settings_.random_moves)) {
       seat.choice = seat.position->pick(seat.random).move;

@@ -5,7 +5,7 @@
 namespace evomcts {
 
 /// What a simulation counts as, where alpha-beta is given a budget in them.
-inline constexpr std::uint64_t kNodesForASimulation = 16;
+inline constexpr std::uint64_t kNodesForASimulation = mcts::kernel::PositionsForASimulation;
 
 class MinimaxPlayer final : public Player {
  public:

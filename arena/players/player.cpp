@@ -41,24 +41,24 @@ void take_turns(const Player& player, std::span<Seat* const> seats, const std::s
 
 void take_untimed_turns(const Player& player, std::span<Seat* const> seats,
                         const std::stop_token& stop) {
-  struct Veil {
+  struct Hidden {
     Seat* seat;
     const Position* real;
     std::unique_ptr<Position> seen;
   };
-  std::vector<Veil> veils;
+  std::vector<Hidden> hidden;
   for (Seat* seat : seats) {
     if (auto seen = seat->position->seen_by_mover()) {
       // The real moves do not lead from one such view to the next.
       seat->tree.clear();
       seat->unseen.clear();
-      veils.push_back({seat, std::exchange(seat->position, seen.get()), std::move(seen)});
+      hidden.push_back({seat, std::exchange(seat->position, seen.get()), std::move(seen)});
     }
   }
 
   player.choose(seats, stop);
 
-  for (const Veil& veil : veils) veil.seat->position = veil.real;
+  for (const Hidden& one : hidden) one.seat->position = one.real;
   for (Seat* seat : seats) {
     seat->unseen.clear();
     ++(seat->forfeit.empty() ? seat->effort.moves : seat->effort.forfeits[seat->forfeit]);

@@ -39,12 +39,7 @@ struct Effort {
   [[nodiscard]] std::vector<std::pair<std::string, std::uint64_t>> commonest_formulas() const;
 };
 
-/// A player's opinion of one move, for the side that makes it.
-struct Appraisal {
-  Move move;
-  double visits;
-  double value;
-};
+using mcts::kernel::Appraisal;
 
 /// One side of one game: all that a player knows and keeps.
 struct Seat {

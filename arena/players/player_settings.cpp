@@ -102,7 +102,7 @@ int read_shared_candidates(const Options& options, bool evolved, std::span<Playo
 mcts::SearchSettings read_mcts(Options options, bool evolved, const Domain& domain,
                                FormulaFiles& files, const Network& network) {
   mcts::SearchSettings settings;
-  settings.value.network = network;
+  settings.network = network;
   settings.contest = domain.start->contest();
   settings.read(options);
 
@@ -113,7 +113,7 @@ mcts::SearchSettings read_mcts(Options options, bool evolved, const Domain& doma
   if (!settings.plays_out() && !settings.policies.empty()) {
     options.refuse("playout", "needs playouts: set mix above 0");
   }
-  settings.mast.read(options, settings.uses_mast());
+  settings.read_mast(options);
   if (options.only_if(settings.policies.size() + (evolved ? 1 : 0) > 1, "several policies",
                       {"b"})) {
     options.read("b", settings.switching_b, 0, 1000, "exploration among the playout policies");

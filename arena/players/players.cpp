@@ -63,7 +63,7 @@ PlayerSpec for_people(const PlayerSpec& spec, const Domain& domain) {
   // Any fault is to be reported with the spec as it was given.
   const auto search = full_search(spec, domain);
   if (is_evolved) return spec.with("solver", true);
-  return search && search->solver ? spec.with("lookout", true) : spec;
+  return search && search->kernel.solver ? spec.with("lookout", true) : spec;
 }
 
 }  // namespace evomcts

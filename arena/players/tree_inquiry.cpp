@@ -4,24 +4,20 @@
 #include <numeric>
 #include <tuple>
 
-#include "mcts/solver.hpp"
+#include "mcts/decisive_moves.hpp"
 
 namespace evomcts {
 namespace {
 
 using mcts::Tree;
 
-bool is_proven(const Tree& tree, std::uint32_t node) {
-  return tree.has_outlooks() && tree.outlook(node).proven;
-}
-
 /// Under a proof the minimax values decide. Otherwise visits do, with the proven losses last.
 std::vector<std::uint32_t> children_best_first(const Tree& tree, std::uint32_t node) {
   std::vector<std::uint32_t> children(tree[node].children);
   std::iota(children.begin(), children.end(), tree[node].first_child);
   std::ranges::stable_sort(children, std::greater(), [&](std::uint32_t child) {
-    return std::tuple(is_proven(tree, node) ? tree.outlook(child).value : 0, !tree.is_lost(child),
-                      tree[child].visits, tree[child].mean);
+    return std::tuple(is_proven(tree.get(), node) ? tree.get()->minimax[child].value : 0,
+                      !is_lost(tree.get(), child), tree[child].visits, tree[child].mean);
   });
   return children;
 }
@@ -33,7 +29,8 @@ Line line_from(std::uint32_t child, const Tree& tree, const Position& root) {
     node = children_best_first(tree, node).front();
     line.moves.push_back(tree[node].move);
   }
-  if (!root.contest().is_duel() || (line.moves.size() > 1 && !is_proven(tree, child))) return line;
+  if (!root.contest().is_duel() || (line.moves.size() > 1 && !is_proven(tree.get(), child)))
+    return line;
   const std::unique_ptr<Position> end = root.clone();
   for (const Move move : line.moves) end->play(move);
   if (end->over()) {
@@ -47,19 +44,17 @@ Line line_from(std::uint32_t child, const Tree& tree, const Position& root) {
 void narrow_root(Tree& tree, const mcts::SearchSettings& settings, const Position& root,
                  std::span<const Move> moves) {
   tree.clear();
-  tree.prepare(settings.selection.keeps_extras(), moves.size(),
-               static_cast<std::size_t>(settings.memory * (1 << 20)), settings.keeps_outlooks());
+  settings.prepare(tree);
   tree[Tree::kRoot].moves = moves.size();
   tree[Tree::kRoot].mover = root.to_move();
   tree[Tree::kRoot].visits = 1;
-  std::uint32_t child = tree.add_children(Tree::kRoot, moves.size());
+  std::uint32_t child = add_children(tree.get(), Tree::kRoot, moves.data(), moves.size());
   for (const Move move : moves) {
-    tree[child].move = move;
     tree[child].visits = 1;
     const std::unique_ptr<Position> next = root.clone();
     next->play(move);
-    if (tree.has_outlooks() && next->over()) {
-      tree.outlook(child) = mcts::ending_for(root.to_move(), *next);
+    if (tree.get()->minimax != nullptr && next->over()) {
+      prove_ending(&tree.get()->minimax[child], next.get(), root.to_move());
     }
     ++child;
   }
@@ -71,7 +66,7 @@ Findings findings_of(const mcts::Search& search, const Tree& tree,
   for (const std::uint32_t child : children_best_first(tree, Tree::kRoot)) {
     if (tree[child].visits == 0) continue;
     Line& line = findings.lines.emplace_back(line_from(child, tree, root));
-    line.value = search.value_of(child);
+    line.value = search.appraisal_of(child).value;
     if (settings.reward.scale().offset != 0) line.expectation = std::clamp(line.value, 0.0, 1.0);
   }
   const Move choice = search.best_move();

@@ -3,6 +3,7 @@
 
 #include "cli/report/pages.hpp"
 #include "mcts/value/language.hpp"
+#include "mcts/value/reader.hpp"
 #include "mcts/value/valuer.hpp"
 
 namespace evomcts::cli {

@@ -5,7 +5,7 @@
 
 namespace evomcts::exporting {
 
-/// The text of each file in player/ and web/, by its name.
+/// The text of each file of the kernel and in web/, by its name.
 extern const std::map<std::string_view, std::string_view> kAssets;
 
 /// The bytes of the shared library that is made of builtin/.

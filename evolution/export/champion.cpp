@@ -6,10 +6,9 @@
 #include <array>
 #include <cctype>
 
-#include "arena/compatibility.hpp"
 #include "base/files.hpp"
 #include "base/text.hpp"
-#include "evolution/export/search.hpp"
+#include "evolution/export/settings.hpp"
 #include "evolution/export/tables.hpp"
 #include "games/rules/c/c_rules.hpp"
 #include "games/rules/c/features.hpp"
@@ -30,11 +29,11 @@ std::string checked_prefix(std::string prefix) {
 
 /// The player that the tool makes of it for people. A formula's alpha-beta has no budget of its
 /// own, so it gets the kind that can stop at any time.
-std::string spec_of(const LoadedFormula& formula) {
-  if (formula.is_whole_champion) return "evo:solver=true";
-  const std::string name =
-      formula.player.empty() ? "evo" : parse_spec("player", formula.player).name;
-  return name + (is_mcts(name) ? ":solver=true" : ":depth=100,deepening=true,thrifty=true");
+PlayerSpec spec_of(const LoadedFormula& formula) {
+  const bool is_named = !formula.is_whole_champion && !formula.player.empty();
+  const PlayerSpec spec(is_named ? PlayerSpec(formula.player).preset().name : "evo");
+  if (spec.is_mcts()) return spec.with("solver", true);
+  return spec.with("depth", +mcts::kernel::Deepest).with("deepening", true).with("thrifty", true);
 }
 
 std::string c_string(std::string_view text) { return '"' + gp::string_text(text) + '"'; }
@@ -47,20 +46,18 @@ void fill_game(const Domain& domain, Blanks& blanks) {
   const CRules* rules = domain.c_rules.get();
   const std::size_t colon = domain.spec.find(':');
   const std::string options = colon == std::string::npos ? "" : domain.spec.substr(colon + 1);
-  blanks.include("CPP_GAME", rules == nullptr);
   blanks.constants.insert(
       {{"GAME_NAME",
         c_string(rules != nullptr ? rules->outline.name : parse_spec("game", domain.spec).name)},
        {"GAME_OPTIONS", c_string(rules != nullptr ? rules->options : options)},
-       {"GAME_PLAYERS", std::to_string(game.contest.players)},
-       {"GAME_HIDES", std::to_string(game.contest.hidden)},
+       {"CPP_GAME", std::to_string(rules == nullptr)},
        {"GAME_ROWS", std::to_string(game.rows)},
        {"GAME_COLUMNS", std::to_string(game.columns)},
        {"GAME_KINDS", std::to_string(game.kinds)},
        {"GAME_NUMBERS", std::to_string(game.numbers)}});
 }
 
-/// As an Input of player/formula.h.
+/// As an Input of standalone/formula.h.
 std::string input_for(const Feature& feature, const Domain& domain) {
   if (!domain.c_rules) {
     const char* kind = feature.kind == Feature::Kind::Number ? "GameNumber" : "GameFlag";
@@ -119,15 +116,6 @@ std::string opening_comment(const std::string& about) {
   return comment + " */\n";
 }
 
-void fill_swap(const Position& start, Blanks& blanks) {
-  if (start.customs().with_sides_swapped == nullptr) return;
-  const std::unique_ptr<Position> opened = start.clone();
-  opened->play(start.move_at(0));
-  const std::optional<Move> swap = opened->parse("swap");
-  blanks.include("SWAP", swap.has_value());
-  blanks.constants["SWAP_MOVE"] = std::to_string(swap.value_or(0));
-}
-
 }  // namespace
 
 PlayerSource player_source(const Champion& champion, std::string prefix) {
@@ -136,13 +124,13 @@ PlayerSource player_source(const Champion& champion, std::string prefix) {
   blanks.prefix = checked_prefix(std::move(prefix));
   blanks.passages["about"] = opening_comment(champion.about);
   fill_game(domain, blanks);
-  fill_swap(*domain.start, blanks);
 
   const LoadedFormula formula = parse_formula_file(champion.text, *domain.start, "the champion");
   FormulaFiles files;
-  fill_search(*make_player(spec_of(formula), domain, formula, files), !!domain.c_rules, blanks);
-  if (blanks.parts.contains("VALUE")) fill_tables(*formula.network, blanks);
-  if (blanks.parts.contains("FORMULA")) {
+  const PlayerSettings player = read_settings(spec_of(formula), domain, formula, files);
+  fill_settings(player, domain, blanks);
+  if (formula.network) fill_tables(*formula.network, blanks);
+  if (formula.program) {
     fill_formula(champion.text.substr(0, champion.text.find(fmt::format("\n{}", kChampionLine))),
                  domain, blanks);
   }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cctype>
+#include <filesystem>
+#include <set>
 #include <sstream>
 #include <utility>
 
@@ -37,11 +39,11 @@ class Joiner {
     // A file's title comes after the files that it includes.
     std::string title;
     for (std::string line; std::getline(lines, line);) {
-      if (decides_part(line) || !is_wanted() || line == "#pragma once") continue;
+      if (line == "#pragma once" || line.find("EVOMCTS_HOSTED") != std::string::npos) continue;
       if (line.starts_with("/* ----")) {
         title = "\n" + line + "\n\n";
       } else if (line.starts_with("#include \"")) {
-        add_include(between(line, "\"", '"'));
+        add_include(std::filesystem::path(between(line, "\"", '"')).filename());
       } else if (!line.empty()) {
         if (text_.ends_with("\n\n") && !title.empty()) text_.pop_back();
         text_ += std::exchange(title, "") + filled(line);
@@ -54,36 +56,6 @@ class Joiner {
   std::string text() && { return std::move(text_); }
 
  private:
-  struct Condition {
-    /// If not, its lines are left for the compiler.
-    bool is_ours;
-    bool holds;
-    bool has_held;
-  };
-
-  [[nodiscard]] bool is_wanted() const {
-    return std::ranges::all_of(conditions_, &Condition::holds);
-  }
-
-  bool decides_part(const std::string& line) {
-    const std::string part = between(line, "WITH_", ' ');
-    const bool holds = blanks_.parts.contains(part) != (line.find('!') != std::string::npos);
-    if (line.starts_with("#if")) {
-      conditions_.push_back({!part.empty(), part.empty() || holds, holds});
-      return !part.empty();
-    }
-    if (!line.starts_with("#e")) return false;
-    Condition& last = conditions_.back();
-    const bool is_ours = last.is_ours;
-    if (line == "#endif") {
-      conditions_.pop_back();
-    } else if (is_ours) {
-      last.holds = !last.has_held && (line == "#else" || holds);
-      last.has_held = last.has_held || last.holds;
-    }
-    return is_ours;
-  }
-
   void add_include(const std::string& file) {
     if (!included_.insert(file).second) return;
     if (file != "player.h" && kAssets.contains(file)) return add_file(file);
@@ -93,9 +65,8 @@ class Joiner {
   }
 
   [[nodiscard]] std::string filled(const std::string& line) const {
-    if (const std::string passage = between(line, "/* @", ' '); !passage.empty()) {
-      return blanks_.passages.at(passage);
-    }
+    const auto passage = blanks_.passages.find(between(line, "/* @", ' '));
+    if (passage != blanks_.passages.end()) return passage->second;
     const auto constant = blanks_.constants.find(between(line, "#define ", ' '));
     if (constant != blanks_.constants.end()) {
       return "#define " + constant->first + " " + constant->second + "\n";
@@ -105,7 +76,6 @@ class Joiner {
 
   const Blanks& blanks_;
   std::string capitals_;
-  std::vector<Condition> conditions_;
   std::set<std::string> included_;
   std::string text_;
 };

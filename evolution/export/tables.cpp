@@ -55,7 +55,7 @@ class Packer {
 };
 
 /// The order that packs the weights smallest.
-int best_order(const std::vector<std::int16_t>& weights) {
+int best_order(std::span<const std::int16_t> weights) {
   std::map<std::uint32_t, std::int64_t> counts;
   for (const std::int16_t weight : weights) {
     if (weight != 0) ++counts[folded(weight)];
@@ -69,22 +69,23 @@ int best_order(const std::vector<std::int16_t>& weights) {
   return std::ranges::min_element(bits) - bits.begin();
 }
 
-/// Returns how many there are.
-std::size_t pack_links(const value::Network& network, Packer& packer) {
-  std::size_t count = 0;
-  for (int slot = 0; slot < std::ssize(network.slots()); ++slot) {
-    packer.add(network.links(slot).size());
-    std::uint32_t last = 0;
-    for (const auto [place, stride] : network.links(slot)) {
-      packer.add(place - std::exchange(last, place));
-      packer.add(stride);
-      ++count;
-    }
+/// Each number by its difference from the same one of the item before.
+template <class Item>
+void pack_structs(const std::vector<Item>& items, Packer& packer) {
+  using Numbers = std::array<std::int32_t, sizeof(Item) / sizeof(std::int32_t)>;
+  packer.add(items.size());
+  Numbers last{};
+  for (const Item& item : items) {
+    const auto numbers = std::bit_cast<Numbers>(item);
+    for (std::size_t i = 0; i < last.size(); ++i) packer.add(folded(numbers[i] - last[i]));
+    last = numbers;
   }
-  return count;
 }
 
-void pack_weights(const std::vector<std::int16_t>& weights, int order, Packer& packer) {
+void pack_weights(std::span<const std::int16_t> weights, Packer& packer) {
+  const int order = best_order(weights);
+  packer.add(weights.size());
+  packer.add(order);
   std::uint32_t zeros = 0;
   for (const std::int16_t weight : weights) {
     if (weight == 0) {
@@ -97,74 +98,28 @@ void pack_weights(const std::vector<std::int16_t>& weights, int order, Packer& p
   packer.add(zeros);
 }
 
-/// Adds their numbers to the weights.
-void pack_layers(const value::Network& network, std::vector<std::int16_t>& weights, Packer& packer,
-                 Blanks& blanks) {
-  const auto& layers = network.layers();
-  for (int slot = 0; slot < std::ssize(network.slots()); ++slot)
-    packer.add(network.first_row(slot));
-  blanks.include("LAYERS", true);
-  blanks.constants.insert({{"LAYERS", std::to_string(layers.size())},
-                           {"FIRST_ROW", std::to_string(weights.size())},
-                           {"ROWS", std::to_string(network.rows().size() / layers.size())}});
-  const auto append = [&](const value::Row& row) {
-    weights.insert(weights.end(), row.begin(), row.end());
-  };
-  std::ranges::for_each(network.rows(), append);
-  std::ranges::for_each(layers, append, &value::Network::Layer::charges);
-  std::vector<std::string> items;
-  for (const value::Network::Layer& layer : layers) {
-    items.push_back(fmt::format("{{{}, {}}}", layer.place, weights.size()));
-    std::ranges::for_each(layer.outputs, append);
-  }
-  blanks.passages["layers"] = listed(items);
-}
-
-void fill_numerics(const value::Network& network, Blanks& blanks) {
-  const value::FeatureSet& feature_set = network.feature_set();
-  std::vector<std::string> numerics;
-  std::vector<std::string> starts;
-  for (int i = 0; i < std::ssize(feature_set.numerics); ++i) {
-    const auto dials = std::ranges::count(network.dials(), i, &value::Network::Dial::numeric);
-    if (dials == 0) continue;
-    const std::string name = feature_set.numerics[i].name();
-    const value::Levels& levels = feature_set.levels[i];
-    numerics.push_back(fmt::format("{{{}, {}, {}, {}, {}}}", name.substr(0, name.find('(')),
-                                   feature_set.numerics[i].index, levels.twin, levels.count(),
-                                   dials));
-    std::ranges::transform(levels.starts, std::back_inserter(starts), gp::literal);
-  }
-  blanks.passages["gauges"] = listed(numerics);
-  blanks.passages["level_starts"] = listed(starts);
-}
-
 }  // namespace
 
 void fill_tables(const value::Network& network, Blanks& blanks) {
+  const value::Network::Arrays& arrays = network.arrays();
+  const mcts::kernel::Network whole = network.for_kernel();
   Packer packer;
-  std::int32_t last = 0;
-  for (const std::int32_t table : network.tables()) {
-    packer.add(folded(table - std::exchange(last, table)));
-  }
-  const std::size_t links = pack_links(network, packer);
-  for (const auto& [numeric, bands, shortcut] : network.dials()) {
-    for (int level = 0; level < network.feature_set().levels[numeric].count(); ++level) {
-      packer.add(bands[level]);
-    }
-  }
-  std::vector<std::int16_t> weights = network.weights();
-  if (!network.layers().empty()) pack_layers(network, weights, packer, blanks);
-  const int order = best_order(weights);
-  pack_weights(weights, order, packer);
-
-  fill_numerics(network, blanks);
+  packer.add(whole.game.wanted);
+  pack_structs(arrays.tables, packer);
+  pack_structs(arrays.fanouts, packer);
+  pack_structs(arrays.links, packer);
+  pack_structs(arrays.binned, packer);
+  pack_structs(std::vector<std::int32_t>(arrays.bands.begin(), arrays.bands.end()), packer);
+  pack_structs(arrays.digit_rows, packer);
+  pack_structs(arrays.layers, packer);
+  pack_weights(arrays.weights, packer);
+  pack_weights({whole.rows, arrays.rows.size() * value::kNeurons}, packer);
   blanks.passages["packed"] = std::move(packer).lines();
-  blanks.constants.insert({{"PLACES", std::to_string(network.tables().size())},
-                           {"WEIGHTS", std::to_string(weights.size())},
-                           {"DIALS", std::to_string(network.dials().size())},
-                           {"LINKS", std::to_string(links)},
-                           {"PACKED_WIDTH", std::to_string(kPackedWidth)},
-                           {"WEIGHT_ORDER", std::to_string(order)}});
+  blanks.constants["PACKED_WIDTH"] = std::to_string(kPackedWidth);
+
+  std::vector<std::string> starts(arrays.level_starts.size());
+  std::ranges::transform(arrays.level_starts, starts.begin(), gp::literal);
+  blanks.passages["level_starts"] = listed(starts);
 }
 
 }  // namespace evomcts::exporting

@@ -5,7 +5,7 @@
 
 namespace evomcts::exporting {
 
-/// Fills in player/tables.h, in the form that player/network.h unpacks.
+/// Fills in standalone/tables.h, in the form that it unpacks.
 void fill_tables(const value::Network& network, Blanks& blanks);
 
 }  // namespace evomcts::exporting

@@ -123,7 +123,7 @@ void measure_selfplay(SelfPlaySettings& settings, const Domain& domain) {
       for (const Move move : moves) {
         child->assign(*position);
         child->play(move);
-        reader.look(*child, child->to_move(), child->move_count(), [](int, int, int) {});
+        reader.look(*child, child->to_move(), child->move_count());
         ++count;
       }
     }

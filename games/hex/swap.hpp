@@ -14,6 +14,7 @@ namespace evomcts {
 class SwapHex : public Hex {
  public:
   static constexpr Move kSwap = HexBoard::kMaxCells;
+  static constexpr Move kForcedPlayouts = kSwap;
 
   /// How far a game is through its first two moves.
   class Opening {

@@ -141,6 +141,11 @@ concept OrdersExpansion = requires(const G position, std::uint32_t n, std::uint3
   { position.nth_to_try(n, first) } -> std::same_as<std::optional<std::uint32_t>>;
 };
 
+/// A move that comes up in no playout, so that a search learns of it only by trying it. At the root
+/// it gets a small share of the simulations, however badly the first ones went.
+template <class G>
+concept ForcesPlayouts = std::same_as<decltype(G::kForcedPlayouts), const Move>;
+
 /// The game's own time, in which a playout's cut-off is then counted instead of in plies.
 template <class G>
 concept HasClock = requires(G game, const G position, int time) {

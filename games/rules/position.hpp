@@ -40,6 +40,12 @@ class Position {
   [[nodiscard]] virtual std::uint32_t move_count() const = 0;
   [[nodiscard]] virtual Move move_at(std::uint32_t index) const = 0;
   virtual void list_moves(std::vector<Move>& moves) const = 0;
+  /// Counts the moves, and writes them if there is room.
+  [[nodiscard]] virtual std::uint32_t write_moves(std::span<Move> room) const {
+    const std::uint32_t count = move_count();
+    for (std::uint32_t i = 0; count <= room.size() && i < count; ++i) room[i] = move_at(i);
+    return count;
+  }
   /// Uniform, or by weight when chance is to move.
   virtual Pick pick(Random& random) const = 0;
   [[nodiscard]] virtual std::uint32_t weight(Move outcome) const = 0;
@@ -58,6 +64,7 @@ class Position {
   [[nodiscard]] virtual std::optional<std::uint32_t> nth_to_try(std::uint32_t n,
                                                                 std::uint32_t first) const = 0;
 
+  [[nodiscard]] virtual std::optional<Move> forced_playouts() const { return std::nullopt; }
   [[nodiscard]] virtual std::optional<float> score(Side side) const = 0;
   [[nodiscard]] virtual float fixed_score() const = 0;
   [[nodiscard]] virtual std::optional<int> priority(Move move) const = 0;

@@ -41,6 +41,13 @@ class PositionOf final : public Position {
     for (std::uint32_t i = 0; i < moves.size(); ++i) moves[i] = legal[i];
   }
 
+  [[nodiscard]] std::uint32_t write_moves(std::span<Move> room) const override {
+    const auto legal = game_.moves();
+    const std::uint32_t count = legal.size();
+    for (std::uint32_t i = 0; count <= room.size() && i < count; ++i) room[i] = legal[i];
+    return count;
+  }
+
   Pick pick(Random& random) const override {
     const auto moves = game_.moves();
     const std::uint32_t count = moves.size();
@@ -74,6 +81,11 @@ class PositionOf final : public Position {
   [[nodiscard]] std::optional<std::uint32_t> nth_to_try(std::uint32_t n,
                                                         std::uint32_t first) const override {
     if constexpr (OrdersExpansion<G>) return game_.nth_to_try(n, first);
+    return std::nullopt;
+  }
+
+  [[nodiscard]] std::optional<Move> forced_playouts() const override {
+    if constexpr (ForcesPlayouts<G>) return G::kForcedPlayouts;
     return std::nullopt;
   }
 

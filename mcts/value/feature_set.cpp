@@ -45,6 +45,32 @@ std::vector<Input> FeatureSet::varying_numerics() const {
   return inputs;
 }
 
+kernel::Observable FeatureSet::observable(std::uint32_t wanted) const {
+  return {&game, cells(), std::max(1, game.kinds), game.numbers, game.contest.players, wanted};
+}
+
+kernel::Difference FeatureSet::difference_of(int numeric) const {
+  using enum NumericFeature::Kind;
+  const int index = numerics[numeric].index;
+  const int twin = levels[numeric].twin;
+  const int pieces = kernel::TallyPieces;
+  const int numbers = pieces + std::max(1, game.kinds);
+  switch (numerics[numeric].kind) {
+    case Chance: return {kernel::TallyChance, kernel::TallyZero};
+    case Moves: return {kernel::TallyMoves, kernel::TallyZero};
+    case MovesParity: return {kernel::TallyMovesParity, kernel::TallyZero};
+    case ScoreLead: return {kernel::TallyScoreLead, kernel::TallyZero};
+    case Filled: return {kernel::TallyFilled, kernel::TallyZero};
+    case FilledParity: return {kernel::TallyFilledParity, kernel::TallyZero};
+    case Pieces: return {pieces + index, kernel::TallyZero};
+    case PieceLead: return {pieces + index, pieces + twin};
+    case Number: return {numbers + index, kernel::TallyZero};
+    case NumberLead: return {numbers + index, numbers + twin};
+    case Turn: break;
+  }
+  return {kernel::TallyTurn, kernel::TallyZero};
+}
+
 int FeatureSet::base(Input input) const {
   return is_cell(input) ? game.kinds : std::min(input.bands, levels_of(input).count());
 }

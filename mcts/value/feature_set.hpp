@@ -5,12 +5,18 @@
 #include <string>
 #include <vector>
 
-#include "games/rules/position.hpp"
+#include "mcts/kernel/hosted.hpp"
+
+namespace evomcts::mcts::kernel {
+#include "mcts/kernel/network.h"
+}
 
 // What a learnt value reads of a position: the kind in each cell, and the level of each numeric
 // feature. Both are small whole numbers, so both can index a table. In a duel it reads them as the
 // side to move sees them, and in other games as the side that it judges for does.
 namespace evomcts::value {
+
+namespace kernel = mcts::kernel;
 
 /// A number that any game gives, or that follows from its description.
 struct NumericFeature {
@@ -43,7 +49,7 @@ std::vector<NumericFeature> numerics_of(const GameDescription& game);
 
 /// How a numeric feature's numbers fall into levels.
 struct Levels {
-  static constexpr int kMost = 64;
+  static constexpr int kMost = kernel::MostLevels;
 
   /// Where each level begins, ascending. The first also takes all that lies below it.
   std::vector<float> starts{0};
@@ -57,12 +63,7 @@ struct Levels {
     return static_cast<std::uint16_t>(share * bands) / 256;
   }
   [[nodiscard]] int level_of(float number) const {
-    // A binary search without branches, which would be guessed wrong.
-    int level = 0;
-    for (int left = count(); left > 1; left -= left / 2) {
-      level += starts[level + left / 2] <= number ? left / 2 : 0;
-    }
-    return level;
+    return kernel::level_of(starts.data(), count(), number);
   }
 };
 
@@ -101,6 +102,11 @@ struct FeatureSet {
   }
   /// The numeric features with more than one level, each with all of its levels as bands.
   [[nodiscard]] std::vector<Input> varying_numerics() const;
+
+  /// What the kernel observes, if it is to keep the tallies with these bits. It points into this.
+  [[nodiscard]] kernel::Observable observable(std::uint32_t wanted) const;
+  /// A numeric feature in the kernel's tallies.
+  [[nodiscard]] kernel::Difference difference_of(int numeric) const;
 
   /// How many values the digit can take.
   [[nodiscard]] int base(Input input) const;

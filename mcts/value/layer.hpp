@@ -9,14 +9,14 @@
 #include "mcts/value/feature_set.hpp"
 
 // A layer is a term that sees the whole position at once, where a table sees a few cells. Each of
-// its neurons adds up a weight for every piece and every numeric feature's band, clips that charge
-// to between 0 and 1, and squares it. The term's value is a weighted sum of its neurons.
+// its neurons adds up a weight for every piece and every numeric feature's band, clips that
+// accumulator to between 0 and 1, and squares it. The term's value is a weighted sum of its
+// neurons.
 namespace evomcts::value {
 
-inline constexpr int kNeurons = 64;
+inline constexpr int kNeurons = kernel::LayerSize;
 
-/// Weights are whole numbers of this many to the unit, so their sum is the same in any order.
-inline constexpr int kWeightUnit = 512;
+inline constexpr int kWeightUnit = kernel::WeightUnit;
 
 /// What every layer of a game reads, and where the weights are. They come in rows, with a column
 /// for each neuron: row 0 always counts, and then each input has a row for each digit but 0.
@@ -31,25 +31,12 @@ struct Wiring {
   [[nodiscard]] int rows() const { return first_rows.back(); }
 };
 
-/// A neuron's output for its charge, both in the units of weights.
-constexpr int activation(int charge) {
-  const int clipped = std::clamp(charge, 0, kWeightUnit);
+/// A neuron's output for its accumulator, both in the units of weights.
+constexpr int activation(int accumulator) {
+  const int clipped = std::clamp(accumulator, 0, kWeightUnit);
   return clipped * clipped / kWeightUnit;
 }
 
 struct alignas(64) Row : std::array<std::int16_t, kNeurons> {};
-
-/// An input has changed, so one row is added to the charges and another taken off. Each is the
-/// first layer's, and those of the other layers follow it.
-struct RowChange {
-  const Row* added;
-  const Row* taken;
-};
-
-/// Changes the charges of each layer, and returns the layers' value with these rows of outputs. It
-/// is vector code, and Network::sum_of() is its scalar twin. Charges may wrap around, which keeps
-/// them independent of the order of the changes.
-std::int32_t fire(std::span<Row> charges, std::span<const RowChange> changes,
-                  std::span<const Row* const> outputs);
 
 }  // namespace evomcts::value

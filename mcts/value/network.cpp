@@ -24,44 +24,26 @@ std::vector<std::int16_t> weights_from_factor(const Layout& layout, const Featur
   return weights;
 }
 
-Network::Dial dial_of(Input input, const FeatureSet& feature_set) {
-  Network::Dial dial{input.source - feature_set.cells(), {}, {}};
-  const Levels& levels = feature_set.levels_of(input);
-  for (int level = 0; level < levels.count(); ++level)
-    dial.bands[level] = feature_set.digit(input, level);
-  for (int small = INT8_MIN; small <= INT8_MAX; ++small) {
-    dial.bands_of_small[small - INT8_MIN] = dial.bands[levels.level_of(small)];
-  }
-  return dial;
-}
-
 Row row_in(const Network::Part& part, int number) {
   Row row;
   std::copy_n(part.weights.begin() + number * kNeurons, kNeurons, row.begin());
   return row;
 }
 
-Network::Layer layer_of(const Network::Part& part, int place) {
-  Network::Layer layer{row_in(part, 0), {}, place};
-  for (int entry = 0; entry < part.layout->entries; ++entry) {
-    layer.outputs.push_back(row_in(part, part.layout->rows + entry));
-  }
-  return layer;
-}
-
 /// The sum of a layer's activations times this row of its outputs.
 std::uint32_t products_of(const Network::Part& layer, int entry, const Wiring& wiring,
                           const FeatureSet& feature_set, std::span<const std::uint8_t> sources) {
-  Row charges = row_in(layer, 0);
+  Row accumulator = row_in(layer, 0);
   for (std::size_t i = 0; i < wiring.inputs.size(); ++i) {
     const int digit = feature_set.digit(wiring.inputs[i], sources[wiring.inputs[i].source]);
     if (digit == 0) continue;
     const Row row = row_in(layer, wiring.first_rows[i] + digit - 1);
-    for (int n = 0; n < kNeurons; ++n) charges[n] = static_cast<std::int16_t>(charges[n] + row[n]);
+    for (int n = 0; n < kNeurons; ++n)
+      accumulator[n] = static_cast<std::int16_t>(accumulator[n] + row[n]);
   }
   const Row outputs = row_in(layer, wiring.rows() + entry);
   std::uint32_t sum = 0;
-  for (int n = 0; n < kNeurons; ++n) sum += activation(charges[n]) * outputs[n];
+  for (int n = 0; n < kNeurons; ++n) sum += activation(accumulator[n]) * outputs[n];
   return sum;
 }
 
@@ -75,84 +57,122 @@ std::int16_t to_weight(float units) {
 Network::Network(std::shared_ptr<const FeatureSet> feature_set, std::vector<Part> parts)
     : feature_set_(std::move(feature_set)), parts_(std::move(parts)), wiring_(*feature_set_) {
   for (Part& part : parts_) add_part(part);
-  make_slots();
-  rows_.resize(layers_.size());
-  for (int row = 1; !layers_.empty() && row < wiring_.rows(); ++row) {
-    for (const Part& part : parts_) {
-      if (part.layout->term.is_layer()) rows_.push_back(row_in(part, row));
-    }
-  }
+  add_inputs();
+  if (!arrays_.layers.empty()) add_rows();
 }
 
 void Network::add_part(Part& part) {
   const Layout& layout = *part.layout;
+  std::vector<std::int16_t>& weights = arrays_.weights;
   if (!layout.term.is_fitted()) part.weights = weights_from_factor(layout, *feature_set_);
-  if (layout.term.is_layer()) layers_.push_back(layer_of(part, static_cast<int>(tables_.size())));
+  if (layout.term.is_layer())
+    arrays_.layers.push_back({static_cast<int>(arrays_.tables.size()), 0});
   for (const int table : layout.table_at)
-    tables_.push_back(weights_.size() + table * layout.entries);
+    arrays_.tables.push_back(weights.size() + table * layout.entries);
   if (layout.term.is_layer()) {
-    weights_.resize(weights_.size() + layout.entries);
+    weights.resize(weights.size() + layout.entries);
   } else {
-    weights_.insert(weights_.end(), part.weights.begin(), part.weights.end());
+    weights.insert(weights.end(), part.weights.begin(), part.weights.end());
   }
 }
 
-void Network::make_slots() {
+void Network::add_inputs() {
   struct Uses {
-    std::vector<Link> links;
+    std::vector<kernel::Link> links;
     int first_row = 0;
   };
   // Cells come first in this order.
-  std::map<Input, Uses> slots;
-  for (int cell = 0; cell < feature_set_->cells(); ++cell) slots[{cell}] = {};
-  const auto slot_of = [&](Input input) -> Uses& { return slots[simplest(input, *feature_set_)]; };
-  std::uint32_t place = 0;
+  std::map<Input, Uses> inputs;
+  for (int cell = 0; cell < feature_set_->cells(); ++cell) inputs[{cell}] = {};
+  const auto uses_of = [&](Input input) -> Uses& { return inputs[simplest(input, *feature_set_)]; };
+  int place = 0;
   for (const auto& [layout, weights] : parts_) {
     for (int own = 0; own < layout->places(); ++own, ++place) {
       for (std::size_t i = 0; i < layout->strides.size(); ++i) {
-        slot_of({layout->sources_at(own)[i], layout->term.inputs[i].bands})
+        uses_of({layout->sources_at(own)[i], layout->term.inputs[i].bands})
             .links.push_back({place, layout->strides[i]});
       }
     }
   }
-  for (std::size_t i = 0; !layers_.empty() && i < wiring_.inputs.size(); ++i) {
-    slot_of(wiring_.inputs[i]).first_row = wiring_.first_rows[i];
+  for (std::size_t i = 0; !arrays_.layers.empty() && i < wiring_.inputs.size(); ++i) {
+    uses_of(wiring_.inputs[i]).first_row = wiring_.first_rows[i];
   }
-
-  for (auto& [input, slot] : slots) add_slot(input, std::move(slot.links), slot.first_row);
+  for (auto& [input, uses] : inputs) add_input(input, std::move(uses.links), uses.first_row);
 }
 
-void Network::add_slot(Input input, std::vector<Link> links, int first_row) {
-  while (links.size() % kBundle != 0) {
-    links.push_back({static_cast<std::uint32_t>(tables_.size() + links.size() % kBundle), 0});
+void Network::add_input(Input input, std::vector<kernel::Link> links, int first_row) {
+  const auto size = [](const auto& array) { return static_cast<int>(array.size()); };
+  while (size(links) % kernel::Bundle != 0) {
+    links.push_back({size(arrays_.tables) + size(links) % kernel::Bundle, 0});
   }
-  slots_.push_back({static_cast<std::uint32_t>(bundles_.size()),
-                    static_cast<std::uint32_t>(links.size() / kBundle),
-                    static_cast<std::uint32_t>(digit_rows_.size())});
-  for (std::size_t first = 0; first < links.size(); first += kBundle) {
-    std::copy_n(&links[first], kBundle, bundles_.emplace_back().begin());
-  }
+  arrays_.fanouts.push_back({size(arrays_.links) / kernel::Bundle, size(links) / kernel::Bundle,
+                             size(arrays_.digit_rows)});
+  arrays_.links.insert(arrays_.links.end(), links.begin(), links.end());
   for (int digit = 0; digit < feature_set_->base(input); ++digit) {
-    digit_rows_.push_back(digit > 0 && first_row > 0 ? (first_row + digit - 1) * layers_.size()
-                                                     : 0);
+    // The zeros come before the wiring's rows.
+    const bool counts = digit > 0 && first_row > 0;
+    arrays_.digit_rows.push_back(counts ? (first_row + digit) * size(arrays_.layers) : 0);
   }
-  if (!feature_set_->is_cell(input)) dials_.push_back(dial_of(input, *feature_set_));
+  if (!feature_set_->is_cell(input)) add_binned(input);
 }
 
-std::vector<Network::Link> Network::links(int slot) const {
-  std::vector<Link> links;
-  for (const Bundle& bundle :
-       std::span(bundles_).subspan(slots_[slot].first_bundle, slots_[slot].bundles)) {
-    std::ranges::copy_if(bundle, std::back_inserter(links), &Link::stride);
+void Network::add_binned(Input input) {
+  const Levels& levels = feature_set_->levels_of(input);
+  std::vector<float>& starts = arrays_.level_starts;
+  // The binned features of one numeric feature are neighbours, and share its levels.
+  if (!std::ranges::equal(std::span(starts).last(std::min(starts.size(), levels.starts.size())),
+                          levels.starts)) {
+    starts.insert(starts.end(), levels.starts.begin(), levels.starts.end());
   }
-  return links;
+  arrays_.binned.push_back({feature_set_->difference_of(input.source - feature_set_->cells()),
+                            static_cast<int>(starts.size()) - levels.count(), levels.count()});
+  for (int level = 0; level < Levels::kMost; ++level) {
+    arrays_.bands.push_back(feature_set_->digit(input, std::min(level, levels.count() - 1)));
+  }
+  for (int small = INT8_MIN; small <= INT8_MAX; ++small) {
+    arrays_.bands.push_back(feature_set_->digit(input, levels.level_of(small)));
+  }
 }
 
-int Network::first_row(int slot) const {
-  const std::size_t digit = slots_[slot].first_digit + 1;
-  // A slot with a single digit is followed by the next one's digit 0, which has no row either.
-  if (layers_.empty() || digit == digit_rows_.size()) return 0;
-  return static_cast<int>(digit_rows_[digit] / layers_.size());
+void Network::add_rows() {
+  std::vector<Row>& rows = arrays_.rows;
+  std::vector<const Part*> layers;
+  for (const Part& part : parts_) {
+    if (part.layout->term.is_layer()) layers.push_back(&part);
+  }
+  rows.resize(layers.size());
+  for (int row = 0; row < wiring_.rows(); ++row) {
+    for (const Part* layer : layers) rows.push_back(row_in(*layer, row));
+  }
+  for (std::size_t i = 0; i < layers.size(); ++i) {
+    arrays_.layers[i].first_output = static_cast<int>(rows.size());
+    for (int entry = 0; entry < layers[i]->layout->entries; ++entry) {
+      rows.push_back(row_in(*layers[i], wiring_.rows() + entry));
+    }
+  }
+}
+
+kernel::Network Network::for_kernel() const {
+  std::uint32_t wanted = 0;
+  for (const kernel::BinnedFeature& binned : arrays_.binned) {
+    if (binned.feature.plus < kernel::TallyPieces) wanted |= bit(binned.feature.plus);
+  }
+  return {.game = feature_set_->observable(wanted),
+          .is_duel = feature_set_->game.contest.is_duel(),
+          .places = static_cast<int>(arrays_.tables.size()),
+          .binned_features = static_cast<int>(arrays_.binned.size()),
+          .bundles = static_cast<int>(arrays_.links.size()) / kernel::Bundle,
+          .layer_count = static_cast<int>(arrays_.layers.size()),
+          .weights = arrays_.weights.data(),
+          .tables = arrays_.tables.data(),
+          .fanouts = arrays_.fanouts.data(),
+          .links = arrays_.links.data(),
+          .binned = arrays_.binned.data(),
+          .level_starts = arrays_.level_starts.data(),
+          .bands = arrays_.bands.data(),
+          .rows = reinterpret_cast<const std::int16_t*>(arrays_.rows.data()),
+          .digit_rows = arrays_.digit_rows.data(),
+          .layers = arrays_.layers.data()};
 }
 
 std::vector<Term> Network::terms() const {

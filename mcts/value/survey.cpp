@@ -28,7 +28,7 @@ void find_twins(FeatureSet& feature_set, const Position& start, Random random) {
     amounts.resize(feature_set.numerics.size());
     play_trial_games(start, Style::Random, kRandomPositions, random, [&](const Position& position) {
       if (position.over()) return;
-      reader.look(position, side, 0, [](int, int, int) {});
+      reader.look(position, side, 0);
       for (std::size_t i = 0; i < amounts.size(); ++i) {
         const Kind kind = feature_set.numerics[i].kind;
         if (kind == Kind::Pieces || kind == Kind::Number) amounts[i].push_back(reader.amount(i));
@@ -58,7 +58,7 @@ Amounts amounts_in(const FeatureSet& feature_set, const Position& start, Style s
     if (position.over()) return;
     const Side viewer =
         contest.is_duel() ? position.to_move() : side_of(viewers.below(contest.players));
-    reader.look(position, viewer, position.move_count(), [](int, int, int) {});
+    reader.look(position, viewer, position.move_count());
     for (std::size_t i = 0; i < amounts.size(); ++i) amounts[i].push_back(reader.amount(i));
   });
   return amounts;

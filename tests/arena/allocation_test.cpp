@@ -41,7 +41,7 @@ TEST(Playouts, AllocateNothingInAnyGame) {
     const Domain domain = game(entry.name);
     FormulaFiles files = some_formula(domain);
     const auto program = load_formula("f", *domain.start, files).program;
-    const mcts::Mast mast(mcts::MastSettings{});
+    const mcts::kernel::Mast mast{{}, 16};
     for (const Kind kind : {Kind::Random, Kind::Evolved, Kind::Guided, Kind::Mast}) {
       for (const mcts::PlayoutNeeds needs :
            {mcts::PlayoutNeeds{.cutoff = kind == Kind::Guided ? 4 : 0},

@@ -1,5 +1,6 @@
 #include <ranges>
 
+#include "mcts/decisive_moves.hpp"
 #include "tests/arena/support.hpp"
 
 namespace evomcts {
@@ -121,13 +122,13 @@ TEST(Transpositions, PassAProofOnAsAGuessForTheRightSide) {
         next->play(tree[child].move);
         self(self, child, *next);
         // The value knows nothing, so a leaf can have a guess only from elsewhere.
-        const mcts::Outlook outlook = tree.outlook(child);
-        if (tree[child].children > 0 || next->over() || outlook.value == 0) continue;
+        const auto minimax = tree.get()->minimax[child];
+        if (tree[child].children > 0 || next->over() || minimax.value == 0) continue;
         ++guesses;
-        EXPECT_FALSE(outlook.proven);
-        EXPECT_EQ(std::abs(outlook.value), mcts::Outlook::kSurestGuess);
+        EXPECT_FALSE(minimax.proven);
+        EXPECT_EQ(std::abs(minimax.value), mcts::kernel::kSurestGuess);
         const double reply = Decision(domain, "alphabeta:depth=10", *next).moves.front().value;
-        EXPECT_EQ(outlook.value > 0, reply < 0);
+        EXPECT_EQ(minimax.value > 0, reply < 0);
       }
     };
     const auto chosen = position->clone();
@@ -144,7 +145,7 @@ TEST(Transpositions, ShareNoMoreOnceALineOfPlayHasComeBack) {
     const Domain domain = game(name);
     Decision decision(domain, "evo:from=v,transpositions=true,playouts=2000", *domain.start,
                       files_for(domain));
-    EXPECT_EQ(decision.seat.tree.transpositions().has_met_cycle(), has_cycles) << name;
+    EXPECT_EQ(decision.seat.tree.get()->has_met_cycle, has_cycles) << name;
   }
 }
 

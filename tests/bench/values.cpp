@@ -3,6 +3,7 @@
 #include "base/simd.hpp"
 #include "evolution/selfplay/learner.hpp"
 #include "mcts/lockstep.hpp"
+#include "mcts/value/reader.hpp"
 
 namespace evomcts {
 namespace {
@@ -51,7 +52,7 @@ void valued_search(benchmark::State& state) {
   const std::string usual = simd_target();
   if (state.range(2) == 0) use_simd_target(simd_targets().back());
   mcts::SearchSettings settings;
-  settings.value.network = study.network;
+  settings.network = study.network;
   settings.read(Options());
   settings.playouts = static_cast<int>(state.range(1));
   value::Valuer valuer(*study.network);

@@ -222,6 +222,9 @@ const std::vector<Case> kCases{
     {"Rave", kBreakthrough, "rave:final=mean", "none", kGcc2, false},
     {"AlphaBetaOnValue", kUr, kAlphaBeta, "value", kClang2},
     {"AlphaBetaOnScore", kKalah, kAlphaBeta + ",heuristic=material", "none", kSanitized},
+    {"Lookout", kBreakthrough, "uct:lookout=true,cutoff=8", "none", kGcc2, false},
+    {"Probing", kUr, kAlphaBeta + ",probes=2", "value", kSanitized},
+    {"Unordered", kKalah, "alphabeta:depth=100,ordering=false", "none", kClang2},
     {"Policy", kBreakthrough, "evo:c=0.3,prior=0.3,widening=0.8,candidates=5,cutoff=8", kPolicy,
      kGcc0},
     {"PolicyInAlphaBeta", kBreakthrough, "alphabeta", kPolicy, kClang0},
@@ -321,13 +324,24 @@ TEST(Exporting, APlayerRefusesAnotherGame) {
   EXPECT_THAT(twins.drive(1, 0, 10, 0, {}), testing::ElementsAre("refused"));
 }
 
-TEST(Exporting, TheSourceHasOnlyWhatIsNeededOrSaysWhatItLacks) {
+TEST(Exporting, TheCompilerLeavesOutWhatAChampionDoesNotUse) {
+  const auto symbols = [](const std::string& player) {
+    const ScratchFolder folder;
+    const Twins twins({"", kKalah, player, "none", ""});
+    exporting::write_player(exporting::player_source(twins.champion()), folder.path());
+    const std::string at = folder.path();
+    output_of(fmt::format("gcc -O2 -fno-inline -c {0}/player.c -o {0}/player.o", at));
+    return fmt::to_string(fmt::join(output_of("nm " + at + "/player.o"), " "));
+  };
+  EXPECT_THAT(symbols("uct"), testing::AllOf(HasSubstr("play_out"), Not(HasSubstr("lend_means")),
+                                             Not(HasSubstr("settle_")), Not(HasSubstr("unpack"))));
+  EXPECT_THAT(symbols("grave"), HasSubstr("lend_means"));
+}
+
+TEST(Exporting, AVariantAroundTheKernelIsRefusedByItsOption) {
   const auto source = [](const std::string& player, const std::string& knowledge) {
     return exporting::player_source(Twins({"", kKalah, player, knowledge, ""}).champion()).source;
   };
-  EXPECT_THAT(source("uct", "value"),
-              testing::AllOf(HasSubstr("kPacked"), Not(HasSubstr("play_out")),
-                             Not(HasSubstr("amaf")), Not(HasSubstr("WITH_"))));
   EXPECT_THAT([&] { source("uct:bound=tuned", "none"); },
               testing::ThrowsMessage<exporting::Unsupported>(HasSubstr("'bound'")));
 }

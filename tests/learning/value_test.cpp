@@ -4,6 +4,7 @@
 #include "evolution/selfplay/variation.hpp"
 #include "mcts/value/language.hpp"
 #include "mcts/value/letters.hpp"
+#include "mcts/value/reader.hpp"
 #include "mcts/value/text.hpp"
 #include "mcts/value/valuer.hpp"
 #include "tests/arena/support.hpp"
@@ -72,7 +73,8 @@ TEST(Valuer, GivesTheSameKeyOnlyWhereItSeesTheSameAndMayStopThere) {
   for (const char* name : {"connect4", "chess", "carcassonne"}) {
     const Domain domain = game(name);
     const auto network = random_network(domain);
-    value::Valuer glancing(*network);
+    value::Valuer sharing(*network);
+    mcts::kernel::Valuer* valuer = sharing.get();
     value::Valuer plain(*network);
     std::map<std::uint64_t, float> values;
     int repeats = 0;
@@ -80,17 +82,20 @@ TEST(Valuer, GivesTheSameKeyOnlyWhereItSeesTheSameAndMayStopThere) {
       const auto position = random_position(domain, 1 + i % 3, Random(i));
       const std::uint32_t moves = position->move_count();
       const float value = plain.value(*position, moves, Side::First);
-      const value::Valuer::Glance glance = glancing.glance(*position, moves, Side::First);
-      const auto [known, is_new] = values.emplace(glance.key, value);
+      const Side viewer = observe_for(valuer, position.get(), Side::First);
+      const std::uint64_t key = observed_key(
+          &valuer->network.game, &valuer->views[index_of(viewer)].seen,
+          std::uint64_t{moves} << 2 | index_of(viewer) << 1 | position->chance_to_move());
+      const auto [known, is_new] = values.emplace(key, value);
       repeats += is_new ? 0 : 1;
-      ASSERT_EQ(is_new ? glancing.value(glance, Side::First) : known->second, value)
+      ASSERT_EQ(is_new ? observed_value(valuer, viewer, moves, Side::First) : known->second, value)
           << name << " " << i;
     }
     EXPECT_GT(repeats, 20) << name;
   }
 }
 
-TEST(Layer, GivesTheSquaresOfItsClippedCharges) {
+TEST(Layer, GivesTheSquaresOfItsClippedAccumulators) {
   const Domain reversi = game("reversi");
   // Of 128 + 2 rows for inputs, the first always counts and the 58th is for an own disc on e4.
   constexpr int kRow = value::kNeurons;

@@ -1,6 +1,7 @@
 #include <map>
 
 #include "mcts/backup.hpp"
+#include "mcts/mast.hpp"
 #include "tests/support.hpp"
 
 // The figures are worked out from the formulas of Cazenave, and of Finnsson & Bjornsson.
@@ -10,18 +11,33 @@ namespace {
 using testing::DoubleNear;
 using testing::Pointwise;
 
+using kernel::Credit;
+
+void add_all(Tree& tree, std::uint32_t node, const std::vector<Move>& moves) {
+  tree[node].moves = moves.size();
+  add_children(tree.get(), node, moves.data(), moves.size());
+}
+
+struct Tables {
+  kernel::OwnedMemory memory;
+  kernel::Pool pool{&memory, nullptr, 0, 0, 1 << 22};
+};
+
 TEST(MoveTable, HoldsAnyCodesUpToItsLimit) {
-  MoveTable<std::uint32_t> table;
-  EXPECT_EQ(table[0], 0);
-  EXPECT_EQ(table.entry(5, false), nullptr);
+  Tables tables;
+  kernel::MoveTable table{};
+  const auto add = [&](Move move, std::uint32_t reward) {
+    return add_credit(&table, &tables.pool, {move, static_cast<float>(reward), {}, false}, 1);
+  };
+  EXPECT_EQ(average_of(&table, 0)->simulations, 0);
   // 0, codes that differ only in their high bits, and the highest.
   const auto code = [](std::uint32_t i) { return i == 1 ? UINT32_MAX : i << 17; };
-  constexpr std::uint32_t kCount = decltype(table)::kMostMoves;
-  for (std::uint32_t i = 0; i < kCount; ++i) *table.entry(code(i)) = i + 1;
-  for (std::uint32_t i = 0; i < kCount; ++i) ASSERT_EQ(table[code(i)], i + 1);
-  EXPECT_EQ(table.entry(5), nullptr);
-  EXPECT_EQ(table[5], 0);
-  EXPECT_EQ(*table.entry(0), 1);
+  constexpr std::uint32_t kCount = kernel::MostInTable;
+  for (std::uint32_t i = 0; i < kCount; ++i) add(code(i), i + 1);
+  for (std::uint32_t i = 0; i < kCount; ++i) ASSERT_EQ(average_of(&table, code(i))->rewards, i + 1);
+  EXPECT_EQ(add(5, 1), nullptr);
+  EXPECT_EQ(average_of(&table, 5)->simulations, 0);
+  EXPECT_EQ(add(0, 7)->rewards, 1) << "a simulation counts once";
 }
 
 /// The first side has the moves 0 and 1, and after 0 the second side has 7 and 8.
@@ -31,12 +47,11 @@ struct TwoLevels {
   explicit TwoLevels(std::string_view options) {
     settings.read(Options(parse_settings(options, "test")));
     tree.prepare(true, 10, 1 << 20);
-    tree[Tree::kRoot].moves = 2;
-    tree.add_all(Tree::kRoot, std::array<Move, 2>{0, 1});
-    tree[kUpper].moves = 2;
+    add_all(tree, Tree::kRoot, {0, 1});
     tree[kUpper].mover = Side::Second;
-    tree.add_all(kUpper, std::array<Move, 2>{7, 8});
-    backup.emplace(settings);
+    add_all(tree, kUpper, {7, 8});
+    for_kernel = settings.selection.for_kernel({}, settings.kernel);
+    backup.emplace(settings.selection, for_kernel, settings.memory_bytes());
   }
 
   /// The sides take turns. The first `depth` moves are in the tree.
@@ -56,14 +71,16 @@ struct TwoLevels {
 
   /// Of the moves 7 and 8.
   std::vector<double> scores() {
-    backup->grave()->pass(tree, Tree::kRoot);
-    backup->grave()->pass(tree, kUpper);
-    backup->grave()->lend(tree, kUpper);
-    const Selection selection(settings.selection, {});
+    kernel::Grave* grave = backup->statistics()->grave;
+    pass_node(grave, tree.get(), Tree::kRoot);
+    pass_node(grave, tree.get(), kUpper);
+    lend_means(grave, tree.get(), kUpper);
+    const Selection selection(for_kernel, settings.selection);
     return {selection.score(tree, 3, 0), selection.score(tree, 4, 0)};
   }
 
   SearchSettings settings;
+  kernel::Settings for_kernel{};
   Tree tree;
   std::optional<Backup> backup;
 };
@@ -90,8 +107,13 @@ TEST(Grave, AgreesWithMeansKeptAtEveryNodeForEightSeats) {
   const auto seat_at = [](std::size_t depth) { return static_cast<Side>((3 * depth + 1) % 8); };
   using Line = std::vector<Move>;
   std::map<Line, int> visits;
-  std::map<Line, std::map<std::pair<Side, Move>, MoveAverage>> means;
-  Grave grave(kThreshold, 1 << 20);
+  std::map<Line, std::map<std::pair<Side, Move>, std::map<std::uint32_t, double>>> rewards;
+  Tables tables;
+  kernel::Settings settings = kernel::kUsualSettings;
+  settings.players = 8;
+  settings.ref = kThreshold;
+  kernel::Grave grave{};
+  start_grave(&grave, &settings);
   Random random(1);
   for (std::uint32_t simulation = 0; simulation < 300; ++simulation) {
     std::vector<Credit> credits(12);
@@ -99,8 +121,8 @@ TEST(Grave, AgreesWithMeansKeptAtEveryNodeForEightSeats) {
       const auto reward = static_cast<float>(index_of(seat_at(i)) * (simulation % 3));
       credits[i] = {random.below(3), reward, seat_at(i), i == 1};
     }
-    const std::size_t depth = 1 + random.below(kDepth);
-    grave.record(credits, depth);
+    const std::uint32_t depth = 1 + random.below(kDepth);
+    record_for_grave(&grave, &tables.pool, {credits.data(), 12, depth, simulation + 1, nullptr});
 
     Tree tree;
     tree.prepare(true, 20, 1 << 20);
@@ -108,19 +130,20 @@ TEST(Grave, AgreesWithMeansKeptAtEveryNodeForEightSeats) {
     Line reference;
     for (std::uint32_t node = Tree::kRoot; line.size() <= depth;) {
       for (const Credit& credit : std::span(credits).subspan(line.size())) {
-        if (!credit.chance) means[line][{credit.side, credit.move}].add(simulation, credit.reward);
+        if (!credit.chance) rewards[line][{credit.side, credit.move}][simulation] = credit.reward;
       }
       if (++visits[line] > kThreshold) reference = line;
-      tree[node].moves = 3;
-      tree.add_all(node, std::array<Move, 3>{0, 1, 2});
+      add_all(tree, node, {0, 1, 2});
       tree[node].mover = seat_at(line.size());
-      grave.pass(tree, node);
-      grave.lend(tree, node);
+      pass_node(&grave, tree.get(), node);
+      lend_means(&grave, tree.get(), node);
       line.push_back(credits[line.size()].move);
-      const MoveAverage expected = means[reference][{Side{tree[node].mover}, line.back()}];
+      const auto& expected = rewards[reference][{Side{tree[node].mover}, line.back()}];
+      double sum = 0;
+      for (const auto& [number, reward] : expected) sum += reward;
       node = tree.find_child(node, line.back());
-      ASSERT_EQ(tree.extra(node).amaf_visits, expected.simulations);
-      ASSERT_FLOAT_EQ(tree.extra(node).amaf_mean, expected.mean());
+      ASSERT_EQ(tree.extra(node).amaf_visits, expected.size());
+      ASSERT_FLOAT_EQ(tree.extra(node).amaf_mean, sum / std::max<std::size_t>(1, expected.size()));
     }
   }
 }
@@ -134,42 +157,49 @@ TEST(Grave, WithoutMemoryGoesOnWithTheMeansThatItHas) {
 }
 
 /// The second side has won and lost with 7, drawn and lost with 8, and never played 9.
-Mast taught(const MastSettings& settings) {
-  Mast mast(settings);
-  const auto second = [](Move move, float reward) {
-    return Credit{move, reward, Side::Second, false};
-  };
-  mast.record(std::array{second(7, 1), Credit{8, -1, Side::First, false}});
-  mast.record(std::array{second(8, 0), second(8, 0), Credit{9, 0, Side::Second, true}});
-  mast.record(std::array{second(8, -30), second(7, -30)});
-  return mast;
-}
+struct Taught : Tables {
+  explicit Taught(std::uint32_t sample) : mast{{}, sample} {
+    const auto second = [](Move move, float reward) {
+      return Credit{move, reward, Side::Second, false};
+    };
+    std::uint32_t number = 0;
+    for (const std::vector<Credit>& credits :
+         {std::vector{second(7, 1), Credit{8, -1, Side::First, false}},
+          {second(8, 0), second(8, 0), Credit{9, 0, Side::Second, true}},
+          {second(8, -30), second(7, -30)}}) {
+      record_for_mast(&mast, &pool, 0.5, credits.data(), credits.size(), ++number);
+    }
+  }
 
-std::vector<double> shares(const Mast& mast) {
+  kernel::Mast mast;
+};
+
+std::vector<double> shares(const kernel::Mast& mast) {
   constexpr int kDraws = 40'000;
   std::vector<double> shares(3);
   Random random(1);
   for (int i = 0; i < kDraws; ++i) {
-    shares[mast.draw(Side::Second, std::array<Move, 3>{7, 8, 9}, random) - 7] += 1.0 / kDraws;
+    shares[draw_by_mast(mast, Side::Second, std::array<Move, 3>{7, 8, 9}, random) - 7] +=
+        1.0 / kDraws;
   }
   return shares;
 }
 
 TEST(Mast, DrawsMovesByTheGibbsDistributionOfTheirMeans) {
-  const Mast mast = taught({.tau = 0.5});
+  const Taught taught(16);
+  const kernel::Mast& mast = taught.mast;
   // Q is 0.5, 0.25 and 1, and for the first side's 8 it is 0.
-  EXPECT_FLOAT_EQ(mast.weight(Side::Second, 7), std::exp(-1.0F));
-  EXPECT_FLOAT_EQ(mast.weight(Side::Second, 8), std::exp(-1.5F));
-  EXPECT_FLOAT_EQ(mast.weight(Side::Second, 9), 1);
-  EXPECT_FLOAT_EQ(mast.weight(Side::First, 8), std::exp(-2.0F));
+  EXPECT_FLOAT_EQ(mast_weight(&mast, Side::Second, 7), std::exp(-1.0F));
+  EXPECT_FLOAT_EQ(mast_weight(&mast, Side::Second, 8), std::exp(-1.5F));
+  EXPECT_FLOAT_EQ(mast_weight(&mast, Side::Second, 9), 1);
+  EXPECT_FLOAT_EQ(mast_weight(&mast, Side::First, 8), std::exp(-2.0F));
   EXPECT_THAT(shares(mast), Pointwise(DoubleNear(0.007), {0.2312, 0.1402, 0.6285}));
 }
 
 TEST(Mast, WeighsASampleWhereThereAreMoreMoves) {
   // Of two moves drawn with replacement, i is played with probability 2/9 of the sum, over all j,
   // of w(i) / (w(i) + w(j)).
-  EXPECT_THAT(shares(taught({.tau = 0.5, .sample = 2})),
-              Pointwise(DoubleNear(0.007), {0.3092, 0.2355, 0.4553}));
+  EXPECT_THAT(shares(Taught(2).mast), Pointwise(DoubleNear(0.007), {0.3092, 0.2355, 0.4553}));
 }
 
 }  // namespace

@@ -63,7 +63,7 @@ auto near(const std::vector<double>& values) { return Pointwise(DoubleNear(kDigi
 
 TEST(Bound, ItsTableOfRootsIsExact) {
   for (int visits = 0; visits < 3000; ++visits) {
-    ASSERT_EQ(mcts::root_log_of_visits(visits),
+    ASSERT_EQ(mcts::kernel::visits_root_log(nullptr, visits),
               std::sqrt(static_cast<float>(mcts::log_of_visits(visits))));
   }
 }

@@ -1,0 +1,57 @@
+#include "mcts/kernel/hosted.hpp"
+
+#include <cmath>
+
+namespace evomcts::mcts::kernel {
+namespace {
+
+constexpr auto kLogs = [] {
+  std::array<double, 2048> logs{};
+  for (std::size_t n = 1; n < logs.size(); ++n) logs[n] = portable::log(static_cast<double>(n));
+  return logs;
+}();
+
+/// Each step of a descent would otherwise wait for a square root.
+constexpr auto kRootLogs = [] {
+  std::array<float, kLogs.size()> roots{};
+  double root = 1;
+  for (std::size_t n = 2; n < roots.size(); ++n) {
+    // Newton's method, since std::sqrt is not constexpr.
+    for (int step = 0; step < 6; ++step) root = (root + static_cast<float>(kLogs[n]) / root) / 2;
+    roots[n] = static_cast<float>(root);
+  }
+  return roots;
+}();
+
+}  // namespace
+
+double visits_log(const Host* /*host*/, double visits) {
+  return visits < kLogs.size() ? kLogs[static_cast<int>(visits)] : portable::log(visits);
+}
+
+float visits_root_log(const Host* /*host*/, double visits) {
+  return visits < kRootLogs.size() ? kRootLogs[static_cast<int>(visits)]
+                                   : std::sqrt(static_cast<float>(portable::log(visits)));
+}
+
+void sort_first(Keyed* items, std::uint32_t count, std::uint32_t wanted) {
+  const auto before = [](Keyed one, Keyed other) { return comes_before(one, other); };
+  if (wanted == count) return std::sort(items, items + count, before);
+  std::partial_sort(items, items + wanted, items + count, before);
+}
+
+Host::Host(const Position& position, const gp::Program* formula) : game(position) {
+  if (formula == nullptr) return;
+  columns.emplace(formula->slots(), MostRated);
+  evaluator.emplace(*formula, MostRated);
+}
+
+void rate_moves(Host* host, const Position* position, const Move* moves, std::uint32_t count,
+                float* merits) {
+  if (!host->evaluator) return std::fill(merits, merits + count, 0.0F);
+  position->observe_moves({moves, count}, *host->columns, merits);
+  const float* values = host->evaluator->run(*host->columns, static_cast<int>(count));
+  for (std::uint32_t i = 0; i < count; ++i) merits[i] *= values[i];
+}
+
+}  // namespace evomcts::mcts::kernel

@@ -1,0 +1,72 @@
+/* ---- A learnt value, laid out for speed ---- */
+#pragma once
+
+#include "observation.h"
+
+/* The value is a sum of weights, one for each place, and of what its layers give. A place is a few
+ * inputs, whose digits pick the weight from its table. The inputs are the cells, and then the
+ * binned features. Weights are whole numbers of this many to the unit, so their sum is the same in
+ * any order. */
+enum { WeightUnit = 512 };
+
+/* When an input's digit grows by one, this place's entry moves on by the stride. */
+typedef struct {
+  int32_t place, stride;
+} Link;
+
+/* Links come this many at a time. One that only fills up a bundle has a stride of 0, and one of so
+ * many places after the real ones. */
+enum { Bundle = 4 };
+
+typedef struct {
+  int32_t first_bundle, bundles;
+  /* Where its digits begin in digit_rows. */
+  int32_t first_digit;
+} Fanout;
+
+/* A numeric feature whose levels are merged into a few bands. */
+typedef struct {
+  Difference feature;
+  /* Its levels in level_starts. */
+  int32_t first_start, levels;
+} BinnedFeature;
+
+/* A binned feature has the band of each of its levels, and then, as a shortcut, that of each small
+ * whole number, counted from the lowest. */
+enum { MostLevels = 64, SmallNumbers = 256, BandsOfAFeature = MostLevels + SmallNumbers };
+
+/* The entry of its place, whose table is all zeros, says which row of outputs counts. */
+typedef struct {
+  int32_t place, first_output;
+} Layer;
+
+typedef struct {
+  Observable game;
+  /* In a duel the mover's view serves both sides, and one's value is the other's negative. */
+  bool is_duel;
+  int places, binned_features, bundles, layer_count;
+  /* Of all the tables, end to end, and where each place's table begins. */
+  const int16_t* weights;
+  const int32_t* tables;
+  const Fanout* fanouts;
+  const Link* links;
+  const BinnedFeature* binned;
+  const float* level_starts;
+  const uint8_t* bands;
+  /* Rows of LayerSize weights, one for each layer side by side: zeros, the biases, and then those
+   * of the digits. The layers' outputs follow. */
+  const int16_t* rows;
+  /* For each digit of each input, the first layer's row; 0 if it adds nothing. */
+  const int32_t* digit_rows;
+  const Layer* layers;
+} Network;
+
+/* A sum of weights, in units, as a value between -1 and 1: close to tanh(sum / 2), in operations
+ * that round alike on every machine. */
+static inline float squashed(float sum) {
+  const float size = sum < 0 ? -sum : sum;
+  float odds = 1 + (size < 24 ? size : 24) / 32;
+  for (int i = 0; i < 5; i++) odds *= odds;
+  const float value = (odds - 1) / (odds + 1);
+  return sum < 0 ? -value : value;
+}

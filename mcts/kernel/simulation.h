@@ -1,0 +1,147 @@
+/* ---- One simulation: down the tree, the host's playout, and back up ---- */
+#pragma once
+
+#include "expansion.h"
+#include "information_sets.h"
+
+/* Once the tree has its root. */
+static inline void start_search(Search* search) {
+  const Settings* settings = SETTINGS_OF(search);
+  if (settings->solver && is_duel(settings) &&
+      add_decisive_move(search, kRoot, search->root) != kNone) {
+    update_minimax(settings, search->tree, kRoot, mover_of(search->root));
+  }
+}
+
+/* The child to go on to, or kNone if the node itself is the leaf. */
+static inline uint32_t child_in_duel(Search* search, uint32_t node, const Position* position) {
+  const Settings* settings = SETTINGS_OF(search);
+  Tree* tree = search->tree;
+  if (tree->nodes[node].children == 0) {
+    const uint32_t first = first_child(search, node, position);
+    /* Only GRAVE knows something of children that have just been made. */
+    if (!settings->grave || first == kNone || tree->nodes[node].children == 1) return first;
+  }
+  const Node* parent = &tree->nodes[node];
+  if (parent->chance) return chance_child(search, node, position);
+  const uint32_t forced = settings->forces && node == kRoot ? forced_child(settings, tree) : kNone;
+  if (forced != kNone) return forced;
+  if (settings->grave) lend_means(search->statistics->grave, tree, node);
+  const bool may_add =
+      !settings->has_value && parent->children < parent->moves && has_room(tree, node, 1);
+  const uint32_t child = select_child(search, node, may_add, kNone);
+  return child != kNone ? child : next_child(search, node, position);
+}
+
+/* Whether the path can take one more visit. */
+static inline bool can_go_deeper(const Search* search, Descent* descent) {
+  return RESERVE(search->scratch->memory, descent->path, descent->room, descent->length + 1);
+}
+
+/* The leaf is at the node. */
+static inline void add_visit(const Search* search, Descent* descent, uint32_t node, Side chooser) {
+  descent->path[descent->length++] = visit_at(search->scratch->host, descent->leaf, node, chooser);
+}
+
+/* Puts the leaf at the root, with a fresh guess at what is hidden. */
+static inline void begin_descent(Search* search, Descent* descent) {
+  const Side side = mover_of(search->root);
+  assign(descent->leaf, search->root);
+  if (SETTINGS_OF(search)->hidden) guess(descent->leaf, side, next_bits(search->random));
+  descent->length = 0;
+  if (can_go_deeper(search, descent)) add_visit(search, descent, kRoot, side);
+}
+
+static inline void walk_to_leaf(Search* search, Descent* descent) {
+  const Settings* settings = SETTINGS_OF(search);
+  const Tree* tree = search->tree;
+  const bool duel = is_duel(settings);
+  for (uint32_t node = kRoot; !is_proven(tree, node) && can_go_deeper(search, descent);) {
+    const bool was_leaf = tree->nodes[node].children == 0;
+    if (settings->grave) pass_node(search->statistics->grave, tree, node);
+    const uint32_t child = duel ? child_in_duel(search, node, descent->leaf)
+                                : child_in_set(search, node, descent->leaf);
+    if (child == kNone) return;
+    play(descent->leaf, tree->nodes[child].move);
+    add_visit(search, descent, child, tree->nodes[node].mover);
+    /* Beyond duels a leaf follows a player's move. Under a value, that is a new node's best. */
+    const bool is_young = tree->nodes[child].visits < settings->expand;
+    if (duel ? is_young
+             : !tree->nodes[node].chance && (is_young || (was_leaf && settings->has_value))) {
+      return;
+    }
+    node = child;
+  }
+}
+
+/* These two set the estimates, and say whether those are exact. */
+
+static inline bool estimate_by_minimax(const Search* search, Descent* descent) {
+  const Settings* settings = SETTINGS_OF(search);
+  const Visit* last = &descent->path[descent->length - 1];
+  MinimaxValue* own = &search->tree->minimax[last->node];
+  if (search->tree->nodes[last->node].children > 0) {
+    update_minimax(settings, search->tree, last->node, last->chooser);
+  } else if (!settings->has_value && !own->proven && count_moves(descent->leaf) == 0) {
+    prove_ending(own, descent->leaf, last->chooser);
+  }
+  descent->estimates[index_of(last->chooser)] = clamped(own->value, 1);
+  descent->estimates[1 - index_of(last->chooser)] = -clamped(own->value, 1);
+  return own->proven && settings->rewards_result;
+}
+
+static inline bool estimate_for_each_chooser(Search* search, Descent* descent) {
+  Position* leaf = descent->leaf;
+  for (int left = SETTINGS_OF(search)->ahead; left > 0; search->nodes++) {
+    const Pick pick = draw_move(leaf, search->random);
+    if (pick.count == 0) break;
+    left -= !is_chance(leaf);
+    play(leaf, pick.move);
+  }
+  const uint32_t moves = count_moves(leaf);
+  uint32_t valued = 0;
+  memset(descent->estimates, 0, sizeof descent->estimates);
+  for (uint32_t i = 0; i + 1 < descent->length; i++) {
+    const Node* node = &search->tree->nodes[descent->path[i].node];
+    const int seat = index_of(node->mover);
+    if (node->chance || (valued >> seat & 1)) continue;
+    valued |= 1U << seat;
+    descent->estimates[seat] = worth_of(search, leaf, moves, node->mover);
+  }
+  return moves == 0;
+}
+
+/* Goes on from begin_descent() to a leaf, and says what that is judged by: a proof, which needs no
+ * other evidence; a learnt value; or a playout, which is all that a search without a value has. */
+static inline void descend(Search* search, Descent* descent) {
+  const Settings* settings = SETTINGS_OF(search);
+  walk_to_leaf(search, descent);
+  const bool is_exact = keeps_minimax(settings)
+                            ? estimate_by_minimax(search, descent)
+                            : settings->has_value && estimate_for_each_chooser(search, descent);
+  descent->playout_share = is_exact ? 0 : settings->has_value ? settings->mix : 1;
+}
+
+/* Turns the rewards of the playout, if there was one, into those of the leaf. */
+static inline void mix_in_estimates(const Settings* settings, const Descent* descent,
+                                    double* rewards) {
+  const double share = descent->playout_share;
+  for (int seat = 0; share < 1 && seat < settings->players; seat++) {
+    const double estimate = descent->estimates[seat];
+    rewards[seat] = share > 0 ? share * rewards[seat] + (1 - share) * estimate : estimate;
+  }
+}
+
+static inline void back_up(const Search* search, const Rollout* rollout) {
+  const Settings* settings = SETTINGS_OF(search);
+  Tree* tree = search->tree;
+  const Visit* path = rollout->path;
+  add_rollout(settings, search->statistics, tree, rollout);
+  if (!keeps_minimax(settings)) return;
+  /* Without a value, minimax values change only with a proof. */
+  if (!settings->has_value && !is_proven(tree, path[rollout->length - 1].node)) return;
+  for (uint32_t i = rollout->length - 1; i-- > 0;) {
+    update_minimax(settings, tree, path[i].node, path[i].chooser);
+  }
+  if (settings->transpositions) share_minimax(tree, path, rollout->length);
+}

@@ -1,0 +1,43 @@
+/* ---- The value's layers. The loops have fixed lengths, so that compilers make vector code. ----
+ */
+#pragma once
+
+#include "../standard.h"
+
+enum { LayerSize = 64 };
+
+/* Accumulators may wrap around, which keeps them independent of the order of the changes. */
+static inline void add_difference(int16_t* __restrict accumulator, const int16_t* __restrict added,
+                                  const int16_t* __restrict removed) {
+  for (int i = 0; i < LayerSize; i++) {
+    accumulator[i] = (int16_t)(accumulator[i] + added[i] - removed[i]);
+  }
+}
+
+/* A neuron gives the square of its accumulator, clipped to between 0 and 1. */
+static inline uint32_t products_of(const int16_t* accumulator, const int16_t* outputs) {
+  int16_t squares[LayerSize];
+  int32_t sum = 0;
+  for (int i = 0; i < LayerSize; i++) {
+    const int16_t positive = (int16_t)(accumulator[i] > 0 ? accumulator[i] : 0);
+    const int16_t clipped = (int16_t)(positive < 512 ? positive : 512);
+    squares[i] = (int16_t)((int16_t)(clipped * 32) * (int16_t)(clipped * 4) >> 16);
+  }
+  for (int i = 0; i < LayerSize; i++) sum += squares[i] * outputs[i];
+  return (uint32_t)sum;
+}
+
+/* Adds the first row of each pair and takes off the second, and gives the layers' part of the sum.
+ * Those rows are the first layer's, and the other layers' follow them. */
+static inline int32_t apply_layers(int16_t* accumulators, int layers,
+                                   const int16_t* const* row_pairs, size_t pairs,
+                                   const int16_t* const* outputs) {
+  uint32_t products = 0;
+  for (int layer = 0, at = 0; layer < layers; layer++, at += LayerSize) {
+    for (size_t i = 0; i < pairs; i++) {
+      add_difference(accumulators + at, row_pairs[2 * i] + at, row_pairs[2 * i + 1] + at);
+    }
+    products += products_of(accumulators + at, outputs[layer]);
+  }
+  return (int32_t)products / 512;
+}
