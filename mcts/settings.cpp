@@ -46,7 +46,10 @@ void read_value(const Options& options, SearchSettings& settings) {
   const bool is_duel = settings.contest.is_duel();
   if (is_duel) own.minimax = 0.5;
   read_group(options, own, When::ValueInDuel, is_duel, "a game for two that hides nothing");
-  if (!own.revisit && settings.final_move != SearchSettings::FinalMove::Mean) {
+  const bool by_visits = settings.final_move != SearchSettings::FinalMove::Mean;
+  // A champion's own revisit=false gives way to what its user asks for.
+  if (by_visits && options.given("final") && !options.given("revisit")) own.revisit = true;
+  if (!own.revisit && by_visits) {
     options.refuse("revisit", "needs final=mean, since the best move may get few visits");
   }
   if (!own.revisit && settings.selection.widening > 0) {

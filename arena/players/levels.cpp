@@ -54,7 +54,10 @@ class LevelPlayer final : public Player {
 
 int simulations_at(int level) { return kernel::kDifficulties[level - 1].simulations; }
 
-std::unique_ptr<Player> weakened(mcts::SearchSettings settings, int level, const Domain& domain) {
+}  // namespace
+
+std::unique_ptr<Player> at_level(mcts::SearchSettings settings, int level, const Domain& domain) {
+  if (level == kTopLevel) return std::make_unique<MctsPlayer>(std::move(settings), domain);
   const mcts::Scale scale = settings.reward.scale();
   if (scale.offset == 0) {
     throw InputError("level", "needs a reward that lies between a loss and a win, as result does");
@@ -66,7 +69,8 @@ std::unique_ptr<Player> weakened(mcts::SearchSettings settings, int level, const
       level);
 }
 
-std::unique_ptr<Player> weakened(MinimaxSettings settings, int level) {
+std::unique_ptr<Player> at_level(MinimaxSettings settings, int level) {
+  if (level == kTopLevel) return std::make_unique<MinimaxPlayer>(std::move(settings));
   const std::uint64_t nodes = simulations_at(level) * kNodesForASimulation;
   settings.nodes = settings.nodes > 0 ? std::min(settings.nodes, nodes) : nodes;
   settings.deepening = true;
@@ -74,20 +78,10 @@ std::unique_ptr<Player> weakened(MinimaxSettings settings, int level) {
                                        settings.for_kernel());
 }
 
-}  // namespace
-
 int read_level(Options options) {
   int level = kTopLevel;
   options.read("level", level, 1, kTopLevel, "from 1, a beginner, to 10, the full search");
   return level;
-}
-
-std::unique_ptr<Player> at_level(std::unique_ptr<Player> player, int level, const Domain& domain) {
-  if (level == kTopLevel) return player;
-  if (const auto* search = dynamic_cast<const MctsPlayer*>(player.get())) {
-    return weakened(search->settings(), level, domain);
-  }
-  return weakened(dynamic_cast<const MinimaxPlayer&>(*player).settings(), level);
 }
 
 }  // namespace evomcts

@@ -4,7 +4,8 @@
 #include <memory>
 
 #include "arena/catalogue/catalogue.hpp"
-#include "arena/players/player.hpp"
+#include "arena/players/minimax.hpp"
+#include "mcts/settings.hpp"
 
 // Levels of difficulty, for any search and any game.
 
@@ -19,7 +20,7 @@ inline constexpr int kTopLevel = mcts::kernel::TopLevel;
 
 int read_level(Options options);
 
-/// Below the top level the player must be a tree search or a minimax.
-std::unique_ptr<Player> at_level(std::unique_ptr<Player> player, int level, const Domain& domain);
+std::unique_ptr<Player> at_level(mcts::SearchSettings settings, int level, const Domain& domain);
+std::unique_ptr<Player> at_level(MinimaxSettings settings, int level);
 
 }  // namespace evomcts

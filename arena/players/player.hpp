@@ -101,7 +101,7 @@ class Player {
 
 /// Has the player choose, showing it only what each mover may know and charging it for the time.
 void take_turns(const Player& player, std::span<Seat* const> seats, const std::stop_token& stop);
-/// The same without the charge, since asking for a thread's time can take a microsecond.
+/// The same without timing it, since asking for a thread's time can take a microsecond.
 void take_untimed_turns(const Player& player, std::span<Seat* const> seats,
                         const std::stop_token& stop);
 

@@ -1,7 +1,6 @@
 #include "arena/players/players.hpp"
 
 #include "arena/players/mcts_player.hpp"
-#include "arena/players/minimax_player.hpp"
 
 namespace evomcts {
 namespace {
@@ -13,9 +12,9 @@ class RandomPlayer final : public Player {
   }
 };
 
-std::unique_ptr<Player> at_full_strength(const PlayerSettings& settings, const Domain& domain) {
-  if (const auto* search = settings.search()) return std::make_unique<MctsPlayer>(*search, domain);
-  if (const auto* minimax = settings.minimax()) return std::make_unique<MinimaxPlayer>(*minimax);
+std::unique_ptr<Player> player_of_family(const PlayerSettings& settings, const Domain& domain) {
+  if (const auto* search = settings.search()) return at_level(*search, settings.level, domain);
+  if (const auto* minimax = settings.minimax()) return at_level(*minimax, settings.level);
   if (const auto* engine = std::get_if<EngineSettings>(&settings.family))
     return make_outside_engine(*engine, domain);
   return std::make_unique<RandomPlayer>();
@@ -32,7 +31,7 @@ std::optional<mcts::SearchSettings> full_search(const PlayerSpec& spec, const Do
 }  // namespace
 
 std::unique_ptr<Player> make_player(const PlayerSettings& settings, const Domain& domain) {
-  auto player = at_level(at_full_strength(settings, domain), settings.level, domain);
+  auto player = player_of_family(settings, domain);
   player->recipe = settings.recipe;
   return player;
 }

@@ -217,7 +217,7 @@ WeightTable new_layer(std::shared_ptr<const value::Layout> layout,
   constexpr double kFirstBias = 0.1;
   WeightTable layer(std::move(layout));
   // Accumulators then spread over about the range in which a neuron answers.
-  const double reach = 0.5 / std::sqrt(1.0 + value::Wiring(feature_set).inputs.size());
+  const double reach = 0.5 / std::sqrt(1.0 + value::LayerInputs(feature_set).inputs.size());
   for (int i = 0; i < layer.layout->rows * value::kNeurons; ++i) {
     layer.weights[i] =
         static_cast<float>(i < value::kNeurons ? kFirstBias : random.uniform(-reach, reach));

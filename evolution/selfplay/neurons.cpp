@@ -135,8 +135,8 @@ HWY_INLINE void step(const Quarters& gradients, AdaGrad adagrad, float* weights,
   grown.store(squares);
 }
 
-void step_wiring(std::span<const Positions> readers, const Column<Row>& gradients, AdaGrad adagrad,
-                 float* weights, float* squares) {
+void step_layer_inputs(std::span<const Positions> readers, const Column<Row>& gradients,
+                       AdaGrad adagrad, float* weights, float* squares) {
   for (std::size_t lane = 0; lane < kQuarter; lane += hn::Lanes(kFloats)) {
     for (std::size_t row = 0, at = lane; row < readers.size(); ++row, at += kNeurons) {
       if (readers[row] == Positions{}) continue;
@@ -167,21 +167,21 @@ HWY_EXPORT(find_digits);
 HWY_EXPORT(accumulate);
 HWY_EXPORT(add_outputs);
 HWY_EXPORT(pass_back);
-HWY_EXPORT(step_wiring);
+HWY_EXPORT(step_layer_inputs);
 HWY_EXPORT(step_outputs);
 
 Neurons::Neurons(const value::FeatureSet& feature_set)
-    : feature_set_(&feature_set), wiring_(feature_set), readers_(wiring_.rows()) {
+    : feature_set_(&feature_set), layer_inputs_(feature_set), readers_(layer_inputs_.rows()) {
   readers_[0].fill(~std::uint64_t{0});
 }
 
 void Neurons::read(const Minibatch& batch, std::span<const int> image,
                    const Column<std::uint16_t>& entries) {
   entries_ = entries;
-  for (std::size_t i = 0; i < wiring_.inputs.size(); ++i) {
-    const value::Input input = wiring_.inputs[i];
-    const std::span found(readers_.begin() + wiring_.first_rows[i],
-                          readers_.begin() + wiring_.first_rows[i + 1]);
+  for (std::size_t i = 0; i < layer_inputs_.inputs.size(); ++i) {
+    const value::Input input = layer_inputs_.inputs[i];
+    const std::span found(readers_.begin() + layer_inputs_.first_rows[i],
+                          readers_.begin() + layer_inputs_.first_rows[i + 1]);
     HWY_DYNAMIC_DISPATCH(find_digits)(digits_of(input, *feature_set_, batch, image), found);
   }
 }
@@ -194,14 +194,14 @@ void Neurons::add_values(std::span<const float> weights, Column<float>& sums) {
 
 void Neurons::learn(const Column<float>& errors, float rate_factor, std::span<float> weights,
                     std::span<float> squares) {
-  const AdaGrad of_wiring{0.03F * rate_factor, 1};
+  const AdaGrad of_layer_inputs{0.03F * rate_factor, 1};
   const AdaGrad of_outputs{0.1F * rate_factor, 0.5F};
   const std::size_t first = readers_.size() * value::kNeurons;
   output_gradients_.assign(weights.size() / value::kNeurons - readers_.size(), {});
   HWY_DYNAMIC_DISPATCH(pass_back)
   (errors, &weights[first], entries_, accumulators_, output_gradients_.data());
-  HWY_DYNAMIC_DISPATCH(step_wiring)(readers_, accumulators_, of_wiring, weights.data(),
-                                    squares.data());
+  HWY_DYNAMIC_DISPATCH(step_layer_inputs)(readers_, accumulators_, of_layer_inputs, weights.data(),
+                                          squares.data());
   HWY_DYNAMIC_DISPATCH(step_outputs)
   (output_gradients_, of_outputs, &weights[first], &squares[first]);
 }

@@ -35,8 +35,8 @@ class Neurons {
 
  private:
   const value::FeatureSet* feature_set_;
-  value::Wiring wiring_;
-  /// For each row of the wiring, the positions that it counts in.
+  value::LayerInputs layer_inputs_;
+  /// For each row of the layer inputs, the positions that it counts in.
   std::vector<Positions> readers_;
   Column<std::uint16_t> entries_{};
   /// For each position: its accumulators, which learn() turns into their gradients.

@@ -57,7 +57,7 @@ class Evolver {
     constexpr double kShare = 0.15;
     constexpr int kFewestSteps = 200;
     constexpr double kMostUses = 3;
-    const double a_step = kBatch * (30 + 0.7 * value::Wiring(feature_set_).inputs.size());
+    const double a_step = kBatch * (30 + 0.7 * value::LayerInputs(feature_set_).inputs.size());
     const auto steps = static_cast<int>(
         std::min(kShare * settings_.lookups / kTries / a_step, kMostUses * known_.batches.size()));
     // A layer has a weight for each level of a numeric feature, and no trend to hold them together.
@@ -298,7 +298,7 @@ double CostModel::of(const Layout& layout, const value::FeatureSet& feature_set)
   double nanoseconds = kWeight * layout.weights();
   if (layout.term.is_layer()) {
     nanoseconds += kLayer;
-    for (const value::Input input : value::Wiring(feature_set).inputs)
+    for (const value::Input input : value::LayerInputs(feature_set).inputs)
       nanoseconds += kRow * rates[input.source];
   }
   for (std::size_t i = 0; i < layout.term.inputs.size(); ++i) {

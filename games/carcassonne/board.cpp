@@ -80,11 +80,7 @@ Gap Board::gap_at(Square square) const {
 
 int Board::tiles_around(Square square) const {
   int count = 0;
-  for (int side = 0; side < 4; ++side) {
-    const Square neighbour = square.beyond(side);
-    count += int{is_laid(neighbour)};
-    count += int{is_laid(neighbour.beyond((side + 1) % 4))};
-  }
+  for (const Square neighbour : square.around()) count += int{is_laid(neighbour)};
   return count;
 }
 

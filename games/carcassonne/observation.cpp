@@ -100,11 +100,8 @@ class Comparison {
 
   [[nodiscard]] int risk_around(Square monastery) const {
     int worst = 0;
-    for (int side = 0; side < 4; ++side) {
-      const Square beside = monastery.beyond(side);
-      for (const Square square : {beside, beside.beyond((side + 1) % 4)}) {
-        if (!board_.is_laid(square)) worst = std::max(worst, risk_of(board_.gap_at(square), bag_));
-      }
+    for (const Square square : monastery.around()) {
+      if (!board_.is_laid(square)) worst = std::max(worst, risk_of(board_.gap_at(square), bag_));
     }
     return worst;
   }

@@ -22,6 +22,15 @@ struct Square {
     constexpr std::array<int, 4> kSteps = {256, 1, -256, -1};
     return {static_cast<std::uint16_t>(code + kSteps[side])};
   }
+  /// The eight that touch it, as a monastery counts them.
+  [[nodiscard]] constexpr std::array<Square, 8> around() const {
+    std::array<Square, 8> all{};
+    for (int side = 0; side < 4; ++side) {
+      all[2 * side] = beyond(side);
+      all[2 * side + 1] = beyond(side).beyond((side + 1) % 4);
+    }
+    return all;
+  }
 };
 
 /// Where on a tile a meeple stands: a segment's terrain and first port, in board directions.

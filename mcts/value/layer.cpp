@@ -2,7 +2,7 @@
 
 namespace evomcts::value {
 
-Wiring::Wiring(const FeatureSet& feature_set) {
+LayerInputs::LayerInputs(const FeatureSet& feature_set) {
   constexpr int kBands = 16;
   for (int cell = 0; cell < feature_set.cells(); ++cell) inputs.push_back({cell});
   for (const Input input : feature_set.varying_numerics()) {

@@ -20,8 +20,8 @@ inline constexpr int kWeightUnit = kernel::WeightUnit;
 
 /// What every layer of a game reads, and where the weights are. They come in rows, with a column
 /// for each neuron: row 0 always counts, and then each input has a row for each digit but 0.
-struct Wiring {
-  explicit Wiring(const FeatureSet& feature_set);
+struct LayerInputs {
+  explicit LayerInputs(const FeatureSet& feature_set);
 
   /// The cells, and the numeric features that do not just count them.
   std::vector<Input> inputs;

@@ -31,17 +31,18 @@ Row row_in(const Network::Part& part, int number) {
 }
 
 /// The sum of a layer's activations times this row of its outputs.
-std::uint32_t products_of(const Network::Part& layer, int entry, const Wiring& wiring,
+std::uint32_t products_of(const Network::Part& layer, int entry, const LayerInputs& layer_inputs,
                           const FeatureSet& feature_set, std::span<const std::uint8_t> sources) {
   Row accumulator = row_in(layer, 0);
-  for (std::size_t i = 0; i < wiring.inputs.size(); ++i) {
-    const int digit = feature_set.digit(wiring.inputs[i], sources[wiring.inputs[i].source]);
+  for (std::size_t i = 0; i < layer_inputs.inputs.size(); ++i) {
+    const int digit =
+        feature_set.digit(layer_inputs.inputs[i], sources[layer_inputs.inputs[i].source]);
     if (digit == 0) continue;
-    const Row row = row_in(layer, wiring.first_rows[i] + digit - 1);
+    const Row row = row_in(layer, layer_inputs.first_rows[i] + digit - 1);
     for (int n = 0; n < kNeurons; ++n)
       accumulator[n] = static_cast<std::int16_t>(accumulator[n] + row[n]);
   }
-  const Row outputs = row_in(layer, wiring.rows() + entry);
+  const Row outputs = row_in(layer, layer_inputs.rows() + entry);
   std::uint32_t sum = 0;
   for (int n = 0; n < kNeurons; ++n) sum += activation(accumulator[n]) * outputs[n];
   return sum;
@@ -55,7 +56,7 @@ std::int16_t to_weight(float units) {
 }
 
 Network::Network(std::shared_ptr<const FeatureSet> feature_set, std::vector<Part> parts)
-    : feature_set_(std::move(feature_set)), parts_(std::move(parts)), wiring_(*feature_set_) {
+    : feature_set_(std::move(feature_set)), parts_(std::move(parts)), layer_inputs_(*feature_set_) {
   for (Part& part : parts_) add_part(part);
   add_inputs();
   if (!arrays_.layers.empty()) add_rows();
@@ -94,8 +95,8 @@ void Network::add_inputs() {
       }
     }
   }
-  for (std::size_t i = 0; !arrays_.layers.empty() && i < wiring_.inputs.size(); ++i) {
-    uses_of(wiring_.inputs[i]).first_row = wiring_.first_rows[i];
+  for (std::size_t i = 0; !arrays_.layers.empty() && i < layer_inputs_.inputs.size(); ++i) {
+    uses_of(layer_inputs_.inputs[i]).first_row = layer_inputs_.first_rows[i];
   }
   for (auto& [input, uses] : inputs) add_input(input, std::move(uses.links), uses.first_row);
 }
@@ -109,7 +110,7 @@ void Network::add_input(Input input, std::vector<kernel::Link> links, int first_
                              size(arrays_.digit_rows)});
   arrays_.links.insert(arrays_.links.end(), links.begin(), links.end());
   for (int digit = 0; digit < feature_set_->base(input); ++digit) {
-    // The zeros come before the wiring's rows.
+    // The zeros come before the layer inputs's rows.
     const bool counts = digit > 0 && first_row > 0;
     arrays_.digit_rows.push_back(counts ? (first_row + digit) * size(arrays_.layers) : 0);
   }
@@ -141,13 +142,13 @@ void Network::add_rows() {
     if (part.layout->term.is_layer()) layers.push_back(&part);
   }
   rows.resize(layers.size());
-  for (int row = 0; row < wiring_.rows(); ++row) {
+  for (int row = 0; row < layer_inputs_.rows(); ++row) {
     for (const Part* layer : layers) rows.push_back(row_in(*layer, row));
   }
   for (std::size_t i = 0; i < layers.size(); ++i) {
     arrays_.layers[i].first_output = static_cast<int>(rows.size());
     for (int entry = 0; entry < layers[i]->layout->entries; ++entry) {
-      rows.push_back(row_in(*layers[i], wiring_.rows() + entry));
+      rows.push_back(row_in(*layers[i], layer_inputs_.rows() + entry));
     }
   }
 }
@@ -194,7 +195,7 @@ std::int32_t Network::sum_of(std::span<const std::uint8_t> sources) const {
         entry += layout->strides[i] * feature_set_->digit(layout->term.inputs[i], level);
       }
       if (layout->term.is_layer()) {
-        products += products_of(part, entry, wiring_, *feature_set_, sources);
+        products += products_of(part, entry, layer_inputs_, *feature_set_, sources);
       } else {
         sum += weights[entry];
       }

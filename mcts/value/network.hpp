@@ -60,7 +60,7 @@ class Network {
 
   std::shared_ptr<const FeatureSet> feature_set_;
   std::vector<Part> parts_;
-  Wiring wiring_;
+  LayerInputs layer_inputs_;
   Arrays arrays_;
 };
 

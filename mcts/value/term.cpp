@@ -94,7 +94,7 @@ Layout::Layout(Term of, const FeatureSet& feature_set) : term(std::move(of)), ta
     strides.push_back(entries);
     entries *= feature_set.base(input);
   }
-  if (term.is_layer()) rows = Wiring(feature_set).rows();
+  if (term.is_layer()) rows = LayerInputs(feature_set).rows();
   const std::vector<Symmetry> maps =
       term.is_layer() ? std::vector<Symmetry>(1) : feature_set.game.maps();
   std::set<Term> seen;

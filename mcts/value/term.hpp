@@ -69,7 +69,8 @@ struct Layout {
   /// For each place: the table that it reads, and the source of each input.
   std::vector<int> table_at;
   std::vector<int> sources;
-  /// Of a layer: the rows of its wiring. A row of weights in the sum follows them for each entry.
+  /// Of a layer: the rows of its layer inputs. A row of weights in the sum follows them for each
+  /// entry.
   int rows = 0;
 
   [[nodiscard]] int places() const { return static_cast<int>(table_at.size()); }

@@ -187,6 +187,14 @@ TEST(Parts, ThatCannotWorkWithAValueAreRefused) {
   }
 }
 
+TEST(Parts, AChampionThatSkipsProvenMovesCanStillPlayByVisits) {
+  const Domain domain = game("connect4");
+  FormulaFiles files = files_for(domain);
+  files["v"].insert(files["v"].find('\n'), ":final=mean,revisit=false");
+  EXPECT_FALSE(read_settings("evo:from=v", domain, files).search()->kernel.revisit);
+  EXPECT_TRUE(read_settings("evo:from=v,final=visits", domain, files).search()->kernel.revisit);
+}
+
 TEST(Budgets, InNodesAndSecondsEndEverySearch) {
   const Domain domain = game("connect4");
   const auto effort = [&](const char* spec) {

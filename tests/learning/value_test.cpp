@@ -104,7 +104,7 @@ TEST(Layer, GivesTheSquaresOfItsClippedAccumulators) {
       fmt::format("tree Layer(Bands(2, Chance))\nweights 128 900 -50 z{} 128 z{} 1024 3 77 z{}",
                   kRow - 3 + 56 * kRow, kRow - 1 + 73 * kRow, kRow - 3));
   on_every_simd_target([&] {
-    // The charges are 0.5, above 1 and below 0.
+    // The accumulators are 0.5, above 1 and below 0.
     EXPECT_EQ(value::Valuer(*network).sum(*reversi.start, 4, Side::First), 1024 / 4 + 3);
   });
 }
