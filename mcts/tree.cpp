@@ -29,7 +29,8 @@ void Tree::prepare(bool extras, std::size_t expected_nodes, std::size_t max_byte
   }
   tree_.limit =
       std::min<std::size_t>(max_bytes / kernel::bytes_of_a_node(extras, minimax, keys), kNone);
-  const std::size_t wanted = std::min<std::size_t>(tree_.size + expected_nodes, tree_.limit) + 1;
+  const std::size_t wanted =
+      std::max<std::size_t>(1, std::min<std::size_t>(tree_.size + expected_nodes, tree_.limit));
   if (wanted > tree_.capacity) set_capacity(get(), wanted, extras, minimax, keys);
   if (empty()) grow(get(), 1);
 }

@@ -110,7 +110,7 @@ void Network::add_input(Input input, std::vector<kernel::Link> links, int first_
                              size(arrays_.digit_rows)});
   arrays_.links.insert(arrays_.links.end(), links.begin(), links.end());
   for (int digit = 0; digit < feature_set_->base(input); ++digit) {
-    // The zeros come before the layer inputs's rows.
+    // The zeros come before the rows of the layers' inputs.
     const bool counts = digit > 0 && first_row > 0;
     arrays_.digit_rows.push_back(counts ? (first_row + digit) * size(arrays_.layers) : 0);
   }

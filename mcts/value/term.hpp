@@ -69,7 +69,7 @@ struct Layout {
   /// For each place: the table that it reads, and the source of each input.
   std::vector<int> table_at;
   std::vector<int> sources;
-  /// Of a layer: the rows of its layer inputs. A row of weights in the sum follows them for each
+  /// Of a layer: the rows of its inputs. A row of weights in the sum follows them for each
   /// entry.
   int rows = 0;
 
