@@ -17,7 +17,8 @@ struct Search::Core {
   Core(const SearchSettings& of, const Position& root)
       : settings(of.for_kernel(root)),
         workspace(root, of.prior.get()),
-        backup(of.selection, settings, of.memory_bytes()),
+        // MAST's tables are small, and only GRAVE's grow with the tree.
+        backup(of.selection, settings, settings.grave ? of.memory_bytes() : SIZE_MAX),
         descents(of.leaves) {}
 
   kernel::Settings settings;

@@ -5,7 +5,7 @@
 
 namespace evomcts::exporting {
 
-/// Fills in the search's part of champion.h. Throws an Unsupported if the player is more than the
+/// Fills in the search's part of constants.h. Throws an Unsupported if the player is more than the
 /// kernel.
 void fill_settings(const PlayerSettings& player, const Domain& domain, Blanks& blanks);
 

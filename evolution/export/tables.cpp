@@ -72,7 +72,7 @@ int best_order(std::span<const std::int16_t> weights) {
 /// Each number by its difference from the same one of the item before.
 template <class Item>
 void pack_structs(const std::vector<Item>& items, Packer& packer) {
-  using Numbers = std::array<std::int32_t, sizeof(Item) / sizeof(std::int32_t)>;
+  using Numbers = std::array<std::int32_t, sizeof(Item) / 4>;
   packer.add(items.size());
   Numbers last{};
   for (const Item& item : items) {

@@ -3,7 +3,7 @@
 namespace evomcts::value {
 
 LayerInputs::LayerInputs(const FeatureSet& feature_set) {
-  constexpr int kBands = 16;
+  constexpr int kBandsOfAnInput = 16;
   for (int cell = 0; cell < feature_set.cells(); ++cell) inputs.push_back({cell});
   for (const Input input : feature_set.varying_numerics()) {
     using enum NumericFeature::Kind;
@@ -11,7 +11,8 @@ LayerInputs::LayerInputs(const FeatureSet& feature_set) {
     // Asking for the score mostly means another walk over the board.
     const bool follows_from_cells =
         kind == Filled || kind == Pieces || kind == PieceLead || kind == ScoreLead;
-    if (feature_set.cells() == 0 || !follows_from_cells) inputs.push_back({input.source, kBands});
+    if (feature_set.cells() == 0 || !follows_from_cells)
+      inputs.push_back({input.source, kBandsOfAnInput});
   }
   for (const Input input : inputs) first_rows.push_back(rows() + feature_set.base(input) - 1);
 }

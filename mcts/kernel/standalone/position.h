@@ -1,7 +1,7 @@
 /* ---- Positions, through the game's C interface ---- */
 #pragma once
 
-#include "champion.h"
+#include "constants.h"
 #include "evomcts_game.h"
 #include "formula.h"
 #include "library.h"
