@@ -49,7 +49,8 @@ class Backup {
   kernel::Settings settings_;
   bool squares_;
   bool shapes_;
-  std::unique_ptr<kernel::OwnedMemory> memory_ = std::make_unique<kernel::OwnedMemory>();
+  /// Null unless there are statistics of moves.
+  std::unique_ptr<kernel::OwnedMemory> memory_;
   kernel::MoveStatistics statistics_;
 };
 

@@ -123,7 +123,7 @@ void Search::descend_once(int number) {
   }
   if (trial && can_go_deeper(search, way)) {
     way->leaf->play(trial->move);
-    add_visit(search, way, trial->node, search->root->to_move());
+    add_visit(search, way, trial->node, search->side);
     way->playout_share = 1;
   } else {
     kernel::descend(search, way);

@@ -1,6 +1,7 @@
 #include "mcts/tree.hpp"
 
 #include <algorithm>
+#include <cstring>
 #include <tuple>
 
 namespace evomcts::mcts {
@@ -63,9 +64,18 @@ void Tree::follow(std::span<const Move> moves, bool roomy) {
   for (const Move move : moves) root = root == kNone ? kNone : find_child(root, move);
   if (root == kNone) return clear();
   const std::size_t old_size = tree_.size;
-  keep_below(get(), root, std::make_unique_for_overwrite<std::uint32_t[]>(old_size).get());
+  // Small trees come by the million.
+  std::array<std::uint32_t, 2048> few;
+  const auto many =
+      old_size > few.size() ? std::make_unique_for_overwrite<std::uint32_t[]>(old_size) : nullptr;
+  keep_below(get(), root, many ? many.get() : few.data());
   const std::size_t room = roomy ? 4 * old_size : tree_.size;
-  if (room < tree_.capacity) resize_tree(get(), room);
+  if (room >= tree_.capacity) return;
+  // Shrinking in place would leave the heap in pieces that fit no tree.
+  void* nodes = std::memcpy(kernel::reallocate(nullptr, room * sizeof(Node)), tree_.nodes,
+                            tree_.size * sizeof(Node));
+  std::free(std::exchange(tree_.nodes, static_cast<kernel::Node*>(nodes)));
+  resize_tree(get(), room);
 }
 
 void Tree::skip_to(Move move) {

@@ -83,7 +83,7 @@ void MctsPlayer::choose(std::span<Seat* const> seats, const std::stop_token& sto
   std::vector<mcts::Search> searches;
   searches.reserve(seats.size());
   for (Seat* seat : seats) {
-    seat->tree.follow(seat->unseen, batch_size_ == 1);
+    seat->tree.follow(seat->unseen, true);
     const Kept& kept = kept_by(*seat, settings_);
     searches.emplace_back(settings_, *seat->position, seat->tree, seat->random, kept.valuer.get(),
                           kept.es.get());

@@ -1,18 +1,14 @@
 #include "mcts/kernel/hosted.hpp"
 
-#include <cmath>
-
 namespace evomcts::mcts::kernel {
-namespace {
 
-constexpr auto kLogs = [] {
+constexpr std::array<double, 2048> kLogs = [] {
   std::array<double, 2048> logs{};
   for (std::size_t n = 1; n < logs.size(); ++n) logs[n] = portable::log(static_cast<double>(n));
   return logs;
 }();
 
-/// Each step of a descent would otherwise wait for a square root.
-constexpr auto kRootLogs = [] {
+constexpr std::array<float, 2048> kRootLogs = [] {
   std::array<float, kLogs.size()> roots{};
   double root = 1;
   for (std::size_t n = 2; n < roots.size(); ++n) {
@@ -22,17 +18,6 @@ constexpr auto kRootLogs = [] {
   }
   return roots;
 }();
-
-}  // namespace
-
-double visits_log(const Host* /*host*/, double visits) {
-  return visits < kLogs.size() ? kLogs[static_cast<int>(visits)] : portable::log(visits);
-}
-
-float visits_root_log(const Host* /*host*/, double visits) {
-  return visits < kRootLogs.size() ? kRootLogs[static_cast<int>(visits)]
-                                   : std::sqrt(static_cast<float>(portable::log(visits)));
-}
 
 void sort_first(Keyed* items, std::uint32_t count, std::uint32_t wanted) {
   const auto before = [](Keyed one, Keyed other) { return comes_before(one, other); };

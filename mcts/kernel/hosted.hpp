@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cmath>
 #include <memory>
 #include <new>
 #include <vector>
@@ -119,9 +120,18 @@ inline float evaluate_move(Host* host, const Position* position, Move move, cons
   return merit;
 }
 
-/// Of visits, which are whole numbers even where they are weighted; 0 for none.
-double visits_log(const Host* host, double visits);
-float visits_root_log(const Host* host, double visits);
+/// ln(n) and its square root, for which each step of a descent would otherwise wait; 0 for n = 0.
+extern const std::array<double, 2048> kLogs;
+extern const std::array<float, 2048> kRootLogs;
+
+// Visits are whole numbers, even where they are weighted.
+inline double visits_log(const Host* /*host*/, double visits) {
+  return visits < kLogs.size() ? kLogs[static_cast<int>(visits)] : portable::log(visits);
+}
+inline float visits_root_log(const Host* /*host*/, double visits) {
+  return visits < kRootLogs.size() ? kRootLogs[static_cast<int>(visits)]
+                                   : std::sqrt(static_cast<float>(portable::log(visits)));
+}
 
 // ---- The value's layers
 

@@ -34,17 +34,13 @@ static inline void record_for_mast(Mast* mast, Pool* pool, double tau, const Cre
 
 /* exp((Q - 1) / tau). A move that is not known yet has Q = 1, so that it is soon tried. */
 static inline float mast_weight(const Mast* mast, Side side, uint32_t move) {
-  const Average* average = average_of(&mast->tables[index_of(side)], move);
-  return average->simulations > 0 ? average->weight : 1;
+  return average_of(&mast->tables[index_of(side)], move)->weight;
 }
 
-/* One of at most MostSampled moves, as likely as its weight. */
-static inline uint32_t draw_by_weight(const Mast* mast, Side side, const uint32_t* moves,
-                                      uint32_t count, Random* random) {
-  float sums[MostSampled], total = 0;
+/* The place of one of some moves, as likely as its weight. `sums` are their running totals. */
+static inline uint32_t draw_by_weight(const float* sums, uint32_t count, Random* random) {
+  const float ticket = (float)(uniform(random) * sums[count - 1]);
   uint32_t passed = 0;
-  for (uint32_t i = 0; i < count; i++) sums[i] = total += mast_weight(mast, side, moves[i]);
-  const float ticket = (float)(uniform(random) * total);
   for (uint32_t i = 0; i + 1 < count; i++) passed += sums[i] <= ticket;
-  return moves[passed];
+  return passed;
 }

@@ -48,7 +48,7 @@ typedef struct {
   /* A slot with no simulations is free. They are numbered from 1. */
   uint32_t simulations, latest;
   uint32_t move;
-  /* For MAST. */
+  /* For MAST, and 1 in a free slot. */
   float weight;
 } Average;
 
@@ -72,7 +72,7 @@ static inline Average* place_of(const MoveTable* table, uint32_t move) {
 }
 
 static const Average* average_of(const MoveTable* table, uint32_t move) {
-  static const Average kUnknown = {0, 0, 0, 0, 0};
+  static const Average kUnknown = {0, 0, 0, 0, 1};
   return table->slots != NULL ? place_of(table, move) : &kUnknown;
 }
 
@@ -84,6 +84,7 @@ static inline bool make_room(MoveTable* table, Pool* pool) {
   if (3 * ((size_t)table->size + 1) <= count) return true;
   grown.slots = (Average*)take_from(pool, sizeof(Average) << grown.bits);
   if (grown.slots == NULL) return false;
+  for (size_t i = 0; i < (size_t)1 << grown.bits; i++) grown.slots[i].weight = 1;
   for (size_t i = 0; i < count; i++) {
     if (table->slots[i].simulations > 0) *place_of(&grown, table->slots[i].move) = table->slots[i];
   }

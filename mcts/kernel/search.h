@@ -12,6 +12,8 @@ typedef uint32_t Selector(void* context, uint32_t node, bool may_add, uint32_t l
 typedef struct {
   const Settings* settings;
   const Position* root;
+  /* To move there; start_search() notes it. */
+  Side side;
   Tree* tree;
   Random* random;
   Scratch* scratch;

@@ -7,9 +7,10 @@
 /* Once the tree has its root. */
 static inline void start_search(Search* search) {
   const Settings* settings = SETTINGS_OF(search);
+  search->side = mover_of(search->root);
   if (settings->solver && is_duel(settings) &&
       add_decisive_move(search, kRoot, search->root) != kNone) {
-    update_minimax(settings, search->tree, kRoot, mover_of(search->root));
+    update_minimax(settings, search->tree, kRoot, search->side);
   }
 }
 
@@ -45,11 +46,10 @@ static inline void add_visit(const Search* search, Descent* descent, uint32_t no
 
 /* Puts the leaf at the root, with a fresh guess at what is hidden. */
 static inline void begin_descent(Search* search, Descent* descent) {
-  const Side side = mover_of(search->root);
   assign(descent->leaf, search->root);
-  if (SETTINGS_OF(search)->hidden) guess(descent->leaf, side, next_bits(search->random));
+  if (SETTINGS_OF(search)->hidden) guess(descent->leaf, search->side, next_bits(search->random));
   descent->length = 0;
-  if (can_go_deeper(search, descent)) add_visit(search, descent, kRoot, side);
+  if (can_go_deeper(search, descent)) add_visit(search, descent, kRoot, search->side);
 }
 
 static inline void walk_to_leaf(Search* search, Descent* descent) {

@@ -99,8 +99,10 @@ static inline uint32_t grow(Tree* tree, uint32_t count) {
   if (size > tree->capacity) {
     resize_tree(tree, size < tree->limit / 2 ? 2 * size : size < tree->limit ? tree->limit : size);
   }
-  memset(tree->nodes + first, 0, count * sizeof(Node));
-  for (uint32_t i = first; i < size; i++) tree->nodes[i].uncertainty = 1;
+  Node blank;
+  memset(&blank, 0, sizeof blank);
+  blank.uncertainty = 1;
+  for (Node *node = tree->nodes + first, *end = node + count; node < end; node++) *node = blank;
   for (uint32_t i = first; tree->extras != NULL && i < size; i++) tree->extras[i] = kBlankExtra;
   if (tree->minimax != NULL) memset(tree->minimax + first, 0, count * sizeof(MinimaxValue));
   if (tree->keys != NULL) memset(tree->keys + first, 0, count * sizeof(uint64_t));

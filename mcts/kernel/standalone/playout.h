@@ -33,15 +33,24 @@ static inline uint32_t best_candidate(const Position* position, Random* random) 
   return moves[best];
 }
 
-static inline uint32_t playout_move(const Position* position, const Mast* mast, Random* random) {
-  const uint32_t count = count_moves(position), *moves = position->host->moves;
+static inline uint32_t draw_by_mast(const Position* position, const Mast* mast, Random* random) {
+  const uint32_t size = count_moves(position), count = fewer(size, mast->sample);
+  const uint32_t* moves = position->host->moves;
   uint32_t sample[MostSampled];
+  float sums[MostSampled], total = 0;
+  if (count <= 1) return moves[0];
+  if (size > count) {
+    sample_moves(position, sample, count, random);
+    moves = sample;
+  }
+  for (uint32_t i = 0; i < count; i++)
+    sums[i] = total += mast_weight(mast, position->side, moves[i]);
+  return moves[draw_by_weight(sums, count, random)];
+}
+
+static inline uint32_t playout_move(const Position* position, const Mast* mast, Random* random) {
   if (kSettings.candidates > 1) return best_candidate(position, random);
-  if (!kSettings.mast) return moves[below(random, count)];
-  if (count == 1) return moves[0];
-  if (count <= mast->sample) return draw_by_weight(mast, position->side, moves, count, random);
-  sample_moves(position, sample, mast->sample, random);
-  return draw_by_weight(mast, position->side, sample, mast->sample, random);
+  return kSettings.mast ? draw_by_mast(position, mast, random) : draw_move(position, random).move;
 }
 
 /* Says whether the game has ended. */
