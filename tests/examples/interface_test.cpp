@@ -14,7 +14,7 @@ using testing::ElementsAre;
 std::vector<const evomcts_game*> all_games() {
   return {open_amazons(""), open_breakthrough(""),    open_draughts(""), gomoku("size=9"),
           open_kalah(""),   open_lines_of_action(""), open_ur(""),       open_cant_stop(""),
-          open_hearts(""),  open_schnapsen("")};
+          open_hearts(""),  open_schnapsen(""),       open_go(""),       open_quoridor("")};
 }
 
 // Every position of a few random games, the finished ones included.
@@ -31,17 +31,6 @@ std::vector<Position> sample(const evomcts_game* game) {
     EXPECT_TRUE(position.moves().empty()) << game->name << " did not end";
   }
   return positions;
-}
-
-size_t perft(const Position& position, int depth) {
-  if (depth == 1) return position.moves().size();
-  size_t leaves = 0;
-  for (const uint32_t move : position.moves()) {
-    Position next = position;
-    next.play(move);
-    leaves += perft(next, depth - 1);
-  }
-  return leaves;
 }
 
 // The counts are from Aart Bik's "Perft for Checkers".
@@ -65,7 +54,7 @@ TEST(Examples, GomokuTakesASize) {
 TEST(Examples, TheOthersRefuseOptions) {
   for (const auto open :
        {open_amazons, open_breakthrough, open_draughts, open_kalah, open_lines_of_action, open_ur,
-        open_cant_stop, open_hearts, open_schnapsen}) {
+        open_cant_stop, open_hearts, open_schnapsen, open_go, open_quoridor}) {
     EXPECT_EQ(open("size=8"), nullptr) << open("")->name;
   }
 }
@@ -149,10 +138,26 @@ TEST(Examples, ScoresCountWhatThePlayerHasBroughtIn) {
   }
 }
 
+// A wall is nobody's piece, and covers both of its move's cells.
+void check_wall_cells(const evomcts_game* game, Position position, uint32_t move, int from,
+                      int to) {
+  const int mover = position.to_move();
+  const View before = position.view(mover);
+  position.play(move);
+  for (const int cell : {from, to}) {
+    EXPECT_STREQ(game->kind_names[before.cells.at(cell)], "empty");
+    EXPECT_STREQ(game->kind_names[position.view(mover).cells.at(cell)], "wall");
+  }
+}
+
 void check_move_cells(const evomcts_game* game, Position position, uint32_t move) {
   const int mover = position.to_move();
   int from = 0, to = 0;
   game->move_cells(position.state(), move, &from, &to);
+  if (game == open_quoridor("") && position.notation(move).size() == 3) {
+    check_wall_cells(game, position, move, from, to);
+    return;
+  }
   if (from != EVOMCTS_NO_CELL) {
     EXPECT_TRUE(is_own(game, position.view(mover).cells.at(from)));
   }

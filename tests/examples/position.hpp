@@ -14,10 +14,12 @@ const evomcts_game* open_amazons(const char* options);
 const evomcts_game* open_breakthrough(const char* options);
 const evomcts_game* open_cant_stop(const char* options);
 const evomcts_game* open_draughts(const char* options);
+const evomcts_game* open_go(const char* options);
 const evomcts_game* open_gomoku(const char* options);
 const evomcts_game* open_hearts(const char* options);
 const evomcts_game* open_kalah(const char* options);
 const evomcts_game* open_lines_of_action(const char* options);
+const evomcts_game* open_quoridor(const char* options);
 const evomcts_game* open_schnapsen(const char* options);
 const evomcts_game* open_ur(const char* options);
 }
@@ -103,5 +105,16 @@ class Position {
   const evomcts_game* game_;
   std::vector<uint8_t> state_;
 };
+
+inline size_t perft(const Position& position, int depth) {
+  if (depth == 1) return position.moves().size();
+  size_t leaves = 0;
+  for (const uint32_t move : position.moves()) {
+    Position next = position;
+    next.play(move);
+    leaves += perft(next, depth - 1);
+  }
+  return leaves;
+}
 
 }  // namespace evomcts::examples
