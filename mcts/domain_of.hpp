@@ -1,6 +1,6 @@
 #pragma once
 
-#include "mcts/scalar_playouts.hpp"
+#include "mcts/policy_playouts.hpp"
 
 // The one place where playouts are instantiated for a game.
 namespace evomcts::mcts {
@@ -47,8 +47,9 @@ inline bool needs_true_end(const PlayoutNeeds& needs) {
 
 template <Game G>
 bool uses_lanes(const PlayoutPolicy& policy, const PlayoutNeeds& needs) {
-  return HasLanes<G> && policy.kind != PlayoutPolicy::Kind::Guided && !needs_true_end(needs) &&
-         !needs.moves && !needs.scalar;
+  return HasLanes<G> && policy.kind != PlayoutPolicy::Kind::Guided &&
+         policy.kind != PlayoutPolicy::Kind::Learnt && !needs_true_end(needs) && !needs.moves &&
+         !needs.scalar;
 }
 
 template <Game G, Playable State>
@@ -67,6 +68,9 @@ template <Game G>
 std::unique_ptr<Playouts> make_playouts(const PlayoutPolicy& policy, const PlayoutNeeds& needs) {
   if (policy.kind == PlayoutPolicy::Kind::Guided) {
     return std::make_unique<GuidedPlayouts<G>>(policy.heuristic, needs);
+  }
+  if (policy.kind == PlayoutPolicy::Kind::Learnt) {
+    return std::make_unique<PolicyPlayouts<G>>(policy, needs);
   }
   if constexpr (HasLanes<G>) {
     if (uses_lanes<G>(policy, needs)) return std::make_unique<VectorPlayouts<G>>(policy);

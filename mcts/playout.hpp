@@ -17,6 +17,10 @@ struct CheckSettings;
 struct CRules;
 }  // namespace evomcts
 
+namespace evomcts::value {
+class Policy;
+}
+
 namespace evomcts::mcts {
 
 namespace kernel {
@@ -25,7 +29,7 @@ struct Mast;
 
 /// How the moves of a playout are chosen.
 struct PlayoutPolicy {
-  enum class Kind : std::uint8_t { Random, Evolved, Guided, Mast };
+  enum class Kind : std::uint8_t { Random, Evolved, Guided, Mast, Learnt };
 
   Kind kind = Kind::Random;
   /// Evolved: the best of some random candidates (Benbassat & Sipper, Algorithm 4).
@@ -34,6 +38,9 @@ struct PlayoutPolicy {
   /// Guided: the best of all moves, ties at random (Mandziuk & Walczak).
   Heuristic heuristic = Heuristic::Evaluation;
   std::string name = "random";
+  /// Learnt: each move is drawn by this policy's odds, to the power of `sharpness`.
+  std::shared_ptr<const value::Policy> learnt{};
+  double sharpness = 0;
 };
 
 /// What a search needs of its playouts beyond the winner. Each need rules out some shortcut.
@@ -68,6 +75,8 @@ struct Leaf {
   const kernel::Mast* mast = nullptr;
   /// By seat, from 0 to 1. A playout that is cut off shares one win out among all.
   std::array<float, kMostPlayers> results{};
+  /// The last moves before the position, for a learnt policy.
+  kernel::Trail trail = kernel::kNoTrail;
 };
 
 /// Plays out batches of leaves under one policy. One thread's scratch space.

@@ -76,12 +76,13 @@ class Playout {
     return true;
   }
 
-  /// The same for one move, drawn by the weights of the leaf's search.
-  bool draw_by_weight(Move& move) {
+  /// The same for one move, which choose(moves) gives.
+  template <class Choose>
+  bool choose_by(Choose choose, Move& move) {
     settle_chance();
     const auto moves = state_.moves();
     if (ends(moves.size() == 0)) return false;
-    move = draw_by_mast(*leaf_->mast, state_.to_move(), moves, random_);
+    move = choose(moves);
     return true;
   }
 
@@ -192,7 +193,10 @@ class MastPlayouts final : public Playouts {
   [[gnu::flatten]] void run(std::span<Leaf* const> leaves) override {
     for (Leaf* leaf : leaves) {
       auto&& playout = start_(*leaf, needs_);
-      for (Move chosen = 0; playout.draw_by_weight(chosen);) playout.play(chosen);
+      const auto choose = [&](const auto& moves) {
+        return draw_by_mast(*leaf->mast, playout.state().to_move(), moves, playout.random());
+      };
+      for (Move chosen = 0; playout.choose_by(choose, chosen);) playout.play(chosen);
     }
   }
 

@@ -134,6 +134,7 @@ void Search::descend_once(int number) {
   descent.needs_playout = way->playout_share > 0;
   if (descent.needs_playout) {
     descent.leaf.random = random_.fork();
+    descent.leaf.trail = way->trail;
     descent.policy = switching_.choose();
   } else {
     descent.leaf.plies = 0;

@@ -13,7 +13,8 @@ enum class When : std::uint8_t {
   Mast,
   Value,
   ValueInDuel,
-  ValueBeyondDuel
+  ValueBeyondDuel,
+  Policy
 };
 
 /// Reads the options of one group if they apply, and otherwise refuses them for the condition.
@@ -68,6 +69,22 @@ void read_value(const Options& options, SearchSettings& settings) {
   if (!settings.plays_out() && (judges_playouts || settings.cutoff > 0)) {
     options.refuse(judges_playouts ? "bonus" : "cutoff", "needs playouts: set mix above 0");
   }
+}
+
+void read_policy(const Options& options, SearchSettings& settings) {
+  kernel::Settings& own = settings.kernel;
+  read_group(options, own, When::Policy, settings.network && settings.network->policy(),
+             "a learnt policy, given by from=");
+  if (own.breadth > 0 && own.breadth < 1) options.refuse("breadth", "must be 0, or at least 1");
+  if (own.breadth > 0 && settings.selection.ranks_moves()) {
+    options.refuse("breadth", "clashes with prior and widening, which follow a formula");
+  }
+  // A champion's own settings give way to what its user asks for.
+  if (own.breadth == 0 && !options.given("puct")) own.puct = 0;
+  if (own.mix == 0 && !options.given("sharpness")) own.sharpness = 0;
+  if (own.puct > 0 && own.breadth == 0) options.refuse("puct", "needs breadth above 0");
+  if (own.sharpness > 0 && own.mix == 0)
+    options.refuse("sharpness", "needs playouts: set mix above 0");
 }
 
 void refuse_what_needs_a_duel(const Options& options, const SearchSettings& settings) {
@@ -146,6 +163,7 @@ void SearchSettings::read(Options options) {
   feedback.read(options);
   es.read(options);
   read_value(options, *this);
+  read_policy(options, *this);
   if (!contest.is_duel()) refuse_what_needs_a_duel(options, *this);
   if (options.only_if(has_overlap(), "prior or widening beside formula, es, root or rave_k",
                       {"combine"})) {

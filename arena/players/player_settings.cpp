@@ -113,6 +113,17 @@ mcts::SearchSettings read_mcts(Options options, bool evolved, const Domain& doma
   if (!settings.plays_out() && !settings.policies.empty()) {
     options.refuse("playout", "needs playouts: set mix above 0");
   }
+  if (settings.kernel.sharpness > 0) {
+    if (evolved || !settings.policies.empty())
+      options.refuse("sharpness", "must be 0 beside another policy for the playouts");
+    settings.policies.push_back({PlayoutPolicy::Kind::Learnt,
+                                 {},
+                                 1,
+                                 {},
+                                 "learnt",
+                                 network->policy(),
+                                 settings.kernel.sharpness});
+  }
   settings.read_mast(options);
   if (options.only_if(settings.policies.size() + (evolved ? 1 : 0) > 1, "several policies",
                       {"b"})) {

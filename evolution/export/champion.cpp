@@ -129,7 +129,8 @@ PlayerSource player_source(const Champion& champion, std::string prefix) {
   FormulaFiles files;
   const PlayerSettings player = read_settings(spec_of(formula), domain, formula, files);
   fill_settings(player, domain, blanks);
-  if (formula.network) fill_tables(*formula.network, blanks);
+  const bool uses_policy = player.search() != nullptr && follows_trail(&player.search()->kernel);
+  if (formula.network) fill_tables(*formula.network, uses_policy, blanks);
   if (formula.program) {
     fill_formula(champion.text.substr(0, champion.text.find(fmt::format("\n{}", kChampionLine))),
                  domain, blanks);

@@ -98,13 +98,28 @@ void pack_weights(std::span<const std::int16_t> weights, Packer& packer) {
   packer.add(zeros);
 }
 
+void pack_program(const value::SetProgram& program, Packer& packer) {
+  packer.add(program.numbers);
+  pack_structs(program.instructions, packer);
+  pack_structs(program.summands, packer);
+  pack_structs(program.marks, packer);
+}
+
+void pack_policy(const value::Policy& policy, Packer& packer) {
+  pack_program(policy.shape().program, packer);
+  packer.add(policy.shape().ends);
+  pack_structs(policy.shape().other_view, packer);
+  pack_weights(policy.combined(), packer);
+}
+
 }  // namespace
 
-void fill_tables(const value::Network& network, Blanks& blanks) {
+void fill_tables(const value::Network& network, bool with_policy, Blanks& blanks) {
   const value::Network::Arrays& arrays = network.arrays();
   const mcts::kernel::Network whole = network.for_kernel();
   Packer packer;
   packer.add(whole.game.wanted);
+  pack_program(network.feature_set().program, packer);
   pack_structs(arrays.tables, packer);
   pack_structs(arrays.fanouts, packer);
   pack_structs(arrays.links, packer);
@@ -114,6 +129,9 @@ void fill_tables(const value::Network& network, Blanks& blanks) {
   pack_structs(arrays.layers, packer);
   pack_weights(arrays.weights, packer);
   pack_weights({whole.rows, arrays.rows.size() * value::kNeurons}, packer);
+  if (with_policy) pack_policy(*network.policy(), packer);
+  blanks.constants["SET_WORDS"] = std::to_string(whole.program.words);
+  blanks.constants["GAME_HEXES"] = std::to_string(whole.program.hexes);
   blanks.passages["packed"] = std::move(packer).lines();
   blanks.constants["PACKED_WIDTH"] = std::to_string(kPackedWidth);
 

@@ -49,7 +49,7 @@ Overview SelfPlay::overview() const {
       fingerprint(), chosen.baseline.with_seconds(settings_.think).text()};
   if (generation() == 0) return words;
   words.champion = describe_champion();
-  const value::Language language(model().feature_set->game);
+  const value::Language language(*model().feature_set);
   words.tree = gp::to_text(language.tree_of(model().terms()), language.primitives());
   if (chosen.readable)
     words.readable = value::describe(chosen.readable->terms(), chosen.readable->feature_set());

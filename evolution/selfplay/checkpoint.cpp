@@ -24,20 +24,25 @@ Learner load_learner(const stored::Learnt& in, const GameDescription& game) {
                   in.moves_a_game(),
                   network,
                   {in.anchor_elo(), in.anchor_variance()}};
+  for (int i = 0; i < std::min<int>(in.populations_size(), kPopulationTypes.size()); ++i) {
+    learner.populations.at(i) = at_place("its population", [&] {
+      return population_in(in.populations(i), kPopulationTypes.at(i), game);
+    });
+  }
   if (!in.copy_of().empty()) return learner;
 
   learner.anchor = value::parse_network(in.anchor(), game, "its anchor");
-  Model& model = learner.model;
-  expect_whole(in.tables_size() == std::ssize(model.tables), "its tables do not fit its tree");
+  const auto numbers = learner.model.numbers();
+  expect_whole(in.tables_size() == std::ssize(numbers), "its tables do not fit its tree");
   for (int i = 0; i < in.tables_size(); ++i) {
     const stored::Table& kept = in.tables(i);
-    WeightTable& table = model.tables[i];
-    expect_whole(kept.weights_size() == std::ssize(table.weights) &&
+    const auto& [weights, squares] = numbers[i];
+    expect_whole(kept.weights_size() == std::ssize(weights) &&
                      kept.squares_size() == kept.weights_size() && all_finite(kept.weights()) &&
                      all_finite(kept.squares()),
                  "its weights do not fit its tree");
-    std::ranges::copy(kept.weights(), table.weights.begin());
-    std::ranges::copy(kept.squares(), table.squares.begin());
+    std::ranges::copy(kept.weights(), weights.begin());
+    std::ranges::copy(kept.squares(), squares.begin());
   }
   return learner;
 }
@@ -48,12 +53,16 @@ void store_learner(const Learner& learner, bool is_slim, stored::Learnt& out) {
   out.set_anchor_elo(learner.anchor_rating.elo);
   out.set_anchor_variance(learner.anchor_rating.variance);
   out.set_value(is_slim ? value::to_text(*learner.model.network()) : learner.model.outline());
+  for (const Population& population : learner.populations)
+    out.add_populations(text_of(population, learner.model.feature_set->game));
   if (is_slim) return;
-  for (const WeightTable& table : learner.model.tables) {
+  const auto add = [&](const auto& table) {
     stored::Table& kept = *out.add_tables();
     kept.mutable_weights()->Assign(table.weights.begin(), table.weights.end());
     kept.mutable_squares()->Assign(table.squares.begin(), table.squares.end());
-  }
+  };
+  std::ranges::for_each(learner.model.tables, add);
+  if (learner.model.policy) add(*learner.model.policy);
   out.set_anchor(value::to_text(*learner.anchor));
 }
 

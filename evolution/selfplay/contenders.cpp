@@ -30,6 +30,7 @@ std::vector<Contender> value_searches(Contest contest) {
   using enum SearchKind;
   if (contest.is_duel()) {
     return {
+        {"uct:c=0.07,final=mean,revisit=false,transpositions=true,breadth=8,puct=0.1", Value},
         {"uct:c=0.07,final=mean,revisit=false,transpositions=true", Value},
         {"uct:c=0.2,final=mean,revisit=false,transpositions=true", Value},
         {"alphabeta:depth=100,thrifty=true", ValueAlphaBeta},

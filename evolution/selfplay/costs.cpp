@@ -59,6 +59,11 @@ int first_simulations(const Positions& positions, Contest contest) {
 void allow_for_luck(SelfPlaySettings::Training& selfplay, const Position& start) {
   double& lead = selfplay.reward.usual_lead;
   if (lead == 0) lead = rounded(usual_lead(start));
+  if (selfplay.reward.patience == 0) {
+    const FinalReward distant = for_distance(start);
+    selfplay.reward.patience = rounded(distant.patience);
+    if (selfplay.reward.drawn_lead == 0) selfplay.reward.drawn_lead = rounded(distant.drawn_lead);
+  }
   if (selfplay.trends != SelfPlaySettings::Trends::Auto) return;
   // What the other players do is luck too, and without a board the numeric features are all that a
   // value has.
@@ -79,22 +84,20 @@ bool has_own_evaluation(const Positions& positions) {
 /// Nanoseconds for a node. The seat is kept from one position to the next, as in a game.
 double cost_of(const Player& player, const Positions& positions, const std::stop_token& stop) {
   Seat seat;
-  Effort total;
-  double sum_of_costs = 0;
-  const auto cost = [](const Effort& effort) {
-    return 1e9 * effort.cpu_seconds / static_cast<double>(effort.nodes + 1);
-  };
+  double seconds = 1e-12;
+  double weighted = 0;
   for (const auto& position : positions) {
     seat.position = position.get();
     seat.tree.clear();
     take_turns(player, std::array{&seat}, stop);
-    sum_of_costs += cost(seat.effort);
-    total += std::exchange(seat.effort, {});
+    // Each position spends the whole budget, however dear its nodes are, unless a proof comes
+    // first.
+    const Effort effort = std::exchange(seat.effort, {});
+    weighted +=
+        effort.cpu_seconds * 1e9 * effort.cpu_seconds / static_cast<double>(effort.nodes + 1);
+    seconds += effort.cpu_seconds;
   }
-  // Only a proof ends a search early. Without proofs each position spends the whole budget, also
-  // near the end, where a guess is paid for by few nodes.
-  if (positions.empty() || positions.front()->contest().is_duel()) return cost(total);
-  return sum_of_costs / static_cast<double>(positions.size());
+  return weighted / seconds;
 }
 
 }  // namespace

@@ -26,7 +26,7 @@ void find_all_entries(const value::Layout& layout, const value::FeatureSet& feat
                       const Minibatch& batch, std::span<const int> image,
                       std::span<Column<std::uint16_t>> entries) {
   const std::vector<value::Input>& inputs = layout.term.inputs;
-  const int cells = feature_set.cells();
+  const int cells = feature_set.first_numeric();
   // The numeric features' part is the same at every place.
   alignas(64) Column<std::uint16_t> of_numerics{};
   for (std::size_t i = 0; i < inputs.size(); ++i) {
@@ -52,11 +52,13 @@ namespace evomcts::learning {
 
 HWY_EXPORT(find_all_entries);
 
-std::vector<std::vector<int>> images_of(const GameDescription& game) {
+std::vector<std::vector<int>> images_of(const value::FeatureSet& feature_set) {
+  const GameDescription& game = feature_set.game;
   std::vector<std::vector<int>> images;
   for (const Symmetry& map : game.maps()) {
-    std::vector<int>& image = images.emplace_back(game.cells());
-    for (int cell = 0; cell < game.cells(); ++cell) image[cell] = value::mapped(cell, map, game);
+    std::vector<int>& image = images.emplace_back(feature_set.first_numeric());
+    for (int cell = 0; cell < std::ssize(image); ++cell)
+      image[cell] = value::mapped(cell, map, game);
   }
   return images;
 }

@@ -219,7 +219,7 @@ std::vector<TermGroup> groups_of(Model& model) {
 
 void take_steps(Model& model, std::span<const Minibatch* const> batches, FitSettings settings,
                 Random random, const Team& team) {
-  const auto images = images_of(model.feature_set->game);
+  const auto images = images_of(*model.feature_set);
   std::vector<TermGroup> groups = groups_of(model);
   const Team subteam = team.subteam(kGroups);
   const Team::Range own = subteam.own(kGroups);

@@ -1,12 +1,17 @@
 #include "evolution/selfplay/learner.hpp"
 
+#include <tbb/parallel_invoke.h>
+
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "arena/match.hpp"
 #include "arena/ranks/jobs.hpp"
 #include "base/error.hpp"
+#include "base/text.hpp"
 #include "evolution/selfplay/fitting.hpp"
+#include "evolution/selfplay/programs/clients.hpp"
 #include "mcts/value/text.hpp"
 
 namespace evomcts::learning {
@@ -15,8 +20,12 @@ namespace {
 /// Nanoseconds to fit one place to one position, and to read one for a candidate term.
 constexpr double kFitCost = 2.5;
 constexpr double kLookupCost = 1.5;
+/// And to fit the policy to a lesson, and to each of its moves.
+constexpr double kLessonCost = 800;
+constexpr double kLessonMoveCost = 30;
 
 constexpr int kGenerationsForARating = 4;
+constexpr int kGenerationsForPrograms = 2;
 constexpr int kRoundsForABrood = 6;
 
 /// One generation at work. Its positions are forgotten at its end, so a checkpoint needs none.
@@ -53,8 +62,10 @@ class Trainer {
       const bool renews_layers = round == rounds - 1 && settings_.renews_layers_in(number_);
       if (breeds && games >= kFewestGames) evolve(fresh, renews_layers, random.at("structure"));
       const double nodes = static_cast<double>(report.effort.nodes - nodes_before);
-      fit_to(std::move(fresh), nodes, random.at("fit"));
+      tbb::parallel_invoke([&] { fit_to(std::move(fresh), nodes, random.at("fit")); },
+                           [&] { fit_policy(random.at("policy")); });
     }
+    if (number_ % kGenerationsForPrograms == 0) evolve_programs(random_.at("programs"));
     team_.join();
   }
 
@@ -91,44 +102,96 @@ class Trainer {
     return domain_.start->contest().is_duel() ? uct : uct.with("ahead", settings_.selfplay.ahead);
   }
 
+  void fit_policy(Random random) {
+    if (!model_.policy) return;
+    const std::span fresh = std::span(lessons_).subspan(std::exchange(learnt_, lessons_.size()));
+    random.shuffle(fresh);
+    double moves = 0;
+    for (const Lesson& lesson : fresh) moves += static_cast<double>(lesson.moves.size());
+    if (!fresh.empty())
+      lesson_cost_ = kLessonCost + kLessonMoveCost * moves / static_cast<double>(fresh.size());
+    report.foresight = fit(*model_.policy, fresh, static_cast<float>(settings_.policy.rate));
+  }
+
+  /// For one population, after so many nanoseconds of play; nothing if the run has no programs.
+  [[nodiscard]] std::optional<ProgramSettings> program_settings(double time) const {
+    const SelfPlaySettings::Programs& programs = settings_.programs;
+    if (programs.choice == ProgramChoice::None ||
+        !value::SetLanguage::suits(model_.feature_set->game))
+      return std::nullopt;
+    return ProgramSettings{programs.choice, programs.share * time / 2, programs.charge};
+  }
+
+  /// After this, the window's positions no longer fit the model.
+  void evolve_for_value(double time, Random random) {
+    const std::optional<ProgramSettings> settings = program_settings(time);
+    if (!settings) return;
+    costs_.rates.resize(model_.feature_set->sources());
+    learning::evolve_for_value(learner_.populations[0], model_, window_, costs_.in_all(model_),
+                               *settings, random, team_, report.programs);
+    costs_.rates.resize(model_.feature_set->sources());
+  }
+
+  void evolve_programs(Random random) {
+    const double time =
+        kGenerationsForPrograms * costs_.in_all(model_) * static_cast<double>(report.effort.nodes);
+    evolve_for_value(time, random.at("value"));
+    if (const auto settings = program_settings(time); settings && model_.policy) {
+      evolve_for_policy(learner_.populations[1], *model_.policy, lessons_, costs_.position,
+                        *settings, random.at("policy"), team_, report.programs);
+    }
+  }
+
   /// Random games cost so little that many thousands of them can give the weights a first sense of
-  /// direction. Self-play from nothing may take long to stumble on one.
+  /// direction, and show which programs help. Self-play from nothing may take long to stumble on
+  /// one.
   void warm_up(const Control& control) {
-    constexpr int kTasks = 16;
-    constexpr int kMostGamesATask = 128;
-    const value::FeatureSet& feature_set = *model_.feature_set;
-    const double position = costs_.position;
-    const double budget = settings_.selfplay.warm_up * quota_ * 2 * position;
-    double spent = 0;
-    for (int round = 0, games = 1; spent < budget;
-         ++round, games = std::min(2 * games, kMostGamesATask)) {
-      throw_if_stopped(control.stop);
-      if (control.progress) control.progress(spent / budget);
-      const Random random = random_.at("warm-up").at(round);
-      std::vector<Samples> samples(kTasks);
-      team_.for_each(
-          kTasks,
-          [&](std::size_t i) {
-            samples[i] = random_samples(games, *domain_.start, feature_set, random.at(i),
-                                        settings_.selfplay.reward);
-          },
-          [&](std::size_t i) { return samples[i].fields(); });
-      const std::vector<Minibatch> fresh =
-          to_batches(samples, feature_set.sources(), random.at("order"));
-      std::vector<const Minibatch*> batches(fresh.size());
-      std::ranges::transform(fresh, batches.begin(), [](const Minibatch& batch) { return &batch; });
-      // Nearly all of such a target is luck.
-      fit(model_, batches, fitting_with(1), random.at("fit"), team_);
-      for (const Samples& some : samples) spent += 0.5 * position * static_cast<double>(some.plies);
-      spent += static_cast<double>(kBatch * fresh.size()) * (position + kFitCost * model_.places());
+    const double budget = settings_.selfplay.warm_up * quota_ * 2 * costs_.position;
+    constexpr int kParts = 3;
+    int games = 1;
+    for (int part = 0; part < kParts && budget > 0; ++part) {
+      const Random random = random_.at("warm-up").at(part);
+      double spent = 0;
+      for (int round = 0; spent < budget / kParts; ++round) {
+        throw_if_stopped(control.stop);
+        if (control.progress) control.progress((part + spent * kParts / budget) / kParts);
+        spent += fit_to_random_games(games, random.at(round));
+        constexpr int kMostGamesATask = 32;
+        games = std::min(2 * games, kMostGamesATask);
+      }
+      if (part + 1 < kParts) evolve_for_value(budget, random.at("programs"));
+      window_.clear();
     }
     forget_gradients(0.1F);
   }
 
+  /// So many for each of some tasks. Gives the nanoseconds that this takes.
+  double fit_to_random_games(int games, Random random) {
+    constexpr int kTasks = 64;
+    const value::FeatureSet& feature_set = *model_.feature_set;
+    std::vector<Samples> samples(kTasks);
+    team_.for_each(
+        kTasks,
+        [&](std::size_t i) {
+          samples[i] = random_samples(games, *domain_.start, feature_set, random.at(i),
+                                      settings_.selfplay.reward);
+        },
+        [&](std::size_t i) { return samples[i].fields(); });
+    const std::span fresh = keep(to_batches(samples, feature_set.sources(), random.at("order")));
+    std::vector<const Minibatch*> batches(fresh.size());
+    std::ranges::transform(fresh, batches.begin(), [](const Minibatch& batch) { return &batch; });
+    // Nearly all of such a target is luck.
+    fit(model_, batches, fitting_with(1), random.at("fit"), team_);
+    double plies = 0;
+    for (const Samples& some : samples) plies += static_cast<double>(some.plies);
+    return 0.5 * costs_.position * plies + static_cast<double>(kBatch * fresh.size()) *
+                                               (costs_.position + kFitCost * model_.places());
+  }
+
   /// The targets change as the player improves, so old gradients must not slow learning for ever.
   void forget_gradients(float kept) {
-    for (WeightTable& table : model_.tables) {
-      for (float& square : table.squares) square *= kept;
+    for (const auto& [weights, squares] : model_.numbers()) {
+      for (float& square : squares) square *= kept;
     }
   }
 
@@ -144,10 +207,13 @@ class Trainer {
   }
 
   std::vector<Minibatch> play(int count, Random random, const Control& control) {
-    const PlayerSpec spec = search()
-                                .with_playouts(settings_.simulations_in(number_))
-                                .with("c", settings_.selfplay.c)
-                                .with("random_moves", settings_.selfplay.random_moves);
+    PlayerSpec spec = search()
+                          .with_playouts(settings_.simulations_in(number_))
+                          .with("c", settings_.selfplay.c)
+                          .with("random_moves", settings_.selfplay.random_moves);
+    if (model_.policy)
+      spec = spec.with("breadth", settings_.policy.breadth)
+                 .with("whole_root", getenv("X_WHOLE") != nullptr);
     const auto player = player_with(spec, model_.network(), domain_);
     // Games that all begin alike would teach little that is new.
     constexpr double kLongestOpening = 0.4;
@@ -160,15 +226,22 @@ class Trainer {
     const value::FeatureSet& feature_set = *model_.feature_set;
     std::vector<Samples> samples(count);
     std::vector<Effort> efforts(count);
+    std::vector<Lessons> lessons(count);
+    std::vector<int> decided(count);
+    const double taught = settings_.policy.share * 2 * costs_.position * learner_.nodes_a_game /
+                          std::max(10.0, learner_.moves_a_game) / lesson_cost_;
     const auto gather = [&](std::size_t i) {
       const GameRecord game = std::move(games[i - first]);
       efforts[i] = game.total_effort();
       samples[i] = samples_of(game, *domain_.start, feature_set, settings_.selfplay.lambda,
                               settings_.selfplay.reward);
+      decided[i] = game.points(Side::First) != game.points(Side::Second) || game.seats() > 2;
+      if (!model_.policy) return;
+      lessons[i] = {game, *domain_.start, feature_set.game, taught, random.at("lessons").at(i)};
     };
     team_.for_each(count, gather, [&](std::size_t i) {
       Effort& spent = efforts[i];
-      return std::tuple_cat(samples[i].fields(),
+      return std::tuple_cat(samples[i].fields(), lessons[i].fields(), std::tie(decided[i]),
                             std::tie(spent.moves, spent.playouts, spent.nodes, spent.cpu_seconds));
     });
 
@@ -181,7 +254,26 @@ class Trainer {
     report.games += count;
     costs_.rates = change_rates(samples, feature_set.sources());
     for (const Samples& game : samples) report.positions += game.targets.size();
-    return to_batches(samples, feature_set.sources(), random.at("order"));
+    report.decided += std::accumulate(decided.begin(), decided.end(), 0);
+    keep(std::move(lessons));
+    std::vector<Minibatch> batches = to_batches(samples, feature_set.sources(), random.at("order"));
+    if (feature_set.program.numbers > 0 && !batches.empty()) {
+      costs_.programs =
+          Boards(feature_set.game, std::span(batches).first(1))
+              .cost_of(value::SetLanguage(feature_set.game), feature_set.program.trees);
+    }
+    return batches;
+  }
+
+  /// Those of earlier rounds are kept for the programs, as far as they have use for them.
+  void keep(std::vector<Lessons> fresh) {
+    constexpr std::size_t kEnough = 64'000;
+    if (lessons_.size() > kEnough) {
+      lessons_.clear();
+      games_lessons_.clear();
+      learnt_ = 0;
+    }
+    for (Lessons& game : fresh) games_lessons_.emplace_back(std::move(game)).append_to(lessons_);
   }
 
   void evolve(std::span<const Minibatch> fresh, bool renews_layers, Random random) {
@@ -204,19 +296,24 @@ class Trainer {
         random, team_);
   }
 
+  /// Adds them to the window, in place of its oldest if it is full, and gives them there.
+  std::span<const Minibatch> keep(std::vector<Minibatch> fresh) {
+    constexpr std::size_t kWindowBytes = 96 << 20;
+    const std::size_t room =
+        kWindowBytes / (kBatch * (model_.feature_set->sources() + sizeof(float)));
+    const std::size_t kept = std::min(window_.size(), room - std::min(room, fresh.size()));
+    window_.erase(window_.begin(), window_.end() - kept);
+    std::ranges::move(fresh, std::back_inserter(window_));
+    return std::span(window_).subspan(kept);
+  }
+
   /// Each fresh batch once, and some of the generation's again, as far as that is cheap beside the
   /// search that made them.
   void fit_to(std::vector<Minibatch> fresh, double nodes, Random random) {
     constexpr double kShare = 0.25;
     constexpr double kMostUses = 4;
-    constexpr std::size_t kWindowBytes = 96 << 20;
-    const std::size_t count = fresh.size();
-    const std::size_t room =
-        kWindowBytes / (kBatch * (model_.feature_set->sources() + sizeof(float)));
-    const std::size_t kept = std::min(window_.size(), room - std::min(room, count));
-    window_.erase(window_.begin(), window_.end() - kept);
-    std::ranges::move(fresh, std::back_inserter(window_));
-
+    const std::size_t count = keep(std::move(fresh)).size();
+    const std::size_t kept = window_.size() - count;
     const double affordable =
         kShare * nodes * costs_.in_all(model_) / (kFitCost * kBatch * model_.places());
     const auto steps =
@@ -256,6 +353,11 @@ class Trainer {
   Random random_;
   CostModel costs_;
   std::vector<Minibatch> window_;
+  std::vector<Lessons> games_lessons_;
+  /// They point into those. The policy has been fitted to the first `learnt_`.
+  std::vector<Lesson> lessons_;
+  std::size_t learnt_ = 0;
+  double lesson_cost_ = kLessonCost + 30 * kLessonMoveCost;
   /// The nodes that had been searched when terms last bred.
   std::uint64_t bred_at_ = 0;
 };
@@ -265,7 +367,9 @@ std::string orders_for(Learner& learner, int generation, const SelfPlaySettings&
   pack(std::tuple(generation, settings, learner.nodes_a_game, learner.moves_a_game,
                   learner.model.outline()),
        orders);
-  for (WeightTable& table : learner.model.tables) pack(table.numbers(), orders);
+  pack(learner.model.numbers(), orders);
+  for (const Population& population : learner.populations)
+    pack(text_of(population, learner.model.feature_set->game), orders);
   return orders;
 }
 
@@ -278,6 +382,23 @@ std::vector<GameRecord> play_itself(const Player& player, Team::Range games, int
     add_rotations(fixtures, domain.start->players(), 0, 0, 1, random.at(game));
   return play_games(domain, std::array{&player}, fixtures, {1, 0, true, {}, longest_opening - 1},
                     control);
+}
+
+std::string text_of(const Population& population, const GameDescription& game) {
+  std::string text;
+  if (population.empty()) return text;
+  const value::SetLanguage language(game);
+  for (const gp::Tree& tree : population) text += language.text_of(tree) + "\n";
+  return text;
+}
+
+Population population_in(std::string_view text, gp::Type type, const GameDescription& game) {
+  Population population;
+  if (text.empty()) return population;
+  const value::SetLanguage language(game);
+  for (const std::string& line : split(text, "\n"))
+    population.push_back(language.parse(line, type));
+  return population;
 }
 
 Learner first_learner(const Domain& domain, const SelfPlaySettings& settings) {
@@ -299,6 +420,13 @@ Learner first_learner(const Domain& domain, const SelfPlaySettings& settings) {
 
 GenerationReport learn(Learner& learner, int generation, const Domain& domain,
                        const SelfPlaySettings& settings, const Control& control) {
+  Model& model = learner.model;
+  if (settings.policy.share == 0 || !domain.start->contest().is_duel()) {
+    model.policy.reset();
+  } else if (!model.policy) {
+    model.policy.emplace(
+        value::PolicyShape::survey(*domain.start, Random(settings.seed).at("moves")));
+  }
   const bool is_rated = (generation + 1) % kGenerationsForARating == 0;
   const double share = is_rated ? 0.85 : 1;
   const Team team = control.cluster == nullptr
@@ -320,7 +448,12 @@ void help_to_learn(std::string_view orders, const Domain& domain, const Team& te
   unpack(std::tie(generation, settings, learner.nodes_a_game, learner.moves_a_game, outline),
          orders);
   learner.model = Model::of(*value::parse_network(outline, domain.start->description(), "rank 0"));
-  for (WeightTable& table : learner.model.tables) unpack(table.numbers(), orders);
+  unpack(learner.model.numbers(), orders);
+  for (std::size_t i = 0; i < learner.populations.size(); ++i) {
+    std::string text;
+    unpack(text, orders);
+    learner.populations[i] = population_in(text, kPopulationTypes[i], domain.start->description());
+  }
   Trainer(learner, generation, domain, settings, team).learn(control);
 }
 

@@ -15,6 +15,8 @@ struct Learner {
   /// The last rated generation's value, which the next is rated against.
   NetworkPtr anchor{};
   Rating anchor_rating{};
+  /// Of programs for the value, and of sets for the policy.
+  std::array<Population, 2> populations{};
 };
 
 /// What a generation did.
@@ -24,16 +26,29 @@ struct GenerationReport {
   Effort effort;
   /// On the last round's positions, before they were learnt from.
   double error = 0;
+  /// The mean probability that the policy gave to that round's best moves.
+  double foresight = 0;
+  /// The games that were no draw.
+  int decided = 0;
   Changes changes;
+  ProgramChanges programs;
   /// Only every few generations are rated.
   Tally against_anchor;
   std::optional<Rating> rating;
 };
 
+/// The type of each population's trees.
+inline constexpr std::array<gp::Type, 2> kPopulationTypes{gp::kFloat, value::SetLanguage::kSet};
+
+/// A line for each tree, and the reverse, which throws an InputError unless they fit the game.
+std::string text_of(const Population& population, const GameDescription& game);
+Population population_in(std::string_view text, gp::Type type, const GameDescription& game);
+
 Learner first_learner(const Domain& domain, const SelfPlaySettings& settings);
 
-/// Plays rounds of games and fits the weights after each; every few rounds it evolves the tree.
-/// `generation` counts from 0. The result is the same on any threads and ranks.
+/// Plays rounds of games and fits the weights after each; every few rounds it evolves the tree, and
+/// at the end the programs. `generation` counts from 0. The result is the same on any threads and
+/// ranks.
 GenerationReport learn(Learner& learner, int generation, const Domain& domain,
                        const SelfPlaySettings& settings, const Control& control);
 

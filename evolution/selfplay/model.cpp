@@ -75,7 +75,8 @@ std::vector<Term> first_numeric_terms(const value::FeatureSet& feature_set) {
     return has_board && feature_set.numeric_of(input).kind == NumericFeature::Kind::ScoreLead;
   });
   // A table with a single entry would be the constant, and Chance is one if there is none.
-  std::vector<Term> terms{{Term::Kind::Table, {{feature_set.cells(), value::Levels::kMost}}}};
+  std::vector<Term> terms{
+      {Term::Kind::Table, {{feature_set.first_numeric(), value::Levels::kMost}}}};
   for (const Input input : numerics) terms.push_back({Term::Kind::Table, {input}});
 
   std::erase_if(numerics, [&](Input input) {
@@ -164,6 +165,14 @@ int Model::weights() const {
   return weights;
 }
 
+std::vector<std::tuple<std::vector<float>&, std::vector<float>&>> Model::numbers() {
+  std::vector<std::tuple<std::vector<float>&, std::vector<float>&>> all;
+  all.reserve(tables.size() + 1);
+  for (WeightTable& table : tables) all.push_back(table.numbers());
+  if (policy) all.push_back(policy->numbers());
+  return all;
+}
+
 Column<float> Model::sums(const Minibatch& batch) const {
   Column<float> sums{};
   Activations activations;
@@ -187,7 +196,8 @@ std::shared_ptr<const value::Network> Model::network() const {
     }
     parts.push_back({table.layout, std::move(weights)});
   }
-  return std::make_shared<value::Network>(feature_set, std::move(parts));
+  return std::make_shared<value::Network>(feature_set, std::move(parts),
+                                          policy ? policy->rounded() : nullptr);
 }
 
 std::string Model::outline() const {
@@ -196,7 +206,10 @@ std::string Model::outline() const {
   for (const WeightTable& table : tables) {
     blank.push_back({table.layout, std::vector<std::int16_t>(table.layout->weights())});
   }
-  return value::to_text({feature_set, std::move(blank)});
+  if (!policy) return value::to_text({feature_set, std::move(blank)});
+  const std::vector<std::int16_t> zeros(policy->shape->weights());
+  return value::to_text(
+      {feature_set, std::move(blank), std::make_shared<value::Policy>(policy->shape, zeros)});
 }
 
 Model Model::of(const value::Network& network) {
@@ -209,6 +222,7 @@ Model Model::of(const value::Network& network) {
                            [](float weight) { return weight / value::kWeightUnit; });
     std::ranges::fill(table.squares, kSettled);
   }
+  if (network.policy()) model.policy.emplace(*network.policy());
   return model;
 }
 

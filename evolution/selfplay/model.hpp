@@ -1,8 +1,10 @@
 #pragma once
 
+#include <optional>
 #include <tuple>
 
 #include "evolution/selfplay/neurons.hpp"
+#include "evolution/selfplay/policy/policy_model.hpp"
 #include "mcts/value/network.hpp"
 
 namespace evomcts::learning {
@@ -36,20 +38,24 @@ struct WeightTable {
                   std::span<const int> image, Activations& activations, Column<float>& sums) const;
 };
 
-/// A value tree with weights that can still learn.
+/// A value tree with weights that can still learn, and in a duel a policy.
 struct Model {
   std::shared_ptr<const value::FeatureSet> feature_set;
   std::vector<WeightTable> tables;
+  std::optional<PolicyModel> policy{};
 
   [[nodiscard]] std::vector<value::Term> terms() const;
   [[nodiscard]] int places() const;
   [[nodiscard]] int weights() const;
+  /// The weights and squares of each table, and then the policy's.
+  [[nodiscard]] std::vector<std::tuple<std::vector<float>&, std::vector<float>&>> numbers();
   /// Of each position's weights.
   [[nodiscard]] Column<float> sums(const Minibatch& batch) const;
   /// With its weights rounded, to play with.
   [[nodiscard]] std::shared_ptr<const value::Network> network() const;
 
-  /// The tree and its numeric features as a champion's file has them, with all weights 0.
+  /// The tree, its numeric features and the programs as a champion's file has them, with all
+  /// weights 0.
   [[nodiscard]] std::string outline() const;
   /// With the network's rounded weights, which have lost how far they had settled.
   static Model of(const value::Network& network);

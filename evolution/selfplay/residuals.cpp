@@ -83,7 +83,7 @@ void estimate(WeightTable& table, const value::FeatureSet& feature_set, const Re
 
 void train(WeightTable& layer, const value::FeatureSet& feature_set, const Residuals& residuals,
            int steps, Random random) {
-  const auto images = images_of(feature_set.game);
+  const auto images = images_of(feature_set);
   Activations activations;
   for (int step = 0; step < steps; ++step) {
     const std::size_t batch = random.below(residuals.batches.size());

@@ -9,10 +9,6 @@
 namespace evomcts::learning {
 namespace {
 
-/// A win is worth a little less for each move that it takes, so that a player that is ahead makes
-/// progress.
-constexpr double kDiscount = 0.998;
-
 /// What the mover's search makes of a move, from -1 to 1 for this side.
 double for_side(const Appraisal& move, Side mover, Side side) {
   return (2 * move.value - 1) * (mover == side ? 1 : -1);
@@ -24,7 +20,7 @@ int judged_sides(Contest contest) { return contest.is_duel() ? 1 : contest.playe
 /// The target of the position after each move, for this side. Only in a duel do the others'
 /// searches tell anything of that.
 std::vector<double> returns_of(const GameRecord& game, std::span<const Side> movers, Side side,
-                               bool is_duel, double lambda, double last) {
+                               bool is_duel, double lambda, double discount, double last) {
   std::vector<double> returns(game.moves.size());
   double later = last;
   auto opinion = game.opinions.rbegin();
@@ -32,17 +28,16 @@ std::vector<double> returns_of(const GameRecord& game, std::span<const Side> mov
     returns[ply] = later;
     if (opinion == game.opinions.rend() || opinion->ply != ply) continue;
     const std::vector<Appraisal>& moves = (opinion++)->moves;
-    if (!is_duel && movers[ply] != side) continue;
+    if (moves.empty() || (!is_duel && movers[ply] != side)) continue;
     const auto played = std::ranges::find(moves, game.moves[ply], &Appraisal::move);
     if (played != moves.end()) {
       returns[ply] = lambda * later + (1 - lambda) * for_side(*played, movers[ply], side);
     }
-    const Appraisal& best = *std::ranges::max_element(
-        moves, {}, [](const Appraisal& move) { return std::pair(move.value == 1, move.visits); });
+    const Appraisal& best = *favourite_of(moves);
     // What follows a random move says nothing about the position before it.
     const bool is_greedy =
         played != moves.end() && (played->visits == best.visits || played->value >= best.value);
-    later = kDiscount * (is_greedy ? returns[ply] : for_side(best, movers[ply], side));
+    later = discount * (is_greedy ? returns[ply] : for_side(best, movers[ply], side));
   }
   return returns;
 }
@@ -85,6 +80,13 @@ class Gatherer {
 
 }  // namespace
 
+const Appraisal* favourite_of(std::span<const Appraisal> moves) {
+  const auto best = std::ranges::max_element(moves, {}, [](const Appraisal& move) {
+    return std::tuple(move.value == 1, move.value > 0, move.visits, move.value);
+  });
+  return best == moves.end() ? nullptr : &*best;
+}
+
 Samples samples_of(const GameRecord& game, const Position& start,
                    const value::FeatureSet& feature_set, double lambda, FinalReward reward) {
   const std::unique_ptr<Position> position = start.clone();
@@ -98,7 +100,8 @@ Samples samples_of(const GameRecord& game, const Position& start,
   std::vector<std::vector<double>> returns(judged_sides(contest));
   for (int side = 0; side < std::ssize(returns); ++side) {
     const double last = reward.target(*position, side_of(side), game.points(side_of(side)));
-    returns[side] = returns_of(game, movers, side_of(side), is_duel, lambda, last);
+    returns[side] =
+        returns_of(game, movers, side_of(side), is_duel, lambda, reward.discount(), last);
   }
 
   Gatherer gatherer(feature_set);
@@ -133,6 +136,7 @@ Samples samples_of(const GameRecord& game, const Position& start,
 Samples random_samples(int games, const Position& start, const value::FeatureSet& feature_set,
                        Random random, FinalReward reward) {
   constexpr int kFromAGame = 4;
+  constexpr int kRarity = 8;
   const Contest contest = feature_set.game.contest;
   const bool is_duel = contest.is_duel();
   Gatherer gatherer(feature_set);
@@ -152,13 +156,19 @@ Samples random_samples(int games, const Position& start, const value::FeatureSet
                                     : position->result_of(side);
       results[side] = reward.target(*position, side_of(side), result);
     }
+    // The few games that reach a distant goal must not drown among those that tell nothing.
+    const bool is_rare = reward.is_distant() && position->winner() != Winner::Draw;
+    if (reward.is_distant() && results[0] == 0 && random.below(kRarity) > 0) continue;
     position->assign(start);
     bool is_valued = is_duel;
+    double worth = 1;
+    for (std::size_t i = 0; is_rare && i < moves.size(); ++i) worth *= reward.discount();
     for (const Move move : moves) {
       for (int side = 0; is_valued && side < std::ssize(results); ++side) {
-        if (random.below(moves.size()) < kFromAGame)
-          gatherer.add(*position, side_of(side), results[side]);
+        if (random.below(moves.size()) < (is_rare ? kRarity * worth : 1) * kFromAGame)
+          gatherer.add(*position, side_of(side), worth * results[side]);
       }
+      if (is_rare) worth = std::min(1.0, worth / reward.discount());
       is_valued = is_duel || !position->chance_to_move();
       position->play(move);
     }

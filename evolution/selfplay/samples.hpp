@@ -41,6 +41,9 @@ struct Samples {
   [[nodiscard]] auto fields() { return std::tie(sources, targets, changes, siblings, plies); }
 };
 
+/// The move that a search has most to say for; null if it has looked into none.
+const Appraisal* favourite_of(std::span<const Appraisal> moves);
+
 /// From a game of self-play with the searches' opinions. A position that was played gets the
 /// lambda-return of the searches that follow it, and one that a search only looked into gets that
 /// search's value.

@@ -51,22 +51,30 @@ void SelfPlay::add_generation(const Control& control) {
     const auto [elo, low, high] = report.rating->estimate();
     rating = {{"elo", elo}, {"low", low}, {"high", high}, {"games", report.against_anchor.games()}};
   }
-  statistics_.push_back(to_line({{"generation", generation() + 1},
-                                 {"fingerprint", fingerprint()},
-                                 {"rating", rating},
-                                 {"error", report.error},
-                                 {"terms", model().tables.size()},
-                                 {"places", model().places()},
-                                 {"weights", model().weights()},
-                                 {"offspring", report.changes.judged},
-                                 {"added", added},
-                                 {"dropped", report.changes.dropped},
-                                 {"games", report.games},
-                                 {"positions", report.positions},
-                                 {"playouts", report.effort.playouts},
-                                 {"nodes", report.effort.nodes},
-                                 {"cpu_seconds", report.effort.cpu_seconds},
-                                 {"seconds", TimeBudget::since(start)}}));
+  statistics_.push_back(
+      to_line({{"generation", generation() + 1},
+               {"fingerprint", fingerprint()},
+               {"rating", rating},
+               {"error", report.error},
+               {"terms", model().tables.size()},
+               {"places", model().places()},
+               {"weights", model().weights()},
+               {"offspring", report.changes.judged},
+               {"added", added},
+               {"dropped", report.changes.dropped},
+               {"programs", model().feature_set->program.numbers},
+               {"policy_sets", model().policy ? model().policy->sets().size() : 0},
+               {"programs_judged", report.programs.judged},
+               {"programs_admitted", report.programs.admitted},
+               {"programs_dismissed", report.programs.dismissed},
+               {"foresight", report.foresight},
+               {"decided", report.decided},
+               {"games", report.games},
+               {"positions", report.positions},
+               {"playouts", report.effort.playouts},
+               {"nodes", report.effort.nodes},
+               {"cpu_seconds", report.effort.cpu_seconds},
+               {"seconds", TimeBudget::since(start)}}));
 }
 
 std::string SelfPlay::describe_last_generation() const {
@@ -74,8 +82,9 @@ std::string SelfPlay::describe_last_generation() const {
   const auto number = [&](const char* key) { return row.at(key).get<double>(); };
   const auto elo = [&](const char* key) { return row.at("rating").at(key).get<double>(); };
   return fmt::format(
-      "{} games, error {:.3f}, {} tables (+{} -{}){}, {:.1f} s", row.at("games").get<int>(),
-      number("error"), number("terms"), row.at("added").size(), number("dropped"),
+      "{} games, error {:.3f}, {} tables (+{} -{}), {} programs{}, {:.1f} s",
+      row.at("games").get<int>(), number("error"), number("terms"), row.at("added").size(),
+      number("dropped"), row.value("programs", 0) + row.value("policy_sets", 0),
       row.at("rating").is_null()
           ? ""
           : fmt::format(", Elo {:.0f} ({:.0f} to {:.0f})", elo("elo"), elo("low"), elo("high")),
@@ -111,6 +120,11 @@ std::string SelfPlay::fingerprint() const {
     for (const int source : table.layout->sources) digest = mix(digest + source + 1);
     digest = mix(digest ^ hash({reinterpret_cast<const char*>(table.weights.data()),
                                 table.weights.size() * sizeof(float)}));
+  }
+  if (model().policy) {
+    const std::vector<float>& weights = model().policy->weights;
+    digest = mix(digest ^ hash({reinterpret_cast<const char*>(weights.data()),
+                                weights.size() * sizeof(float)}));
   }
   return fmt::format("{:016x}", digest);
 }

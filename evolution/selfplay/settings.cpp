@@ -41,11 +41,17 @@ void SelfPlaySettings::read(Options options, Contest contest, int& generations) 
             "the time for learning from random games at first, in first generations");
   play.read("lambda", selfplay.lambda, 0, 1, "the share of a target that comes from later moves");
   if (play.only_if(contest.is_duel(), "a game for two without hidden information",
-                   {"lead_share", "usual_lead"})) {
+                   {"lead_share", "usual_lead", "patience", "drawn_lead"})) {
     play.read("lead_share", selfplay.reward.share, 0, 1,
               "the share of a game's worth that is its lead in points, if usual_lead is not 0");
     play.read("usual_lead", selfplay.reward.usual_lead, 0, 1e30,
               "at the end of a game of luck and points; 0 measures it");
+    play.read("patience", selfplay.reward.patience, 0, 1e9,
+              "where random games are mostly drawn, the moves that cost a win 63% of its worth; 0 "
+              "measures it");
+    play.read(
+        "drawn_lead", selfplay.reward.drawn_lead, 0, 1e30,
+        "there, the lead in points that makes a draw worth a quarter of a win; 0 measures it");
   }
   play.read("trends", selfplay.trends, {"auto", "always", "never"},
             "whether tables of numeric features learn smoothly; auto chooses by the game");
@@ -57,6 +63,22 @@ void SelfPlaySettings::read(Options options, Contest contest, int& generations) 
   tree.read("share", structure.share, 0, 10, "time for breeding terms, as a share of self-play's");
   tree.read("charge", structure.cost_penalty, 0, 100,
             "the share of the error that a term must explain if it halves the speed");
+
+  Options bred = options.table("programs");
+  bred.read("choice", programs.choice, {"evolved", "random", "none"},
+            "where programs over sets of cells come from; the last two are controls");
+  bred.read("share", programs.share, 0, 10, "time for breeding them, as a share of self-play's");
+  bred.read("charge", programs.charge, 0, 100,
+            "the share of the error that a program must explain if it halves the speed");
+
+  Options moves = options.table("policy");
+  if (moves.only_if(contest.is_duel(), "a game for two without hidden information",
+                    {"share", "rate", "breadth"})) {
+    moves.read("share", policy.share, 0, 10,
+               "the most time for fitting it, as a share of self-play's; 0 learns none");
+    moves.read("rate", policy.rate, 0, 100, "the rate at which it learns");
+    moves.read("breadth", policy.breadth, 1, 1e9, "how widely self-play's search follows it");
+  }
 
   Options end = options.table("finale");
   end.read("race_games", finale.race_games, 0, kMillion,

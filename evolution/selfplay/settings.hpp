@@ -6,6 +6,7 @@
 #include "base/options.hpp"
 #include "evolution/selfplay/contenders.hpp"
 #include "evolution/selfplay/final_reward.hpp"
+#include "evolution/selfplay/programs/population.hpp"
 #include "games/rules/description.hpp"
 
 namespace evomcts::learning {
@@ -47,6 +48,22 @@ struct SelfPlaySettings {
     double share = 0.15;
     double cost_penalty = 0.1;
   } structure;
+
+  struct Programs {
+    ProgramChoice choice = ProgramChoice::Evolved;
+    /// Of the time for self-play.
+    double share = 0.1;
+    double charge = 0.03;
+  } programs;
+
+  /// Only in a duel.
+  struct PolicyTraining {
+    /// Of the time for self-play; with 0 there is no policy.
+    double share = 0.05;
+    double rate = 0.2;
+    /// Of self-play's search.
+    double breadth = 8;
+  } policy;
 
   struct FinaleSize {
     int race_games = 96;

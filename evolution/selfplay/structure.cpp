@@ -320,7 +320,7 @@ double CostModel::of(const Layout& layout, const value::FeatureSet& feature_set)
 }
 
 double CostModel::in_all(const Model& model) const {
-  double nanoseconds = position;
+  double nanoseconds = position + programs;
   for (const WeightTable& table : model.tables)
     nanoseconds += of(*table.layout, *model.feature_set);
   return nanoseconds;

@@ -12,6 +12,8 @@ struct CostModel {
   std::vector<float> rates;
   /// Nanoseconds for a position apart from its value: making it, listing its moves, observing it.
   double position = 100;
+  /// Those for the evolved programs.
+  double programs = 0;
 
   /// Nanoseconds for each position.
   [[nodiscard]] double of(const value::Layout& layout, const value::FeatureSet& feature_set) const;

@@ -51,6 +51,11 @@ Method::Forecast SelfPlay::forecast() const {
 
 double SelfPlay::plan_finale(const TimeBudget& time) {
   SelfPlaySettings::FinaleSize& size = settings_.finale;
+  if (getenv("X_NOFINALE")) {
+    size = {0, 1, 0, 0};
+    revise_config();
+    return 0;
+  }
   const double cpu = shared_seconds(time) * time.cores();
   const double game = seconds_a_game();
 
@@ -93,6 +98,7 @@ void SelfPlay::measure_for_finale(const TimeBudget& time, const std::stop_token&
 }
 
 int SelfPlay::benchmark_games(const TimeBudget& time, double began, int played) const {
+  if (getenv("X_NOFINALE")) return 0;
   if (!time.is_timed()) return settings_.finale.games;
   const double game = seconds_a_game() / time.cores();
   // The benchmark is worth a small delay, if the races have taken too long.

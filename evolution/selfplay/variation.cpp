@@ -8,17 +8,15 @@ namespace {
 
 using value::Input;
 using value::Term;
-
-/// Hexes have the first six.
-constexpr std::array<std::array<int, 2>, 8> kSteps{
-    {{0, 1}, {0, -1}, {1, 0}, {-1, 0}, {-1, 1}, {1, -1}, {1, 1}, {-1, -1}}};
+using value::kernel::kSteps;
 
 int directions(const GameDescription& game) {
   return game.grid == GameDescription::Grid::Hexes ? 6 : 8;
 }
 
-/// -1 beyond the edge.
+/// -1 beyond the edge. From a mark, it steps to a cell.
 int stepped(int cell, int direction, const GameDescription& game) {
+  cell %= game.cells();
   const int row = cell / game.columns + kSteps[direction][0];
   const int column = cell % game.columns + kSteps[direction][1];
   const bool inside = row >= 0 && row < game.rows && column >= 0 && column < game.columns;
@@ -52,7 +50,8 @@ class Breeder {
     return term;
   }
 
-  /// Mostly beside one of the term's cells, but sometimes further along a line, or anywhere.
+  /// Mostly beside one of the term's cells, but sometimes further along a line, or anywhere. It may
+  /// read a mark there in place of the kind.
   bool add_cell(Term& term) {
     if (feature_set_.cells() == 0) return false;
     const Input from = term.inputs[random_.below(term.inputs.size())];
@@ -64,7 +63,13 @@ class Breeder {
         cell = stepped(cell, direction, feature_set_.game);
       } while (cell >= 0 && (has(term, cell) || random_.chance(0.15)));
     }
-    if (cell < 0 || has(term, cell)) return false;
+    if (cell < 0) return false;
+    if (feature_set_.marks() > 0 && random_.chance(0.3)) {
+      if (feature_set_.is_cell(from) && random_.chance(0.3))
+        cell = from.source % feature_set_.cells();
+      cell += feature_set_.cells() * static_cast<int>(1 + random_.below(feature_set_.marks()));
+    }
+    if (has(term, cell)) return false;
     term.inputs.push_back({cell});
     return true;
   }
@@ -202,10 +207,12 @@ Term random_layer(const value::FeatureSet& feature_set, Random& random) {
   // Chance in a game without it is a switch that stays as it is.
   std::vector<Input> switches = feature_set.varying_numerics();
   std::erase_if(switches, [&](Input input) {
-    return feature_set.cells() > 0 &&
-           feature_set.numeric_of(input).kind == value::NumericFeature::Kind::ScoreLead;
+    using enum value::NumericFeature::Kind;
+    // A program may leave, and must not take a layer along.
+    const value::NumericFeature::Kind kind = feature_set.numeric_of(input).kind;
+    return feature_set.cells() > 0 && (kind == ScoreLead || kind == Program);
   });
-  switches.push_back({feature_set.cells()});
+  switches.push_back({feature_set.first_numeric()});
   const int source = switches[random.below(switches.size())].source;
   return value::canonical({Term::Kind::Layer, {{source, 4}}}, feature_set);
 }

@@ -82,7 +82,9 @@ class Simplifier {
       case Op::Log: return applied(Op::Log, protected_log, first);
       case Op::Sqrt: return applied(Op::Sqrt, protected_sqrt, first);
       case Op::Table:
-      case Op::Digit: throw std::logic_error("a value tree is no program");
+      case Op::Digit:
+      case Op::Paths:
+      case Op::Distance: throw std::logic_error("a value tree is no program");
       case Op::Cell:
       case Op::Count: break;
     }

@@ -12,8 +12,8 @@ class Parser {
  public:
   Parser(Scanner& scanner, const PrimitiveSet& set) : scanner_(scanner), set_(set) {}
 
-  Tree tree() && {
-    subtree(kFloat, 0);
+  Tree tree(Type type = kFloat) && {
+    subtree(type, 0);
     if (!scanner_.at_end()) scanner_.expected("the end of the formula");
     return Tree(std::move(nodes_));
   }
@@ -96,6 +96,12 @@ class Parser {
 };
 
 }  // namespace
+
+Tree parse_typed(std::string_view text, const PrimitiveSet& set, Type type,
+                 std::string_view place) {
+  Scanner scanner(text, place);
+  return Parser(scanner, set).tree(type);
+}
 
 Tree parse(std::string_view text, const PrimitiveSet& set, std::string_view place) {
   Scanner prefix(text, place);

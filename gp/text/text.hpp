@@ -19,4 +19,7 @@ std::string to_text(const Node& node, const PrimitiveSet& set);
 /// well-typed tree within kMaxDepth and kMaxSize.
 Tree parse(std::string_view text, const PrimitiveSet& set, std::string_view place);
 
+/// The same for a root of any type, in the form of to_text alone.
+Tree parse_typed(std::string_view text, const PrimitiveSet& set, Type type, std::string_view place);
+
 }  // namespace evomcts::gp

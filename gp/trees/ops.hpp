@@ -44,6 +44,9 @@ enum class Op : std::uint8_t {
   /// These two stand only in value trees, which are laid out as tables and never run as programs.
   Table,
   Digit,
+  /// And these only in programs over sets of cells, which have a machine of their own.
+  Paths,
+  Distance,
 };
 
 struct Signature {
@@ -81,6 +84,8 @@ inline constexpr auto kSignatures = std::to_array<Signature>({
     {"Count", kFloat, 1, 1, {kBoolean}},
     {"Table", kFloat, 1, 1, {kBoolean}},
     {"Digit", kBoolean, 1, 1, {kBoolean}},
+    {"Paths", kBoolean, 3, 3, {kBoolean, kBoolean, kBoolean}},
+    {"Distance", kFloat, 3, 3, {kBoolean, kBoolean, kBoolean}},
 });
 
 constexpr const Signature& signature(Op op) { return kSignatures[static_cast<std::size_t>(op)]; }

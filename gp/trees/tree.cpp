@@ -51,7 +51,9 @@ struct Walk {
         return std::ranges::count_if(set.grid().images(pattern_at(tree, at, set)),
                                      [&](const Pattern& image) { return matches(image); });
       case Op::Table:
-      case Op::Digit: break;
+      case Op::Digit:
+      case Op::Paths:
+      case Op::Distance: break;
     }
     throw std::logic_error("a value tree has no value without its weights");
   }

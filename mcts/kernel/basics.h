@@ -9,6 +9,19 @@ typedef struct {
   double visits, value;
 } Appraisal;
 
+/* A move with the cells that it starts and ends on, in its mover's view; -1 for none. */
+typedef struct {
+  uint32_t move;
+  int32_t from, to;
+} Located;
+
+/* In a duel: where each side's last move ended, in its own view; -1 if nowhere, or unknown. */
+typedef struct {
+  int32_t cells[2];
+} Trail;
+
+static const Trail kNoTrail = {{-1, -1}};
+
 /* An item to be sorted: by its key, then by its tie, then by itself, the highest first. */
 typedef struct {
   double key;

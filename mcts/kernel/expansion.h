@@ -31,7 +31,26 @@ static inline uint32_t add_decisive_move(Search* search, uint32_t node, const Po
   return child;
 }
 
-/* Makes and values all the children. The value counts as a first visit. */
+/* The value counts as a first visit. `position` is the parent's. */
+static inline void value_child(Search* search, uint32_t child, const Position* position,
+                               uint32_t move, Side chooser) {
+  Tree* tree = search->tree;
+  const Position* after = play_into(search->scratch, &search->scratch->next, position, move);
+  const uint32_t replies = count_moves(after);
+  MinimaxValue* own = &tree->minimax[child];
+  if (replies == 0) {
+    prove_ending(own, after, chooser);
+  } else if (SETTINGS_OF(search)->transpositions) {
+    own->value = shared_value(tree, child, search->valuer, after, replies, chooser);
+  } else {
+    own->value = value_for(search->valuer, after, replies, chooser);
+  }
+  tree->nodes[child].move = move;
+  tree->nodes[child].visits = 1;
+  tree->nodes[child].mean = clamped(own->value, 1);
+}
+
+/* Makes and values all the children. */
 static inline void add_valued(Search* search, uint32_t node, const Position* position) {
   Tree* tree = search->tree;
   Scratch* scratch = search->scratch;
@@ -55,23 +74,12 @@ static inline void add_valued(Search* search, uint32_t node, const Position* pos
   }
   const Side chooser = tree->nodes[node].mover;
   const bool chance = tree->nodes[node].chance;
-  const uint32_t first = add_children(tree, node, list->moves, count);
+  const uint32_t first = make_room_for_children(tree, node, count);
   for (uint32_t child = first; child < first + count; child++) {
-    const uint32_t move = tree->nodes[child].move = list->moves[next];
+    const uint32_t move = list->moves[next];
     next = next + 1 < count ? next + 1 : 0;
-    const Position* after = play_into(scratch, &scratch->next, position, move);
-    const uint32_t replies = count_moves(after);
-    MinimaxValue* own = &tree->minimax[child];
-    if (replies == 0) {
-      prove_ending(own, after, chooser);
-    } else if (SETTINGS_OF(search)->transpositions) {
-      own->value = shared_value(tree, child, search->valuer, after, replies, chooser);
-    } else {
-      own->value = value_for(search->valuer, after, replies, chooser);
-    }
-    if (chance) own->weight = weight_of(position, move);
-    tree->nodes[child].visits = 1;
-    tree->nodes[child].mean = clamped(own->value, 1);
+    value_child(search, child, position, move, chooser);
+    if (chance) tree->minimax[child].weight = weight_of(position, move);
   }
   search->nodes += count;
 }

@@ -18,6 +18,7 @@
 // included inside its namespace.
 
 #define EVOMCTS_HOSTED
+#define HOST_FUNCTION
 #define SETTINGS_OF(search) ((search)->settings)
 
 namespace evomcts::mcts::kernel {
@@ -36,6 +37,7 @@ inline void shuffle(Random* random, Move* moves, std::uint32_t count) {
 
 inline double portable_exp(double x) { return portable::exp(x); }
 inline int lowest_bit(std::uint64_t bits) { return std::countr_zero(bits); }
+inline int count_bits(std::uint64_t bits) { return std::popcount(bits); }
 inline int highest_bit(std::uint64_t bits) { return 63 - std::countl_zero(bits); }
 
 void sort_first(Keyed* items, std::uint32_t count, std::uint32_t wanted);
@@ -85,6 +87,10 @@ inline std::uint32_t weight_of(const Position* position, Move move) {
 }
 inline std::uint32_t list_moves(const Position* position, Move* moves, std::uint32_t room) {
   return position->write_moves({moves, room});
+}
+inline Located locate(const Position* position, Move move) {
+  const MoveCells cells = position->move_cells(move);
+  return {move, cells.from, cells.to};
 }
 inline std::uint32_t nth_to_try(const Position* position, std::uint32_t n, std::uint32_t first) {
   return position->nth_to_try(n, first).value_or(UINT32_MAX);
@@ -141,6 +147,11 @@ enum { LayerSize = 64 };
 std::int32_t apply_layers(std::int16_t* accumulators, int layers,
                           const std::int16_t* const* row_pairs, std::size_t pairs,
                           const std::int16_t* const* outputs);
+
+// ---- Evolved programs
+
+/// The words of a set of so many cells: one of the few sizes that cell_sets.h is compiled for.
+int set_words_for(int cells);
 
 // ---- What is noted of a simulation, for the papers' variants too
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "basics.h"
+#include "drawing.h"
 #include "move_table.h"
 #include "settings.h"
 
@@ -35,12 +36,4 @@ static inline void record_for_mast(Mast* mast, Pool* pool, double tau, const Cre
 /* exp((Q - 1) / tau). A move that is not known yet has Q = 1, so that it is soon tried. */
 static inline float mast_weight(const Mast* mast, Side side, uint32_t move) {
   return average_of(&mast->tables[index_of(side)], move)->weight;
-}
-
-/* The place of one of some moves, as likely as its weight. `sums` are their running totals. */
-static inline uint32_t draw_by_weight(const float* sums, uint32_t count, Random* random) {
-  const float ticket = (float)(uniform(random) * sums[count - 1]);
-  uint32_t passed = 0;
-  for (uint32_t i = 0; i + 1 < count; i++) passed += sums[i] <= ticket;
-  return passed;
 }

@@ -1,12 +1,12 @@
 /* ---- A learnt value, laid out for speed ---- */
 #pragma once
 
-#include "observation.h"
+#include "policy_layout.h"
 
 /* The value is a sum of weights, one for each place, and of what its layers give. A place is a few
- * inputs, whose digits pick the weight from its table. The inputs are the cells, and then the
- * binned features. Weights are whole numbers of this many to the unit, so their sum is the same in
- * any order. */
+ * inputs, whose digits pick the weight from its table. The inputs are the cells, the cells
+ * again for each of the program's marks, and then the binned features. Weights are whole numbers of
+ * this many to the unit, so their sum is the same in any order. */
 enum { WeightUnit = 512 };
 
 /* When an input's digit grows by one, this place's entry moves on by the stride. */
@@ -59,7 +59,14 @@ typedef struct {
   /* For each digit of each input, the first layer's row; 0 if it adds nothing. */
   const int32_t* digit_rows;
   const Layer* layers;
+  Program program;
+  /* Its weights are NULL if there is none. */
+  Policy policy;
 } Network;
+
+static inline int first_binned(const Network* network) {
+  return network->game.cells * (1 + network->program.mark_count);
+}
 
 /* A sum of weights, in units, as a value between -1 and 1: close to tanh(sum / 2), in operations
  * that round alike on every machine. */

@@ -4,7 +4,8 @@
 #include "basics.h"
 #include "memory.h"
 
-/* What is counted of a position. The pieces of each kind follow, and then the game's numbers. */
+/* What is counted of a position. The pieces of each kind follow, the game's numbers, and
+ * those of the evolved programs. */
 enum {
   TallyZero,
   TallyChance,
@@ -29,9 +30,10 @@ typedef struct {
   int cells, kinds, numbers, players;
   /* A bit for each tally that is read. Some cost a call to the game. */
   uint32_t wanted;
+  int programs;
 } Observable;
 
-/* An input has changed: a cell's kind, or the band of a binned feature. */
+/* An input has changed: a cell's kind or mark, or the band of a binned feature. */
 typedef struct {
   int32_t input;
   int16_t before, after;
@@ -49,10 +51,10 @@ typedef struct {
 
 /* Of an empty board. */
 static inline Observation new_observation(Memory* memory, const Observable* game) {
-  const Observation made = {TAKE(memory, game->cells + CellsAtOnce, uint8_t),
-                            TAKE(memory, game->cells + CellsAtOnce, uint8_t),
-                            TAKE(memory, game->kinds, int),
-                            TAKE(memory, TallyPieces + game->kinds + game->numbers, float)};
+  const Observation made = {
+      TAKE(memory, game->cells + CellsAtOnce, uint8_t),
+      TAKE(memory, game->cells + CellsAtOnce, uint8_t), TAKE(memory, game->kinds, int),
+      TAKE(memory, TallyPieces + game->kinds + game->numbers + game->programs, float)};
   if (made.pieces != NULL) made.pieces[0] = game->cells;
   return made;
 }

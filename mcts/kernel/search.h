@@ -33,6 +33,7 @@ typedef struct {
   Visit* path;
   uint32_t length, room;
   Position* leaf;
+  Trail trail;
   /* The playout's share of the leaf's reward. With none, the leaf need not be played out. */
   double playout_share;
   /* For each seat, from -1 to 1. The rest of the reward comes from a proof or a learnt value. */
@@ -46,6 +47,9 @@ static inline uint32_t select_child(const Search* search, uint32_t node, bool ma
   const Tree* tree = search->tree;
   const Host* host = search->scratch->host;
   const Node* parent = &tree->nodes[node];
+  if (settings->puct > 0) {
+    return best_by_puct(settings, tree, parent, visits_root_log(host, parent->visits));
+  }
   const uint32_t admitted = admitted_moves(settings, tree, node), first = parent->first_child;
   if (may_add && parent->children < admitted) return kNone;
   const uint32_t count = fewer(eligible_children(settings, parent, admitted), legal);

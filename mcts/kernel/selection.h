@@ -87,6 +87,24 @@ static inline uint32_t best_by_rave(const Settings* settings, const Tree* tree, 
   return best;
 }
 
+/* The same under a policy, with or without RAVE (Rosin). */
+static inline uint32_t best_by_puct(const Settings* settings, const Tree* tree, const Node* parent,
+                                    float root_log) {
+  const float width = (float)settings->c * root_log;
+  const float trust = (float)(settings->puct / (double)PriorUnit) * sqrtf((float)parent->visits);
+  uint64_t best = 0;
+  for (uint32_t i = 0, child = parent->first_child; i < parent->children; i++, child++) {
+    const float uncertainty = tree->nodes[child].uncertainty;
+    const float prior = trust * (float)tree->minimax[child].weight;
+    float score =
+        (float)blended_q(settings, tree, child) + (width + prior * uncertainty) * uncertainty;
+    if (is_passed_over(settings, tree, child)) score = -INFINITY;
+    const uint64_t key = (uint64_t)order_of(score) << 32 | ~i;
+    best = key > best ? key : best;
+  }
+  return parent->first_child + ~(uint32_t)best;
+}
+
 /* How many of the node's moves widening lets in by now. A proven loss gives up its place. */
 static inline uint32_t admitted_moves(const Settings* settings, const Tree* tree, uint32_t node) {
   const Node* parent = &tree->nodes[node];

@@ -21,6 +21,15 @@
   X(int, ahead, 0, 0, 1000, ValueBeyondDuel, "random moves before a leaf is valued")              \
   X(double, mix, 0, 0, 1, Value, "a playout's share of a leaf's reward")                          \
   X(int, expand, 1, 1, 1000, Value, "the visits that expand a node")                              \
+  X(double, breadth, 0, 0, 1e9, Policy,                                                           \
+    "at first, value only moves that are at most so many times less likely than the best; 0 "     \
+    "values all")                                                                                 \
+  X(bool, whole_root, true, 0, 1, Policy,                                                         \
+    "with breadth, value all moves at the root, so that no win in one is missed")                 \
+  X(double, puct, 0, 0, 1000, Policy,                                                             \
+    "with breadth, a move of probability p scores puct * p * sqrt(N) / n more")                   \
+  X(double, sharpness, 0, 0, 16, Policy,                                                          \
+    "playouts draw moves by the policy's odds to this power; 0 is at random")                     \
   X(double, tau, 0.1, 0.02, 1000, Mast, "MAST: a move's weight is exp(Q / tau)")                  \
   X(int, sample, 16, 2, MostSampled, Mast, "MAST: the most moves that it weighs at a ply")
 
@@ -78,4 +87,9 @@ static inline bool uses_amaf(const Settings* settings) {
 /* Whether an evolved formula puts a node's moves in order. */
 static inline bool ranks_moves(const Settings* settings) {
   return settings->prior > 0 || settings->widening > 0;
+}
+
+/* Whether a learnt policy needs to know the last moves. */
+static inline bool follows_trail(const Settings* settings) {
+  return settings->breadth > 0 || settings->sharpness > 0;
 }

@@ -1,8 +1,8 @@
 /* ---- One simulation: down the tree, the host's playout, and back up ---- */
 #pragma once
 
-#include "expansion.h"
 #include "information_sets.h"
+#include "widening.h"
 
 /* Once the tree has its root. */
 static inline void start_search(Search* search) {
@@ -15,9 +15,12 @@ static inline void start_search(Search* search) {
 }
 
 /* The child to go on to, or kNone if the node itself is the leaf. */
-static inline uint32_t child_in_duel(Search* search, uint32_t node, const Position* position) {
+static inline uint32_t child_in_duel(Search* search, uint32_t node, const Descent* descent) {
   const Settings* settings = SETTINGS_OF(search);
+  const Position* position = descent->leaf;
   Tree* tree = search->tree;
+  const bool widens = settings->breadth > 0 && !is_chance(position);
+  if (widens && !widen_if_due(search, node, position, descent->trail)) return kNone;
   if (tree->nodes[node].children == 0) {
     const uint32_t first = first_child(search, node, position);
     /* Only GRAVE knows something of children that have just been made. */
@@ -31,6 +34,10 @@ static inline uint32_t child_in_duel(Search* search, uint32_t node, const Positi
   const bool may_add =
       !settings->has_value && parent->children < parent->moves && has_room(tree, node, 1);
   const uint32_t child = select_child(search, node, may_add, kNone);
+  if (widens && is_passed_over(settings, tree, child) && may_widen(search, node)) {
+    widen(search, node, position, descent->trail, true);
+    return kNone;
+  }
   return child != kNone ? child : next_child(search, node, position);
 }
 
@@ -49,6 +56,7 @@ static inline void begin_descent(Search* search, Descent* descent) {
   assign(descent->leaf, search->root);
   if (SETTINGS_OF(search)->hidden) guess(descent->leaf, search->side, next_bits(search->random));
   descent->length = 0;
+  descent->trail = kNoTrail;
   if (can_go_deeper(search, descent)) add_visit(search, descent, kRoot, search->side);
 }
 
@@ -59,9 +67,13 @@ static inline void walk_to_leaf(Search* search, Descent* descent) {
   for (uint32_t node = kRoot; !is_proven(tree, node) && can_go_deeper(search, descent);) {
     const bool was_leaf = tree->nodes[node].children == 0;
     if (settings->grave) pass_node(search->statistics->grave, tree, node);
-    const uint32_t child = duel ? child_in_duel(search, node, descent->leaf)
-                                : child_in_set(search, node, descent->leaf);
+    const uint32_t child =
+        duel ? child_in_duel(search, node, descent) : child_in_set(search, node, descent->leaf);
     if (child == kNone) return;
+    if (follows_trail(settings) && !tree->nodes[node].chance) {
+      descent->trail.cells[index_of(tree->nodes[node].mover)] =
+          locate(descent->leaf, tree->nodes[child].move).to;
+    }
     play(descent->leaf, tree->nodes[child].move);
     add_visit(search, descent, child, tree->nodes[node].mover);
     /* Beyond duels a leaf follows a player's move. Under a value, that is a new node's best. */

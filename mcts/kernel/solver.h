@@ -17,7 +17,7 @@ static inline void prove_ending(MinimaxValue* node, const Position* position, Si
 static inline MinimaxValue look_below(const Tree* tree, const Node* node) {
   const MinimaxValue* child = tree->minimax + node->first_child;
   const MinimaxValue* const end = child + node->children;
-  MinimaxValue below = {-kWinNow, 0, node->children >= node->moves};
+  MinimaxValue below = {-kWinNow, 0, node->children >= node->moves, 0};
   if (node->chance) {
     double sum = 0, total = 0;
     for (; child < end; child++) {

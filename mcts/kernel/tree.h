@@ -27,10 +27,14 @@ typedef struct {
 typedef struct {
   /* A guess lies between -1 and 1, and a proven win from 1 up: the sooner, the higher. */
   float value;
-  /* Of an outcome of chance. */
+  /* Of an outcome of chance, or a move's probability under the policy, in PriorUnits. */
   uint32_t weight;
   bool proven;
+  /* How often the policy has given the node children. */
+  uint8_t widenings;
 } MinimaxValue;
+
+enum { PriorUnit = 1 << 20 };
 
 /* The latest value of a position, for the first side. */
 typedef struct {
@@ -131,16 +135,22 @@ static inline bool has_room(const Tree* tree, uint32_t node, uint32_t more) {
   return tree->size + (more > 1 ? 3 * slots : slots) <= tree->limit;
 }
 
-/* It may move the new child's siblings, and invalidates pointers to all nodes. */
-static inline uint32_t add_child(Tree* tree, uint32_t node, uint32_t move, uint32_t drawn) {
+/* Gives the node so many more children, and returns the first. It may move their siblings, and
+ * invalidates pointers to all nodes. */
+static inline uint32_t make_room_for_children(Tree* tree, uint32_t node, uint32_t more) {
   const uint32_t count = tree->nodes[node].children, moves = tree->nodes[node].moves;
-  if (count == slots_for(count, moves)) {
+  if (count + more > slots_for(count, moves)) {
     const uint32_t from = tree->nodes[node].first_child;
-    const uint32_t to = grow(tree, slots_for(count + 1, moves));
+    const uint32_t to = grow(tree, slots_for(count + more, moves));
     for (uint32_t i = 0; i < count; i++) copy_node(tree, to + i, tree, from + i);
     tree->nodes[node].first_child = to;
   }
-  const uint32_t child = tree->nodes[node].first_child + tree->nodes[node].children++;
+  tree->nodes[node].children += more;
+  return tree->nodes[node].first_child + count;
+}
+
+static inline uint32_t add_child(Tree* tree, uint32_t node, uint32_t move, uint32_t drawn) {
+  const uint32_t child = make_room_for_children(tree, node, 1);
   tree->nodes[child].move = move;
   tree->nodes[child].drawn = drawn;
   return child;
@@ -149,10 +159,9 @@ static inline uint32_t add_child(Tree* tree, uint32_t node, uint32_t move, uint3
 /* Gives a node without children one for each of these moves, and returns the first. */
 static inline uint32_t add_children(Tree* tree, uint32_t node, const uint32_t* moves,
                                     uint32_t count) {
-  const uint32_t first = grow(tree, slots_for(count, tree->nodes[node].moves));
+  const uint32_t first = make_room_for_children(tree, node, count);
   for (uint32_t i = 0; i < count; i++) tree->nodes[first + i].move = moves[i];
-  tree->nodes[node].children = count;
-  return tree->nodes[node].first_child = first;
+  return first;
 }
 
 static inline uint32_t find_child(const Tree* tree, uint32_t node, uint32_t move) {

@@ -2,12 +2,14 @@
 #pragma once
 
 #include "network.h"
+#include "policy.h"
 #include "settings.h"
 
 /* The last position that one side viewed. Each side has its own, because the same board looks
  * wholly different to another. */
 typedef struct {
   Observation seen;
+  Machine machine;
   int* bands;
   /* The weight that each place is at, and their sum. */
   int32_t* entries;
@@ -24,6 +26,8 @@ typedef struct {
   uint64_t* updates;
   /* For apply_layers(). */
   const int16_t **row_pairs, **outputs;
+  /* NULL without a policy. */
+  Rater* rater;
 } Valuer;
 
 /* Updates are written so many at a time, whether or not an input has that many bundles. */
@@ -31,7 +35,7 @@ enum { UpdatesAtOnce = 12 };
 
 /* Of no use if the memory has failed. */
 static inline Valuer* new_valuer(Memory* memory, const Network* network) {
-  const int inputs = network->game.cells + network->binned_features;
+  const int inputs = first_binned(network) + network->binned_features;
   const size_t neurons = (size_t)network->layer_count * LayerSize;
   Valuer* valuer = TAKE(memory, 1, Valuer);
   if (memory->failed) return NULL;
@@ -40,8 +44,10 @@ static inline Valuer* new_valuer(Memory* memory, const Network* network) {
   valuer->updates = TAKE(memory, network->bundles + UpdatesAtOnce, uint64_t);
   valuer->row_pairs = TAKE(memory, 2 * inputs + 2, const int16_t*);
   valuer->outputs = TAKE(memory, network->layer_count, const int16_t*);
+  if (network->policy.weights != NULL) valuer->rater = new_rater(memory, &network->policy);
   for (View* view = valuer->views; view < valuer->views + network->game.players; view++) {
     view->seen = new_observation(memory, &network->game);
+    view->machine = new_machine(memory, &network->program);
     view->bands = TAKE(memory, network->binned_features, int);
     view->entries = TAKE(memory, network->places + Bundle, int32_t);
     view->accumulators = TAKE(memory, neurons, int16_t);
@@ -55,9 +61,24 @@ static inline Valuer* new_valuer(Memory* memory, const Network* network) {
   return valuer;
 }
 
+/* Writes a change for each cell that has gained or lost a mark, and gives the end of those. */
+static inline Change* compare_marks(const Machine* machine, int cells, Change* changes) {
+  for (int mark = 0; mark < machine->program.mark_count; mark++) {
+    const uint64_t* set = register_at(machine, machine->program.marks[mark]);
+    for (int word = 0; word < machine->program.words; word++) {
+      for (uint64_t left = take_marks(machine, mark, word); left != 0; left &= left - 1) {
+        const int bit = lowest_bit(left), has = (int)(set[word] >> bit & 1);
+        const Change change = {(1 + mark) * cells + 64 * word + bit, (int16_t)!has, (int16_t)has};
+        *changes++ = change;
+      }
+    }
+  }
+  return changes;
+}
+
 /* Writes a change for each binned feature that has another band now, and gives the end of those. */
 static inline Change* compare_bands(const Network* network, const View* view, Change* changes) {
-  const int cells = network->game.cells, count = network->binned_features;
+  const int first = first_binned(network), count = network->binned_features;
   const uint8_t* bands = network->bands;
   for (int i = 0; i < count; i++, bands += BandsOfAFeature) {
     const BinnedFeature* binned = &network->binned[i];
@@ -68,7 +89,7 @@ static inline Change* compare_bands(const Network* network, const View* view, Ch
             ? bands[MostLevels + small - INT8_MIN]
             : bands[level_of(network->level_starts + binned->first_start, binned->levels, amount)];
     /* Free of branches: a band that is as it was is written too, and then written over. */
-    const Change change = {cells + i, (int16_t)before, (int16_t)after};
+    const Change change = {first + i, (int16_t)before, (int16_t)after};
     *changes = change;
     changes += before != after;
     view->bands[i] = after;
@@ -139,8 +160,12 @@ static inline Side observe_for(const Valuer* valuer, const Position* position, S
 static inline int32_t observed_sum(Valuer* valuer, Side viewer, uint32_t moves) {
   const Network* network = &valuer->network;
   View* view = &valuer->views[index_of(viewer)];
-  const Change* end = compare_bands(
-      network, view, compare_cells(&network->game, &view->seen, moves, valuer->changes));
+  Change* end = compare_cells(&network->game, &view->seen, moves, valuer->changes);
+  if (!is_idle(&view->machine)) {
+    tally_programs(&view->machine, &network->game, &view->seen, valuer->changes, end);
+    end = compare_marks(&view->machine, network->game.cells, end);
+  }
+  end = compare_bands(network, view, end);
   update_tables(valuer, view, end);
   return view->sum + (network->layer_count > 0 ? update_layers(valuer, view, end) : 0);
 }

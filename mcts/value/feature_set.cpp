@@ -10,12 +10,12 @@ namespace evomcts::value {
 std::string NumericFeature::name() const {
   constexpr std::array kNames{"Chance", "Moves",        "MovesParity", "ScoreLead",
                               "Filled", "FilledParity", "Pieces",      "PieceLead",
-                              "Number", "NumberLead",   "Turn"};
+                              "Number", "NumberLead",   "Turn",        "Program"};
   const char* family = kNames.at(static_cast<int>(kind));
   return kind >= Kind::Pieces && kind != Kind::Turn ? fmt::format("{}({})", family, index) : family;
 }
 
-std::vector<NumericFeature> numerics_of(const GameDescription& game) {
+std::vector<NumericFeature> numerics_of(const GameDescription& game, int programs) {
   using Kind = NumericFeature::Kind;
   std::vector<NumericFeature> numerics{
       {Kind::Chance}, {Kind::Moves}, {Kind::MovesParity}, {Kind::ScoreLead}};
@@ -29,24 +29,35 @@ std::vector<NumericFeature> numerics_of(const GameDescription& game) {
   for (int number = 0; number < game.numbers; ++number) {
     numerics.insert(numerics.end(), {{Kind::Number, number}, {Kind::NumberLead, number}});
   }
+  for (int number = 0; number < programs; ++number) numerics.push_back({Kind::Program, number});
   return numerics;
 }
 
-FeatureSet::FeatureSet(GameDescription description)
-    : game(std::move(description)), numerics(numerics_of(game)), levels(numerics.size()) {
-  for (std::size_t i = 0; i < numerics.size(); ++i) levels[i].twin = numerics[i].index;
+FeatureSet::FeatureSet(GameDescription description, std::vector<gp::Tree> programs)
+    : game(std::move(description)),
+      program(game, std::move(programs)),
+      numerics(numerics_of(game, program.numbers)),
+      levels(numerics.size()) {
+  for (std::size_t i = 0; i < numerics.size() - program.numbers; ++i)
+    levels[i].twin = numerics[i].index;
+}
+
+int FeatureSet::program_of(Input input) const {
+  if (is_mark(input)) return program.tree_of_mark(input.source / cells() - 1);
+  return std::max(-1, input.source - source_of_program(0));
 }
 
 std::vector<Input> FeatureSet::varying_numerics() const {
   std::vector<Input> inputs;
   for (int i = 0; i < std::ssize(numerics); ++i) {
-    if (levels[i].count() > 1) inputs.push_back({cells() + i, Levels::kMost});
+    if (levels[i].count() > 1) inputs.push_back({first_numeric() + i, Levels::kMost});
   }
   return inputs;
 }
 
 kernel::Observable FeatureSet::observable(std::uint32_t wanted) const {
-  return {&game, cells(), std::max(1, game.kinds), game.numbers, game.contest.players, wanted};
+  return {&game,  cells(),        std::max(1, game.kinds), game.numbers, game.contest.players,
+          wanted, program.numbers};
 }
 
 kernel::Difference FeatureSet::difference_of(int numeric) const {
@@ -66,12 +77,14 @@ kernel::Difference FeatureSet::difference_of(int numeric) const {
     case PieceLead: return {pieces + index, pieces + twin};
     case Number: return {numbers + index, kernel::TallyZero};
     case NumberLead: return {numbers + index, numbers + twin};
+    case Program: return {numbers + game.numbers + index, kernel::TallyZero};
     case Turn: break;
   }
   return {kernel::TallyTurn, kernel::TallyZero};
 }
 
 int FeatureSet::base(Input input) const {
+  if (is_mark(input)) return 2;
   return is_cell(input) ? game.kinds : std::min(input.bands, levels_of(input).count());
 }
 

@@ -5,18 +5,17 @@
 #include <string>
 #include <vector>
 
-#include "mcts/kernel/hosted.hpp"
+#include "mcts/value/set_program.hpp"
 
 namespace evomcts::mcts::kernel {
 #include "mcts/kernel/network.h"
 }
 
-// What a learnt value reads of a position: the kind in each cell, and the level of each numeric
-// feature. Both are small whole numbers, so both can index a table. In a duel it reads them as the
-// side to move sees them, and in other games as the side that it judges for does.
+// What a learnt value reads of a position: the kind in each cell, the marks that evolved programs
+// put on cells, and the level of each numeric feature. All are small whole numbers, so all can
+// index a table. In a duel it reads them as the side to move sees them, and in other games as the
+// side that it judges for does.
 namespace evomcts::value {
-
-namespace kernel = mcts::kernel;
 
 /// A number that any game gives, or that follows from its description.
 struct NumericFeature {
@@ -33,10 +32,12 @@ struct NumericFeature {
     NumberLead,
     /// How many seats on from the viewer the side to move is. A duel has no such numeric feature.
     Turn,
+    /// What an evolved program works out.
+    Program,
   };
 
   Kind kind = Kind::Chance;
-  /// The kind of piece, or the game's number; 0 for the others.
+  /// The kind of piece, the game's number or the program; 0 for the others.
   int index = 0;
 
   /// As a terminal of a value tree: "Moves", "Pieces(2)".
@@ -44,8 +45,8 @@ struct NumericFeature {
   bool operator==(const NumericFeature&) const = default;
 };
 
-/// All the numeric features of a game, in a fixed order.
-std::vector<NumericFeature> numerics_of(const GameDescription& game);
+/// All the numeric features of a game, in a fixed order, and then those of so many programs.
+std::vector<NumericFeature> numerics_of(const GameDescription& game, int programs = 0);
 
 /// How a numeric feature's numbers fall into levels.
 struct Levels {
@@ -58,6 +59,9 @@ struct Levels {
   /// For a lead: the kind or number that stands for the same thing on the opponent's side.
   int twin = 0;
 
+  /// With about equally many of these amounts in each.
+  static Levels of(std::vector<float> amounts);
+
   [[nodiscard]] int count() const { return static_cast<int>(starts.size()); }
   static std::uint16_t band_of(std::uint16_t share, std::uint16_t bands) {
     return static_cast<std::uint16_t>(share * bands) / 256;
@@ -69,7 +73,7 @@ struct Levels {
 
 /// One digit of a table's index.
 struct Input {
-  /// A cell, or the number of cells plus a numeric feature's place in numerics_of().
+  /// The cells come first, then the cells again for each mark, and then the numeric features.
   int source = 0;
   /// For a numeric feature: into how many equally likely bands its levels are merged.
   int bands = 0;
@@ -79,12 +83,13 @@ struct Input {
 
 struct FeatureSet {
   GameDescription game;
+  SetProgram program;
   std::vector<NumericFeature> numerics;
   /// By numeric feature. One with a single level tells nothing, and is never read.
   std::vector<Levels> levels;
 
   /// With a single level for each numeric feature.
-  explicit FeatureSet(GameDescription description);
+  explicit FeatureSet(GameDescription description, std::vector<gp::Tree> programs = {});
 
   /// Whose view a value for this side is read from. In a duel the other's value is its negative.
   [[nodiscard]] Side viewer(const Position& position, Side side) const {
@@ -92,13 +97,25 @@ struct FeatureSet {
   }
 
   [[nodiscard]] int cells() const { return game.cells(); }
-  [[nodiscard]] int sources() const { return cells() + static_cast<int>(numerics.size()); }
-  [[nodiscard]] bool is_cell(Input input) const { return input.source < cells(); }
+  [[nodiscard]] int marks() const { return static_cast<int>(program.marks.size()); }
+  [[nodiscard]] int first_numeric() const { return cells() * (1 + marks()); }
+  [[nodiscard]] int sources() const { return first_numeric() + static_cast<int>(numerics.size()); }
+  /// The source of a program's number.
+  [[nodiscard]] int source_of_program(int number) const {
+    return sources() - program.numbers + number;
+  }
+  /// Whether it is a cell's kind, or a mark on one.
+  [[nodiscard]] bool is_cell(Input input) const { return input.source < first_numeric(); }
+  [[nodiscard]] bool is_mark(Input input) const {
+    return is_cell(input) && input.source >= cells();
+  }
+  /// The program that an input comes from, or -1.
+  [[nodiscard]] int program_of(Input input) const;
   [[nodiscard]] const NumericFeature& numeric_of(Input input) const {
-    return numerics[input.source - cells()];
+    return numerics[input.source - first_numeric()];
   }
   [[nodiscard]] const Levels& levels_of(Input input) const {
-    return levels[input.source - cells()];
+    return levels[input.source - first_numeric()];
   }
   /// The numeric features with more than one level, each with all of its levels as bands.
   [[nodiscard]] std::vector<Input> varying_numerics() const;

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <cmath>
+#include <set>
 
 #include "base/error.hpp"
 
@@ -26,7 +27,8 @@ constexpr int kBands = kBoth + 1;
 constexpr int kIs = kBands + 1;
 constexpr int kFirstSource = kIs + 1;
 
-gp::PrimitiveSet primitives_of(const GameDescription& game) {
+gp::PrimitiveSet primitives_of(const FeatureSet& feature_set) {
+  const GameDescription& game = feature_set.game;
   std::vector<gp::Primitive> primitives;
   const auto add = [&](std::string name, gp::Op op, gp::Type type, std::vector<gp::Type> takes) {
     gp::Primitive& primitive = primitives.emplace_back(gp::Primitive::of(op));
@@ -51,7 +53,13 @@ gp::PrimitiveSet primitives_of(const GameDescription& game) {
     add(fmt::format("Cell({},{})", cell / game.columns, cell % game.columns), gp::Op::Cell, kIndex,
         {});
   }
-  for (const NumericFeature& numeric : numerics_of(game))
+  for (const int program : feature_set.program.marking_trees) {
+    for (int cell = 0; cell < game.cells(); ++cell) {
+      add(fmt::format("Mark({},{},{})", program, cell / game.columns, cell % game.columns),
+          gp::Op::Cell, kIndex, {});
+    }
+  }
+  for (const NumericFeature& numeric : feature_set.numerics)
     add(numeric.name(), gp::Op::Cell, kNumeric, {});
   return gp::PrimitiveSet(
       std::move(primitives), {},
@@ -111,7 +119,7 @@ Term term_of(std::span<const gp::Node> nodes, const FeatureSet& feature_set) {
     if (node.primitive == kJoin && !term.is_fitted()) throw InputError("Is cannot take a Join");
     if (node.primitive < kFirstSource) continue;
     const int source = node.primitive - kFirstSource;
-    term.inputs.push_back({source, source < feature_set.cells() ? 0 : bands});
+    term.inputs.push_back({source, feature_set.is_cell({source}) ? 0 : bands});
     if (test == nullptr) continue;
     term.wanted.push_back(whole_number(*test, 0, feature_set.base(term.inputs.back()) - 1, "Is"));
   }
@@ -153,9 +161,22 @@ std::string band_text(Input input, int band, const FeatureSet& feature_set) {
   return fmt::format("{}<={}<{}", low, name, levels.starts[end]);
 }
 
+/// "own(0,1)" or "not Program(2)@(0,1)"; without the kind if `wanted` is -1.
+std::string cell_text(Input input, int wanted, const FeatureSet& feature_set) {
+  const int cell = input.source % feature_set.cells();
+  const std::string name =
+      feature_set.is_mark(input)
+          ? fmt::format("{}Program({})@", wanted == 0 ? "not " : "", feature_set.program_of(input))
+      : wanted < 0 ? ""
+                   : feature_set.game.kind_name(wanted);
+  return fmt::format("{}({},{})", name, cell / feature_set.game.columns,
+                     cell % feature_set.game.columns);
+}
+
 }  // namespace
 
-Language::Language(const GameDescription& game) : set_(primitives_of(game)), cells_(game.cells()) {}
+Language::Language(const FeatureSet& feature_set)
+    : set_(primitives_of(feature_set)), cells_(feature_set.first_numeric()) {}
 
 gp::Tree Language::tree_of(std::span<const Term> terms) const {
   Writer writer{set_, cells_};
@@ -185,9 +206,7 @@ std::string describe(const Term& term, const FeatureSet& feature_set) {
   for (std::size_t i = 0; i < term.inputs.size(); ++i) {
     const Input input = term.inputs[i];
     if (feature_set.is_cell(input)) {
-      words.push_back(fmt::format(
-          "{}({},{})", term.is_fitted() ? "" : feature_set.game.kind_name(term.wanted[i]),
-          input.source / feature_set.game.columns, input.source % feature_set.game.columns));
+      words.push_back(cell_text(input, term.is_fitted() ? -1 : term.wanted[i], feature_set));
     } else if (!term.is_fitted()) {
       words.push_back(band_text(input, term.wanted[i], feature_set));
     } else {
@@ -203,9 +222,17 @@ std::string describe(const Term& term, const FeatureSet& feature_set) {
 
 std::string describe(std::span<const Term> terms, const FeatureSet& feature_set) {
   std::string text;
+  std::set<int> programs;
   for (const Term& term : terms) {
+    for (const Input input : term.inputs) programs.insert(feature_set.program_of(input));
     const std::string line = describe(term, feature_set);
     text += line.starts_with('-') ? "- " + line.substr(1) + "\n" : "+ " + line + "\n";
+  }
+  programs.erase(-1);
+  for (const int program : programs) {
+    text +=
+        fmt::format("Program({}) is {}\n", program,
+                    in_words(feature_set.program.trees[program], SetLanguage(feature_set.game)));
   }
   return text;
 }

@@ -4,7 +4,7 @@ namespace evomcts::value {
 
 LayerInputs::LayerInputs(const FeatureSet& feature_set) {
   constexpr int kBandsOfAnInput = 16;
-  for (int cell = 0; cell < feature_set.cells(); ++cell) inputs.push_back({cell});
+  for (int cell = 0; cell < feature_set.first_numeric(); ++cell) inputs.push_back({cell});
   for (const Input input : feature_set.varying_numerics()) {
     using enum NumericFeature::Kind;
     const NumericFeature::Kind kind = feature_set.numeric_of(input).kind;

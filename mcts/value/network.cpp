@@ -55,8 +55,12 @@ std::int16_t to_weight(float units) {
   return static_cast<std::int16_t>(weight + std::copysign(0.5F, weight));
 }
 
-Network::Network(std::shared_ptr<const FeatureSet> feature_set, std::vector<Part> parts)
-    : feature_set_(std::move(feature_set)), parts_(std::move(parts)), layer_inputs_(*feature_set_) {
+Network::Network(std::shared_ptr<const FeatureSet> feature_set, std::vector<Part> parts,
+                 std::shared_ptr<const Policy> policy)
+    : feature_set_(std::move(feature_set)),
+      parts_(std::move(parts)),
+      policy_(std::move(policy)),
+      layer_inputs_(*feature_set_) {
   for (Part& part : parts_) add_part(part);
   add_inputs();
   if (!arrays_.layers.empty()) add_rows();
@@ -84,7 +88,7 @@ void Network::add_inputs() {
   };
   // Cells come first in this order.
   std::map<Input, Uses> inputs;
-  for (int cell = 0; cell < feature_set_->cells(); ++cell) inputs[{cell}] = {};
+  for (int cell = 0; cell < feature_set_->first_numeric(); ++cell) inputs[{cell}] = {};
   const auto uses_of = [&](Input input) -> Uses& { return inputs[simplest(input, *feature_set_)]; };
   int place = 0;
   for (const auto& [layout, weights] : parts_) {
@@ -125,8 +129,9 @@ void Network::add_binned(Input input) {
                           levels.starts)) {
     starts.insert(starts.end(), levels.starts.begin(), levels.starts.end());
   }
-  arrays_.binned.push_back({feature_set_->difference_of(input.source - feature_set_->cells()),
-                            static_cast<int>(starts.size()) - levels.count(), levels.count()});
+  arrays_.binned.push_back(
+      {feature_set_->difference_of(input.source - feature_set_->first_numeric()),
+       static_cast<int>(starts.size()) - levels.count(), levels.count()});
   for (int level = 0; level < Levels::kMost; ++level) {
     arrays_.bands.push_back(feature_set_->digit(input, std::min(level, levels.count() - 1)));
   }
@@ -173,7 +178,9 @@ kernel::Network Network::for_kernel() const {
           .bands = arrays_.bands.data(),
           .rows = reinterpret_cast<const std::int16_t*>(arrays_.rows.data()),
           .digit_rows = arrays_.digit_rows.data(),
-          .layers = arrays_.layers.data()};
+          .layers = arrays_.layers.data(),
+          .program = feature_set_->program.for_kernel(),
+          .policy = policy_ ? policy_->for_kernel() : kernel::Policy{}};
 }
 
 std::vector<Term> Network::terms() const {

@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "mcts/value/policy.hpp"
 #include "mcts/value/term.hpp"
 
 namespace evomcts::value {
@@ -14,7 +15,8 @@ std::int16_t to_weight(float units);
 
 using kernel::squashed;
 
-/// A value tree with its weights, ready to value positions. Immutable, so threads may share it.
+/// A value tree with its weights, ready to value positions, and perhaps a policy. Immutable, so
+/// threads may share it.
 class Network {
  public:
   struct Part {
@@ -36,11 +38,14 @@ class Network {
     std::vector<kernel::Layer> layers;
   };
 
-  Network(std::shared_ptr<const FeatureSet> feature_set, std::vector<Part> parts);
+  Network(std::shared_ptr<const FeatureSet> feature_set, std::vector<Part> parts,
+          std::shared_ptr<const Policy> policy = nullptr);
 
   [[nodiscard]] const FeatureSet& feature_set() const { return *feature_set_; }
   [[nodiscard]] const std::vector<Part>& parts() const { return parts_; }
   [[nodiscard]] std::vector<Term> terms() const;
+  /// Null if it has none.
+  [[nodiscard]] const std::shared_ptr<const Policy>& policy() const { return policy_; }
 
   /// Of all the tables, end to end.
   [[nodiscard]] const std::vector<std::int16_t>& weights() const { return arrays_.weights; }
@@ -60,6 +65,7 @@ class Network {
 
   std::shared_ptr<const FeatureSet> feature_set_;
   std::vector<Part> parts_;
+  std::shared_ptr<const Policy> policy_;
   LayerInputs layer_inputs_;
   Arrays arrays_;
 };

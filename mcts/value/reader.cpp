@@ -9,6 +9,8 @@ Reader::Reader(const FeatureSet& feature_set)
       game_(feature_set.observable(UINT32_MAX)),
       seen_(new_observation(memory_.get(), &game_)),
       changes_(feature_set.cells()) {
+  const kernel::Program program = feature_set.program.for_kernel();
+  machine_ = new_machine(memory_.get(), &program);
   // A duel has no numeric feature for the turn, and asking costs a call.
   if (feature_set.game.contest.is_duel()) game_.wanted &= ~bit(kernel::TallyTurn);
   for (int i = 0; i < std::ssize(feature_set.numerics); ++i) {
@@ -21,8 +23,13 @@ void Reader::read(const Position& position, Side side, std::span<std::uint8_t> s
   const auto last_kind = static_cast<std::uint8_t>(game_.kinds - 1);
   std::transform(seen_.cells, seen_.cells + game_.cells, sources.begin(),
                  [&](std::uint8_t kind) { return std::min(kind, last_kind); });
+  std::uint8_t* next = sources.data() + game_.cells;
+  for (const int mark : feature_set_->program.marks) {
+    const std::uint64_t* set = register_at(&machine_, mark);
+    for (int cell = 0; cell < game_.cells; ++cell) *next++ = kernel::has_cell(set, cell);
+  }
   for (std::size_t i = 0; i < differences_.size(); ++i) {
-    sources[game_.cells + i] = feature_set_->levels[i].level_of(amount(i));
+    next[i] = feature_set_->levels[i].level_of(amount(i));
   }
 }
 

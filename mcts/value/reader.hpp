@@ -16,7 +16,8 @@ class Reader {
   /// `moves` is the position's number of moves.
   void look(const Position& position, Side viewer, std::uint32_t moves) {
     observe_position(&game_, &seen_, &position, viewer);
-    compare_cells(&game_, &seen_, moves, changes_.data());
+    const kernel::Change* end = compare_cells(&game_, &seen_, moves, changes_.data());
+    if (!is_idle(&machine_)) tally_programs(&machine_, &game_, &seen_, changes_.data(), end);
   }
 
   /// Of the position that was last looked at.
@@ -32,6 +33,7 @@ class Reader {
   kernel::Observable game_;
   std::unique_ptr<kernel::OwnedMemory> memory_ = std::make_unique<kernel::OwnedMemory>();
   kernel::Observation seen_;
+  kernel::Machine machine_{};
   std::vector<kernel::Change> changes_;
   std::vector<kernel::Difference> differences_;
 };

@@ -144,6 +144,12 @@ void divide(std::vector<float> amounts, auto starts_of, Levels& levels) {
 
 }  // namespace
 
+Levels Levels::of(std::vector<float> amounts) {
+  Levels levels;
+  divide(std::move(amounts), even_starts, levels);
+  return levels;
+}
+
 FeatureSet survey(const Position& start, Random random) {
   FeatureSet feature_set(start.description());
   find_twins(feature_set, start, random);

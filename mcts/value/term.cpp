@@ -17,7 +17,7 @@ Box box_of(const Term& term, const FeatureSet& feature_set) {
   Box box{feature_set.game.rows, columns, -1, -1};
   for (const Input input : term.inputs) {
     if (!feature_set.is_cell(input)) continue;
-    const int row = input.source / columns;
+    const int row = input.source % feature_set.cells() / columns;
     const int column = input.source % columns;
     box = {std::min(box.top, row), std::min(box.left, column), std::max(box.bottom, row),
            std::max(box.right, column)};
@@ -54,9 +54,10 @@ Term sorted(const Term& term) {
 }  // namespace
 
 int mapped(int cell, const Symmetry& map, const GameDescription& game) {
-  const int row = cell / game.columns;
+  const int first = cell - cell % game.cells();
+  const int row = (cell - first) / game.columns;
   const int column = cell % game.columns;
-  return map.row.of(row, column) * game.columns + map.column.of(row, column);
+  return first + map.row.of(row, column) * game.columns + map.column.of(row, column);
 }
 
 int entries_of(const Term& term, const FeatureSet& feature_set) {

@@ -89,7 +89,7 @@ struct Layout {
   }
 };
 
-/// The cell that a symmetry of the board takes this one to.
+/// The cell that a symmetry of the board takes this one to. A mark stays that mark.
 int mapped(int cell, const Symmetry& map, const GameDescription& game);
 
 }  // namespace evomcts::value

@@ -18,6 +18,8 @@ namespace {
 /// What a file may ask for. Evolution stays far below both.
 constexpr std::size_t kMostWeights = 1 << 24;
 constexpr std::size_t kMostPlaces = 1 << 20;
+constexpr std::size_t kMostPrograms = 64;
+constexpr int kMostMarkedCells = 1 << 14;
 
 std::string board_text(const GameDescription& game) {
   return fmt::format("{} {} {} {} {} {}", game.rows, game.columns, game.kinds, game.numbers,
@@ -62,6 +64,29 @@ std::vector<std::int16_t> from_digits(std::string_view text, std::size_t most) {
   return weights;
 }
 
+std::vector<std::int16_t> weights_in(std::string_view key, std::string_view text,
+                                     std::size_t wanted) {
+  std::vector<std::int16_t> weights =
+      key == "weights" ? from_digits(text, wanted) : from_letters(trim(text), wanted);
+  if (weights.size() == wanted) return weights;
+  throw InputError(fmt::format("expected {} weights", wanted));
+}
+
+void append_programs(std::string_view key, std::span<const gp::Tree> trees,
+                     const GameDescription& game, std::string& text) {
+  if (trees.empty()) return;
+  const SetLanguage language(game);
+  for (const gp::Tree& tree : trees) text += fmt::format("{} {}\n", key, language.text_of(tree));
+}
+
+/// The trees, and after them the one in the text.
+std::vector<gp::Tree> with_one_more(std::vector<gp::Tree> trees, std::string_view text,
+                                    gp::Type type, std::size_t most, const GameDescription& game) {
+  if (trees.size() == most) throw InputError(fmt::format("the limit is {} of these", most));
+  trees.push_back(SetLanguage(game).parse(text, type));
+  return trees;
+}
+
 /// Takes the lines one at a time, in the order in which they are written.
 class Parser {
  public:
@@ -72,24 +97,28 @@ class Parser {
     const std::string key = lower_case(line.substr(0, gap));
     const std::string_view rest = line.substr(gap);
     if (!has_board_ && key == "board") return read_board(rest);
+    if (has_board_ && !has_levels_ && parts_.empty() && key == "program") return read_program(rest);
     if (has_board_ && parts_.empty() && key == "gauge") return read_numeric(split(rest));
     if (has_board_ && parts_.empty() && key == "tree") return read_tree(rest);
-    if (Network::Part* part = unfilled();
-        part != nullptr && (key == "weights" || key == "letters")) {
-      const auto wanted = static_cast<std::size_t>(part->layout->weights());
-      part->weights =
-          key == "weights" ? from_digits(rest, wanted) : from_letters(trim(rest), wanted);
-      if (part->weights.size() == wanted) return;
-      throw InputError(fmt::format("expected {} weights", wanted));
+    const bool has_weights = key == "weights" || key == "letters";
+    if (Network::Part* part = unfilled(); part != nullptr && has_weights) {
+      part->weights = weights_in(key, rest, part->layout->weights());
+      return;
+    }
+    if (expected() == "the end" && !policy_ && key == "policy") return read_policy(split(rest));
+    if (shape_ && !policy_ && key == "set") return read_set(rest);
+    if (shape_ && !policy_ && has_weights) {
+      policy_ = std::make_shared<Policy>(shape_, weights_in(key, rest, shape_->weights()));
+      return;
     }
     throw InputError(fmt::format("expected {}, not '{:.20}'", expected(), key));
   }
 
   std::shared_ptr<const Network> network() && {
-    if (parts_.empty() || unfilled() != nullptr) {
+    if (expected() != "the end") {
       throw InputError(fmt::format("is cut short: expected {}", expected()));
     }
-    return std::make_shared<Network>(feature_set_, std::move(parts_));
+    return std::make_shared<Network>(feature_set_, std::move(parts_), policy_);
   }
 
  private:
@@ -103,6 +132,7 @@ class Parser {
   std::string_view expected() {
     if (!has_board_) return "board";
     if (parts_.empty()) return "gauge or tree";
+    if (shape_ && !policy_) return "set or weights";
     return unfilled() != nullptr ? "weights" : "the end";
   }
 
@@ -116,7 +146,34 @@ class Parser {
                     trim(text), own));
   }
 
+  void read_program(std::string_view text) {
+    const GameDescription& game = feature_set_->game;
+    feature_set_ = std::make_shared<FeatureSet>(
+        game, with_one_more(feature_set_->program.trees, text, gp::kFloat, kMostPrograms, game));
+    if (feature_set_->marks() * feature_set_->cells() <= kMostMarkedCells) return;
+    throw InputError(fmt::format("the programs may mark {} cells in all", kMostMarkedCells));
+  }
+
+  void read_policy(const std::vector<std::string>& words) {
+    const GameDescription& game = feature_set_->game;
+    if (!game.contest.is_duel())
+      throw InputError("a policy needs a game for two that hides nothing");
+    if (words.size() != 2)
+      throw InputError("expected the ends of a move, and the map between views");
+    shape_ = std::make_shared<PolicyShape>(
+        game, number_in<int>(words[0], 0, SetLanguage::suits(game) ? 2 : 0),
+        number_in<int>(words[1], 0, PolicyShape::ViewMaps - 1));
+  }
+
+  void read_set(std::string_view text) {
+    const std::size_t most = shape_->ends > 0 ? kernel::MostPolicySets : 0;
+    shape_ = std::make_shared<PolicyShape>(
+        shape_->game, shape_->ends, shape_->view_map,
+        with_one_more(shape_->program.trees, text, SetLanguage::kSet, most, shape_->game));
+  }
+
   void read_numeric(const std::vector<std::string>& words) {
+    has_levels_ = true;
     const std::size_t count = words.size() / 2 - 1;
     if (words.size() < 4 || words.size() % 2 != 0 || count > Levels::kMost) {
       throw InputError("expected a name, a twin, and a start and a share for up to 64 levels");
@@ -140,7 +197,7 @@ class Parser {
   }
 
   void read_tree(std::string_view text) {
-    const Language language(feature_set_->game);
+    const Language language(*feature_set_);
     std::size_t weights = 0;
     std::size_t places = 0;
     for (Term& term :
@@ -158,7 +215,10 @@ class Parser {
 
   std::shared_ptr<FeatureSet> feature_set_;
   bool has_board_ = false;
+  bool has_levels_ = false;
   std::vector<Network::Part> parts_;
+  std::shared_ptr<const PolicyShape> shape_;
+  std::shared_ptr<const Policy> policy_;
 };
 
 }  // namespace
@@ -166,6 +226,7 @@ class Parser {
 std::string to_text(const Network& network) {
   const FeatureSet& feature_set = network.feature_set();
   std::string text = fmt::format("board {}\n", board_text(feature_set.game));
+  append_programs("program", feature_set.program.trees, feature_set.game, text);
   for (const Input input : feature_set.varying_numerics()) {
     const Levels& levels = feature_set.levels_of(input);
     text += fmt::format("gauge {} {}", feature_set.numeric_of(input).name(), levels.twin);
@@ -174,14 +235,19 @@ std::string to_text(const Network& network) {
     }
     text += '\n';
   }
-  const Language language(feature_set.game);
+  const Language language(feature_set);
   text += "tree " + gp::to_text(language.tree_of(network.terms()), language.primitives()) + "\n";
   for (const auto& [layout, weights] : network.parts()) {
     if (!layout->term.is_fitted()) continue;
     append_weights(weights, text);
     text += '\n';
   }
-  return text;
+  if (!network.policy()) return text;
+  const PolicyShape& shape = network.policy()->shape();
+  text += fmt::format("policy {} {}\n", shape.ends, shape.view_map);
+  append_programs("set", shape.program.trees, shape.game, text);
+  append_weights(network.policy()->weights(), text);
+  return text + '\n';
 }
 
 std::shared_ptr<const Network> parse_network(std::string_view text, const GameDescription& game,

@@ -8,10 +8,17 @@
 // A network as lines of text, each of which begins with a key:
 //
 //   board ROWS COLUMNS KINDS NUMBERS GRID SYMMETRIES     of the game that it was made for
+//   program TREE                                         for each evolved program
 //   gauge NAME TWIN START SHARE START SHARE ...          for each gauge with several levels
 //   tree TREE
 //   weights W W ...                                      for each table or layer; zN is N zeros
 //   letters WORD                                         in place of that, as in letters.hpp
+//
+// A policy may follow:
+//
+//   policy ENDS VIEW_MAP
+//   set TREE                                             for each evolved set
+//   weights W W ...                                      or letters
 namespace evomcts::value {
 
 std::string to_text(const Network& network);

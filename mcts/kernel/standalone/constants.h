@@ -11,6 +11,10 @@
 #define GAME_KINDS 3
 #define GAME_NUMBERS 0
 #define GAME_CELLS (GAME_ROWS * GAME_COLUMNS)
+#define GAME_HEXES 0
+/* Of a set of cells. */
+#define SET_WORDS 1
+enum { SetWords = SET_WORDS };
 /* Whether it is written in C++, and so has features, priorities and an evaluation of its own. */
 #define CPP_GAME 0
 
@@ -26,4 +30,5 @@
 static const Settings kSettings = {
     KERNEL_SETTINGS(KERNEL_DEFAULT) /* @settings */
 };
+#define HOST_FUNCTION static inline
 #define SETTINGS_OF(search) ((void)(search), &kSettings)

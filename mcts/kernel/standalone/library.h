@@ -85,6 +85,12 @@ static inline int highest_bit(uint64_t bits) {
 static inline int lowest_bit(uint64_t bits) { return highest_bit(bits & (0 - bits)); }
 #endif
 
+static inline int count_bits(uint64_t bits) {
+  bits -= bits >> 1 & 0x5555555555555555;
+  bits = (bits & 0x3333333333333333) + (bits >> 2 & 0x3333333333333333);
+  return (int)(((bits + (bits >> 4)) & 0x0f0f0f0f0f0f0f0f) * 0x0101010101010101 >> 56);
+}
+
 /* Puts at least the first `wanted` in order. It is Shell's sort, because qsort may allocate. */
 static inline void sort_first(Keyed* items, uint32_t count, uint32_t wanted) {
   uint32_t gap = 1;

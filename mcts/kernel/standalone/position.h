@@ -162,6 +162,15 @@ static inline Pick draw_move(const Position* position, Random* random) {
   return pick;
 }
 
+static inline Located locate(const Position* position, uint32_t move) {
+  const evomcts_game* game = position->host->game;
+  int from = EVOMCTS_NO_CELL, to = EVOMCTS_NO_CELL;
+  if (game->move_cells != NULL) game->move_cells(position->state, move, &from, &to);
+  /* A faulty game must not lead outside a table. */
+  const Located located = {move, from < GAME_CELLS ? from : -1, to < GAME_CELLS ? to : -1};
+  return located;
+}
+
 /* The C interface gives no order in which to try moves. */
 static inline uint32_t nth_to_try(const Position* position, uint32_t n, uint32_t first) {
   (void)position, (void)n, (void)first;

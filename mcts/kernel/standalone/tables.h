@@ -1,6 +1,7 @@
 /* ---- The learnt value's numbers, and how they are unpacked ---- */
 #pragma once
 
+#include "../cell_sets.h"
 #include "../value.h"
 
 /* The amount at which each level begins, for one binned feature after another. */
@@ -71,13 +72,50 @@ static inline int16_t* read_weights(Packed* packed) {
   return weights;
 }
 
+static inline Program read_program(Packed* packed) {
+  Program program;
+  program.rows = GAME_ROWS;
+  program.columns = GAME_COLUMNS;
+  program.kinds = GAME_KINDS > 0 ? GAME_KINDS : 1;
+  program.words = SetWords;
+  program.hexes = GAME_HEXES;
+  program.number_count = read_number(packed, 0);
+  program.instructions = (Instruction*)read_structs(packed, sizeof(Instruction));
+  program.instruction_count = packed->count;
+  program.summands = (Summand*)read_structs(packed, sizeof(Summand));
+  program.summand_count = packed->count;
+  program.marks = (int32_t*)read_structs(packed, sizeof(int32_t));
+  program.mark_count = packed->count;
+  return program;
+}
+
+/* Only a search that uses it has one. */
+static inline Policy read_policy(Packed* packed, const Observable* game) {
+  Policy policy;
+  memset(&policy, 0, sizeof policy);
+  if (!follows_trail(&kSettings)) return policy;
+  policy.game = *game;
+  policy.program = read_program(packed);
+  policy.ends = read_number(packed, 0);
+  policy.other_view = (int32_t*)read_structs(packed, sizeof(int32_t));
+  policy.weights = read_weights(packed);
+  return policy;
+}
+
 /* Of no use if the memory has failed. */
 static inline Valuer* unpack_value(Memory* memory) {
   Packed packed = {memory, 0, 0, 0, 0};
-  const Observable game = {NULL,         GAME_CELLS,        GAME_KINDS > 0 ? GAME_KINDS : 1,
-                           GAME_NUMBERS, kSettings.players, (uint32_t)read_number(&packed, 0)};
+  const Observable game = {NULL,
+                           GAME_CELLS,
+                           GAME_KINDS > 0 ? GAME_KINDS : 1,
+                           GAME_NUMBERS,
+                           kSettings.players,
+                           (uint32_t)read_number(&packed, 0),
+                           0};
   Network network;
+  network.program = read_program(&packed);
   network.game = game;
+  network.game.programs = network.program.number_count;
   network.is_duel = is_duel(&kSettings);
   network.level_starts = kLevelStarts;
   network.tables = (int32_t*)read_structs(&packed, sizeof(int32_t));
@@ -96,5 +134,6 @@ static inline Valuer* unpack_value(Memory* memory) {
   network.layer_count = packed.count;
   network.weights = read_weights(&packed);
   network.rows = read_weights(&packed);
+  network.policy = read_policy(&packed, &game);
   return new_valuer(memory, &network);
 }

@@ -108,8 +108,9 @@ static inline void simulate(TreeSearch* self) {
   begin_descent(search, descent);
   descend(search, descent);
   if (descent->playout_share > 0) {
-    play_out(descent->leaf, self->statistics.mast, seeded(next_bits(search->random)), &self->steps,
-             rewards);
+    const Guide guide = {self->statistics.mast,
+                         kSettings.sharpness > 0 ? search->valuer->rater : NULL, descent->trail};
+    play_out(descent->leaf, guide, seeded(next_bits(search->random)), &self->steps, rewards);
   }
   mix_in_estimates(&kSettings, descent, rewards);
   const Rollout rollout = {descent->path,     self->steps.steps, descent->length,

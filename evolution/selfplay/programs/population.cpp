@@ -1,0 +1,286 @@
+#include "evolution/selfplay/programs/population.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "base/error.hpp"
+#include "evolution/selfplay/programs/founders.hpp"
+#include "gp/breeding/breeding.hpp"
+
+namespace evomcts::learning {
+namespace {
+
+constexpr std::size_t kPopulation = 48;
+constexpr int kImmigrants = 16;
+constexpr int kMostAdmitted = 3;
+constexpr gp::Limits kNewcomers{4, 14};
+
+constexpr gp::BreedingSettings kBreeding{.crossover = 0.6,
+                                         .mutation = 0.7,
+                                         .insertion = 0.35,
+                                         .shrinking = 0.1,
+                                         .tournament_size = 3,
+                                         .max_depth = 8,
+                                         .max_size = 30,
+                                         .mutation_depth = 2};
+
+struct Individual {
+  gp::Tree tree;
+  double fitness = -1;
+  Judgement judgement{};
+};
+
+class ProgramBreeder {
+ public:
+  ProgramBreeder(Client& client, const value::SetLanguage& language, gp::Type type,
+                 const ProgramSettings& settings, const Team& team, ProgramChanges& changes)
+      : client_(client),
+        language_(language),
+        type_(type),
+        settings_(settings),
+        team_(team),
+        changes_(changes),
+        founders_(founders_of(language, type, client.boards())) {
+    take_stock();
+  }
+
+  void breed(Population& population, Random random) {
+    // Errors change as the player learns, so all are judged anew, and founders get another chance.
+    if (population.empty()) population = founders_;
+    add(population);
+    for (int brood = 0; brood == 0 || spent_ < settings_.nanoseconds; ++brood) {
+      throw_if_stopped(team_.stop());
+      const Random stream = random.at(brood);
+      std::vector<gp::Tree> trees = offspring(stream.at("offspring"));
+      std::ranges::move(immigrants(stream.at("immigrants")), std::back_inserter(trees));
+      add(trees);
+    }
+    population.clear();
+    if (getenv("X_DEBUG"))
+      for (int i = 0; i < 2 && i < std::ssize(ranked_); ++i)
+        fprintf(stderr, "top %.4f gain %.4f ev %.0f %s\n", ranked_[i].fitness,
+                ranked_[i].judgement.gain, ranked_[i].judgement.evidence,
+                language_.text_of(ranked_[i].tree).c_str());
+    for (const Individual& one : parents()) population.push_back(one.tree);
+  }
+
+  /// Each is judged again, on what those before it have left to explain.
+  void admit_the_fittest() {
+    // Of thousands of offspring, a few show less than this by chance.
+    constexpr double kLeastEvidence = 9;
+    constexpr std::size_t kHeard = 64;
+    ranked_.resize(std::min(ranked_.size(), kHeard));
+    for (int admitted = 0; admitted < kMostAdmitted; ++admitted, ++changes_.admitted) {
+      std::erase_if(ranked_, [&](const Individual& one) {
+        return one.fitness <= 0 || !client_.has_room_for(one.tree);
+      });
+      judge_all(ranked_, [&](Individual& one) { judge(one, Trial::Fresh); });
+      std::erase_if(ranked_,
+                    [](const Individual& one) { return one.judgement.evidence < kLeastEvidence; });
+      const auto best = std::ranges::max_element(ranked_, {}, &Individual::fitness);
+      if (getenv("X_DEBUG") && best != ranked_.end())
+        fprintf(stderr, "  best %.4f gain %.4f ev %.0f %s\n", best->fitness, best->judgement.gain,
+                best->judgement.evidence, language_.text_of(best->tree).c_str());
+      if (best == ranked_.end() || best->fitness <= 0) return;
+      client_.admit(pruned(*best));
+      ranked_.erase(best);
+      take_stock();
+    }
+  }
+
+  /// Of the first `count` programs: the one that pays least, if it does not pay or its room is
+  /// needed. One at a time, since two can each be idle only because of the other.
+  std::optional<int> find_idle(int count) const {
+    std::vector<double> net(count);
+    for (int program = 0; program < count; ++program) {
+      std::vector<gp::Tree> others = programs_;
+      others.erase(others.begin() + program);
+      net[program] = client_.worth_of(program) -
+                     charge_for(cost_ - client_.boards().cost_of(language_, others));
+    }
+    const auto worst = std::ranges::min_element(net);
+    const bool is_crowded = !ranked_.empty() && !client_.has_room_for(ranked_.front().tree);
+    const double needed = is_crowded ? std::max(0.0, ranked_.front().fitness / 2) : 0;
+    return worst != net.end() && *worst < needed ? std::optional<int>(worst - net.begin())
+                                                 : std::nullopt;
+  }
+
+  /// The control takes in a random tree, if only its answers differ between positions. It gets
+  /// about as many, and as cheap ones, as evolution does.
+  void admit_at_random(Random random) {
+    constexpr int kTries = 100;
+    constexpr double kDearest = 0.15;
+    const std::size_t most = type_ == gp::kFloat ? 6 : 12;
+    for (int i = 0; i < kTries && programs_.size() < most; ++i) {
+      const gp::Tree tree = language_.without_introns(random_tree(random));
+      if (client_.judge(tree, Trial::Quick).behaviour == 0 || !client_.has_room_for(tree) ||
+          added_cost(tree) > kDearest * client_.position_cost()) {
+        continue;
+      }
+      ++changes_.admitted;
+      return client_.admit(tree);
+    }
+  }
+
+ private:
+  void take_stock() {
+    programs_ = client_.programs();
+    cost_ = client_.boards().cost_of(language_, programs_);
+  }
+
+  /// What it shares with the client's programs is free.
+  [[nodiscard]] double added_cost(const gp::Tree& tree) const {
+    std::vector<gp::Tree> all = programs_;
+    all.push_back(tree);
+    return client_.boards().cost_of(language_, std::move(all)) - cost_;
+  }
+
+  [[nodiscard]] double charge_for(double nanoseconds) const {
+    constexpr double kReading = 25;
+    return settings_.charge * (kReading + nanoseconds) / client_.position_cost();
+  }
+
+  void judge(Individual& one, Trial trial) const {
+    // Of two that explain as much, people would rather read the shorter.
+    constexpr double kANode = 0.03;
+    const gp::Tree live = language_.without_introns(one.tree);
+    const double before = one.judgement.nanoseconds;
+    one.judgement = client_.judge(live, trial);
+    one.judgement.nanoseconds += before;
+    const double gain = one.judgement.gain * (1 - kANode * live.size());
+    one.fitness = gain > charge_for(0) ? gain - charge_for(added_cost(live)) : -1;
+  }
+
+  void judge_all(std::vector<Individual>& all, auto work) const {
+    team_.for_each(
+        all.size(), [&](std::size_t i) { work(all[i]); },
+        [&](std::size_t i) { return std::tie(all[i].fitness, all[i].judgement); });
+  }
+
+  [[nodiscard]] std::span<const Individual> parents() const {
+    return std::span(ranked_).first(std::min(ranked_.size(), kPopulation));
+  }
+
+  /// Ranks those that are new. Of trees that give the same answers, only the fittest stays.
+  void add(const std::vector<gp::Tree>& trees) {
+    constexpr double kATree = 2e4;
+    std::vector<Individual> brood;
+    for (const gp::Tree& tree : trees) {
+      spent_ += kATree;
+      if (tried_.insert(language_.text_of(language_.without_introns(tree))).second)
+        brood.push_back({tree});
+    }
+    const double bar = ranked_.size() < kPopulation ? -1 : parents().back().fitness;
+    judge_all(brood, [&](Individual& one) {
+      judge(one, Trial::Quick);
+      if (one.fitness > bar) judge(one, Trial::Full);
+    });
+    changes_.judged += static_cast<int>(brood.size());
+    for (const Individual& one : brood) spent_ += one.judgement.nanoseconds;
+
+    std::ranges::move(brood, std::back_inserter(ranked_));
+    std::ranges::stable_sort(ranked_, std::greater(), &Individual::fitness);
+    std::set<std::uint64_t> seen{0};
+    std::erase_if(ranked_, [&](const Individual& one) {
+      return !seen.insert(one.judgement.behaviour).second;
+    });
+    ranked_.resize(std::min(ranked_.size(), 2 * kPopulation));
+  }
+
+  [[nodiscard]] std::vector<gp::Tree> bred(std::span<const gp::Genome> genomes,
+                                           std::span<const double> fitness, int count,
+                                           Random random) const {
+    std::vector<gp::Tree> trees;
+    if (genomes.empty()) return trees;
+    for (gp::Offspring& child :
+         gp::breed(language_.primitives(), kBreeding, genomes, fitness, count, random)) {
+      trees.push_back(std::move(child.genome[0]));
+    }
+    return trees;
+  }
+
+  [[nodiscard]] std::vector<gp::Tree> offspring(Random random) const {
+    std::vector<gp::Genome> genomes;
+    std::vector<double> fitness;
+    for (const Individual& one : parents()) {
+      genomes.push_back({one.tree});
+      fitness.push_back(one.fitness);
+    }
+    return bred(genomes, fitness, kPopulation, random);
+  }
+
+  [[nodiscard]] gp::Tree random_tree(Random& random) const {
+    return gp::random_tree(language_.primitives(), type_, gp::Growth::GrowFromFunction, kNewcomers,
+                           random)
+        .value();
+  }
+
+  /// Founders, random trees, and offspring of the client's programs. Those explain nothing more
+  /// themselves, so they would win no tournament.
+  [[nodiscard]] std::vector<gp::Tree> immigrants(Random random) const {
+    std::vector<gp::Genome> genomes;
+    genomes.reserve(programs_.size());
+    for (const gp::Tree& tree : programs_) genomes.push_back({tree});
+    std::vector<gp::Tree> trees =
+        bred(genomes, std::vector<double>(genomes.size()), kImmigrants, random.fork());
+    for (int i = 0; i < kImmigrants; ++i) {
+      trees.push_back(founders_[random.below(founders_.size())]);
+      if (i % 4 == 0) trees.push_back(random_tree(random));
+    }
+    return trees;
+  }
+
+  /// Without introns, and without any function that it is as fit without.
+  [[nodiscard]] gp::Tree pruned(Individual best) const {
+    best.tree = language_.without_introns(best.tree);
+    while (true) {
+      std::vector<Individual> shorter;
+      for (int at = 0; at < best.tree.size(); ++at) {
+        for (int below = at + 1; below < at + std::ssize(best.tree.subtree(at)); ++below) {
+          if (best.tree[below].type != best.tree[at].type) continue;
+          gp::Tree tree = best.tree.with_subtree(at, best.tree.subtree(below));
+          if (client_.has_room_for(tree)) shorter.push_back({std::move(tree)});
+        }
+      }
+      judge_all(shorter, [&](Individual& one) { judge(one, Trial::Fresh); });
+      const auto fittest = std::ranges::max_element(shorter, {}, &Individual::fitness);
+      if (fittest == shorter.end() || fittest->fitness < best.fitness) break;
+      best = *fittest;
+    }
+    gp::Node root = best.tree[0];
+    root.factor = 1;
+    return best.tree.with_node(0, root);
+  }
+
+  Client& client_;
+  const value::SetLanguage& language_;
+  gp::Type type_;
+  const ProgramSettings& settings_;
+  const Team& team_;
+  ProgramChanges& changes_;
+  std::vector<gp::Tree> founders_;
+  /// The client's, and the nanoseconds that they take for a position.
+  std::vector<gp::Tree> programs_;
+  double cost_ = 0;
+  std::vector<Individual> ranked_;
+  std::set<std::string> tried_;
+  double spent_ = 0;
+};
+
+}  // namespace
+
+void evolve_programs(Population& population, Client& client, const value::SetLanguage& language,
+                     gp::Type type, const ProgramSettings& settings, Random random,
+                     const Team& team, ProgramChanges& changes) {
+  ProgramBreeder breeder(client, language, type, settings, team, changes);
+  if (settings.choice == ProgramChoice::Random) return breeder.admit_at_random(random);
+  breeder.breed(population, random);
+  const std::optional<int> idle = breeder.find_idle(std::ssize(client.programs()));
+  breeder.admit_the_fittest();
+  if (!idle) return;
+  client.dismiss(*idle);
+  ++changes.dismissed;
+}
+
+}  // namespace evomcts::learning

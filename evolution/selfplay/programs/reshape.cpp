@@ -1,0 +1,92 @@
+#include "evolution/selfplay/programs/reshape.hpp"
+
+#include <algorithm>
+
+namespace evomcts::learning {
+namespace {
+
+using value::FeatureSet;
+
+/// For each source of `from`, that of `to`, which lacks the program `gone` or has one more; -1 if
+/// it has none.
+std::vector<int> renumbering(const FeatureSet& from, const FeatureSet& to, int gone) {
+  std::vector<int> sources(from.sources(), -1);
+  for (int source = 0, next = 0; source < from.sources(); ++source) {
+    if (source == from.first_numeric()) next = to.first_numeric();
+    if (gone < 0 || from.program_of({source}) != gone) sources[source] = next++;
+  }
+  return sources;
+}
+
+/// The rows of the inputs that both have, and those of the outputs.
+void copy_rows(const WeightTable& from, const FeatureSet& before, WeightTable& to,
+               const FeatureSet& after, std::span<const int> sources) {
+  const value::LayerInputs old_inputs(before);
+  const value::LayerInputs new_inputs(after);
+  const auto copy = [&](int first, int rows, int place) {
+    constexpr int kRow = value::kNeurons;
+    std::copy_n(from.weights.begin() + first * kRow, rows * kRow,
+                to.weights.begin() + place * kRow);
+    std::copy_n(from.squares.begin() + first * kRow, rows * kRow,
+                to.squares.begin() + place * kRow);
+  };
+  copy(0, 1, 0);
+  for (std::size_t i = 0, next = 0; i < old_inputs.inputs.size(); ++i) {
+    const int source = sources[old_inputs.inputs[i].source];
+    if (source < 0) continue;
+    while (new_inputs.inputs[next].source != source) ++next;
+    copy(old_inputs.first_rows[i], old_inputs.first_rows[i + 1] - old_inputs.first_rows[i],
+         new_inputs.first_rows[next]);
+  }
+  copy(old_inputs.rows(), from.layout->entries, new_inputs.rows());
+}
+
+void reshape(Model& model, std::vector<gp::Tree> trees, std::vector<value::Levels> levels,
+             int gone) {
+  const FeatureSet& before = *model.feature_set;
+  const auto after = std::make_shared<FeatureSet>(before.game, std::move(trees));
+  after->levels = std::move(levels);
+  const std::vector<int> sources = renumbering(before, *after, gone);
+  for (WeightTable& table : model.tables) {
+    value::Term term = table.term();
+    for (value::Input& input : term.inputs) input.source = sources[input.source];
+    const auto layout = std::make_shared<value::Layout>(std::move(term), *after);
+    if (!layout->term.is_layer()) {
+      table.layout = layout;
+      continue;
+    }
+    WeightTable layer(layout);
+    copy_rows(table, before, layer, *after, sources);
+    table = std::move(layer);
+  }
+  model.feature_set = after;
+}
+
+}  // namespace
+
+bool reads(const value::Term& term, int program, const FeatureSet& feature_set) {
+  return std::ranges::any_of(
+      term.inputs, [&](value::Input input) { return feature_set.program_of(input) == program; });
+}
+
+void add_program(Model& model, gp::Tree tree, value::Levels levels) {
+  std::vector<gp::Tree> trees = model.feature_set->program.trees;
+  std::vector<value::Levels> all = model.feature_set->levels;
+  trees.push_back(std::move(tree));
+  all.push_back(std::move(levels));
+  reshape(model, std::move(trees), std::move(all), -1);
+}
+
+void remove_program(Model& model, int program) {
+  const FeatureSet& feature_set = *model.feature_set;
+  std::erase_if(model.tables, [&](const WeightTable& table) {
+    return reads(table.term(), program, feature_set);
+  });
+  std::vector<gp::Tree> trees = feature_set.program.trees;
+  std::vector<value::Levels> all = feature_set.levels;
+  all.erase(all.end() - std::ssize(trees) + program);
+  trees.erase(trees.begin() + program);
+  reshape(model, std::move(trees), std::move(all), program);
+}
+
+}  // namespace evomcts::learning
