@@ -105,11 +105,22 @@ function drawReadable({terms}) {
           term => figure(term.cells.length > 0 ? drawTerm(term) : html('span'), term.text))));
 }
 
+function drawPrograms(programs) {
+  const row = (tag, ...cells) => html('tr', {}, ...cells.map(cell => html(tag, {}, cell)));
+  wideCard(
+      'The evolved programs', 'What genetic programming has found worth working out in a position',
+      html(
+          'table', {}, row('th', 'Used for', 'In words', 'As a formula'),
+          ...programs.map(
+              ({use, words, formula}) => row('td', use, words, html('code', {}, formula)))));
+}
+
 begin(
     `evomcts run: ${data.game}`,
     `${data.statistics.length} of ${data.generations} generations of self-play` +
         (data.finished ? '' : '; not finished'));
 wideCard('The champion', data.about, folded('The terms of its value', data.text));
+if (data.programs.length > 0) drawPrograms(data.programs);
 drawStrength(data.statistics);
 if (data.pieces.length > 0) {
   const largest = largestOf(data.pieces.flatMap(piece => piece.worth));

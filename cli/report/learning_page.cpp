@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -17,8 +19,10 @@ double in_units(double weight) { return std::round(1000 * weight / value::kWeigh
 Json term_json(const value::Term& term, const value::FeatureSet& feature_set) {
   Json cells = Json::array();
   for (std::size_t i = 0; i < term.inputs.size(); ++i) {
-    if (!feature_set.is_cell(term.inputs[i])) continue;
-    cells.push_back({term.inputs[i].source, term.wanted.empty() ? -1 : term.wanted[i]});
+    const value::Input input = term.inputs[i];
+    if (!feature_set.is_cell(input)) continue;
+    const bool asks = !term.wanted.empty() && !feature_set.is_mark(input);
+    cells.push_back({input.source % feature_set.cells(), asks ? term.wanted[i] : -1});
   }
   return {{"text", describe(term, feature_set)},
           {"factor", term.factor},
@@ -91,6 +95,24 @@ Json pieces_json(const value::Network& network, std::vector<Sources> positions) 
   return pieces;
 }
 
+Json programs_json(const value::Network& network) {
+  Json programs = Json::array();
+  const auto add = [&](const gp::Tree& tree, const std::string& use) {
+    const value::SetLanguage language(network.feature_set().game);
+    programs.push_back(
+        {{"use", use}, {"words", in_words(tree, language)}, {"formula", language.text_of(tree)}});
+  };
+  for (const gp::Tree& tree : network.feature_set().program.trees)
+    add(tree, fmt::format("The value's Program({})", programs.size()));
+  const auto& policy = network.policy();
+  for (int set = 0; policy && set < std::ssize(policy->shape().program.trees); ++set) {
+    const std::string effect = policy->effect_of(set);
+    add(policy->shape().program.trees[set],
+        "A move's odds: " + (effect.empty() ? "hardly changed" : effect));
+  }
+  return programs;
+}
+
 GameRecord game_against_baseline(const learning::SelfPlay& run,
                                  const learning::NetworkPtr& network) {
   // A report must not take long, whatever time the champion is bred for.
@@ -153,6 +175,7 @@ Json learning_json(const learning::SelfPlay& run) {
                  {"hexes", feature_set.game.grid == GameDescription::Grid::Hexes},
                  {"kinds", kinds}}},
                {"readable", readable_json(run.finalists())},
+               {"programs", programs_json(*network)},
                {"pieces", pieces_json(*network, positions)},
                {"tables", tables_json(model, *network, positions)},
                {"values", values}});

@@ -6,7 +6,7 @@
 // The part of a checkpoint that is the same for both methods.
 namespace evomcts {
 
-inline constexpr unsigned kCheckpointVersion = 2;
+inline constexpr unsigned kCheckpointVersion = 3;
 
 /// The refusal of a checkpoint for a cause that is not damage, so that an older one is no help.
 class CannotOpen : public InputError {

@@ -1,28 +1,69 @@
 #include <fmt/format.h>
 
+#include "arena/json.hpp"
 #include "evolution/selfplay/selfplay.hpp"
 #include "gp/text/text.hpp"
 #include "mcts/value/language.hpp"
 
 namespace evomcts::learning {
+namespace {
+
+std::string describe_knowledge(const Model& model, bool uses_policy) {
+  std::string text =
+      fmt::format("a value of {} terms with {} weights", model.tables.size(), model.weights());
+  std::size_t programs = model.feature_set->program.numbers;
+  if (uses_policy && model.policy) {
+    programs += model.policy->sets().size();
+    text += programs > 0 ? ", a policy" : " and a policy";
+  }
+  if (programs == 0) return text;
+  return text + fmt::format(" and {} evolved program{}", programs, programs > 1 ? "s" : "");
+}
+
+}  // namespace
+
+Contender SelfPlay::likeliest_search() const {
+  return (model().policy ? guided_searches() : value_searches(config_.contest())).front();
+}
 
 Finalists SelfPlay::finalists() const {
   if (finale_) return finalists_.value();
   constexpr std::uint64_t kNodes = 5000;
-  const Contest contest = config_.contest();
-  return {baselines(contest)[0].spec, value_searches(contest)[0].spec, true, {kNodes, kNodes}};
+  return {baselines(config_.contest())[0].spec, likeliest_search().spec, true, {kNodes, kNodes}};
 }
 
 std::string SelfPlay::valued_side() const {
   return config_.contest().is_duel() ? "the side to move" : "the player whose view it reads";
 }
 
+std::string SelfPlay::warning_of_no_signal() const {
+  constexpr int kFewestGames = 200;
+  constexpr double kLeastDecided = 0.01;
+  double games = 0;
+  double decided = 0;
+  for (const std::string& line : statistics_) {
+    const Json row = Json::parse(line);
+    if (!row.contains("decided")) continue;
+    games += row.at("games").get<double>();
+    decided += row.at("decided").get<double>();
+  }
+  if (games < kFewestGames || decided >= kLeastDecided * games) return "";
+  return fmt::format(
+      "\nWarning: only {} of self-play's {} games had a winner, so {}", decided, games,
+      settings_.selfplay.reward.drawn_lead > 0
+          ? "it has learnt to play for the score alone. A score that rises all the way to a win "
+            "would help."
+          : "it has found no signal to learn from. A `score` that tells how near each side is to a "
+            "win would help, as would a later draw or a smaller board.");
+}
+
 std::string SelfPlay::describe_champion() const {
-  const std::string value = fmt::format("a value of {} terms with {} weights, from generation {}",
-                                        model().tables.size(), model().weights(), generation());
+  const Finalists chosen = finalists();
+  const std::string value =
+      fmt::format("{}, from generation {}",
+                  describe_knowledge(model(), chosen.champion.sets("breadth")), generation());
   if (!finale_) return fmt::format("So far {}, not benchmarked.", value);
 
-  const Finalists chosen = finalists();
   std::string text = chosen.uses_value
                          ? fmt::format("It searches as {} with {}.", chosen.champion.text(), value)
                          : fmt::format("It is the plain search {}, which beat the learnt value.",
@@ -48,11 +89,13 @@ Overview SelfPlay::overview() const {
       fmt::format("self-play for {:g} ms a move, seed {}", 1000 * settings_.think, settings_.seed),
       fingerprint(), chosen.baseline.with_seconds(settings_.think).text()};
   if (generation() == 0) return words;
-  words.champion = describe_champion();
+  words.champion = describe_champion() + warning_of_no_signal();
   const value::Language language(*model().feature_set);
   words.tree = gp::to_text(language.tree_of(model().terms()), language.primitives());
-  if (chosen.readable)
-    words.readable = value::describe(chosen.readable->terms(), chosen.readable->feature_set());
+  if (!chosen.readable) return words;
+  words.readable = value::describe(chosen.readable->terms(), chosen.readable->feature_set());
+  const std::string rules = chosen.readable->policy() ? chosen.readable->policy()->describe() : "";
+  if (!rules.empty()) words.readable += "Its policy multiplies the odds of a move:\n" + rules;
   return words;
 }
 
@@ -70,8 +113,7 @@ std::optional<ChampionFile> SelfPlay::readable_champion() const {
   const std::string about = fmt::format(
       "The readable champion of a run on {}. The higher this sum, the better for {}:\n{}",
       config_.game, valued_side(), overview().readable);
-  const PlayerSpec search =
-      chosen.uses_value ? chosen.champion : value_searches(config_.contest())[0].spec;
+  const PlayerSpec search = chosen.uses_value ? chosen.champion : likeliest_search().spec;
   return {{as_comments(about) + champion_file_text(search.text(), chosen.readable.get()), about}};
 }
 

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "arena/players/mcts_player.hpp"
+
 namespace evomcts::learning {
 
 std::vector<Contender> baselines(Contest contest, double usual_lead) {
@@ -26,11 +28,19 @@ std::vector<Contender> baselines(Contest contest, double usual_lead) {
   return all;
 }
 
+std::vector<Contender> guided_searches() {
+  return {
+      {"uct:c=0.06,final=mean,revisit=false,transpositions=true,breadth=8,puct=0.2",
+       SearchKind::Guided},
+      {"rave:c=0.02,rave_k=1000,first_claim=true,minimax=0,mix=0.7,expand=2,breadth=40,puct=0.5,"
+       "sharpness=2",
+       SearchKind::GuidedRave}};
+}
+
 std::vector<Contender> value_searches(Contest contest) {
   using enum SearchKind;
   if (contest.is_duel()) {
     return {
-        {"uct:c=0.07,final=mean,revisit=false,transpositions=true,breadth=8,puct=0.1", Value},
         {"uct:c=0.07,final=mean,revisit=false,transpositions=true", Value},
         {"uct:c=0.2,final=mean,revisit=false,transpositions=true", Value},
         {"alphabeta:depth=100,thrifty=true", ValueAlphaBeta},
@@ -57,6 +67,15 @@ std::unique_ptr<Player> player_with(const PlayerSpec& spec, const NetworkPtr& ne
   PlayerSettings settings = read_settings(spec, domain, {nullptr, "", network, true}, files);
   if (for_cluster) settings.recipe = {spec.text(), {}, champion_file_text("", network.get())};
   return make_player(settings, domain);
+}
+
+std::unique_ptr<Player> self_player(const PlayerSpec& spec, const NetworkPtr& network,
+                                    const Domain& domain) {
+  FormulaFiles files;
+  const PlayerSettings settings = read_settings(spec, domain, {nullptr, "", network, true}, files);
+  using enum MctsPlayer::Appraises;
+  return std::make_unique<MctsPlayer>(*settings.search(), domain,
+                                      network->policy() ? Valued : Searched);
 }
 
 }  // namespace evomcts::learning

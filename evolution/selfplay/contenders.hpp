@@ -28,6 +28,9 @@ enum class SearchKind : std::uint8_t {
   /// The same with RAVE.
   MixedRave,
   LazyRave,
+  /// A value under a learnt policy, alone and with RAVE on that policy's playouts.
+  Guided,
+  GuidedRave,
 };
 
 struct SearchTraits {
@@ -54,6 +57,8 @@ inline constexpr auto kSearchKinds = std::to_array<SearchTraits>({
     {.name = "lazy", .uses_value = true, .plays_out = true},
     {.name = "mixed_rave", .uses_value = true, .plays_out = true, .uses_rave = true},
     {.name = "lazy_rave", .uses_value = true, .plays_out = true, .uses_rave = true},
+    {.name = "guided", .uses_value = true},
+    {.name = "guided_rave", .uses_value = true, .plays_out = true, .uses_rave = true},
 });
 
 struct Contender {
@@ -70,9 +75,15 @@ struct Contender {
 /// A game with a usual lead, as in FinalReward, has some that play for points.
 std::vector<Contender> baselines(Contest contest, double usual_lead = 0);
 std::vector<Contender> value_searches(Contest contest);
+/// Those that need a learnt policy too. Where there is one, the first is the likeliest of all.
+std::vector<Contender> guided_searches();
 
 /// With a value at hand, or none. For a cluster it gets a recipe, which holds the value as text.
 std::unique_ptr<Player> player_with(const PlayerSpec& spec, const NetworkPtr& network,
                                     const Domain& domain, bool for_cluster = false);
+/// A tree search for this process alone. For a policy to learn from, its opinions also have the
+/// moves that it has only valued.
+std::unique_ptr<Player> self_player(const PlayerSpec& spec, const NetworkPtr& network,
+                                    const Domain& domain);
 
 }  // namespace evomcts::learning

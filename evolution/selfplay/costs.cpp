@@ -154,6 +154,7 @@ void measure_searches(SelfPlaySettings& settings, const Learner& learner, const 
   const Contest contest = domain.start->contest();
   std::vector<Contender> all = baselines(contest, settings.selfplay.reward.usual_lead);
   std::ranges::copy(value_searches(contest), std::back_inserter(all));
+  if (network->policy()) std::ranges::copy(guided_searches(), std::back_inserter(all));
   tbb::parallel_for(std::size_t{0}, settings.costs.size(), [&](std::size_t i) {
     const auto found = std::ranges::find(all, static_cast<SearchKind>(i), &Contender::kind);
     if (found == all.end()) return;

@@ -18,17 +18,32 @@ std::vector<Contender> entered(std::span<const Contender> all, const SelfPlaySet
 
 }  // namespace
 
+std::unique_ptr<Player> FinaleGames::player_of(const Contender& one, const NetworkPtr& network,
+                                               double think, const Control& control) const {
+  return player_with(one.spec.with_nodes(settings.nodes_within(one.kind, settings.think * think)),
+                     one.traits().uses_value ? network : nullptr, domain,
+                     control.cluster != nullptr);
+}
+
+bool FinaleGames::wins_rematch(const Contender& challenger, const Contender& winner,
+                               const Control& control) const {
+  const SelfPlaySettings::FinaleSize& size = settings.finale;
+  if (size.rematch_games == 0 || winner.traits().plays_out) return false;
+  const NetworkPtr network = learner.model.network();
+  return play_match(domain, *player_of(challenger, network, size.rematch_think, control),
+                    *player_of(winner, network, size.rematch_think, control),
+                    {size.rematch_games, settings.opening, random.at("rematch")}, control)
+             .tally.score()
+             .value > 0.5;
+}
+
 Contender FinaleGames::winner_of(std::span<const Contender> contenders, Random stream,
                                  const Control& control) const {
   const NetworkPtr network = learner.model.network();
   std::vector<std::unique_ptr<Player>> owned;
   std::vector<const Player*> players;
   for (const Contender& one : contenders) {
-    const std::uint64_t nodes =
-        settings.nodes_within(one.kind, settings.think * settings.finale.race_think);
-    owned.push_back(player_with(one.spec.with_nodes(nodes),
-                                one.traits().uses_value ? network : nullptr, domain,
-                                control.cluster != nullptr));
+    owned.push_back(player_of(one, network, settings.finale.race_think, control));
     players.push_back(owned.back().get());
   }
   const RaceBudget budget{settings.finale.race_games, std::max(1.0, learner.moves_a_game)};
@@ -48,9 +63,18 @@ Finalists FinaleGames::choose_players(const Control& control) const {
     if (one.traits().uses_rave) return !with_rave;
     return one.traits().plays_out && with_rave && contest.is_duel();
   });
+  std::vector<Contender> guided = guided_searches();
+  std::erase_if(guided, [&](const Contender& one) {
+    return !learner.model.policy || settings.cost(one.kind) == 0;
+  });
+  searches.insert(searches.begin(), guided.begin(), guided.end());
   // A champion must be fit for export, and the C player cannot play for points.
   if (baseline.kind != SearchKind::Points) searches.push_back(baseline);
-  const Contender champion = winner_of(searches, random.at("champion"), control.part(0.5, 0.5));
+  Contender champion = winner_of(searches, random.at("champion"), control.part(0.5, 0.35));
+  for (const Contender& one : guided) {
+    if (one.traits().plays_out && wins_rematch(one, champion, control.part(0.85, 0.15)))
+      champion = one;
+  }
   return {baseline.spec,
           champion.spec,
           champion.traits().uses_value,

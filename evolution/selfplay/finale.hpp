@@ -34,6 +34,13 @@ struct FinaleGames {
                         const Control& control) const;
 
  private:
+  /// With this share of the time for a move.
+  [[nodiscard]] std::unique_ptr<Player> player_of(const Contender& one, const NetworkPtr& network,
+                                                  double think, const Control& control) const;
+  /// A search with playouts needs some hundreds of them to show its worth, which a quick race does
+  /// not give it.
+  [[nodiscard]] bool wins_rematch(const Contender& challenger, const Contender& winner,
+                                  const Control& control) const;
   [[nodiscard]] Contender winner_of(std::span<const Contender> contenders, Random stream,
                                     const Control& control) const;
 };

@@ -9,6 +9,7 @@
 
 #include "arena/runner.hpp"
 #include "base/error.hpp"
+#include "base/stats/moments.hpp"
 #include "evolution/selfplay/trend.hpp"
 
 namespace evomcts::learning {
@@ -31,10 +32,10 @@ struct BatchErrors {
 /// lie side by side in memory would slow each other's threads down.
 class TermFitter {
  public:
-  TermFitter(const WeightTable& table, const value::FeatureSet& feature_set, bool by_trends)
-      : table_(table) {
+  TermFitter(const WeightTable& table, const value::FeatureSet& feature_set, FitSettings settings)
+      : table_(table), share_(has_trend(table.term(), feature_set) ? 1 : settings.board_share) {
     if (table.term().is_layer()) return;
-    if (by_trends) trend_ = trend_of(*table.layout, feature_set);
+    if (settings.by_trends) trend_ = trend_of(*table.layout, feature_set);
     if (!trend_.empty())
       all_squares_ = std::accumulate(table.squares.begin(), table.squares.end(), 0.0F);
     gradients_.reserve(table.squares.size());
@@ -55,6 +56,7 @@ class TermFitter {
 
   /// Of the batch that it last predicted.
   void learn(const BatchErrors& errors, float rate, float rate_factor) {
+    rate_factor *= share_;
     rate *= rate_factor;
     if (table_.term().is_layer()) {
       return activations_.neurons->learn(errors.in_units, rate_factor, table_.weights,
@@ -146,6 +148,7 @@ class TermFitter {
   }
 
   WeightTable table_;
+  float share_;
   /// Empty unless it learns by one.
   std::vector<float> trend_;
   /// Of all its weights, which stands in for the trend's own sum of squared gradients.
@@ -163,9 +166,9 @@ struct alignas(64) TermGroup {
   std::vector<TermFitter> fitters;
   int work = 0;
 
-  void begin(const value::FeatureSet& feature_set, bool by_trends) {
+  void begin(const value::FeatureSet& feature_set, FitSettings settings) {
     fitters.reserve(tables.size());
-    for (const WeightTable* table : tables) fitters.emplace_back(*table, feature_set, by_trends);
+    for (const WeightTable* table : tables) fitters.emplace_back(*table, feature_set, settings);
   }
   void end() {
     for (std::size_t i = 0; i < tables.size(); ++i) *tables[i] = std::move(fitters[i]).result();
@@ -234,7 +237,7 @@ void take_steps(Model& model, std::span<const Minibatch* const> batches, FitSett
         2 - 2 * static_cast<float>(step) / static_cast<float>(batches.size() + 1);
     const auto advance = [&](std::size_t number) {
       TermGroup& group = groups[number];
-      if (step == 0) group.begin(*model.feature_set, settings.by_trends);
+      if (step == 0) group.begin(*model.feature_set, settings);
       group.sums = {};
       for (TermFitter& fitter : group.fitters) {
         if (step > 0) fitter.learn(errors, settings.rate, rate_factor);
@@ -258,6 +261,25 @@ void fit(Model& model, std::span<const Minibatch* const> batches, FitSettings se
   // thread are freed only with the arena. Under --threads, the shared one would grow for ever.
   tbb::task_arena arena(std::min(static_cast<int>(runner_threads()), kGroups));
   arena.execute([&] { take_steps(model, batches, settings, random, team); });
+}
+
+double share_of_the_board(const Model& model, std::span<const Minibatch> batches) {
+  Moments board;
+  Moments whole;
+  Activations activations;
+  for (const Minibatch& batch : batches) {
+    Column<float> of_board{};
+    Column<float> of_numbers{};
+    for (const WeightTable& table : model.tables) {
+      table.add_values(*model.feature_set, batch, {}, activations,
+                       has_trend(table.term(), *model.feature_set) ? of_numbers : of_board);
+    }
+    for (int row = 0; row < kBatch; ++row) {
+      board.add(of_board[row]);
+      whole.add(of_board[row] + of_numbers[row]);
+    }
+  }
+  return board.variance() / std::max(1e-9, whole.variance());
 }
 
 double error_of(const Model& model, std::span<const Minibatch> batches, const Team& team) {

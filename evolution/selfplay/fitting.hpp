@@ -10,6 +10,8 @@ struct FitSettings {
   /// Whether a table of numeric features moves mostly along its trend, and only a little weight by
   /// weight.
   bool by_trends = false;
+  /// A factor on the steps of the terms that read the board.
+  float board_share = 1;
 };
 
 /// Takes one AdaGrad step (Duchi et al.) on the cross-entropy of each batch in turn, each under one
@@ -17,6 +19,9 @@ struct FitSettings {
 /// same on any number of them. `rate` is that of the tables.
 void fit(Model& model, std::span<const Minibatch* const> batches, FitSettings settings,
          Random random, const Team& team = Team());
+
+/// The variance of the terms that read the board, over that of the whole sum.
+double share_of_the_board(const Model& model, std::span<const Minibatch> batches);
 
 /// The mean squared difference between the model's values and the targets, on their scale of -1
 /// to 1.

@@ -9,8 +9,9 @@
 #include "arena/match.hpp"
 #include "arena/ranks/jobs.hpp"
 #include "base/error.hpp"
-#include "base/text.hpp"
 #include "evolution/selfplay/fitting.hpp"
+#include "evolution/selfplay/linear_part.hpp"
+#include "evolution/selfplay/policy/curriculum.hpp"
 #include "evolution/selfplay/programs/clients.hpp"
 #include "mcts/value/text.hpp"
 
@@ -20,9 +21,6 @@ namespace {
 /// Nanoseconds to fit one place to one position, and to read one for a candidate term.
 constexpr double kFitCost = 2.5;
 constexpr double kLookupCost = 1.5;
-/// And to fit the policy to a lesson, and to each of its moves.
-constexpr double kLessonCost = 800;
-constexpr double kLessonMoveCost = 30;
 
 constexpr int kGenerationsForARating = 4;
 constexpr int kGenerationsForPrograms = 2;
@@ -56,6 +54,7 @@ class Trainer {
       std::vector<Minibatch> fresh =
           play(games, random, control.part(1.0 * round / rounds, 1.0 / rounds));
       measure_error(fresh);
+      fit_linear_part(fresh);
       // Fewer games cannot tell a good term from a lucky one.
       constexpr int kFewestGames = 20;
       const bool breeds = (rounds - 1 - round) % kRoundsForABrood == 0 && round > 0;
@@ -104,13 +103,8 @@ class Trainer {
 
   void fit_policy(Random random) {
     if (!model_.policy) return;
-    const std::span fresh = std::span(lessons_).subspan(std::exchange(learnt_, lessons_.size()));
-    random.shuffle(fresh);
-    double moves = 0;
-    for (const Lesson& lesson : fresh) moves += static_cast<double>(lesson.moves.size());
-    if (!fresh.empty())
-      lesson_cost_ = kLessonCost + kLessonMoveCost * moves / static_cast<double>(fresh.size());
-    report.foresight = fit(*model_.policy, fresh, static_cast<float>(settings_.policy.rate));
+    report.foresight =
+        curriculum_.teach(*model_.policy, static_cast<float>(settings_.policy.rate), random);
   }
 
   /// For one population, after so many nanoseconds of play; nothing if the run has no programs.
@@ -137,8 +131,8 @@ class Trainer {
         kGenerationsForPrograms * costs_.in_all(model_) * static_cast<double>(report.effort.nodes);
     evolve_for_value(time, random.at("value"));
     if (const auto settings = program_settings(time); settings && model_.policy) {
-      evolve_for_policy(learner_.populations[1], *model_.policy, lessons_, costs_.position,
-                        *settings, random.at("policy"), team_, report.programs);
+      evolve_for_policy(learner_.populations[1], *model_.policy, curriculum_.lessons(),
+                        costs_.position, *settings, random.at("policy"), team_, report.programs);
     }
   }
 
@@ -178,6 +172,7 @@ class Trainer {
         },
         [&](std::size_t i) { return samples[i].fields(); });
     const std::span fresh = keep(to_batches(samples, feature_set.sources(), random.at("order")));
+    fit_linear_part(fresh);
     std::vector<const Minibatch*> batches(fresh.size());
     std::ranges::transform(fresh, batches.begin(), [](const Minibatch& batch) { return &batch; });
     // Nearly all of such a target is luck.
@@ -212,9 +207,8 @@ class Trainer {
                           .with("c", settings_.selfplay.c)
                           .with("random_moves", settings_.selfplay.random_moves);
     if (model_.policy)
-      spec = spec.with("breadth", settings_.policy.breadth)
-                 .with("whole_root", getenv("X_WHOLE") != nullptr);
-    const auto player = player_with(spec, model_.network(), domain_);
+      spec = spec.with("breadth", settings_.policy.breadth).with("thorough", false);
+    const auto player = self_player(spec, model_.network(), domain_);
     // Games that all begin alike would teach little that is new.
     constexpr double kLongestOpening = 0.4;
     const int opening =
@@ -228,16 +222,18 @@ class Trainer {
     std::vector<Effort> efforts(count);
     std::vector<Lessons> lessons(count);
     std::vector<int> decided(count);
-    const double taught = settings_.policy.share * 2 * costs_.position * learner_.nodes_a_game /
-                          std::max(10.0, learner_.moves_a_game) / lesson_cost_;
+    const double a_move =
+        2 * costs_.position * learner_.nodes_a_game / std::max(10.0, learner_.moves_a_game);
+    const double taught = curriculum_.affordable(settings_.policy.share * a_move);
     const auto gather = [&](std::size_t i) {
       const GameRecord game = std::move(games[i - first]);
+      if (model_.policy)
+        lessons[i] = {game, *domain_.start, feature_set.game, taught, random.at("lessons").at(i)};
       efforts[i] = game.total_effort();
       samples[i] = samples_of(game, *domain_.start, feature_set, settings_.selfplay.lambda,
                               settings_.selfplay.reward);
-      decided[i] = game.points(Side::First) != game.points(Side::Second) || game.seats() > 2;
-      if (!model_.policy) return;
-      lessons[i] = {game, *domain_.start, feature_set.game, taught, random.at("lessons").at(i)};
+      for (int seat = 1; seat < game.seats(); ++seat)
+        decided[i] |= static_cast<int>(game.points(side_of(seat)) != game.points(Side::First));
     };
     team_.for_each(count, gather, [&](std::size_t i) {
       Effort& spent = efforts[i];
@@ -255,7 +251,7 @@ class Trainer {
     costs_.rates = change_rates(samples, feature_set.sources());
     for (const Samples& game : samples) report.positions += game.targets.size();
     report.decided += std::accumulate(decided.begin(), decided.end(), 0);
-    keep(std::move(lessons));
+    curriculum_.add(std::move(lessons));
     std::vector<Minibatch> batches = to_batches(samples, feature_set.sources(), random.at("order"));
     if (feature_set.program.numbers > 0 && !batches.empty()) {
       costs_.programs =
@@ -263,17 +259,6 @@ class Trainer {
               .cost_of(value::SetLanguage(feature_set.game), feature_set.program.trees);
     }
     return batches;
-  }
-
-  /// Those of earlier rounds are kept for the programs, as far as they have use for them.
-  void keep(std::vector<Lessons> fresh) {
-    constexpr std::size_t kEnough = 64'000;
-    if (lessons_.size() > kEnough) {
-      lessons_.clear();
-      games_lessons_.clear();
-      learnt_ = 0;
-    }
-    for (Lessons& game : fresh) games_lessons_.emplace_back(std::move(game)).append_to(lessons_);
   }
 
   void evolve(std::span<const Minibatch> fresh, bool renews_layers, Random random) {
@@ -333,7 +318,23 @@ class Trainer {
     error = std::max(kLeastError, error);
     const double rate =
         settings_.selfplay.rate * kUsual / std::sqrt(error * std::max(25, model_.places()));
-    return {static_cast<float>(rate), settings_.by_trends()};
+    return {static_cast<float>(rate), settings_.by_trends(), board_share_};
+  }
+
+  /// Before the gradient steps. Where programs tell nearly all, the many weights that read the
+  /// board would mostly learn single games by heart, and a search would chase that noise. So their
+  /// steps are in proportion to how much they have to say.
+  void fit_linear_part(std::span<const Minibatch> fresh) {
+    constexpr std::size_t kMostBatches = 48;
+    constexpr double kStep = 0.7;
+    constexpr double kLeastShare = 0.12;
+    const Residuals residuals(model_, fresh.first(std::min(fresh.size(), kMostBatches)), team_);
+    const LinearPart part(model_, residuals);
+    if (part.is_significant(residuals)) part.step(model_, kStep);
+    if (model_.feature_set->program.numbers == 0) return;
+    const double share =
+        share_of_the_board(model_, fresh.first(std::min<std::size_t>(fresh.size(), 4)));
+    board_share_ = static_cast<float>(std::clamp(1.3 * share, kLeastShare, 1.0));
   }
 
   void measure_error(std::span<const Minibatch> fresh) {
@@ -352,12 +353,9 @@ class Trainer {
   int number_;
   Random random_;
   CostModel costs_;
+  float board_share_ = 1;
   std::vector<Minibatch> window_;
-  std::vector<Lessons> games_lessons_;
-  /// They point into those. The policy has been fitted to the first `learnt_`.
-  std::vector<Lesson> lessons_;
-  std::size_t learnt_ = 0;
-  double lesson_cost_ = kLessonCost + 30 * kLessonMoveCost;
+  Curriculum curriculum_;
   /// The nodes that had been searched when terms last bred.
   std::uint64_t bred_at_ = 0;
 };
@@ -382,23 +380,6 @@ std::vector<GameRecord> play_itself(const Player& player, Team::Range games, int
     add_rotations(fixtures, domain.start->players(), 0, 0, 1, random.at(game));
   return play_games(domain, std::array{&player}, fixtures, {1, 0, true, {}, longest_opening - 1},
                     control);
-}
-
-std::string text_of(const Population& population, const GameDescription& game) {
-  std::string text;
-  if (population.empty()) return text;
-  const value::SetLanguage language(game);
-  for (const gp::Tree& tree : population) text += language.text_of(tree) + "\n";
-  return text;
-}
-
-Population population_in(std::string_view text, gp::Type type, const GameDescription& game) {
-  Population population;
-  if (text.empty()) return population;
-  const value::SetLanguage language(game);
-  for (const std::string& line : split(text, "\n"))
-    population.push_back(language.parse(line, type));
-  return population;
 }
 
 Learner first_learner(const Domain& domain, const SelfPlaySettings& settings) {

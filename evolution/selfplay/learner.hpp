@@ -40,10 +40,6 @@ struct GenerationReport {
 /// The type of each population's trees.
 inline constexpr std::array<gp::Type, 2> kPopulationTypes{gp::kFloat, value::SetLanguage::kSet};
 
-/// A line for each tree, and the reverse, which throws an InputError unless they fit the game.
-std::string text_of(const Population& population, const GameDescription& game);
-Population population_in(std::string_view text, gp::Type type, const GameDescription& game);
-
 Learner first_learner(const Domain& domain, const SelfPlaySettings& settings);
 
 /// Plays rounds of games and fits the weights after each; every few rounds it evolves the tree, and

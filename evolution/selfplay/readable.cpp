@@ -9,6 +9,7 @@
 
 #include "base/error.hpp"
 #include "evolution/selfplay/learner.hpp"
+#include "evolution/selfplay/programs/reshape.hpp"
 #include "evolution/selfplay/stepwise.hpp"
 #include "mcts/value/reader.hpp"
 
@@ -24,43 +25,57 @@ constexpr int kMostEntries = 20'000;
 
 /// Positions of quick games, and beside each a move that was not played: a value must tell them
 /// apart. Their targets are left 0.
-std::vector<Minibatch> positions_of(const Model& model, int wanted, const Domain& domain,
-                                    Random random, const Control& control) {
-  const value::FeatureSet& feature_set = *model.feature_set;
-  const auto player = player_with("uct:playouts=2,random_moves=0.1", model.network(), domain,
-                                  control.cluster != nullptr);
-  Samples samples;
-  value::Reader reader(feature_set);
-  const auto add = [&](const Position& position, Side side) {
-    if (position.over()) return;
-    samples.sources.resize(samples.sources.size() + feature_set.sources());
-    reader.read(position, side, std::span(samples.sources).last(feature_set.sources()));
-    samples.targets.push_back(0);
-  };
-  constexpr int kGames = 8;
-  add(*domain.start, Side::First);
-  for (int round = 0; round < wanted / kGames && std::ssize(samples.targets) < wanted; ++round) {
-    for (const GameRecord& game :
-         play_itself(*player, {0, kGames}, kGames, domain, random.at(round), control)) {
-      const std::unique_ptr<Position> position = domain.start->clone();
-      for (const Move move : game.moves) {
-        const Side mover = position->to_move();
-        const bool is_valued = feature_set.game.contest.is_duel() || !position->chance_to_move();
-        const std::unique_ptr<Position> other = position->clone();
-        other->play(other->pick(random).move);
-        position->play(move);
-        if (!is_valued) continue;
-        add(*other, mover);
-        add(*position, mover);
-        if (feature_set.viewer(*position, mover) != position->to_move())
-          add(*position, position->to_move());
+struct Examples {
+  Examples(const Model& model, int wanted, const Domain& domain, Random random,
+           const Control& control)
+      : feature_set_(*model.feature_set), reader_(feature_set_) {
+    constexpr int kGames = 8;
+    const auto player = player_with("uct:playouts=2,random_moves=0.1", model.network(), domain,
+                                    control.cluster != nullptr);
+    add(*domain.start, Side::First);
+    for (int round = 0; round < wanted / kGames && std::ssize(samples_.targets) < wanted; ++round) {
+      for (const GameRecord& game :
+           play_itself(*player, {0, kGames}, kGames, domain, random.at(round), control)) {
+        add(game, *domain.start, random);
+        if (model.policy) lessons.emplace_back(game, *domain.start, feature_set_.game, 1, random);
       }
     }
+    batches = to_batches({&samples_, 1}, feature_set_.sources(), random);
+    batches.resize(std::min<std::size_t>(batches.size(), (wanted + kBatch - 1) / kBatch));
   }
-  std::vector<Minibatch> batches = to_batches({&samples, 1}, feature_set.sources(), random);
-  batches.resize(std::min<std::size_t>(batches.size(), (wanted + kBatch - 1) / kBatch));
-  return batches;
-}
+
+  std::vector<Minibatch> batches;
+  /// Of the same games, if the model has a policy.
+  std::vector<Lessons> lessons;
+
+ private:
+  void add(const Position& position, Side side) {
+    if (position.over()) return;
+    samples_.sources.resize(samples_.sources.size() + feature_set_.sources());
+    reader_.read(position, side, std::span(samples_.sources).last(feature_set_.sources()));
+    samples_.targets.push_back(0);
+  }
+
+  void add(const GameRecord& game, const Position& start, Random& random) {
+    const std::unique_ptr<Position> position = start.clone();
+    for (const Move move : game.moves) {
+      const Side mover = position->to_move();
+      const bool is_valued = feature_set_.game.contest.is_duel() || !position->chance_to_move();
+      const std::unique_ptr<Position> other = position->clone();
+      other->play(other->pick(random).move);
+      position->play(move);
+      if (!is_valued) continue;
+      add(*other, mover);
+      add(*position, mover);
+      if (feature_set_.viewer(*position, mover) != position->to_move())
+        add(*position, position->to_move());
+    }
+  }
+
+  const value::FeatureSet& feature_set_;
+  value::Reader reader_;
+  Samples samples_;
+};
 
 /// The count or amount in each position, with a factor of 1.
 std::vector<float> column_of(const Term& term, const value::FeatureSet& feature_set,
@@ -176,13 +191,27 @@ Stepwise regression_on(const Model& model, std::span<const Minibatch> batches) {
   return {targets, weights};
 }
 
+/// A policy without tables, whose sets are fitted to do their work too.
+std::shared_ptr<const value::Policy> sets_alone(const PolicyModel& policy,
+                                                std::span<const Lessons> games, Random random) {
+  constexpr float kRate = 0.5F;
+  std::vector<Lesson> lessons;
+  for (const Lessons& game : games) game.append_to(lessons);
+  random.shuffle(lessons);
+  PolicyModel alone(*policy.shape);
+  // AdaGrad does not move such weights.
+  std::fill_n(alone.squares.begin(), alone.ties->weights, INFINITY);
+  fit(alone, lessons, kRate);
+  return alone.rounded();
+}
+
 }  // namespace
 
 NetworkPtr readable_value(const Model& model, int positions, const Domain& domain, Random random,
                           const Control& control) {
   const value::FeatureSet& feature_set = *model.feature_set;
-  const std::vector<Minibatch> batches =
-      positions_of(model, positions, domain, random.at("positions"), control.part(0, 0));
+  const Examples examples(model, positions, domain, random.at("positions"), control.part(0, 0));
+  const std::span<const Minibatch> batches = examples.batches;
   Stepwise regression = regression_on(model, batches);
   std::vector<Term> candidates;
   std::set<Term> tried;
@@ -212,13 +241,19 @@ NetworkPtr readable_value(const Model& model, int positions, const Domain& domai
     regression.choose(*best);
   }
 
-  std::vector<value::Network::Part> parts;
+  Model readable{model.feature_set, {}};
   for (const auto& [candidate, factor] : regression.factors()) {
     Term term = candidates[candidate];
     term.factor = std::stof(fmt::format("{:.3g}", std::abs(factor) < 1e-9 ? 0 : factor));
-    parts.push_back({std::make_shared<Layout>(std::move(term), feature_set)});
+    readable.tables.emplace_back(std::make_shared<Layout>(std::move(term), feature_set));
   }
-  return std::make_shared<value::Network>(model.feature_set, std::move(parts));
+  remove_unread_programs(readable);
+  std::vector<value::Network::Part> parts;
+  parts.reserve(readable.tables.size());
+  for (const WeightTable& table : readable.tables) parts.push_back({table.layout});
+  return std::make_shared<value::Network>(
+      readable.feature_set, std::move(parts),
+      model.policy ? sets_alone(*model.policy, examples.lessons, random.at("policy")) : nullptr);
 }
 
 }  // namespace evomcts::learning

@@ -132,6 +132,7 @@ TermScore::TermScore(std::span<const Column<float>> values, const Residuals& res
   const double noise = std::inner_product(by_game.begin(), by_game.end(), by_game.begin(), 1e-9);
   const double whole = residuals.unexplained * static_cast<double>(values.size()) * kBatch;
   loss_without = (curvature + 2 * (agreement + 2 * std::sqrt(noise))) / whole;
+  doubt = 4 * std::sqrt(noise) / whole;
   if (agreement <= 0) return;
   scale = agreement / curvature;
   gain = scale * agreement / whole;

@@ -46,6 +46,8 @@ struct TermScore {
   double evidence = 0;
   /// The most, within chance, by which the error would grow if they were taken from the sums.
   double loss_without = 0;
+  /// How much of that is owed to chance.
+  double doubt = 0;
 };
 
 /// Lessens the errors as if these values had been added to the sums.

@@ -36,7 +36,8 @@ std::vector<double> returns_of(const GameRecord& game, std::span<const Side> mov
     const Appraisal& best = *favourite_of(moves);
     // What follows a random move says nothing about the position before it.
     const bool is_greedy =
-        played != moves.end() && (played->visits == best.visits || played->value >= best.value);
+        played != moves.end() &&
+        ((played->visits == best.visits && best.visits > 0) || played->value >= best.value);
     later = discount * (is_greedy ? returns[ply] : for_side(best, movers[ply], side));
   }
   return returns;
@@ -114,7 +115,7 @@ Samples samples_of(const GameRecord& game, const Position& start,
     gatherer.begin_siblings();
     for (const Appraisal& move :
          is_searched ? std::span((opinion++)->moves) : std::span<const Appraisal>()) {
-      if (move.move == game.moves[ply]) continue;
+      if (move.move == game.moves[ply] || move.visits == 0) continue;
       child->assign(*position);
       child->play(move.move);
       gatherer.add_sibling(*child, side, for_side(move, movers[ply], side));

@@ -81,14 +81,20 @@ std::string SelfPlay::describe_last_generation() const {
   const Json row = Json::parse(statistics_.back());
   const auto number = [&](const char* key) { return row.at(key).get<double>(); };
   const auto elo = [&](const char* key) { return row.at("rating").at(key).get<double>(); };
+  const bool follows_an_earlier_learner =
+      generation() > 1 && row.contains("programs") &&
+      !Json::parse(statistics_[generation() - 2]).contains("programs");
   return fmt::format(
-      "{} games, error {:.3f}, {} tables (+{} -{}), {} programs{}, {:.1f} s",
+      "{} games, error {:.3f}, {} tables (+{} -{}), {} programs{}, {:.1f} s{}",
       row.at("games").get<int>(), number("error"), number("terms"), row.at("added").size(),
       number("dropped"), row.value("programs", 0) + row.value("policy_sets", 0),
       row.at("rating").is_null()
           ? ""
           : fmt::format(", Elo {:.0f} ({:.0f} to {:.0f})", elo("elo"), elo("low"), elo("high")),
-      number("seconds"));
+      number("seconds"),
+      follows_an_earlier_learner ? "\nAn earlier release began this run. It keeps all that it has "
+                                   "learnt, and goes on under today's learner."
+                                 : "");
 }
 
 void SelfPlay::add_finale(const Control& control, const Sitting& sitting) {

@@ -56,6 +56,9 @@ class SelfPlay final : public Method {
   [[nodiscard]] double seconds_a_game() const;
   [[nodiscard]] std::string fingerprint() const;
   [[nodiscard]] std::string describe_champion() const;
+  /// Empty unless self-play has had next to nothing to learn from.
+  [[nodiscard]] std::string warning_of_no_signal() const;
+  [[nodiscard]] Contender likeliest_search() const;
 
   RunConfig config_;
   SelfPlaySettings settings_;

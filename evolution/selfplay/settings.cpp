@@ -84,6 +84,9 @@ void SelfPlaySettings::read(Options options, Contest contest, int& generations) 
   end.read("race_games", finale.race_games, 0, kMillion,
            "games to choose the baseline, and as many to choose the champion's search");
   end.read("race_think", finale.race_think, 0.001, 1, "the share of think that those games get");
+  end.read("rematch_games", finale.rematch_games, 0, kMillion,
+           "slower games, in which a search with the policy's playouts may still beat the winner");
+  end.read("rematch_think", finale.rematch_think, 0.001, 1, "the share of think that those get");
   end.read("games", finale.games, 0, kMillion, "the champion's fresh games against the baseline");
   end.read("readable_positions", finale.readable_positions, 0, 1 << 16,
            "positions that the readable champion is fitted to; 0 makes none");

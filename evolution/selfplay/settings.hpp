@@ -53,7 +53,7 @@ struct SelfPlaySettings {
     ProgramChoice choice = ProgramChoice::Evolved;
     /// Of the time for self-play.
     double share = 0.1;
-    double charge = 0.03;
+    double charge = 0.1;
   } programs;
 
   /// Only in a duel.
@@ -69,11 +69,16 @@ struct SelfPlaySettings {
     int race_games = 96;
     /// Of the time for a move.
     double race_think = 0.5;
+    /// Of a search with a learnt policy's playouts against the race's winner.
+    int rematch_games = 0;
+    double rematch_think = 1;
     int games = 200;
     int readable_positions = 8192;
 
     /// What all its games come to, in games at the full time for a move.
-    [[nodiscard]] double whole_games() const { return 2 * race_games * race_think + games; }
+    [[nodiscard]] double whole_games() const {
+      return 2 * race_games * race_think + rematch_games * rematch_think + games;
+    }
   } finale;
 
   /// Nanoseconds for each of a search's nodes; 0 until it is measured, and for a search that the

@@ -39,32 +39,31 @@ void Stepwise::take_out(const Regressor& chosen, Regressor& candidate) const {
   candidate.with_targets -= share * chosen.with_targets;
 }
 
+Stepwise::Regressor Stepwise::regressor_of(std::vector<float> column) const {
+  Regressor made{std::move(column), {}};
+  for (std::size_t i = 0; i < targets_.size(); ++i) made.rest[i] *= roots_of_weights_[i];
+  made.square = made.first_square = dot(made.rest, made.rest);
+  made.with_targets = dot(made.rest, targets_);
+  for (const std::size_t chosen : chosen_) take_out(candidates_[chosen], made);
+  return made;
+}
+
 void Stepwise::offer(std::size_t count,
                      const std::function<std::vector<float>(std::size_t)>& column) {
   const std::size_t first = candidates_.size();
   candidates_.resize(first + count);
   tbb::parallel_for(std::size_t{0}, count, [&](std::size_t number) {
-    Regressor& candidate = candidates_[first + number];
-    candidate.rest = column(number);
-    for (std::size_t i = 0; i < targets_.size(); ++i) candidate.rest[i] *= roots_of_weights_[i];
-    candidate.square = candidate.first_square = dot(candidate.rest, candidate.rest);
-    candidate.with_targets = dot(candidate.rest, targets_);
-    for (const std::size_t chosen : chosen_) take_out(candidates_[chosen], candidate);
+    candidates_[first + number] = regressor_of(column(number));
   });
 }
 
 std::optional<std::size_t> Stepwise::best() const {
-  // A column that the chosen ones all but account for would get a wild factor.
-  constexpr double kLeastNews = 1e-3;
   constexpr double kLeastGain = 1e-4;
   std::optional<std::size_t> best;
   double best_gain = kLeastGain * dot(targets_, targets_);
   for (std::size_t i = 0; i < candidates_.size(); ++i) {
     const Regressor& candidate = candidates_[i];
-    if (candidate.square <= kLeastNews * candidate.first_square ||
-        std::ranges::count(chosen_, i) > 0) {
-      continue;
-    }
+    if (!candidate.is_news() || std::ranges::count(chosen_, i) > 0) continue;
     const double gain = candidate.with_targets * candidate.with_targets / candidate.square;
     if (gain > best_gain) best = i, best_gain = gain;
   }
@@ -76,6 +75,30 @@ void Stepwise::choose(std::size_t candidate) {
   tbb::parallel_for(std::size_t{0}, candidates_.size(), [&](std::size_t i) {
     if (std::ranges::count(chosen_, i) == 0) take_out(candidates_[candidate], candidates_[i]);
   });
+}
+
+void Stepwise::choose_all() {
+  for (std::size_t i = 0; i < candidates_.size(); ++i) {
+    if (candidates_[i].is_news() && std::ranges::count(chosen_, i) == 0) choose(i);
+  }
+}
+
+std::vector<float> Stepwise::fitted() const {
+  std::vector<float> sums(targets_.size());
+  for (const std::size_t chosen : chosen_) {
+    const Regressor& own = candidates_[chosen];
+    const auto factor = static_cast<float>(own.with_targets / own.square);
+    for (std::size_t i = 0; i < sums.size(); ++i) sums[i] += factor * own.rest[i];
+  }
+  for (std::size_t i = 0; i < sums.size(); ++i) sums[i] /= roots_of_weights_[i];
+  return sums;
+}
+
+std::vector<float> Stepwise::unexplained(std::vector<float> column) const {
+  Regressor made = regressor_of(std::move(column));
+  const float kept = made.is_news() ? 1 : 0;
+  for (std::size_t i = 0; i < made.rest.size(); ++i) made.rest[i] *= kept / roots_of_weights_[i];
+  return std::move(made.rest);
 }
 
 std::vector<std::pair<std::size_t, double>> Stepwise::factors() const {

@@ -19,9 +19,15 @@ class Stepwise {
   /// Nothing if no candidate explains anything more.
   [[nodiscard]] std::optional<std::size_t> best() const;
   void choose(std::size_t candidate);
+  /// In their order, but for those that the earlier ones all but account for.
+  void choose_all();
 
   /// The chosen candidates in order, each with its factor in the best fit.
   [[nodiscard]] std::vector<std::pair<std::size_t, double>> factors() const;
+  /// What that fit makes of each target.
+  [[nodiscard]] std::vector<float> fitted() const;
+  /// The column less its own best fit by the chosen ones; all 0 if they all but account for it.
+  [[nodiscard]] std::vector<float> unexplained(std::vector<float> column) const;
 
  private:
   struct Regressor {
@@ -31,8 +37,12 @@ class Stepwise {
     double first_square = 0;
     double square = 0;
     double with_targets = 0;
+
+    /// A column that the chosen ones all but account for would get a wild factor.
+    [[nodiscard]] bool is_news() const { return square > 1e-3 * first_square; }
   };
 
+  [[nodiscard]] Regressor regressor_of(std::vector<float> column) const;
   void take_out(const Regressor& chosen, Regressor& candidate) const;
 
   std::vector<float> roots_of_weights_;

@@ -28,6 +28,11 @@ double measuring_seconds(const TimeBudget& time) {
   return std::min(kMeasuringShare * time.seconds, 10.0);
 }
 
+/// To two digits, so that a config shows no false precision.
+double as_share(double share, double least) {
+  return std::stod(fmt::format("{:.2g}", std::clamp(share, least, 1.0)));
+}
+
 int even(double games) {
   return 2 * static_cast<int>(std::lround(std::clamp(games / 2, 0.0, 5e5)));
 }
@@ -51,11 +56,6 @@ Method::Forecast SelfPlay::forecast() const {
 
 double SelfPlay::plan_finale(const TimeBudget& time) {
   SelfPlaySettings::FinaleSize& size = settings_.finale;
-  if (getenv("X_NOFINALE")) {
-    size = {0, 1, 0, 0};
-    revise_config();
-    return 0;
-  }
   const double cpu = shared_seconds(time) * time.cores();
   const double game = seconds_a_game();
 
@@ -66,9 +66,17 @@ double SelfPlay::plan_finale(const TimeBudget& time) {
   const double whole_games = kRacesShare * cpu / 2 / game;
   const double wanted =
       std::clamp<double>(whole_games / kUsualThink, kFewestRaceGames, kMostRaceGames);
-  size.race_think =
-      std::stod(fmt::format("{:.2g}", std::clamp(whole_games / wanted, quickest, 1.0)));
+  size.race_think = as_share(whole_games / wanted, quickest);
   size.race_games = even(std::min(wanted, whole_games / size.race_think));
+  // Only a race that is much quicker than real play leaves room for a slower match.
+  constexpr double kQuickRace = 0.2;
+  constexpr double kLeastRematchSeconds = 0.005;
+  constexpr int kRematchGames = 12;
+  size.rematch_think = as_share(whole_games / kRematchGames, quickest);
+  const bool rematches = learner_.model.policy && size.race_think < kQuickRace &&
+                         size.race_games > 0 &&
+                         size.rematch_think * settings_.think >= kLeastRematchSeconds;
+  size.rematch_games = rematches ? kRematchGames : 0;
   size.games = std::min(even(kBenchmarkShare * cpu / game), kMostBenchmarkGames);
 
   // Each of its positions costs a few simulations, and a share of the regression.
@@ -98,7 +106,6 @@ void SelfPlay::measure_for_finale(const TimeBudget& time, const std::stop_token&
 }
 
 int SelfPlay::benchmark_games(const TimeBudget& time, double began, int played) const {
-  if (getenv("X_NOFINALE")) return 0;
   if (!time.is_timed()) return settings_.finale.games;
   const double game = seconds_a_game() / time.cores();
   // The benchmark is worth a small delay, if the races have taken too long.

@@ -4,58 +4,52 @@
 #include "program.h"
 
 /* Unrolled, a set stays in the CPU's registers. */
-#if defined(__GNUC__)
-#define EACH_WORD(i) _Pragma("GCC unroll 8") for (int i = 0; (i) < SetWords; (i)++)
-#define SET_FUNCTION __attribute__((always_inline)) static inline
-#else
-#define EACH_WORD(i) for (int i = 0; (i) < SetWords; (i)++)
-#define SET_FUNCTION static inline
-#endif
+#define EACH_WORD(i) KERNEL_UNROLL for (int i = 0; (i) < SetWords; (i)++)
 
 typedef struct {
   uint64_t words[SetWords];
 } CellSet;
 
-SET_FUNCTION CellSet load_set(const uint64_t* words) {
+KERNEL_INLINE CellSet load_set(const uint64_t* words) {
   CellSet set;
   EACH_WORD(i) set.words[i] = words[i];
   return set;
 }
 
-SET_FUNCTION void store_set(uint64_t* words, CellSet set) { EACH_WORD(i) words[i] = set.words[i]; }
+KERNEL_INLINE void store_set(uint64_t* words, CellSet set) { EACH_WORD(i) words[i] = set.words[i]; }
 
-SET_FUNCTION CellSet set_at(const Machine* machine, int place) {
+KERNEL_INLINE CellSet set_at(const Machine* machine, int place) {
   return load_set(machine->registers + (ptrdiff_t)place * SetWords);
 }
 
-SET_FUNCTION CellSet in_both(CellSet a, CellSet b) {
+KERNEL_INLINE CellSet in_both(CellSet a, CellSet b) {
   EACH_WORD(i) a.words[i] &= b.words[i];
   return a;
 }
 
-SET_FUNCTION CellSet in_either(CellSet a, CellSet b) {
+KERNEL_INLINE CellSet in_either(CellSet a, CellSet b) {
   EACH_WORD(i) a.words[i] |= b.words[i];
   return a;
 }
 
-SET_FUNCTION CellSet without(CellSet a, CellSet b) {
+KERNEL_INLINE CellSet without(CellSet a, CellSet b) {
   EACH_WORD(i) a.words[i] &= ~b.words[i];
   return a;
 }
 
-SET_FUNCTION bool has_cells(CellSet set) {
+KERNEL_INLINE bool has_cells(CellSet set) {
   uint64_t bits = 0;
   EACH_WORD(i) bits |= set.words[i];
   return bits != 0;
 }
 
-SET_FUNCTION int count_cells(CellSet set) {
+KERNEL_INLINE int count_cells(CellSet set) {
   int count = 0;
   EACH_WORD(i) count += count_bits(set.words[i]);
   return count;
 }
 
-SET_FUNCTION CellSet first_cell(CellSet set) {
+KERNEL_INLINE CellSet first_cell(CellSet set) {
   uint64_t open = ~(uint64_t)0;
   EACH_WORD(i) {
     set.words[i] &= (0 - set.words[i]) & open;
@@ -66,13 +60,13 @@ SET_FUNCTION CellSet first_cell(CellSet set) {
 
 /* These two move each cell by 1 to 63 places. */
 
-SET_FUNCTION CellSet to_higher(CellSet set, int by) {
+KERNEL_INLINE CellSet to_higher(CellSet set, int by) {
   CellSet moved;
   EACH_WORD(i) moved.words[i] = set.words[i] << by | (i > 0 ? set.words[i - 1] >> (64 - by) : 0);
   return moved;
 }
 
-SET_FUNCTION CellSet to_lower(CellSet set, int by) {
+KERNEL_INLINE CellSet to_lower(CellSet set, int by) {
   CellSet moved;
   EACH_WORD(i) {
     moved.words[i] = set.words[i] >> by | (i + 1 < SetWords ? set.words[i + 1] << (64 - by) : 0);
@@ -80,16 +74,16 @@ SET_FUNCTION CellSet to_lower(CellSet set, int by) {
   return moved;
 }
 
-SET_FUNCTION CellSet to_right(const Machine* machine, CellSet set) {
+KERNEL_INLINE CellSet to_right(const Machine* machine, CellSet set) {
   return to_higher(in_both(set, set_at(machine, OffLastColumn)), 1);
 }
 
-SET_FUNCTION CellSet to_left(const Machine* machine, CellSet set) {
+KERNEL_INLINE CellSet to_left(const Machine* machine, CellSet set) {
   return to_lower(in_both(set, set_at(machine, OffFirstColumn)), 1);
 }
 
 /* Like shifted(), it may give bits beyond the last cell. */
-SET_FUNCTION CellSet neighbours_of(Machine* machine, CellSet set, bool diagonal) {
+KERNEL_INLINE CellSet neighbours_of(Machine* machine, CellSet set, bool diagonal) {
   const int columns = machine->program.columns;
   const CellSet right = to_right(machine, set), left = to_left(machine, set);
   const CellSet sides = in_either(left, right);
@@ -104,7 +98,7 @@ SET_FUNCTION CellSet neighbours_of(Machine* machine, CellSet set, bool diagonal)
   return in_either(sides, in_either(to_higher(sinking, columns), to_lower(rising, columns)));
 }
 
-SET_FUNCTION CellSet shifted(const Machine* machine, CellSet set, int direction) {
+KERNEL_INLINE CellSet shifted(const Machine* machine, CellSet set, int direction) {
   const int down = kSteps[direction][0], across = kSteps[direction][1];
   if (across != 0) set = across > 0 ? to_right(machine, set) : to_left(machine, set);
   if (down == 0) return set;
@@ -117,7 +111,8 @@ static inline CellSet beside(Machine* machine, CellSet set, int least, bool diag
   if (least == 1) return in_both(neighbours_of(machine, set, diagonal), set_at(machine, AllCells));
   const int directions = machine->program.hexes ? 6 : diagonal ? 8 : 4;
   CellSet once = set_at(machine, NoCells), twice = once, thrice = once, more = once;
-  for (int direction = 0; direction < directions; direction++) {
+  KERNEL_UNROLL for (int direction = 0; direction < 8; direction++) {
+    if (direction == directions) break;
     const CellSet next = shifted(machine, set, direction);
     more = in_either(more, in_both(thrice, next));
     thrice = in_either(thrice, in_both(twice, next));
@@ -128,7 +123,7 @@ static inline CellSet beside(Machine* machine, CellSet set, int least, bool diag
   return in_both(least == 2 ? twice : least == 3 ? thrice : more, set_at(machine, AllCells));
 }
 
-SET_FUNCTION CellSet flooded(Machine* machine, CellSet seeds, CellSet area, bool diagonal) {
+KERNEL_INLINE CellSet flooded(Machine* machine, CellSet seeds, CellSet area, bool diagonal) {
   CellSet edge = in_both(seeds, area), dry = without(area, edge);
   while (has_cells(edge)) {
     edge = in_both(neighbours_of(machine, edge, diagonal), dry);
@@ -220,13 +215,13 @@ static inline CellSet fixed_cells(const Machine* machine, const Instruction* cod
   return set;
 }
 
-SET_FUNCTION CellSet holding_number(const Machine* machine, int number) {
+KERNEL_INLINE CellSet holding_number(const Machine* machine, int number) {
   CellSet set = set_at(machine, NoCells);
   set.words[0] = (uint64_t)number;
   return set;
 }
 
-SET_FUNCTION CellSet result_of_instruction(Machine* machine, const Instruction* code) {
+KERNEL_INLINE CellSet result_of_instruction(Machine* machine, const Instruction* code) {
   const CellSet a = set_at(machine, code->a);
   const CellSet area = in_either(set_at(machine, code->paid), set_at(machine, code->unpaid));
   switch (code->op) {

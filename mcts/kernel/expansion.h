@@ -16,7 +16,11 @@ static inline bool is_ranked(const Search* search, uint32_t node) {
 static inline uint32_t add_decisive_move(Search* search, uint32_t node, const Position* position) {
   Tree* tree = search->tree;
   /* Valuing all of the node's children will show it just as well. */
-  if (SETTINGS_OF(search)->has_value && count_moves(position) <= kMostValued) return kNone;
+  const Node* parent = &tree->nodes[node];
+  const bool values_all = SETTINGS_OF(search)->breadth == 0 ||
+                          (parent->children > 0 && parent->children == parent->moves);
+  if (SETTINGS_OF(search)->has_value && values_all && count_moves(position) <= kMostValued)
+    return kNone;
   const MoveList* list = &search->scratch->replies;
   const uint32_t found = find_decisive_move(search->scratch, position, 2);
   search->nodes += fewer(found + 1, list->count);

@@ -73,7 +73,7 @@ static inline uint32_t best_move(const Search* search) {
   }
   if (tree->nodes[kRoot].children == 0) return move_at(search->root, 0);
   const uint32_t favourite = ~preferred_children(search, 1)->item;
-  const bool checks = settings->solver && is_duel(settings) && !is_proven(tree, kRoot);
+  const bool checks = is_thorough(settings) && is_duel(settings) && !is_proven(tree, kRoot);
   return checks && !is_safe(search, favourite) ? safe_move(search, favourite)
                                                : tree->nodes[favourite].move;
 }

@@ -176,7 +176,7 @@ static inline int entries_by_code(Rater* rater, uint32_t move, int32_t* entries)
   return rater->context_count;
 }
 
-static inline int entries_by_goal(const Rater* rater, Located move, int32_t* entries) {
+KERNEL_INLINE int entries_by_goal(const Rater* rater, Located move, int32_t* entries) {
   const int32_t *first = rater->layout.first, to = rater->wide[move.to];
   const int32_t offset = offset_entry(rater, to, rater->last), is_near = rater->is_near[offset];
   const uint32_t rings = rater->outlook->rings[to];
@@ -188,7 +188,7 @@ static inline int entries_by_goal(const Rater* rater, Located move, int32_t* ent
   return ByOrigin - ByGoal;
 }
 
-static inline int entries_by_origin(const Rater* rater, Located move, int32_t* entries) {
+KERNEL_INLINE int entries_by_origin(const Rater* rater, Located move, int32_t* entries) {
   const PolicyLayout* layout = &rater->layout;
   const int32_t *first = layout->first, from = rater->wide[move.from];
   const int piece = piece_of(rater, move);
@@ -203,9 +203,9 @@ static inline int entries_by_origin(const Rater* rater, Located move, int32_t* e
   return PolicyTables - ByOrigin;
 }
 
-static inline int32_t sum_at(const int16_t* weights, const int32_t* entries, int count) {
+KERNEL_INLINE int32_t sum_at(const int16_t* weights, const int32_t* entries, int count) {
   int32_t sum = 0;
-  for (int i = 0; i < count; i++) sum += weights[entries[i]];
+  KERNEL_UNROLL for (int i = 0; i < count; i++) sum += weights[entries[i]];
   return sum;
 }
 
@@ -213,7 +213,7 @@ static inline int32_t sum_of_sets(const int16_t* weights, unsigned sets) {
   return weights[sets % SetEntries] + weights[SetEntries + sets / SetEntries];
 }
 
-static inline int32_t logit_of(Rater* rater, Located move) {
+KERNEL_INLINE int32_t logit_of(Rater* rater, Located move) {
   const int16_t* weights = rater->policy.weights;
   int32_t entries[MostContexts];
   if (!is_on_board(rater, move)) {

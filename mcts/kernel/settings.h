@@ -24,12 +24,14 @@
   X(double, breadth, 0, 0, 1e9, Policy,                                                           \
     "at first, value only moves that are at most so many times less likely than the best; 0 "     \
     "values all")                                                                                 \
-  X(bool, whole_root, true, 0, 1, Policy,                                                         \
-    "with breadth, value all moves at the root, so that no win in one is missed")                 \
+  X(bool, thorough, true, 0, 1, Policy,                                                           \
+    "with breadth, still try all moves for a win in one, and all replies to the chosen move")     \
   X(double, puct, 0, 0, 1000, Policy,                                                             \
     "with breadth, a move of probability p scores puct * p * sqrt(N) / n more")                   \
   X(double, sharpness, 0, 0, 16, Policy,                                                          \
     "playouts draw moves by the policy's odds to this power; 0 is at random")                     \
+  X(bool, first_claim, false, 0, 1, Policy,                                                       \
+    "RAVE: in a playout, a move counts only for the side that makes it first")                    \
   X(double, tau, 0.1, 0.02, 1000, Mast, "MAST: a move's weight is exp(Q / tau)")                  \
   X(int, sample, 16, 2, MostSampled, Mast, "MAST: the most moves that it weighs at a ply")
 
@@ -92,4 +94,9 @@ static inline bool ranks_moves(const Settings* settings) {
 /* Whether a learnt policy needs to know the last moves. */
 static inline bool follows_trail(const Settings* settings) {
   return settings->breadth > 0 || settings->sharpness > 0;
+}
+
+/* Whether the solver is to look at moves that the policy rules out. */
+static inline bool is_thorough(const Settings* settings) {
+  return settings->solver && (settings->breadth == 0 || settings->thorough);
 }

@@ -8,7 +8,7 @@
 static inline void start_search(Search* search) {
   const Settings* settings = SETTINGS_OF(search);
   search->side = mover_of(search->root);
-  if (settings->solver && is_duel(settings) &&
+  if (is_thorough(settings) && is_duel(settings) &&
       add_decisive_move(search, kRoot, search->root) != kNone) {
     update_minimax(settings, search->tree, kRoot, search->side);
   }

@@ -43,11 +43,15 @@ typedef struct {
   double weight;
 } Rollout;
 
-static inline void add_to_later_moves(Played* played, Tree* tree, const Rollout* rollout) {
+static inline void add_to_later_moves(const Settings* settings, Played* played, Tree* tree,
+                                      const Rollout* rollout) {
   const Visit* path = rollout->path;
   forget_played(played);
   for (uint32_t i = 0; i < rollout->step_count; i++) {
-    note_played(played, rollout->steps[i].side, rollout->steps[i].move);
+    const Step step = rollout->steps[i];
+    if (settings->first_claim && was_played(played, (Side)(1 - index_of(step.side)), step.move))
+      continue;
+    note_played(played, step.side, step.move);
   }
   for (uint32_t i = rollout->length - 1; i > 0; i--) {
     const Node* parent = &tree->nodes[path[i - 1].node];
@@ -81,7 +85,7 @@ static inline void add_to_move_tables(const Settings* settings, MoveStatistics* 
 
 static inline void add_rollout(const Settings* settings, MoveStatistics* statistics, Tree* tree,
                                const Rollout* rollout) {
-  if (settings->rave_k > 0) add_to_later_moves(statistics->played, tree, rollout);
+  if (settings->rave_k > 0) add_to_later_moves(settings, statistics->played, tree, rollout);
   if (settings->grave || settings->mast) add_to_move_tables(settings, statistics, tree, rollout);
   for (const Visit* visit = rollout->path; visit < rollout->path + rollout->length; visit++) {
     add_reward(&tree->nodes[visit->node], reward_at(rollout->rewards, visit->chooser, visit),

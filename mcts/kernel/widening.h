@@ -6,10 +6,6 @@
 /* A node is widened whenever its visits have grown by this factor, and so does its breadth. */
 enum { WideningFactor = 4 };
 
-static inline bool takes_all(const Search* search, uint32_t node) {
-  return node == kRoot && SETTINGS_OF(search)->whole_root;
-}
-
 static inline bool is_due_to_widen(const Tree* tree, uint32_t node) {
   double due = 1;
   for (int i = 0; i < tree->minimax[node].widenings; i++) due *= (double)WideningFactor;
@@ -51,7 +47,7 @@ static inline uint32_t choose_newcomers(const Search* search, uint32_t node, boo
     best_left = larger(best_left, rated[i].key);
     rated[left++] = rated[i];
   }
-  least = takes_all(search, node) ? 0 : least / SETTINGS_OF(search)->breadth;
+  least /= SETTINGS_OF(search)->breadth;
   if (node == kRoot) least /= (double)WideningFactor;
   for (int i = 0; i < tree->minimax[node].widenings; i++) least /= (double)WideningFactor;
   if (needs_one && least > best_left) least = best_left;
@@ -95,8 +91,7 @@ static inline bool may_widen(const Search* search, uint32_t node) {
 static inline bool widen_if_due(Search* search, uint32_t node, const Position* position,
                                 Trail trail) {
   const bool is_leaf = search->tree->nodes[node].children == 0;
-  if (is_leaf || (may_widen(search, node) &&
-                  (takes_all(search, node) || is_due_to_widen(search->tree, node)))) {
+  if (is_leaf || (may_widen(search, node) && is_due_to_widen(search->tree, node))) {
     widen(search, node, position, trail, is_leaf);
   }
   return !is_leaf;

@@ -13,12 +13,15 @@ namespace evomcts::value {
 ///
 ///   float    Plus(float, float), a constant, Table(index), Shared(index), Tiled(index),
 ///            Count(pattern), CountAnywhere(pattern), Amount(gauge), Layer(index)
-///   index    Join(index, index), Cell(row, column), Mark(program, row, column), Bands(how many,
-///   gauge) pattern  Both(pattern, pattern), Is(digit, index) gauge    Moves, Pieces(kind),
-///   Number(i), Program(i), ...
+///   index    Join(index, index), Cell(row, column), Mark(program, row, column),
+///            Bands(how many, gauge)
+///   pattern  Both(pattern, pattern), Is(digit, index)
+///   gauge    Moves, Pieces(kind), Number(i), Program(i), ...
 class Language {
  public:
   explicit Language(const FeatureSet& feature_set);
+  /// Without programs.
+  explicit Language(const GameDescription& game) : Language(FeatureSet(game)) {}
 
   [[nodiscard]] const gp::PrimitiveSet& primitives() const { return set_; }
 

@@ -99,18 +99,23 @@ kernel::Policy Policy::for_kernel() const {
   return policy;
 }
 
+std::string Policy::effect_of(int set) const {
+  std::vector<std::string> effects;
+  for (int i = 0; i < shape_->weights_of_a_set(); ++i) {
+    const std::int16_t weight = weights_[shape_->set_weight(set, i / 2, i % 2 == 1)];
+    effects.push_back(effect_text(weight, i / 2, i % 2 == 1, shape_->game));
+  }
+  std::erase(effects, "");
+  return fmt::format("{}", fmt::join(effects, ", "));
+}
+
 std::string Policy::describe() const {
   std::string text;
   for (int set = 0; set < std::ssize(shape_->program.trees); ++set) {
-    std::vector<std::string> effects;
-    for (int i = 0; i < shape_->weights_of_a_set(); ++i) {
-      const std::int16_t weight = weights_[shape_->set_weight(set, i / 2, i % 2 == 1)];
-      effects.push_back(effect_text(weight, i / 2, i % 2 == 1, shape_->game));
+    if (const std::string effect = effect_of(set); !effect.empty()) {
+      text += fmt::format("{}: {}\n", effect,
+                          in_words(shape_->program.trees[set], SetLanguage(shape_->game)));
     }
-    std::erase(effects, "");
-    if (effects.empty()) continue;
-    text += fmt::format("{}: {}\n", fmt::join(effects, ", "),
-                        in_words(shape_->program.trees[set], SetLanguage(shape_->game)));
   }
   return text;
 }

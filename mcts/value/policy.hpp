@@ -55,7 +55,9 @@ class Policy {
   /// It points into this.
   [[nodiscard]] kernel::Policy for_kernel() const;
 
-  /// A line for each evolved set, with what it does to the odds of a move.
+  /// What an evolved set does to the odds of a move, as "x7.3 to end in"; empty if next to nothing.
+  [[nodiscard]] std::string effect_of(int set) const;
+  /// A line for each set that has an effect.
   [[nodiscard]] std::string describe() const;
 
  private:

@@ -5,6 +5,7 @@
 #include "mcts/mast.hpp"
 #include "tests/arena/support.hpp"
 #include "tests/c_games/heap.hpp"
+#include "tests/random_programs.hpp"
 
 namespace {
 thread_local std::size_t allocations = 0;
@@ -42,12 +43,15 @@ TEST(Playouts, AllocateNothingInAnyGame) {
     FormulaFiles files = some_formula(domain);
     const auto program = load_formula("f", *domain.start, files).program;
     const mcts::kernel::Mast mast{{}, 16};
-    for (const Kind kind : {Kind::Random, Kind::Evolved, Kind::Guided, Kind::Mast}) {
+    const auto learnt = domain.start->contest().is_duel() ? random_policy(*domain.start) : nullptr;
+    for (const Kind kind : {Kind::Random, Kind::Evolved, Kind::Guided, Kind::Mast, Kind::Learnt}) {
+      if (kind == Kind::Learnt && !learnt) continue;
       for (const mcts::PlayoutNeeds needs :
            {mcts::PlayoutNeeds{.cutoff = kind == Kind::Guided ? 4 : 0},
             mcts::PlayoutNeeds{.cutoff = 10, .margin = true, .margins_on_the_way = true}}) {
         const std::size_t at_first = allocations;
-        const mcts::PlayoutPolicy policy{.kind = kind, .program = program};
+        const mcts::PlayoutPolicy policy{
+            .kind = kind, .program = program, .learnt = learnt, .sharpness = 1};
         const auto playouts = domain.make_playouts(policy, needs);
         mcts::Leaf leaf;
         leaf.position = random_position(domain, 2, Random(1));

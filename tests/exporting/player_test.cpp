@@ -2,6 +2,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <numeric>
 #include <sstream>
 
 #include "arena/live_game.hpp"
@@ -11,6 +12,7 @@
 #include "base/text.hpp"
 #include "evolution/export/assets.hpp"
 #include "evolution/export/binaries.hpp"
+#include "tests/random_programs.hpp"
 #include "tests/support.hpp"
 
 namespace evomcts {
@@ -37,10 +39,28 @@ std::vector<std::string> output_of(const std::string& command) {
   return lines;
 }
 
+/// Some random ones, and one that marks cells. Each number has a level for 0 to 15.
+std::shared_ptr<value::FeatureSet> with_programs(const Position& start) {
+  const value::FeatureSet plain = value::survey(start, Random(1));
+  std::vector<gp::Tree> trees = random_programs(plain.game, gp::kFloat, 5, Random(1));
+  if (!trees.empty()) {
+    trees.push_back(value::SetLanguage(plain.game)
+                        .parse("Count(Chains(2, Through(Kind1), Kind0))", gp::kFloat));
+  }
+  auto feature_set = std::make_shared<value::FeatureSet>(plain.game, trees);
+  std::vector<float> amounts(16);
+  std::iota(amounts.begin(), amounts.end(), 0);
+  feature_set->levels = plain.levels;
+  feature_set->levels.resize(feature_set->numerics.size(), value::Levels::of(amounts));
+  return feature_set;
+}
+
 /// Random tables over every numeric feature and some cells, a third of whose weights are zero.
-/// Games with an even number of cells get layers too.
-std::shared_ptr<value::Network> random_network(const Position& start) {
-  const auto feature_set = std::make_shared<value::FeatureSet>(value::survey(start, Random(1)));
+/// Games with an even number of cells get layers too. A guided one has programs and a policy.
+std::shared_ptr<value::Network> random_network(const Position& start, bool is_guided) {
+  const auto feature_set =
+      is_guided ? with_programs(start)
+                : std::make_shared<value::FeatureSet>(value::survey(start, Random(1)));
   std::vector<value::Term> terms;
   for (const value::Input numeric : feature_set->varying_numerics()) {
     terms.push_back({value::Term::Kind::Table, {numeric}});
@@ -49,7 +69,11 @@ std::shared_ptr<value::Network> random_network(const Position& start) {
   terms.resize(std::min<std::size_t>(terms.size(), 60));
   if (feature_set->cells() > 0) {
     terms.push_back({value::Term::Kind::Tiled, {{0}, {1}, {feature_set->game.columns}}});
-    terms.push_back({value::Term::Kind::Shared, {{0}, {2}, {feature_set->cells() + 1, 2}}});
+    terms.push_back({value::Term::Kind::Shared, {{0}, {2}, {feature_set->first_numeric() + 1, 2}}});
+  }
+  if (feature_set->marks() > 0) {
+    terms.push_back(
+        {value::Term::Kind::Tiled, {{1}, {feature_set->first_numeric() - feature_set->cells()}}});
   }
   if (feature_set->cells() % 2 == 0) {
     terms.push_back({value::Term::Kind::Layer, terms.front().inputs});
@@ -64,18 +88,21 @@ std::shared_ptr<value::Network> random_network(const Position& start) {
     for (std::int16_t& weight : weights) weight = random.below(3) > 0 ? random.below(121) - 60 : 0;
     parts.push_back({layout, weights});
   }
-  return std::make_shared<value::Network>(feature_set, parts);
+  return std::make_shared<value::Network>(feature_set, parts,
+                                          is_guided ? random_policy(start) : nullptr);
 }
 
 struct Case {
   std::string name;
   std::string game;
   std::string player;
-  /// "value", "none", or a policy.
+  /// "value", "guided" for one with programs and a learnt policy, "none", or a formula.
   std::string knowledge;
   std::string compiler;
   /// Where two lines of play lead to one state, only then is the same subtree kept.
   bool shows_all = true;
+
+  [[nodiscard]] bool has_value() const { return knowledge == "value" || knowledge == "guided"; }
 };
 
 void PrintTo(const Case& tested, std::ostream* out) { *out << tested.name; }
@@ -85,10 +112,12 @@ class Twins {
  public:
   explicit Twins(const Case& tested)
       : case_(tested), domain_(make_game(builtin_games(), game_path(tested.game))) {
-    const bool has_value = tested.knowledge == "value";
+    const bool has_value = tested.has_value();
     text_ = has_value || tested.knowledge == "none"
-                ? champion_file_text(tested.player,
-                                     has_value ? random_network(*domain_.start).get() : nullptr)
+                ? champion_file_text(
+                      tested.player,
+                      has_value ? random_network(*domain_.start, tested.knowledge == "guided").get()
+                                : nullptr)
                 : fmt::format("{} {}\n{}\n", kPlayerLine, tested.player, tested.knowledge);
   }
 
@@ -119,7 +148,7 @@ class Twins {
 
   /// The tool's player takes the second side of a game, against a weak search.
   std::vector<LiveGame::Advice> play(int seed, int level, std::vector<Move>& moves) const {
-    const bool has_policy = case_.knowledge != "value" && case_.knowledge != "none";
+    const bool has_policy = !case_.has_value() && case_.knowledge != "none";
     const std::string name = has_policy ? split(case_.player, ":")[0] : "evo";
     const bool is_formulas = name == "alphabeta";
     FormulaFiles files{{"it", text_}};
@@ -171,7 +200,7 @@ class Twins {
   /// As the exported player gives it.
   [[nodiscard]] double scaled(double value) const {
     if (!case_.player.starts_with("alphabeta")) return value;
-    if (case_.knowledge != "value" && std::abs(value) <= 1e6) value /= 2 + std::abs(value);
+    if (!case_.has_value() && std::abs(value) <= 1e6) value /= 2 + std::abs(value);
     return 0.5 + 0.5 * std::clamp(value, -1.0, 1.0);
   }
 
@@ -218,6 +247,14 @@ const std::vector<Case> kCases{
     {"TranspositionsWithChanceAndRave", kUr, "uct:rave_k=50," + kDeep, "value", kSanitized},
     {"Mixed", kKalah, "uct:c=0.3,mix=0.4", "value", kClang2},
     {"LazyWithRave", kUr, "uct:c=0.5,mix=0.8,minimax=0.2,expand=6,rave_k=50", "value", kSanitized},
+    {"Guided", "examples/quoridor.c", "uct:c=0.1,breadth=2,puct=0.3," + kDeep, "guided", kGcc2,
+     false},
+    {"GuidedWithPlayouts", "examples/go.c",
+     "rave:first_claim=true,minimax=0,mix=0.7,expand=2,breadth=8,puct=0.5,sharpness=1.5,cutoff=8",
+     "guided", kClang2, false},
+    {"GuidedWithChance", kUr, "uct:mix=0.5,breadth=1,sharpness=1,cutoff=12,thorough=false",
+     "guided", kSanitized},
+    {"GuidedByCodes", "tests/c_games/race.c", "uct:breadth=2,puct=0.2", "guided", kGcc0, false},
     {"Uct", kUr, "uct:c=0.5,cutoff=60", "none", kGcc0},
     {"Rave", kBreakthrough, "rave:final=mean", "none", kGcc2, false},
     {"AlphaBetaOnValue", kUr, kAlphaBeta, "value", kClang2},
@@ -243,6 +280,8 @@ const std::vector<Case> kCases{
     {"OwnEvaluation", "connect4", kAlphaBeta, "none", kGcc0},
     {"OwnPriorities", "carcassonne", kAlphaBeta, "value", kGcc0},
     {"ValueWithSwap", "hex:size=5,swap=true", "uct:c=0.05,reuse=false", "value", kGcc0},
+    {"GuidedOnHexes", "hex:size=6", "uct:breadth=3,puct=0.2,mix=0.3,sharpness=1", "guided", kGcc0,
+     false},
     {"OwnTranspositions", "connect4", "uct:c=0.3," + kDeep, "value", kGcc0, false},
     {"OwnCycles", "dodgem:size=4", "uct:c=0.05," + kDeep, "value", kGcc0, false},
     {"OwnSeats", "carcassonne:players=3", "uct:c=0.2", "value", kGcc0},

@@ -53,6 +53,7 @@ void read_formula(std::string_view bytes) {
     if (!network) return;
     value::Valuer(*network).sum(*reversi().start, 4, Side::First);
     value::describe(network->terms(), network->feature_set());
+    if (network->policy()) (void)network->policy()->describe();
     return;
   }
   static const gp::PrimitiveSet kSet = primitives_of(*reversi().start);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <tuple>
 #include <vector>
@@ -17,6 +18,8 @@ struct Lesson {
   std::span<const float> numbers;
   std::span<const value::kernel::Located> moves;
   std::uint32_t best;
+  /// How much the choice matters there, where 1 is usual.
+  float weight;
 };
 
 /// The lessons of one game, in flat arrays.
@@ -36,10 +39,13 @@ class Lessons {
     Side side;
     value::kernel::Trail trail;
     std::uint32_t moves, best;
+    float weight;
   };
 
   void add(const Position& position, const GameDescription& description, value::kernel::Trail trail,
            Move best);
+  /// Each by its stake, if it has one, over the mean of those.
+  void weigh(std::span<const std::optional<float>> stakes);
 
   std::vector<Head> heads_;
   std::vector<std::uint8_t> cells_;

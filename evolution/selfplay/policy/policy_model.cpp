@@ -140,7 +140,7 @@ double fit(PolicyModel& model, std::span<const Lesson> lessons, float rate) {
       if (std::abs(error) * static_cast<float>(probabilities.size()) < kLeastError) continue;
       for (const int place : student.places_of(move)) {
         if (gradients[place] == 0) read.push_back(place);
-        gradients[place] += error;
+        gradients[place] += lesson.weight * error;
       }
     }
     for (const int place : read) {

@@ -100,7 +100,7 @@ class Founders {
     const std::string own = fmt::format("Kind{}", kind);
     const auto add_path = [&](const std::string& from, const std::string& to) {
       numbers.push_back(fmt::format("Distance({}, {}, {})", from, to, area));
-      sets.push_back(fmt::format("Paths({}, {}, {})", from, to, area));
+      add_set(fmt::format("Paths({}, {}, {})", from, to, area));
     };
     for (const std::string& edge : edges) add_path(own, edge);
     add_path(edges[0], edges[1]);

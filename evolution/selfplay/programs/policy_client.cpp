@@ -55,17 +55,27 @@ struct SetScore {
   SetScore(const value::SetProgram& program, const Expectations& expected, std::size_t count,
            int weights)
       : lessons(static_cast<double>(count)) {
-    constexpr double kAMove = 2;
+    constexpr double kAMove = 3;
+    struct Piece {
+      double slope, curvature, with_set;
+    };
+    std::array<Piece, kMostWeights> pieces{};
     nanoseconds = kAMove * static_cast<double>(expected.ends[count]);
     nanoseconds += expected.boards.run(program, count, [&](auto& machine, std::size_t lesson) {
       const std::uint64_t* set = register_at(&machine, program.marks[0]);
+      // That a move is of each weight's piece, and that it is in the set too.
+      std::array<float, kMostWeights> of_piece;
       std::array<float, kMostWeights> likely;
+      std::fill_n(of_piece.begin(), weights, 0);
       std::fill_n(likely.begin(), weights, 0);
+      const float stake = expected.lessons[lesson].weight;
       const auto add = [&](const Expectations::Option& option, int cell, int weight) {
         const bool is_in = value::kernel::has_cell(set, cell);
+        of_piece[weight] += option.probability;
+        pieces[weight].slope += stake * static_cast<float>(option.is_best);
         likely[weight] += static_cast<float>(is_in) * option.probability;
         if (!option.is_best || !is_in) return;
-        slopes[weight] += 1;
+        slopes[weight] += stake;
         behaviour = mix(behaviour + lesson * kMostWeights + weight + 1);
       };
       for (std::size_t i = expected.ends[lesson]; i < expected.ends[lesson + 1]; ++i) {
@@ -74,10 +84,19 @@ struct SetScore {
         if (option.from >= 0) add(option, option.from, option.weight + 1);
       }
       for (int i = 0; i < weights; ++i) {
-        slopes[i] -= likely[i];
-        curvatures[i] += likely[i] * (1 - likely[i]);
+        slopes[i] -= stake * likely[i];
+        curvatures[i] += stake * likely[i] * (1 - likely[i]);
+        pieces[i].slope -= stake * of_piece[i];
+        pieces[i].curvature += stake * of_piece[i] * (1 - of_piece[i]);
+        pieces[i].with_set += stake * likely[i] * (1 - of_piece[i]);
       }
     });
+    // The tables can make up for whatever a set tells of all the moves of a piece alike.
+    for (int i = 0; i < weights; ++i) {
+      const double share = pieces[i].with_set / (pieces[i].curvature + 1e-3);
+      slopes[i] -= share * pieces[i].slope;
+      curvatures[i] = std::max(0.0, curvatures[i] - share * pieces[i].with_set);
+    }
   }
 
   /// Newton's, in nats, as far as it can be trusted.
@@ -111,7 +130,9 @@ class PolicyClient final : public Client {
       : policy_(policy), language_(language), known_(policy, known), fresh_(policy, fresh) {
     constexpr double kAPosition = 200;
     constexpr double kAMove = 15;
-    cost_ = position_cost + kAPosition + kAMove * known_.options.size() / known.size() +
+    // A search values about so many children for each position whose moves it rates.
+    constexpr double kChildren = 3;
+    cost_ = kChildren * position_cost + kAPosition + kAMove * known_.options.size() / known.size() +
             known_.boards.cost_of(language, policy.sets());
   }
 
@@ -149,7 +170,10 @@ class PolicyClient final : public Client {
     fresh_.update(policy_);
   }
 
-  void dismiss(int set) override { policy_.remove_set(set); }
+  void dismiss(int set) override {
+    policy_.remove_set(set);
+    fresh_.update(policy_);
+  }
 
  private:
   /// Nats. A policy's cross-entropy is about this, where it has much to choose from.

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "base/error.hpp"
+#include "base/text.hpp"
 #include "evolution/selfplay/programs/founders.hpp"
 #include "gp/breeding/breeding.hpp"
 
@@ -43,6 +44,10 @@ class ProgramBreeder {
         changes_(changes),
         founders_(founders_of(language, type, client.boards())) {
     take_stock();
+    for (const gp::Tree& tree : programs_) {
+      for (const Trial trial : {Trial::Quick, Trial::Full})
+        known_behaviours_.insert(client.judge(tree, trial).behaviour);
+    }
   }
 
   void breed(Population& population, Random random) {
@@ -57,11 +62,6 @@ class ProgramBreeder {
       add(trees);
     }
     population.clear();
-    if (getenv("X_DEBUG"))
-      for (int i = 0; i < 2 && i < std::ssize(ranked_); ++i)
-        fprintf(stderr, "top %.4f gain %.4f ev %.0f %s\n", ranked_[i].fitness,
-                ranked_[i].judgement.gain, ranked_[i].judgement.evidence,
-                language_.text_of(ranked_[i].tree).c_str());
     for (const Individual& one : parents()) population.push_back(one.tree);
   }
 
@@ -79,9 +79,6 @@ class ProgramBreeder {
       std::erase_if(ranked_,
                     [](const Individual& one) { return one.judgement.evidence < kLeastEvidence; });
       const auto best = std::ranges::max_element(ranked_, {}, &Individual::fitness);
-      if (getenv("X_DEBUG") && best != ranked_.end())
-        fprintf(stderr, "  best %.4f gain %.4f ev %.0f %s\n", best->fitness, best->judgement.gain,
-                best->judgement.evidence, language_.text_of(best->tree).c_str());
       if (best == ranked_.end() || best->fitness <= 0) return;
       client_.admit(pruned(*best));
       ranked_.erase(best);
@@ -89,21 +86,16 @@ class ProgramBreeder {
     }
   }
 
-  /// Of the first `count` programs: the one that pays least, if it does not pay or its room is
-  /// needed. One at a time, since two can each be idle only because of the other.
-  std::optional<int> find_idle(int count) const {
-    std::vector<double> net(count);
-    for (int program = 0; program < count; ++program) {
-      std::vector<gp::Tree> others = programs_;
-      others.erase(others.begin() + program);
-      net[program] = client_.worth_of(program) -
-                     charge_for(cost_ - client_.boards().cost_of(language_, others));
-    }
-    const auto worst = std::ranges::min_element(net);
-    const bool is_crowded = !ranked_.empty() && !client_.has_room_for(ranked_.front().tree);
-    const double needed = is_crowded ? std::max(0.0, ranked_.front().fitness / 2) : 0;
-    return worst != net.end() && *worst < needed ? std::optional<int>(worst - net.begin())
-                                                 : std::nullopt;
+  /// If the client is full: makes room for the fittest, where that is clearly better than one of
+  /// its programs.
+  void make_room() {
+    if (!ranked_.empty() && !client_.has_room_for(ranked_.front().tree))
+      dismiss_one_below(ranked_.front().fitness / 2);
+  }
+
+  /// One at a time, since two can each be idle only because of the other.
+  void dismiss_the_idle() {
+    for (int i = 0; i < kMostAdmitted && dismiss_one_below(0);) ++i;
   }
 
   /// The control takes in a random tree, if only its answers differ between positions. It gets
@@ -127,6 +119,24 @@ class ProgramBreeder {
   void take_stock() {
     programs_ = client_.programs();
     cost_ = client_.boards().cost_of(language_, programs_);
+  }
+
+  /// The one that pays least, if its worth less its charge is below this. Says whether it was.
+  bool dismiss_one_below(double needed) {
+    std::vector<double> net(programs_.size());
+    const auto weigh = [&](std::size_t program) {
+      std::vector<gp::Tree> others = programs_;
+      others.erase(others.begin() + program);
+      net[program] = client_.worth_of(static_cast<int>(program)) -
+                     charge_for(cost_ - client_.boards().cost_of(language_, std::move(others)));
+    };
+    team_.for_each(net.size(), weigh, [&](std::size_t i) { return std::tie(net[i]); });
+    const auto worst = std::ranges::min_element(net);
+    if (worst == net.end() || *worst >= needed) return false;
+    client_.dismiss(static_cast<int>(worst - net.begin()));
+    ++changes_.dismissed;
+    take_stock();
+    return true;
   }
 
   /// What it shares with the client's programs is free.
@@ -181,7 +191,7 @@ class ProgramBreeder {
 
     std::ranges::move(brood, std::back_inserter(ranked_));
     std::ranges::stable_sort(ranked_, std::greater(), &Individual::fitness);
-    std::set<std::uint64_t> seen{0};
+    std::set<std::uint64_t> seen = known_behaviours_;
     std::erase_if(ranked_, [&](const Individual& one) {
       return !seen.insert(one.judgement.behaviour).second;
     });
@@ -263,6 +273,8 @@ class ProgramBreeder {
   /// The client's, and the nanoseconds that they take for a position.
   std::vector<gp::Tree> programs_;
   double cost_ = 0;
+  /// Of trees that tell the client nothing new.
+  std::set<std::uint64_t> known_behaviours_{0};
   std::vector<Individual> ranked_;
   std::set<std::string> tried_;
   double spent_ = 0;
@@ -270,17 +282,32 @@ class ProgramBreeder {
 
 }  // namespace
 
+std::string text_of(const Population& population, const GameDescription& game) {
+  std::string text;
+  if (population.empty()) return text;
+  const value::SetLanguage language(game);
+  for (const gp::Tree& tree : population) text += language.text_of(tree) + "\n";
+  return text;
+}
+
+Population population_in(std::string_view text, gp::Type type, const GameDescription& game) {
+  Population population;
+  if (text.empty()) return population;
+  const value::SetLanguage language(game);
+  for (const std::string& line : split(text, "\n"))
+    population.push_back(language.parse(line, type));
+  return population;
+}
+
 void evolve_programs(Population& population, Client& client, const value::SetLanguage& language,
                      gp::Type type, const ProgramSettings& settings, Random random,
                      const Team& team, ProgramChanges& changes) {
   ProgramBreeder breeder(client, language, type, settings, team, changes);
   if (settings.choice == ProgramChoice::Random) return breeder.admit_at_random(random);
   breeder.breed(population, random);
-  const std::optional<int> idle = breeder.find_idle(std::ssize(client.programs()));
+  breeder.make_room();
   breeder.admit_the_fittest();
-  if (!idle) return;
-  client.dismiss(*idle);
-  ++changes.dismissed;
+  breeder.dismiss_the_idle();
 }
 
 }  // namespace evomcts::learning

@@ -9,6 +9,10 @@ namespace evomcts::learning {
 /// It lasts from one generation of a run to the next. The fittest come first.
 using Population = std::vector<gp::Tree>;
 
+/// A line for each tree, and the reverse, which throws an InputError unless they fit the game.
+std::string text_of(const Population& population, const GameDescription& game);
+Population population_in(std::string_view text, gp::Type type, const GameDescription& game);
+
 /// How programs come to a player. The last two are controls, which show what evolution is worth.
 enum class ProgramChoice : std::uint8_t { Evolved, Random, None };
 
@@ -51,9 +55,8 @@ class Client {
   /// The share of the error by which it would be worse off without one of its programs.
   [[nodiscard]] virtual double worth_of(int program) const = 0;
   [[nodiscard]] virtual bool has_room_for(const gp::Tree& tree) const = 0;
-  /// Fresh trials then judge on what is left to explain.
+  /// After these two, only fresh trials are held, which judge on what is then left to explain.
   virtual void admit(const gp::Tree& tree) = 0;
-  /// Nothing is judged after this.
   virtual void dismiss(int program) = 0;
 };
 

@@ -89,4 +89,40 @@ void remove_program(Model& model, int program) {
   reshape(model, std::move(trees), std::move(all), program);
 }
 
+void read_anew(std::span<Minibatch> batches, const Boards& boards, const FeatureSet& before,
+               const FeatureSet& after) {
+  const int cells = after.cells();
+  for (Minibatch& batch : batches) {
+    auto& sources = batch.sources;
+    sources.resize(before.source_of_program(0));
+    sources.erase(sources.begin() + cells, sources.begin() + before.first_numeric());
+    sources.insert(sources.begin() + cells, after.first_numeric() - cells, {});
+    sources.resize(after.sources());
+  }
+  std::vector<float> numbers(after.program.numbers);
+  boards.run(after.program, boards.size(), [&](auto& machine, std::size_t position) {
+    auto& sources = batches[position / kBatch].sources;
+    const std::size_t row = position % kBatch;
+    read_numbers(&machine, numbers.data());
+    for (int i = 0; i < after.program.numbers; ++i) {
+      const int source = after.source_of_program(i);
+      sources[source][row] = after.levels_of({source}).level_of(numbers[i]);
+    }
+    for (int mark = 0; mark < after.marks(); ++mark) {
+      const std::uint64_t* set = register_at(&machine, after.program.marks[mark]);
+      for (int cell = 0; cell < cells; ++cell)
+        sources[(1 + mark) * cells + cell][row] = value::kernel::has_cell(set, cell) ? 1 : 0;
+    }
+  });
+}
+
+void remove_unread_programs(Model& model) {
+  for (int program = model.feature_set->program.numbers; program-- > 0;) {
+    const bool is_read = std::ranges::any_of(model.tables, [&](const WeightTable& table) {
+      return reads(table.term(), program, *model.feature_set);
+    });
+    if (!is_read) remove_program(model, program);
+  }
+}
+
 }  // namespace evomcts::learning

@@ -1,70 +1,71 @@
 #include <algorithm>
-#include <bit>
 #include <cmath>
+#include <functional>
 
+#include "base/stats/moments.hpp"
+#include "evolution/selfplay/linear_part.hpp"
 #include "evolution/selfplay/programs/clients.hpp"
 #include "evolution/selfplay/programs/reshape.hpp"
-#include "evolution/selfplay/residuals.hpp"
 
 namespace evomcts::learning {
 namespace {
 
-/// A program's numbers in some positions, as the straight line that fits the errors there.
+/// A program's numbers in so many batches of positions.
 struct Numbers {
-  std::vector<float> amounts;
-  std::uint64_t behaviour = 0;
-  double nanoseconds = 0;
-  float mean = 0;
-  float farthest = 0;
-  /// The amounts less their mean, and no farther from it than that, with the sign that helps.
-  std::vector<Column<float>> values;
-  float sign = 1;
-
-  Numbers(const value::SetProgram& program, const Boards& boards, const Residuals& residuals,
-          std::size_t batches)
-      : amounts(batches * kBatch), values(batches) {
+  Numbers(const value::SetProgram& program, const Boards& boards, std::size_t batches)
+      : amounts(batches * kBatch) {
     nanoseconds = boards.run(program, amounts.size(), [&](auto& machine, std::size_t i) {
       read_numbers(&machine, &amounts[i]);
     });
-    double sum = 0;
-    double squares = 0;
-    for (const double amount : amounts) {
-      sum += amount;
-      squares += amount * amount;
-    }
-    const auto count = static_cast<double>(amounts.size());
-    mean = static_cast<float>(sum / count);
-    farthest =
-        static_cast<float>(3 * std::sqrt(std::max(0.0, squares - sum * sum / count) / count));
-    double agreement = 0;
-    for (std::size_t i = 0; i < amounts.size(); ++i) {
-      agreement += value_of(amounts[i]) * residuals.errors[i / kBatch][i % kBatch];
-      // Numbers that differ by a constant or a factor rise and fall together.
-      if (i > 0 && amounts[i] != amounts[i - 1])
+    // Numbers that differ by a constant or a factor rise and fall together.
+    for (std::size_t i = 1; i < amounts.size(); ++i) {
+      if (amounts[i] != amounts[i - 1])
         behaviour = mix(behaviour + 2 * i + (amounts[i] > amounts[i - 1] ? 1 : 0));
     }
-    sign = agreement < 0 ? -1 : 1;
-    for (std::size_t i = 0; i < amounts.size(); ++i)
-      values[i / kBatch][i % kBatch] = value_of(amounts[i]);
   }
 
-  [[nodiscard]] float value_of(float amount) const {
-    return sign * std::clamp(amount - mean, -farthest, farthest);
+  /// In standard deviations from their mean, of which a few count at most.
+  [[nodiscard]] std::vector<Column<float>> deviations() const {
+    constexpr float kFarthest = 3;
+    Moments moments;
+    for (const float amount : amounts) moments.add(amount);
+    const auto mean = static_cast<float>(moments.mean());
+    const auto scale = static_cast<float>(1 / std::sqrt(moments.variance() + 1e-9));
+    std::vector<Column<float>> values(amounts.size() / kBatch);
+    for (std::size_t i = 0; i < amounts.size(); ++i)
+      values[i / kBatch][i % kBatch] =
+          std::clamp(scale * (amounts[i] - mean), -kFarthest, +kFarthest);
+    return values;
   }
+
+  std::vector<float> amounts;
+  std::uint64_t behaviour = 0;
+  double nanoseconds = 0;
 };
+
+/// With whichever sign fits.
+TermScore best_score(std::vector<Column<float>> values, const Residuals& residuals) {
+  if (const TermScore score(values, residuals); score.scale > 0) return score;
+  for (Column<float>& some : values) std::ranges::transform(some, some.begin(), std::negate());
+  return {values, residuals};
+}
 
 class ValueClient final : public Client {
  public:
   ValueClient(Model& model, const value::SetLanguage& language, std::span<const Minibatch> known,
               std::span<const Minibatch> fresh, double position_cost, const Team& team)
       : model_(model),
-        before_(model),
         language_(language),
+        team_(team),
         position_cost_(position_cost),
-        known_(model, known, team),
-        fresh_(model, fresh, team),
         known_boards_(language.game(), known),
-        fresh_boards_(language.game(), fresh) {}
+        fresh_boards_(language.game(), fresh),
+        fresh_batches_(fresh.begin(), fresh.end()),
+        known_(model, known, team),
+        fresh_(model, fresh_batches_, team),
+        quick_part_(model, known_, quick_batches()),
+        known_part_(model, known_),
+        fresh_part_(model, fresh_) {}
 
   [[nodiscard]] const Boards& boards() const override { return known_boards_; }
   [[nodiscard]] std::vector<gp::Tree> programs() const override {
@@ -72,28 +73,36 @@ class ValueClient final : public Client {
   }
   [[nodiscard]] double position_cost() const override { return position_cost_; }
 
+  /// By what the value's numbers do not tell already. So a program gains nothing by being like one
+  /// of them, and all that it deserves by being a little more exact.
   [[nodiscard]] Judgement judge(const gp::Tree& tree, Trial trial) const override {
-    constexpr double kScoring = 15;
+    constexpr double kScoring = 20;
     const bool is_fresh = trial == Trial::Fresh;
+    const bool is_quick = trial == Trial::Quick;
     const Residuals& residuals = is_fresh ? fresh_ : known_;
-    const std::size_t batches = residuals.batches.size();
-    const Numbers numbers({language_, {tree}}, is_fresh ? fresh_boards_ : known_boards_, residuals,
-                          trial == Trial::Quick ? (batches + 3) / 4 : batches);
-    const TermScore score(numbers.values, residuals);
+    const Numbers numbers({language_, {tree}}, is_fresh ? fresh_boards_ : known_boards_,
+                          is_quick ? quick_batches() : residuals.batches.size());
+    if (numbers.behaviour == 0) return {.nanoseconds = numbers.nanoseconds};
+    std::vector<Column<float>> values = numbers.deviations();
+    (is_fresh ? fresh_part_ : is_quick ? quick_part_ : known_part_).take_out_of(values);
+    const TermScore score = best_score(std::move(values), residuals);
     return {score.gain * (1 - 2 / std::max(score.evidence, 2.0)), score.evidence, numbers.behaviour,
             numbers.nanoseconds + kScoring * static_cast<double>(numbers.amounts.size())};
   }
 
+  /// Beyond what the other numbers could make up for.
   [[nodiscard]] double worth_of(int program) const override {
-    const value::FeatureSet& feature_set = *before_.feature_set;
-    Model readers{before_.feature_set, {}};
-    std::ranges::copy_if(
-        before_.tables, std::back_inserter(readers.tables),
-        [&](const WeightTable& table) { return reads(table.term(), program, feature_set); });
+    Model readers{model_.feature_set, {}};
+    std::ranges::copy_if(model_.tables, std::back_inserter(readers.tables),
+                         [&](const WeightTable& table) {
+                           return reads(table.term(), program, *model_.feature_set);
+                         });
     std::vector<Column<float>> values;
-    values.reserve(fresh_.batches.size());
-    for (const Minibatch& batch : fresh_.batches) values.push_back(readers.sums(batch));
-    return TermScore(values, fresh_).loss_without;
+    values.reserve(fresh_batches_.size());
+    for (const Minibatch& batch : fresh_batches_) values.push_back(readers.sums(batch));
+    LinearPart(model_, fresh_, values.size(), program).take_out_of(values);
+    const TermScore score(values, fresh_);
+    return score.loss_without - score.doubt;
   }
 
   [[nodiscard]] bool has_room_for(const gp::Tree& tree) const override {
@@ -107,37 +116,50 @@ class ValueClient final : public Client {
   }
 
   void admit(const gp::Tree& tree) override {
-    const Numbers numbers({language_, {tree}}, fresh_boards_, fresh_, fresh_.batches.size());
-    const double scale = TermScore(numbers.values, fresh_).scale;
-    explain(numbers.values, scale, fresh_);
-    const value::Levels levels = value::Levels::of(numbers.amounts);
-    add_program(model_, tree, levels);
-
-    const value::FeatureSet& feature_set = *model_.feature_set;
-    const auto add_table = [&](value::Term::Kind kind, value::Input input) -> WeightTable& {
-      return model_.tables.emplace_back(
-          std::make_shared<value::Layout>(value::Term{kind, {input}}, feature_set));
+    const Numbers numbers({language_, {tree}}, fresh_boards_, fresh_batches_.size());
+    const std::shared_ptr before = model_.feature_set;
+    add_program(model_, tree, value::Levels::of(numbers.amounts));
+    const value::FeatureSet& after = *model_.feature_set;
+    const auto add_table = [&](value::Term::Kind kind, value::Input input) {
+      model_.tables.emplace_back(
+          std::make_shared<value::Layout>(value::Term{kind, {input}}, after));
     };
-    WeightTable& table =
-        add_table(value::Term::Kind::Table, {feature_set.sources() - 1, value::Levels::kMost});
-    for (int level = 0; level < levels.count(); ++level)
-      table.weights[level] = static_cast<float>(scale) * numbers.value_of(levels.starts[level]);
+    add_table(value::Term::Kind::Table, {after.sources() - 1, value::Levels::kMost});
     if (value::SetLanguage::marks(tree))
-      add_table(value::Term::Kind::Tiled, {feature_set.first_numeric() - feature_set.cells()});
+      add_table(value::Term::Kind::Tiled, {after.first_numeric() - after.cells()});
+    refit(*before);
   }
 
-  void dismiss(int program) override { remove_program(model_, program); }
+  void dismiss(int program) override {
+    const std::shared_ptr before = model_.feature_set;
+    remove_program(model_, program);
+    refit(*before);
+  }
 
  private:
+  [[nodiscard]] std::size_t quick_batches() const { return (known_.batches.size() + 3) / 4; }
+
+  /// Shares the work out anew among the numbers, after the programs have changed.
+  void refit(const value::FeatureSet& before) {
+    read_anew(fresh_batches_, fresh_boards_, before, *model_.feature_set);
+    LinearPart(model_, Residuals(model_, fresh_batches_, team_)).step(model_, 1);
+    fresh_ = Residuals(model_, fresh_batches_, team_);
+    fresh_part_ = LinearPart(model_, fresh_);
+  }
+
   Model& model_;
-  /// The one that the batches fit.
-  Model before_;
   const value::SetLanguage& language_;
+  const Team& team_;
   double position_cost_;
-  Residuals known_;
-  Residuals fresh_;
   Boards known_boards_;
   Boards fresh_boards_;
+  /// These follow the model's changes, and the known ones do not.
+  std::vector<Minibatch> fresh_batches_;
+  Residuals known_;
+  Residuals fresh_;
+  LinearPart quick_part_;
+  LinearPart known_part_;
+  LinearPart fresh_part_;
 };
 
 }  // namespace
