@@ -330,7 +330,8 @@ class Trainer {
     constexpr double kLeastShare = 0.12;
     const Residuals residuals(model_, fresh.first(std::min(fresh.size(), kMostBatches)), team_);
     const LinearPart part(model_, residuals);
-    if (part.is_significant(residuals)) part.step(model_, kStep);
+    if (part.is_significant(residuals))
+      part.step(model_, kStep * std::min(1.0, settings_.selfplay.rate));
     if (model_.feature_set->program.numbers == 0) return;
     const double share =
         share_of_the_board(model_, fresh.first(std::min<std::size_t>(fresh.size(), 4)));

@@ -87,10 +87,6 @@ static inline void flip_cell(uint64_t* set, int cell) {
   set[(unsigned)cell / 64] ^= (uint64_t)1 << (unsigned)cell % 64;
 }
 
-static inline bool has_cell(const uint64_t* set, int cell) {
-  return set[(unsigned)cell / 64] >> (unsigned)cell % 64 & 1;
-}
-
 /* At an empty board. It is of no use if the memory has failed, or without instructions or marks. */
 static inline Machine new_machine(Memory* memory, const Program* program) {
   Machine machine = {*program, NULL, NULL, NULL, NULL, 0};

@@ -26,7 +26,7 @@ void Reader::read(const Position& position, Side side, std::span<std::uint8_t> s
   std::uint8_t* next = sources.data() + game_.cells;
   for (const int mark : feature_set_->program.marks) {
     const std::uint64_t* set = register_at(&machine_, mark);
-    for (int cell = 0; cell < game_.cells; ++cell) *next++ = kernel::has_cell(set, cell);
+    for (int cell = 0; cell < game_.cells; ++cell) *next++ = has_cell(set, cell);
   }
   for (std::size_t i = 0; i < differences_.size(); ++i) {
     next[i] = feature_set_->levels[i].level_of(amount(i));

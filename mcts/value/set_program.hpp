@@ -14,6 +14,10 @@ namespace evomcts::value {
 
 namespace kernel = mcts::kernel;
 
+inline bool has_cell(const std::uint64_t* set, unsigned cell) {
+  return (set[cell / 64] >> cell % 64 & 1) != 0;
+}
+
 /// Trees of the SetLanguage, compiled together. Each tree of numbers gives a number, in their
 /// order. Each tree of sets gives a mark, and so does each that counts a set.
 struct SetProgram {

@@ -79,9 +79,10 @@ TEST(SelfPlay, ASlimCopyIsSmallerPlaysTheSameAndGoesOn) {
 TEST(SelfPlay, FallsBackOnTheBaselineAndWarnsWhenNothingIsLearnt) {
   const ScratchFolder folder;
   // With these costs, a search with a value gets one position for a move.
-  const Outcome outcome = run(learn(folder / "run",
-                                    "costs.value=1e9 selfplay.rate=0 structure.share=0 "
-                                    "finale.race_games=60 finale.race_think=1"));
+  const Outcome outcome =
+      run(learn(folder / "run",
+                "costs.value=1e9 selfplay.rate=0 structure.share=0 "
+                "programs.choice=none finale.race_games=60 finale.race_think=1"));
   EXPECT_THAT(outcome.out, AllOf(HasSubstr("It is the plain search uct:solver=true"),
                                  HasSubstr("Warning: the champion is not")));
   const std::string champion = "evo:playouts=30,from=" + (folder / "run").string();
@@ -142,7 +143,7 @@ TEST(Stored, ARunOfSelfPlayGoesOnUnderTodaysLearnerAndSaysSo) {
   Json recorded;
   EXPECT_THAT(resume_stored("self-play", folder / "run", recorded), HasSubstr("today's learner"));
   // This holds on every machine, and changes only with the learner.
-  recorded["fingerprint"] = "PINNED";
+  recorded["fingerprint"] = "7036a40fa428d7c0";
   const Json status = status_of(folder / "run");
   for (const auto& [key, value] : recorded.items()) EXPECT_EQ(status[key], value) << key;
 }

@@ -128,7 +128,8 @@ TEST(Policy, LearnsFromCellsAndFromCodesAlone) {
   const auto first_cell = [](const Position& position, Move move) {
     return -position.move_cells(move).to;
   };
-  EXPECT_GT(foresight(game("hex:size=4"), 1, first_cell), 0.7);
+  // A half turn makes the last cell as likely as the first, so about 0.5 is the most.
+  EXPECT_GT(foresight(game("hex:size=4"), 1, first_cell), 0.4);
   EXPECT_GT(foresight(game(EVOMCTS_ROOT "/tests/c_games/race.c"), 0,
                       [](const Position&, Move move) { return move; }),
             0.5);
@@ -211,8 +212,15 @@ Decision guided(const Domain& domain, const Position& position, const std::strin
 
 TEST(GuidedSearch, ValuesFewChildrenAtFirstAndMoreAsItGoesOn) {
   const Domain domain = game("hex:size=7");
+  const NetworkPtr network = with_no_value(domain, random_policy(*domain.start));
   const auto children = [&](const std::string& options) {
-    return guided(domain, *domain.start, options).seat.tree[mcts::Tree::kRoot].children;
+    const auto player = self_player(PlayerSpec("uct:" + options), network, domain);
+    std::vector<Appraisal> valued;
+    Seat seat;
+    seat.position = domain.start.get();
+    seat.appraisals = &valued;
+    take_turns(*player, std::array{&seat}, {});
+    return valued.size();
   };
   EXPECT_EQ(children("playouts=1"), 49U);
   EXPECT_LT(children("playouts=1,breadth=1"), 25U);

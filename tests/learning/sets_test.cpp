@@ -218,7 +218,7 @@ class RunningSets {
   [[nodiscard]] PlainSets::Cells mark(int number) const {
     PlainSets::Cells cells;
     for (int cell = 0; cell < 64 * compiled_.words; ++cell) {
-      if (kernel::has_cell(register_at(&machine_, compiled_.marks[number]), cell))
+      if (value::has_cell(register_at(&machine_, compiled_.marks[number]), cell))
         cells.insert(cell);
     }
     return cells;

@@ -41,7 +41,7 @@ void Boards::put(std::size_t board, int place, int cell) {
 
 bool Boards::ever_has(int kind, int cell) const {
   for (std::size_t at = (FirstKind - LastMove + kind) * words_; at < sets_.size(); at += width_) {
-    if (value::kernel::has_cell(&sets_[at], cell)) return true;
+    if (value::has_cell(&sets_[at], cell)) return true;
   }
   return false;
 }

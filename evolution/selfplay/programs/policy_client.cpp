@@ -70,7 +70,7 @@ struct SetScore {
       std::fill_n(likely.begin(), weights, 0);
       const float stake = expected.lessons[lesson].weight;
       const auto add = [&](const Expectations::Option& option, int cell, int weight) {
-        const bool is_in = value::kernel::has_cell(set, cell);
+        const bool is_in = value::has_cell(set, cell);
         of_piece[weight] += option.probability;
         pieces[weight].slope += stake * static_cast<float>(option.is_best);
         likely[weight] += static_cast<float>(is_in) * option.probability;

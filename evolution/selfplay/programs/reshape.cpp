@@ -111,7 +111,7 @@ void read_anew(std::span<Minibatch> batches, const Boards& boards, const Feature
     for (int mark = 0; mark < after.marks(); ++mark) {
       const std::uint64_t* set = register_at(&machine, after.program.marks[mark]);
       for (int cell = 0; cell < cells; ++cell)
-        sources[(1 + mark) * cells + cell][row] = value::kernel::has_cell(set, cell) ? 1 : 0;
+        sources[(1 + mark) * cells + cell][row] = value::has_cell(set, cell) ? 1 : 0;
     }
   });
 }
