@@ -83,6 +83,7 @@ void read_policy(const Options& options, SearchSettings& settings) {
   if (own.breadth == 0 && !options.given("puct")) own.puct = 0;
   if (own.mix == 0 && !options.given("sharpness")) own.sharpness = 0;
   if (own.puct > 0 && own.breadth == 0) options.refuse("puct", "needs breadth above 0");
+  if (own.curiosity > 0 && own.breadth == 0) options.refuse("curiosity", "needs breadth above 0");
   if (own.sharpness > 0 && own.mix == 0)
     options.refuse("sharpness", "needs playouts: set mix above 0");
 }

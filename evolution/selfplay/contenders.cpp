@@ -30,7 +30,7 @@ std::vector<Contender> baselines(Contest contest, double usual_lead) {
 
 std::vector<Contender> guided_searches() {
   return {
-      {"uct:c=0.06,final=mean,revisit=false,transpositions=true,breadth=8,puct=0.2",
+      {"uct:c=0.06,final=mean,revisit=false,transpositions=true,breadth=16,puct=0.2",
        SearchKind::Guided},
       {"rave:c=0.02,rave_k=1000,first_claim=true,minimax=0,mix=0.7,expand=2,breadth=40,puct=0.5,"
        "sharpness=2",

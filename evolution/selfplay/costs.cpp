@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "base/clock.hpp"
+#include "evolution/selfplay/policy/defences.hpp"
 #include "mcts/value/reader.hpp"
 
 namespace evomcts::learning {
@@ -104,6 +105,9 @@ double cost_of(const Player& player, const Positions& positions, const std::stop
 
 void measure_selfplay(SelfPlaySettings& settings, const Domain& domain) {
   allow_for_luck(settings.selfplay, *domain.start);
+  using enum SelfPlaySettings::Use;
+  if (settings.policy.thorough == Auto)
+    settings.policy.thorough = has_rare_defences(*domain.start) ? Always : Never;
   if (settings.selfplay.simulations > 0 && settings.selfplay.nodes > 0 &&
       settings.selfplay.position_cost > 0)
     return;

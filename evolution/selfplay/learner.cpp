@@ -82,7 +82,8 @@ class Trainer {
       for (const auto& part : network->parts())
         cost += costs_.of(*part.layout, network->feature_set());
       const long budget = std::max(1L, std::lround(nodes * costs_.in_all(model_) / cost));
-      return player_with(search().with_nodes(budget), network, domain_, control.cluster != nullptr);
+      return player_with(search(network->policy() != nullptr).with_nodes(budget), network, domain_,
+                         control.cluster != nullptr);
     };
     const int rotations = std::clamp(static_cast<int>(affordable), 1, kMostRotations);
     constexpr int kOpening = 4;
@@ -96,8 +97,11 @@ class Trainer {
   GenerationReport report;
 
  private:
-  [[nodiscard]] PlayerSpec search() const {
+  [[nodiscard]] PlayerSpec search(bool has_policy) const {
     const PlayerSpec uct("uct");
+    if (has_policy)
+      return uct.with("breadth", settings_.policy.breadth)
+          .with("thorough", settings_.is_thorough());
     return domain_.start->contest().is_duel() ? uct : uct.with("ahead", settings_.selfplay.ahead);
   }
 
@@ -202,12 +206,11 @@ class Trainer {
   }
 
   std::vector<Minibatch> play(int count, Random random, const Control& control) {
-    PlayerSpec spec = search()
+    PlayerSpec spec = search(model_.policy.has_value())
                           .with_playouts(settings_.simulations_in(number_))
                           .with("c", settings_.selfplay.c)
                           .with("random_moves", settings_.selfplay.random_moves);
-    if (model_.policy)
-      spec = spec.with("breadth", settings_.policy.breadth).with("thorough", false);
+    if (model_.policy) spec = spec.with("curiosity", settings_.policy.curiosity);
     const auto player = self_player(spec, model_.network(), domain_);
     // Games that all begin alike would teach little that is new.
     constexpr double kLongestOpening = 0.4;

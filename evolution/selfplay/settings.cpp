@@ -73,11 +73,16 @@ void SelfPlaySettings::read(Options options, Contest contest, int& generations) 
 
   Options moves = options.table("policy");
   if (moves.only_if(contest.is_duel(), "a game for two without hidden information",
-                    {"share", "rate", "breadth"})) {
+                    {"share", "rate", "breadth", "curiosity", "thorough"})) {
     moves.read("share", policy.share, 0, 10,
                "the most time for fitting it, as a share of self-play's; 0 learns none");
     moves.read("rate", policy.rate, 0, 100, "the rate at which it learns");
     moves.read("breadth", policy.breadth, 1, 1e9, "how widely self-play's search follows it");
+    moves.read("curiosity", policy.curiosity, 0, 1,
+               "the chance that self-play values a move that it rules out");
+    moves.read("thorough", policy.thorough, {"auto", "always", "never"},
+               "whether self-play tries all moves for a win or a loss in one; auto chooses by the "
+               "game");
   }
 
   Options end = options.table("finale");

@@ -21,7 +21,8 @@ struct SelfPlaySettings {
   /// Random moves at the start of the games that compare players.
   int opening = 2;
 
-  enum class Trends : std::uint8_t { Auto, Always, Never };
+  enum class Use : std::uint8_t { Auto, Always, Never };
+  using Trends = Use;
 
   struct Training {
     /// The positions that the first generation's searches look at; 0 until it is measured.
@@ -63,6 +64,10 @@ struct SelfPlaySettings {
     double rate = 0.2;
     /// Of self-play's search.
     double breadth = 8;
+    /// Without it, a policy that rules out a defence would never be shown that it works.
+    double curiosity = 0.1;
+    /// Auto until it is chosen by the game.
+    Use thorough = Use::Auto;
   } policy;
 
   struct FinaleSize {
@@ -94,6 +99,7 @@ struct SelfPlaySettings {
   [[nodiscard]] double cost(SearchKind kind) const { return costs.at(static_cast<int>(kind)); }
   /// Whether tables of numeric features learn by their trends.
   [[nodiscard]] bool by_trends() const { return selfplay.trends == Trends::Always; }
+  [[nodiscard]] bool is_thorough() const { return policy.thorough == Use::Always; }
   /// The nodes that a search takes so long for.
   [[nodiscard]] std::uint64_t nodes_within(SearchKind kind, double seconds) const;
   /// The positions that a generation's searches look at, counting generations from 0.

@@ -26,6 +26,8 @@
     "values all")                                                                                 \
   X(bool, thorough, true, 0, 1, Policy,                                                           \
     "with breadth, still try all moves for a win in one, and all replies to the chosen move")     \
+  X(double, curiosity, 0, 0, 1, Policy,                                                           \
+    "with breadth, the chance that the root values a less likely move all the same")              \
   X(double, puct, 0, 0, 1000, Policy,                                                             \
     "with breadth, a move of probability p scores puct * p * sqrt(N) / n more")                   \
   X(double, sharpness, 0, 0, 16, Policy,                                                          \

@@ -51,9 +51,10 @@ static inline uint32_t choose_newcomers(const Search* search, uint32_t node, boo
   if (node == kRoot) least /= (double)WideningFactor;
   for (int i = 0; i < tree->minimax[node].widenings; i++) least /= (double)WideningFactor;
   if (needs_one && least > best_left) least = best_left;
+  const double curiosity = node == kRoot ? SETTINGS_OF(search)->curiosity : 0;
   for (uint32_t i = 0; i < left && chosen < kMostValued; i++) {
     rated[chosen] = rated[i];
-    chosen += rated[i].key >= least;
+    chosen += rated[i].key >= least || (curiosity > 0 && uniform(search->random) < curiosity);
   }
   return chosen;
 }

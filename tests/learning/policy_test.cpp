@@ -2,6 +2,7 @@
 #include <set>
 
 #include "evolution/selfplay/contenders.hpp"
+#include "evolution/selfplay/policy/defences.hpp"
 #include "evolution/selfplay/programs/clients.hpp"
 #include "mcts/value/text.hpp"
 #include "tests/arena/support.hpp"
@@ -225,6 +226,9 @@ TEST(GuidedSearch, ValuesFewChildrenAtFirstAndMoreAsItGoesOn) {
   EXPECT_EQ(children("playouts=1"), 49U);
   EXPECT_LT(children("playouts=1,breadth=1"), 25U);
   EXPECT_EQ(children("playouts=300,breadth=1"), 49U);
+  EXPECT_EQ(children("playouts=1,breadth=1,curiosity=1"), 49U);
+  EXPECT_THAT(children("playouts=1,breadth=1,curiosity=0.5"),
+              testing::AllOf(testing::Gt(children("playouts=1,breadth=1")), testing::Lt(49U)));
 }
 
 TEST(GuidedSearch, TakesAWinInOneAndStopsOneHoweverUnlikely) {
@@ -237,9 +241,17 @@ TEST(GuidedSearch, TakesAWinInOneAndStopsOneHoweverUnlikely) {
   }
 }
 
+TEST(RareDefences, AreFoundWhereOneMoveAmongManyStopsALoss) {
+  EXPECT_TRUE(has_rare_defences(*game(EVOMCTS_ROOT "/examples/gomoku.c").start));
+  // One has few moves, one ends by a count, and in one nearly any move puts off the end.
+  for (const char* name : {"connect4", "reversi", EVOMCTS_ROOT "/examples/go.c"})
+    EXPECT_FALSE(has_rare_defences(*game(name).start)) << name;
+}
+
 TEST(GuidedSearch, RefusesOptionsThatItCannotHonour) {
   const Domain domain = game("connect4");
   for (const auto& [options, cause] : {std::pair{"puct=1", "needs breadth above 0"},
+                                       {"curiosity=0.1", "needs breadth above 0"},
                                        {"breadth=0.5", "must be 0, or at least 1"},
                                        {"sharpness=1", "needs playouts"}}) {
     EXPECT_THAT(refusal([&, text = options] { guided(domain, *domain.start, text); }),
