@@ -20,14 +20,16 @@ inline std::vector<gp::Tree> random_programs(const GameDescription& game, gp::Ty
 }
 
 /// With ten sets where moves have cells, so that both of their tables count.
-inline std::shared_ptr<const value::Policy> random_policy(const Position& start) {
+inline std::shared_ptr<const value::Policy> random_policy(const Position& start,
+                                                          int largest_weight = 200) {
   const value::PolicyShape plain = value::PolicyShape::survey(start, Random(1));
   const auto shape = std::make_shared<value::PolicyShape>(
       plain.game, plain.ends, plain.view_map,
       random_programs(plain.game, value::SetLanguage::kSet, plain.ends > 0 ? 10 : 0, Random(2)));
   Random random(3);
   std::vector<std::int16_t> weights(shape->weights());
-  for (std::int16_t& weight : weights) weight = static_cast<std::int16_t>(random.below(401) - 200);
+  for (std::int16_t& weight : weights)
+    weight = static_cast<std::int16_t>(random.below(2 * largest_weight + 1) - largest_weight);
   return std::make_shared<value::Policy>(shape, std::move(weights));
 }
 

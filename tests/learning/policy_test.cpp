@@ -213,7 +213,8 @@ Decision guided(const Domain& domain, const Position& position, const std::strin
 
 TEST(GuidedSearch, ValuesFewChildrenAtFirstAndMoreAsItGoesOn) {
   const Domain domain = game("hex:size=7");
-  const NetworkPtr network = with_no_value(domain, random_policy(*domain.start));
+  // Small weights would leave all moves on an empty board about as likely.
+  const NetworkPtr network = with_no_value(domain, random_policy(*domain.start, 400));
   const auto children = [&](const std::string& options) {
     const auto player = self_player(PlayerSpec("uct:" + options), network, domain);
     std::vector<Appraisal> valued;
