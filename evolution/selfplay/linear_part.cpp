@@ -1,6 +1,8 @@
 #include "evolution/selfplay/linear_part.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <numeric>
 
 #include "evolution/selfplay/trend.hpp"
 
@@ -73,6 +75,11 @@ bool LinearPart::is_significant(const Residuals& residuals) const {
 }
 
 void LinearPart::step(Model& model, double share) const {
+  // Where the model is sure and wrong, its slope is flat, and the step would go far past the mark.
+  constexpr double kLongestStep = 1.5;
+  const std::vector<float> changes = regression_.fitted();
+  const double squares = std::inner_product(changes.begin(), changes.end(), changes.begin(), 1e-9);
+  share = std::min(share, kLongestStep * std::sqrt(static_cast<double>(changes.size()) / squares));
   for (const auto& [line, factor] : regression_.factors()) {
     const auto& [table, trend] = lines_[line];
     for (std::size_t entry = 0; entry < trend.size(); ++entry)

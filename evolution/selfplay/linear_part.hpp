@@ -20,7 +20,7 @@ class LinearPart {
   /// Whether the trends explain more of these errors, which are the same as before, than luck
   /// would.
   [[nodiscard]] bool is_significant(const Residuals& residuals) const;
-  /// Takes this share of Newton's step, in the same model.
+  /// Takes this share of Newton's step, or less if that is very long, in the same model.
   void step(Model& model, double share) const;
 
  private:

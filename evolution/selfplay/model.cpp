@@ -181,6 +181,16 @@ Column<float> Model::sums(const Minibatch& batch) const {
   return sums;
 }
 
+void Model::raise(double amount) {
+  // With the fewest places, the least is lost in rounding.
+  const auto table = std::ranges::min_element(tables, {}, [](const WeightTable& one) {
+    return std::pair(one.term().is_layer(), one.layout->places());
+  });
+  if (table == tables.end() || table->term().is_layer()) return;
+  for (float& weight : std::span(table->weights).first(table->layout->weights()))
+    weight += static_cast<float>(amount / table->layout->places());
+}
+
 std::shared_ptr<const value::Network> Model::network() const {
   std::vector<value::Network::Part> parts;
   for (const WeightTable& table : tables) {

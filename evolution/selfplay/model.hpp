@@ -51,6 +51,10 @@ struct Model {
   [[nodiscard]] std::vector<std::tuple<std::vector<float>&, std::vector<float>&>> numbers();
   /// Of each position's weights.
   [[nodiscard]] Column<float> sums(const Minibatch& batch) const;
+  /// Adds so much to every position's sum. A term that joins or leaves is judged less its mean,
+  /// which over hundreds of places can outweigh all else, so the others must make up for it at
+  /// once.
+  void raise(double amount);
   /// With its weights rounded, to play with.
   [[nodiscard]] std::shared_ptr<const value::Network> network() const;
 

@@ -107,7 +107,6 @@ std::vector<Column<float>> values_of(const WeightTable& table, const value::Feat
 }
 
 TermScore::TermScore(std::span<const Column<float>> values, const Residuals& residuals) {
-  // The values count less their mean, which any other term can make up for.
   double weighted = 0;
   double slopes = 1e-9;
   for (std::size_t i = 0; i < values.size(); ++i) {
@@ -116,7 +115,7 @@ TermScore::TermScore(std::span<const Column<float>> values, const Residuals& res
       slopes += residuals.slopes[i][row];
     }
   }
-  const double mean = weighted / slopes;
+  mean = weighted / slopes;
   double agreement = 0;
   std::vector<double> by_game(residuals.games);
   double curvature = 1e-9;
@@ -139,11 +138,11 @@ TermScore::TermScore(std::span<const Column<float>> values, const Residuals& res
   evidence = agreement * agreement / noise;
 }
 
-void explain(std::span<const Column<float>> values, double scale, Residuals& residuals) {
+void explain(std::span<const Column<float>> values, const TermScore& score, Residuals& residuals) {
   for (std::size_t i = 0; i < values.size(); ++i) {
     for (int row = 0; row < kBatch; ++row) {
-      residuals.errors[i][row] -=
-          static_cast<float>(scale) * values[i][row] * residuals.slopes[i][row];
+      residuals.errors[i][row] -= static_cast<float>(score.scale * (values[i][row] - score.mean)) *
+                                  residuals.slopes[i][row];
     }
   }
 }

@@ -38,6 +38,8 @@ std::vector<Column<float>> values_of(const WeightTable& table, const value::Feat
 struct TermScore {
   TermScore(std::span<const Column<float>> values, const Residuals& residuals);
 
+  /// They count less this, which any other term can make up for.
+  double mean = 0;
   /// The best factor for them; 0 if they point the wrong way.
   double scale = 0;
   /// The share of the error that they explain at that scale.
@@ -50,7 +52,7 @@ struct TermScore {
   double doubt = 0;
 };
 
-/// Lessens the errors as if these values had been added to the sums.
-void explain(std::span<const Column<float>> values, double scale, Residuals& residuals);
+/// Lessens the errors as if these values had been added to the sums, as their score says.
+void explain(std::span<const Column<float>> values, const TermScore& score, Residuals& residuals);
 
 }  // namespace evomcts::learning

@@ -130,28 +130,37 @@ class Evolver {
       const TermScore score(values[i], fresh_);
       if (fitness_of(population_[i], score) <= 0 || score.evidence < kLeastEvidence) continue;
       if (!admit(std::move(tables[i]), score.scale, population_[i].replaces)) continue;
-      explain(values[i], score.scale, fresh_);
+      model_.raise(-score.scale * score.mean);
+      explain(values[i], score, fresh_);
       changes.added.push_back(population_[i].made_by);
     }
   }
 
   void drop_the_idle() {
     std::vector<double> worth(model_.tables.size());
+    std::vector<double> means(worth.size());
     const auto judge = [&](std::size_t i) {
       const WeightTable& table = model_.tables[i];
       if (table.term().is_layer() && !settings_.renews_layers) return;
-      worth[i] = TermScore(fresh_values(table), fresh_).loss_without -
-                 penalty_ * costs_.of(*table.layout, feature_set_);
+      const TermScore score(fresh_values(table), fresh_);
+      worth[i] = score.loss_without - penalty_ * costs_.of(*table.layout, feature_set_);
+      means[i] = score.mean;
     };
-    team_.for_each(worth.size(), judge, [&](std::size_t i) { return std::tie(worth[i]); });
+    team_.for_each(worth.size(), judge,
+                   [&](std::size_t i) { return std::tie(worth[i], means[i]); });
+    double lost = 0;
     // Few at a time, since two terms can each be idle only because of the other.
     for (std::size_t left = 1 + worth.size() / 20; left > 0 && worth.size() > 1; --left) {
       const auto worst = std::ranges::min_element(worth);
       if (*worst >= 0) break;
-      model_.tables.erase(model_.tables.begin() + (worst - worth.begin()));
+      const auto at = worst - worth.begin();
+      lost += means[at];
+      model_.tables.erase(model_.tables.begin() + at);
+      means.erase(means.begin() + at);
       worth.erase(worst);
       ++changes.dropped;
     }
+    model_.raise(lost);
   }
 
   Changes changes;

@@ -92,14 +92,7 @@ class ValueClient final : public Client {
 
   /// Beyond what the other numbers could make up for.
   [[nodiscard]] double worth_of(int program) const override {
-    Model readers{model_.feature_set, {}};
-    std::ranges::copy_if(model_.tables, std::back_inserter(readers.tables),
-                         [&](const WeightTable& table) {
-                           return reads(table.term(), program, *model_.feature_set);
-                         });
-    std::vector<Column<float>> values;
-    values.reserve(fresh_batches_.size());
-    for (const Minibatch& batch : fresh_batches_) values.push_back(readers.sums(batch));
+    std::vector<Column<float>> values = values_through(program);
     LinearPart(model_, fresh_, values.size(), program).take_out_of(values);
     const TermScore score(values, fresh_);
     return score.loss_without - score.doubt;
@@ -132,12 +125,27 @@ class ValueClient final : public Client {
 
   void dismiss(int program) override {
     const std::shared_ptr before = model_.feature_set;
+    const double lost = TermScore(values_through(program), fresh_).mean;
     remove_program(model_, program);
+    model_.raise(lost);
     refit(*before);
   }
 
  private:
   [[nodiscard]] std::size_t quick_batches() const { return (known_.batches.size() + 3) / 4; }
+
+  /// The sum of the terms that read the program, in each fresh position.
+  [[nodiscard]] std::vector<Column<float>> values_through(int program) const {
+    Model readers{model_.feature_set, {}};
+    std::ranges::copy_if(model_.tables, std::back_inserter(readers.tables),
+                         [&](const WeightTable& table) {
+                           return reads(table.term(), program, *model_.feature_set);
+                         });
+    std::vector<Column<float>> values;
+    values.reserve(fresh_batches_.size());
+    for (const Minibatch& batch : fresh_batches_) values.push_back(readers.sums(batch));
+    return values;
+  }
 
   /// Shares the work out anew among the numbers, after the programs have changed.
   void refit(const value::FeatureSet& before) {
