@@ -111,6 +111,29 @@ TEST(Structure, FindsAConjunctionThatSingleCellsCannotExpressAndNothingInNoise) 
             1U);
 }
 
+TEST(Structure, ATermThatJoinsOrLeavesKeepsTheMeanValue) {
+  Model model = single_cells();
+  model.tables.emplace_back(
+      std::make_shared<value::Layout>(Term{Term::Kind::Shared, {{0}, {2}}}, *model.feature_set));
+  // It tells nothing but a constant, which the cells cancel.
+  std::ranges::fill(model.tables[1].weights, 2);
+  model.raise(-model.sums(blocks_of(model, [](auto) { return 0.0F; }, Random(1))[0])[0]);
+  // The errors have a mean of their own, which each place of a new term would take on.
+  const auto rule = [](const std::uint8_t* cells) { return cells[2] == cells[3] ? 0.7F : 0.1F; };
+  const std::vector<Minibatch> fresh = blocks_of(model, rule, Random(2));
+  const CostModel costs{std::vector<float>(model.feature_set->sources(), 0.3F), 100};
+  const Changes changes = evolve_structure(model, blocks_of(model, rule, Random(1)), fresh, costs,
+                                           {2e6, 0.2}, Random(3));
+  EXPECT_EQ(changes.dropped, 1);
+  EXPECT_FALSE(changes.added.empty());
+  double mean = 0;
+  for (const Minibatch& batch : fresh) {
+    for (const float sum : model.sums(batch))
+      mean += sum / kBatch / static_cast<double>(fresh.size());
+  }
+  EXPECT_NEAR(mean, 0, 0.05);
+}
+
 TEST(Samples, GetTheReturnOfTheSearchesThatFollowUnlessARandomMoveCameBetween) {
   const Domain domain = game("hex:size=3");
   const value::FeatureSet feature_set = value::survey(*domain.start, Random(1));
