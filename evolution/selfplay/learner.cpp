@@ -97,11 +97,14 @@ class Trainer {
   GenerationReport report;
 
  private:
+  [[nodiscard]] bool narrows(bool has_policy) const {
+    return has_policy && !settings_.is_thorough();
+  }
+
   [[nodiscard]] PlayerSpec search(bool has_policy) const {
     const PlayerSpec uct("uct");
-    if (has_policy)
-      return uct.with("breadth", settings_.policy.breadth)
-          .with("thorough", settings_.is_thorough());
+    if (narrows(has_policy))
+      return uct.with("breadth", settings_.policy.breadth).with("thorough", false);
     return domain_.start->contest().is_duel() ? uct : uct.with("ahead", settings_.selfplay.ahead);
   }
 
@@ -210,7 +213,8 @@ class Trainer {
                           .with_playouts(settings_.simulations_in(number_))
                           .with("c", settings_.selfplay.c)
                           .with("random_moves", settings_.selfplay.random_moves);
-    if (model_.policy) spec = spec.with("curiosity", settings_.policy.curiosity);
+    if (narrows(model_.policy.has_value()))
+      spec = spec.with("curiosity", settings_.policy.curiosity);
     const auto player = self_player(spec, model_.network(), domain_);
     // Games that all begin alike would teach little that is new.
     constexpr double kLongestOpening = 0.4;

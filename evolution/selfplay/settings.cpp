@@ -81,8 +81,7 @@ void SelfPlaySettings::read(Options options, Contest contest, int& generations) 
     moves.read("curiosity", policy.curiosity, 0, 1,
                "the chance that self-play values a move that it rules out");
     moves.read("thorough", policy.thorough, {"auto", "always", "never"},
-               "whether self-play tries all moves for a win or a loss in one; auto chooses by the "
-               "game");
+               "whether self-play values all moves all the same; auto chooses by the game");
   }
 
   Options end = options.table("finale");

@@ -66,7 +66,7 @@ struct SelfPlaySettings {
     double breadth = 8;
     /// Without it, a policy that rules out a defence would never be shown that it works.
     double curiosity = 0.1;
-    /// Auto until it is chosen by the game.
+    /// Whether self-play values all moves. Auto until it is chosen by the game.
     Use thorough = Use::Auto;
   } policy;
 
