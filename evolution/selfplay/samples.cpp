@@ -43,6 +43,16 @@ std::vector<double> returns_of(const GameRecord& game, std::span<const Side> mov
   return returns;
 }
 
+/// Of a finished game, for each judged side.
+void find_targets(const Position& end, FinalReward reward, std::span<double> targets) {
+  const bool is_duel = end.contest().is_duel();
+  for (int side = 0; side < std::ssize(targets); ++side) {
+    const double result =
+        is_duel ? 0.5 * (1 + result_for(Side::First, end.winner())) : end.result_of(side);
+    targets[side] = reward.target(end, side_of(side), result);
+  }
+}
+
 class Gatherer {
  public:
   explicit Gatherer(const value::FeatureSet& feature_set)
@@ -152,24 +162,22 @@ Samples random_samples(int games, const Position& start, const value::FeatureSet
       moves.push_back(pick.move);
     }
     gatherer.samples.plies += moves.size() + 1;
-    for (int side = 0; side < std::ssize(results); ++side) {
-      const double result = is_duel ? 0.5 * (1 + result_for(Side::First, position->winner()))
-                                    : position->result_of(side);
-      results[side] = reward.target(*position, side_of(side), result);
-    }
+    find_targets(*position, reward, results);
     // The few games that reach a distant goal must not drown among those that tell nothing.
     const bool is_rare = reward.is_distant() && position->winner() != Winner::Draw;
     if (reward.is_distant() && results[0] == 0 && random.below(kRarity) > 0) continue;
     position->assign(start);
     bool is_valued = is_duel;
     double worth = 1;
-    for (std::size_t i = 0; is_rare && i < moves.size(); ++i) worth *= reward.discount();
+    const double discount = is_rare ? reward.discount() : 1;
+    for (std::size_t i = 0; i < moves.size(); ++i) worth *= discount;
     for (const Move move : moves) {
+      const double taken = (is_rare ? kRarity * worth : 1) * kFromAGame;
       for (int side = 0; is_valued && side < std::ssize(results); ++side) {
-        if (random.below(moves.size()) < (is_rare ? kRarity * worth : 1) * kFromAGame)
+        if (random.below(moves.size()) < taken)
           gatherer.add(*position, side_of(side), worth * results[side]);
       }
-      if (is_rare) worth = std::min(1.0, worth / reward.discount());
+      worth = std::min(1.0, worth / discount);
       is_valued = is_duel || !position->chance_to_move();
       position->play(move);
     }

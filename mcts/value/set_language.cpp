@@ -40,10 +40,10 @@ gp::PrimitiveSet set_primitives(const GameDescription& game, bool for_policy) {
     primitive.type = type;
     primitive.arguments = std::move(takes);
     if (most == 0) return primitive;
-    primitive.draw = [least = least, count = most - least + 1](Random& random) {
+    primitive.draw = [first = least, count = most - least + 1](Random& random) {
       // Few neighbours tell the most, and directions are all alike.
       const std::uint32_t drawn = random.below(count);
-      return static_cast<float>(least + (count > 4 ? drawn : std::min(drawn, random.below(count))));
+      return static_cast<float>(first + (count > 4 ? drawn : std::min(drawn, random.below(count))));
     };
     return primitive;
   };
