@@ -96,8 +96,10 @@ SetLanguage::Meaning SetLanguage::meaning_of(const gp::Node& node) const {
   int index = node.primitive - static_cast<int>(Word::Kind);
   if (index < 0) return {static_cast<Word>(node.primitive)};
   if (index < game_.kinds) return {Word::Kind, index};
-  if ((index -= game_.kinds) < game_.rows) return {Word::Row, index};
-  if ((index -= game_.rows) < game_.columns) return {Word::Column, index};
+  index -= game_.kinds;
+  if (index < game_.rows) return {Word::Row, index};
+  index -= game_.rows;
+  if (index < game_.columns) return {Word::Column, index};
   return {Word::Lattice, index - game_.columns};
 }
 

@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <numeric>
 #include <set>
 
@@ -235,10 +237,10 @@ TEST(GuidedSearch, ValuesFewChildrenAtFirstAndMoreAsItGoesOn) {
 TEST(GuidedSearch, TakesAWinInOneAndStopsOneHoweverUnlikely) {
   const Domain domain = game("connect4");
   for (const std::string column : {"1", "2", "3", "5", "6", "7"}) {
-    const std::string both = column + " 4 ";
+    const std::string threat = fmt::format("{0} 4 {0} 4 {0}", column);
     const std::string options = "playouts=1,breadth=1,reuse=false";
-    EXPECT_EQ(guided(domain, *after(domain, both + both + both), options).move, column);
-    EXPECT_EQ(guided(domain, *after(domain, both + both + column), options).move, column);
+    EXPECT_EQ(guided(domain, *after(domain, threat + " 4"), options).move, column);
+    EXPECT_EQ(guided(domain, *after(domain, threat), options).move, column);
   }
 }
 
