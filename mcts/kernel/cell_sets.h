@@ -4,6 +4,7 @@
 #include "program.h"
 
 /* Unrolled, a set stays in the CPU's registers. */
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): it declares the name. */
 #define EACH_WORD(i) KERNEL_UNROLL for (int i = 0; (i) < SetWords; (i)++)
 
 typedef struct {
