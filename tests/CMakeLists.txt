@@ -33,7 +33,8 @@ evomcts_tests(fuzz evomcts::evolution)
 add_subdirectory(examples c_examples)
 
 if(EVOMCTS_SANITIZE)
-  set_source_files_properties(arena/c_games_test.cpp PROPERTIES COMPILE_DEFINITIONS EVOMCTS_SANITIZE)
+  target_compile_definitions(arena_tests PRIVATE EVOMCTS_SANITIZE)
+  target_compile_definitions(learning_tests PRIVATE EVOMCTS_SANITIZE)
 endif()
 
 # These play many games in code that is inlined into the tests.

@@ -1,12 +1,8 @@
 #include "arena/catalogue/c_games.hpp"
 
 #include "games/rules/checker/settings.hpp"
-#include "tests/arena/support.hpp"
+#include "tests/arena/examples.hpp"
 #include "tests/c_games/heap.hpp"
-
-#ifdef EVOMCTS_SANITIZE
-#include <sanitizer/lsan_interface.h>
-#endif
 
 namespace evomcts {
 namespace {
@@ -14,16 +10,6 @@ namespace {
 using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::IsEmpty;
-
-std::string example(const std::string& name) { return EVOMCTS_ROOT "/examples/" + name + ".c"; }
-
-/// The interface cannot close a game, so what one allocates as it is opened is no leak.
-Domain opened(const std::string& name) {
-#ifdef EVOMCTS_SANITIZE
-  const __lsan::ScopedDisabler kept_for_good;
-#endif
-  return game(example(name));
-}
 
 std::string cells_of(const Position& position, Side side) {
   const GameDescription description = position.description();

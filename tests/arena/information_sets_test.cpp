@@ -2,7 +2,7 @@
 
 #include "games/rules/view.hpp"
 #include "mcts/domain_of.hpp"
-#include "tests/arena/support.hpp"
+#include "tests/arena/examples.hpp"
 
 namespace evomcts::information_sets_test {
 namespace {
@@ -58,10 +58,6 @@ struct HiddenCoin : Toy {
   float share = -1;
 };
 
-Domain example_game(const std::string& name) {
-  return game(EVOMCTS_ROOT "/examples/" + name + ".c");
-}
-
 std::vector<std::string> searches() {
   std::vector<std::string> specs;
   for (const Preset& preset : presets()) {
@@ -88,7 +84,7 @@ TEST(HiddenInformation, IsNeitherReadNorFusedAcrossGuesses) {
 
 TEST(HiddenInformation, PositionsThatLookAlikeGetTheSameSearchFromEveryPlayer) {
   for (const char* name : {"hearts", "schnapsen"}) {
-    const Domain domain = example_game(name);
+    const Domain domain = opened(name);
     const GameDescription description = domain.start->description();
     FormulaFiles files = some_formula(domain);
     files["v"] = fmt::format(
@@ -128,7 +124,7 @@ TEST(HiddenInformation, PositionsThatLookAlikeGetTheSameSearchFromEveryPlayer) {
 }
 
 TEST(HiddenInformation, AFullTreeStillGivesLegalMoves) {
-  const Domain domain = example_game("hearts");
+  const Domain domain = opened("hearts");
   const auto position = random_position(domain, 17, Random(1));
   for (const char* spec : {"uct:playouts=2000,memory=0.01", "rave:playouts=2000,memory=0.01"}) {
     const Decision decision(domain, spec, *position);
@@ -138,7 +134,7 @@ TEST(HiddenInformation, AFullTreeStillGivesLegalMoves) {
 }
 
 TEST(HiddenInformation, OnlyOwnCardsAndThoseOnTheTableAreTold) {
-  const auto position = example_game("hearts").start->clone();
+  const auto position = opened("hearts").start->clone();
   Random random(1);
   constexpr int kDealt = 52;
   constexpr int kPassed = 12;
@@ -159,7 +155,7 @@ TEST(ManySeats, PlayersThatCannotServeAreRefusedWithTheReason) {
            {"schnapsen", "star1", "some of that is hidden"},
            {"schnapsen", "engine:command=none", "some of that is hidden"},
            {"schnapsen", "uct:leaves=4", "must be 1 with hidden information"}}) {
-    const Domain domain = example_game(name);
+    const Domain domain = opened(name);
     EXPECT_THAT([&] { make_player(spec, domain); },
                 testing::ThrowsMessage<InputError>(HasSubstr(reason)));
   }

@@ -7,7 +7,7 @@
 #include "evolution/selfplay/policy/defences.hpp"
 #include "evolution/selfplay/programs/clients.hpp"
 #include "mcts/value/text.hpp"
-#include "tests/arena/support.hpp"
+#include "tests/arena/examples.hpp"
 #include "tests/random_programs.hpp"
 
 namespace evomcts::learning {
@@ -245,9 +245,9 @@ TEST(GuidedSearch, TakesAWinInOneAndStopsOneHoweverUnlikely) {
 }
 
 TEST(RareDefences, AreFoundWhereOneMoveAmongManyStopsALoss) {
-  EXPECT_TRUE(has_rare_defences(*game(EVOMCTS_ROOT "/examples/gomoku.c").start));
+  EXPECT_TRUE(has_rare_defences(*opened("gomoku").start));
   // One has few moves, one ends by a count, and in one nearly any move puts off the end.
-  for (const char* name : {"connect4", "reversi", EVOMCTS_ROOT "/examples/go.c"})
+  for (const std::string& name : std::array<std::string, 3>{"connect4", "reversi", example("go")})
     EXPECT_FALSE(has_rare_defences(*game(name).start)) << name;
 }
 
