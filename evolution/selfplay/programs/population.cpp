@@ -72,9 +72,8 @@ class ProgramBreeder {
     constexpr std::size_t kHeard = 64;
     ranked_.resize(std::min(ranked_.size(), kHeard));
     for (int admitted = 0; admitted < kMostAdmitted; ++admitted, ++changes_.admitted) {
-      std::erase_if(ranked_, [&](const Individual& one) {
-        return one.fitness <= 0 || !client_.has_room_for(one.tree);
-      });
+      std::erase_if(ranked_,
+                    [&](const Individual& one) { return one.fitness <= 0 || !may_join(one.tree); });
       judge_all(ranked_, [&](Individual& one) { judge(one, Trial::Fresh); });
       std::erase_if(ranked_,
                     [](const Individual& one) { return one.judgement.evidence < kLeastEvidence; });
@@ -121,6 +120,14 @@ class ProgramBreeder {
     cost_ = client_.boards().cost_of(language_, programs_);
   }
 
+  /// One that the client has may seem to explain something, if its weights lag behind.
+  [[nodiscard]] bool may_join(const gp::Tree& tree) const {
+    const std::string text = language_.text_of(language_.without_introns(tree));
+    return client_.has_room_for(tree) && std::ranges::none_of(programs_, [&](const gp::Tree& one) {
+             return language_.text_of(one) == text;
+           });
+  }
+
   /// The one that pays least, if its worth less its charge is below this. Says whether it was.
   bool dismiss_one_below(double needed) {
     std::vector<double> net(programs_.size());
@@ -152,8 +159,9 @@ class ProgramBreeder {
   }
 
   void judge(Individual& one, Trial trial) const {
-    // Of two that explain as much, people would rather read the shorter.
-    constexpr double kANode = 0.03;
+    // Of two that explain as much, people would rather read the shorter. But a rough program must
+    // not win over an exact one, since self-play may then never show the difference.
+    constexpr double kANode = 0.005;
     const gp::Tree live = language_.without_introns(one.tree);
     const double before = one.judgement.nanoseconds;
     one.judgement = client_.judge(live, trial);
@@ -250,7 +258,7 @@ class ProgramBreeder {
         for (int below = at + 1; below < at + std::ssize(best.tree.subtree(at)); ++below) {
           if (best.tree[below].type != best.tree[at].type) continue;
           gp::Tree tree = best.tree.with_subtree(at, best.tree.subtree(below));
-          if (client_.has_room_for(tree)) shorter.push_back({std::move(tree)});
+          if (may_join(tree)) shorter.push_back({std::move(tree)});
         }
       }
       judge_all(shorter, [&](Individual& one) { judge(one, Trial::Fresh); });
