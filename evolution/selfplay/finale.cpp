@@ -1,7 +1,9 @@
 #include "evolution/selfplay/finale.hpp"
 
 #include <algorithm>
+#include <numbers>
 
+#include "base/math.hpp"
 #include "evolution/selfplay/race.hpp"
 #include "evolution/selfplay/readable.hpp"
 
@@ -16,6 +18,16 @@ std::vector<Contender> entered(std::span<const Contender> all, const SelfPlaySet
   return contenders;
 }
 
+/// The score that guided RAVE needs at this share of the time for a move, in order to be level at
+/// the whole, in a game that suits RAVE.
+double level_score(double think) {
+  // In log odds, as measured in Go.
+  constexpr double kGainADoubling = 0.5;
+  constexpr double kShortest = 1.0 / 8;
+  const double doublings = -portable::log(std::max(kShortest, think)) / std::numbers::ln2;
+  return 1 / (1 + portable::exp(kGainADoubling * doublings));
+}
+
 }  // namespace
 
 std::unique_ptr<Player> FinaleGames::player_of(const Contender& one, const NetworkPtr& network,
@@ -25,7 +37,7 @@ std::unique_ptr<Player> FinaleGames::player_of(const Contender& one, const Netwo
                      control.cluster != nullptr);
 }
 
-bool FinaleGames::wins_rematch(const Contender& challenger, const Contender& winner,
+bool FinaleGames::wins_rematch(const Contender& challenger, const Contender& winner, double needed,
                                const Control& control) const {
   const SelfPlaySettings::FinaleSize& size = settings.finale;
   if (size.rematch_games == 0 || winner.traits().plays_out) return false;
@@ -34,7 +46,7 @@ bool FinaleGames::wins_rematch(const Contender& challenger, const Contender& win
                     *player_of(winner, network, size.rematch_think, control),
                     {size.rematch_games, settings.opening, random.at("rematch")}, control)
              .tally.score()
-             .value > 0.5;
+             .value > needed;
 }
 
 Contender FinaleGames::winner_of(std::span<const Contender> contenders, Random stream,
@@ -71,8 +83,9 @@ Finalists FinaleGames::choose_players(const Control& control) const {
   // A champion must be fit for export, and the C player cannot play for points.
   if (baseline.kind != SearchKind::Points) searches.push_back(baseline);
   Contender champion = winner_of(searches, random.at("champion"), control.part(0.5, 0.35));
+  const double needed = with_rave ? level_score(settings.finale.rematch_think) : 0.5;
   for (const Contender& one : guided) {
-    if (one.traits().plays_out && wins_rematch(one, champion, control.part(0.85, 0.15)))
+    if (one.traits().plays_out && wins_rematch(one, champion, needed, control.part(0.85, 0.15)))
       champion = one;
   }
   return {baseline.spec,

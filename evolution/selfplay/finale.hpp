@@ -38,9 +38,9 @@ struct FinaleGames {
   [[nodiscard]] std::unique_ptr<Player> player_of(const Contender& one, const NetworkPtr& network,
                                                   double think, const Control& control) const;
   /// A search with playouts needs some hundreds of them to show its worth, which a quick race does
-  /// not give it.
+  /// not give it. It must score more than `needed`.
   [[nodiscard]] bool wins_rematch(const Contender& challenger, const Contender& winner,
-                                  const Control& control) const;
+                                  double needed, const Control& control) const;
   [[nodiscard]] Contender winner_of(std::span<const Contender> contenders, Random stream,
                                     const Control& control) const;
 };

@@ -71,7 +71,7 @@ double SelfPlay::plan_finale(const TimeBudget& time) {
   // Only a race that is much quicker than real play leaves room for a slower match.
   constexpr double kQuickRace = 0.2;
   constexpr double kLeastRematchSeconds = 0.005;
-  constexpr int kRematchGames = 12;
+  constexpr int kRematchGames = 16;
   size.rematch_think = as_share(whole_games / kRematchGames, quickest);
   const bool rematches = learner_.model.policy && size.race_think < kQuickRace &&
                          size.race_games > 0 &&
