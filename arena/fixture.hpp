@@ -19,6 +19,12 @@ struct Opening {
 
 using Book = std::vector<std::shared_ptr<const Opening>>;
 
+/// The length of an opening, from 0 to `most`.
+inline int mostly_few(int most, Random& random) {
+  const double draw = random.uniform();
+  return static_cast<int>(draw * draw * (most + 1));
+}
+
 /// A game to be played.
 struct Fixture {
   /// In the first two seats.

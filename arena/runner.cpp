@@ -130,9 +130,8 @@ class Runner {
 
   std::unique_ptr<Slot> open(std::size_t game) {
     ++started_;
-    const double draw = fixtures_[game].chance.at("opening").uniform();
-    const int opening =
-        settings_.opening + static_cast<int>(draw * draw * (settings_.more_opening + 1));
+    Random random = fixtures_[game].chance.at("opening");
+    const int opening = settings_.opening + mostly_few(settings_.more_opening, random);
     return std::make_unique<Slot>(
         Slot{game, Referee(domain_, fixtures_[game], opening, settings_.most_choices)});
   }

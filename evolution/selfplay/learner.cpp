@@ -11,6 +11,7 @@
 #include "base/error.hpp"
 #include "evolution/selfplay/fitting.hpp"
 #include "evolution/selfplay/linear_part.hpp"
+#include "evolution/selfplay/own_games.hpp"
 #include "evolution/selfplay/policy/curriculum.hpp"
 #include "evolution/selfplay/programs/clients.hpp"
 #include "mcts/value/text.hpp"
@@ -215,14 +216,15 @@ class Trainer {
                           .with("random_moves", settings_.selfplay.random_moves);
     if (narrows(model_.policy.has_value()))
       spec = spec.with("curiosity", settings_.policy.curiosity);
-    const auto player = self_player(spec, model_.network(), domain_);
-    // Games that all begin alike would teach little that is new.
+    const NetworkPtr network = model_.network();
+    const auto player = self_player(spec, network, domain_);
     constexpr double kLongestOpening = 0.4;
-    const int opening =
-        std::max<int>(settings_.selfplay.opening, kLongestOpening * learner_.moves_a_game);
+    const Openings openings{
+        std::max<int>(settings_.selfplay.opening, kLongestOpening * learner_.moves_a_game),
+        network->policy().get()};
     const std::size_t first = team_.own(count).begin;
     std::vector<GameRecord> games =
-        play_itself(*player, team_.own(count), opening, domain_, random, control);
+        play_itself(*player, team_.own(count), openings, domain_, random, control);
 
     const value::FeatureSet& feature_set = *model_.feature_set;
     std::vector<Samples> samples(count);
@@ -380,15 +382,6 @@ std::string orders_for(Learner& learner, int generation, const SelfPlaySettings&
 }
 
 }  // namespace
-
-std::vector<GameRecord> play_itself(const Player& player, Team::Range games, int longest_opening,
-                                    const Domain& domain, Random random, const Control& control) {
-  std::vector<Fixture> fixtures;
-  for (std::size_t game = games.begin; game < games.end; ++game)
-    add_rotations(fixtures, domain.start->players(), 0, 0, 1, random.at(game));
-  return play_games(domain, std::array{&player}, fixtures, {1, 0, true, {}, longest_opening - 1},
-                    control);
-}
 
 Learner first_learner(const Domain& domain, const SelfPlaySettings& settings) {
   Random random = Random(settings.seed).at("survey");

@@ -52,8 +52,4 @@ GenerationReport learn(Learner& learner, int generation, const Domain& domain,
 void help_to_learn(std::string_view orders, const Domain& domain, const Team& team,
                    const Control& control);
 
-/// The games with these numbers of a search against itself, with its opinions.
-std::vector<GameRecord> play_itself(const Player& player, Team::Range games, int longest_opening,
-                                    const Domain& domain, Random random, const Control& control);
-
 }  // namespace evomcts::learning

@@ -8,7 +8,9 @@
 #include <set>
 
 #include "base/error.hpp"
-#include "evolution/selfplay/learner.hpp"
+#include "evolution/selfplay/contenders.hpp"
+#include "evolution/selfplay/own_games.hpp"
+#include "evolution/selfplay/policy/lessons.hpp"
 #include "evolution/selfplay/programs/reshape.hpp"
 #include "evolution/selfplay/stepwise.hpp"
 #include "mcts/value/reader.hpp"
@@ -35,7 +37,7 @@ struct Examples {
     add(*domain.start, Side::First);
     for (int round = 0; round < wanted / kGames && std::ssize(samples_.targets) < wanted; ++round) {
       for (const GameRecord& game :
-           play_itself(*player, {0, kGames}, kGames, domain, random.at(round), control)) {
+           play_itself(*player, {0, kGames}, {kGames}, domain, random.at(round), control)) {
         add(game, *domain.start, random);
         if (model.policy) lessons.emplace_back(game, *domain.start, feature_set_.game, 1, random);
       }

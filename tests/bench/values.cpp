@@ -2,6 +2,7 @@
 
 #include "base/simd.hpp"
 #include "evolution/selfplay/learner.hpp"
+#include "evolution/selfplay/own_games.hpp"
 #include "mcts/lockstep.hpp"
 #include "mcts/value/reader.hpp"
 
@@ -33,7 +34,8 @@ struct Study {
     network = model.network();
 
     const auto player = learning::player_with("uct:playouts=20", network, domain, false);
-    for (const GameRecord& game : learning::play_itself(*player, {0, 4}, 6, domain, Random(), {})) {
+    for (const GameRecord& game :
+         learning::play_itself(*player, {0, 4}, {6}, domain, Random(), {})) {
       const std::unique_ptr<Position> position = domain.start->clone();
       for (const Move move : game.moves) {
         positions.push_back(position->clone());

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "evolution/selfplay/contenders.hpp"
+#include "evolution/selfplay/own_games.hpp"
 #include "evolution/selfplay/policy/defences.hpp"
 #include "evolution/selfplay/programs/clients.hpp"
 #include "mcts/value/text.hpp"
@@ -166,6 +167,27 @@ TEST(Policy, EvolvesASetThatNoTableCanStandInFor) {
                     Random(1), Team(), changes);
   EXPECT_THAT(model.rounded()->describe(),
               HasSubstr("to end in: cells on the shortest paths from row 0 to row 5"));
+}
+
+TEST(Policy, DrawsTheOpeningsOfSelfPlay) {
+  const Domain domain = game("hex:size=6");
+  const value::PolicyShape plain = value::PolicyShape::survey(*domain.start, Random(1));
+  const auto shape = std::make_shared<value::PolicyShape>(
+      plain.game, plain.ends, plain.view_map,
+      std::vector{value::SetLanguage(plain.game, true).parse("Row(0)", value::SetLanguage::kSet)});
+  std::vector<std::int16_t> weights(shape->weights());
+  weights[shape->set_weight(0, 0, false)] = 20 * value::kernel::LogitUnit;
+  const value::Policy fond_of_row_0(shape, weights);
+  const auto begun_in_row_0 = [&](const value::Policy* policy) {
+    // Some of these openings are longer than a game.
+    const std::vector<GameRecord> games =
+        play_itself(*make_player("random", domain), {0, 100}, {60, policy}, domain, Random(1), {});
+    return std::ranges::count_if(games, [&](const GameRecord& game) {
+      return domain.start->move_cells(game.moves[0]).to < 6;
+    });
+  };
+  EXPECT_GT(begun_in_row_0(&fond_of_row_0), 70);
+  EXPECT_LT(begun_in_row_0(nullptr), 30);
 }
 
 TEST(Lessons, WeighMoreWhereTheChoiceMattersMore) {
