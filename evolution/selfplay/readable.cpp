@@ -13,6 +13,7 @@
 #include "evolution/selfplay/policy/lessons.hpp"
 #include "evolution/selfplay/programs/reshape.hpp"
 #include "evolution/selfplay/stepwise.hpp"
+#include "evolution/selfplay/variation.hpp"
 #include "mcts/value/reader.hpp"
 
 namespace evomcts::learning {
