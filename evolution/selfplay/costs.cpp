@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "base/clock.hpp"
-#include "evolution/selfplay/policy/defences.hpp"
+#include "evolution/selfplay/policy/suitability.hpp"
 #include "mcts/value/reader.hpp"
 
 namespace evomcts::learning {
@@ -106,6 +106,8 @@ double cost_of(const Player& player, const Positions& positions, const std::stop
 void measure_selfplay(SelfPlaySettings& settings, const Domain& domain) {
   allow_for_luck(settings.selfplay, *domain.start);
   using enum SelfPlaySettings::Use;
+  if (settings.policy.use == Auto)
+    settings.policy.use = has_many_moves(*domain.start) ? Always : Never;
   if (settings.policy.thorough == Auto)
     settings.policy.thorough = has_rare_defences(*domain.start) ? Always : Never;
   if (settings.selfplay.simulations > 0 && settings.selfplay.nodes > 0 &&

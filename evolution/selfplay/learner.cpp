@@ -403,7 +403,7 @@ Learner first_learner(const Domain& domain, const SelfPlaySettings& settings) {
 GenerationReport learn(Learner& learner, int generation, const Domain& domain,
                        const SelfPlaySettings& settings, const Control& control) {
   Model& model = learner.model;
-  if (settings.policy.share == 0 || !domain.start->contest().is_duel()) {
+  if (!settings.learns_policy() || !domain.start->contest().is_duel()) {
     model.policy.reset();
   } else if (!model.policy) {
     model.policy.emplace(

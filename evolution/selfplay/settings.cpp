@@ -73,9 +73,11 @@ void SelfPlaySettings::read(Options options, Contest contest, int& generations) 
 
   Options moves = options.table("policy");
   if (moves.only_if(contest.is_duel(), "a game for two without hidden information",
-                    {"share", "rate", "breadth", "curiosity", "thorough"})) {
-    moves.read("share", policy.share, 0, 10,
-               "the most time for fitting it, as a share of self-play's; 0 learns none");
+                    {"use", "share", "rate", "breadth", "curiosity", "thorough"})) {
+    moves.read("use", policy.use, {"auto", "always", "never"},
+               "whether to learn one; auto does in a game with many moves");
+    moves.read("share", policy.share, 0.001, 10,
+               "the most time for fitting it, as a share of self-play's");
     moves.read("rate", policy.rate, 0, 100, "the rate at which it learns");
     moves.read("breadth", policy.breadth, 1, 1e9, "how widely self-play's search follows it");
     moves.read("curiosity", policy.curiosity, 0, 1,

@@ -59,7 +59,9 @@ struct SelfPlaySettings {
 
   /// Only in a duel.
   struct PolicyTraining {
-    /// Of the time for self-play; with 0 there is no policy.
+    /// Auto until it is chosen by the game.
+    Use use = Use::Auto;
+    /// Of the time for self-play.
     double share = 0.05;
     double rate = 0.2;
     /// Of self-play's search.
@@ -99,6 +101,7 @@ struct SelfPlaySettings {
   [[nodiscard]] double cost(SearchKind kind) const { return costs.at(static_cast<int>(kind)); }
   /// Whether tables of numeric features learn by their trends.
   [[nodiscard]] bool by_trends() const { return selfplay.trends == Trends::Always; }
+  [[nodiscard]] bool learns_policy() const { return policy.use != Use::Never; }
   [[nodiscard]] bool is_thorough() const { return policy.thorough == Use::Always; }
   /// The nodes that a search takes so long for.
   [[nodiscard]] std::uint64_t nodes_within(SearchKind kind, double seconds) const;

@@ -17,7 +17,8 @@ struct Study {
   explicit Study(int layers) {
     learning::SelfPlaySettings plan;
     plan.selfplay = {.nodes = 1'000'000, .simulations = 6, .warm_up = 1, .position_cost = 100};
-    plan.structure.share = plan.policy.share = 0;
+    plan.structure.share = 0;
+    plan.policy.use = learning::SelfPlaySettings::Use::Never;
     plan.programs.choice = learning::ProgramChoice::None;
     learning::Learner learner = learning::first_learner(domain, plan);
     learning::Model& model = learner.model;

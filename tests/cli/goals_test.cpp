@@ -62,7 +62,7 @@ TEST(EvolvedPrograms, AreInTheChampionItsReadableTwinAndTheReportUnlessSwitchedO
   EXPECT_THAT(read_file(folder / "report.html"), HasSubstr("the distance from "));
   run({"export", folder / "run", "--readable", "--out", folder / "c"});
 
-  run(learn_game("hex:size=7", folder / "none", size + "programs.choice=none policy.share=0"));
+  run(learn_game("hex:size=7", folder / "none", size + "programs.choice=none policy.use=never"));
   EXPECT_THAT(read_file(folder / "none/champion.txt"),
               AllOf(Not(HasSubstr("\nprogram ")), Not(HasSubstr("policy"))));
 }

@@ -5,7 +5,7 @@
 
 #include "evolution/selfplay/contenders.hpp"
 #include "evolution/selfplay/own_games.hpp"
-#include "evolution/selfplay/policy/defences.hpp"
+#include "evolution/selfplay/policy/suitability.hpp"
 #include "evolution/selfplay/programs/clients.hpp"
 #include "mcts/value/text.hpp"
 #include "tests/arena/examples.hpp"
@@ -264,6 +264,15 @@ TEST(GuidedSearch, TakesAWinInOneAndStopsOneHoweverUnlikely) {
     EXPECT_EQ(guided(domain, *after(domain, threat + " 4"), options).move, column);
     EXPECT_EQ(guided(domain, *after(domain, threat), options).move, column);
   }
+}
+
+TEST(ManyMoves, AreFoundEvenWhereRandomGamesEndInALongNarrowWalk) {
+  for (const char* name : {"quoridor", "breakthrough"})
+    EXPECT_TRUE(has_many_moves(*opened(name).start)) << name;
+  for (const char* name : {"kalah", "ur"})
+    EXPECT_FALSE(has_many_moves(*opened(name).start)) << name;
+  for (const char* name : {"connect4", "reversi"})
+    EXPECT_FALSE(has_many_moves(*game(name).start)) << name;
 }
 
 TEST(RareDefences, AreFoundWhereOneMoveAmongManyStopsALoss) {

@@ -1,6 +1,8 @@
-#include "evolution/selfplay/policy/defences.hpp"
+#include "evolution/selfplay/policy/suitability.hpp"
 
 #include <algorithm>
+
+#include "mcts/value/trial_games.hpp"
 
 namespace evomcts::learning {
 namespace {
@@ -35,6 +37,21 @@ bool has_a_rare_defence(const Position& position) {
 }
 
 }  // namespace
+
+bool has_many_moves(const Position& start) {
+  constexpr double kMany = 16;
+  constexpr int kPositions = 4000;
+  // A mean over positions would be that of the long, narrow endings that random play drifts into.
+  double children = 0;
+  double siblings = 0;
+  const auto add = [&](const Position& position) {
+    const double moves = position.chance_to_move() ? 0 : position.move_count();
+    children += moves;
+    siblings += moves * moves;
+  };
+  value::play_trial_games(start, value::Style::Random, kPositions, Random().at("moves"), add);
+  return start.contest().is_duel() && siblings > kMany * children;
+}
 
 bool has_rare_defences(const Position& start) {
   if (!start.contest().is_duel()) return false;
