@@ -147,14 +147,14 @@ inline Words evolve(const std::filesystem::path& out, std::string_view more = ""
          settings(more);
 }
 
-/// A run of self-play that takes a moment, and measures nothing.
+/// A run of self-play that takes a moment, and measures nothing. Its own game gets a policy.
 inline Words learn(const std::filesystem::path& out, std::string_view more = "") {
   return Words{"evolve", "--game", "hex:size=4", "--think", "0.1ms", "--out", out} +
          settings(
              "generations=4 selfplay.nodes=20000 selfplay.warm_up=1 selfplay.position_cost=100 "
              "finale.race_games=16 finale.games=20 finale.readable_positions=256 costs.uct=100 "
-             "costs.value=200 policy.use=always") +
-         settings(more);
+             "costs.value=200") +
+         settings(more.starts_with("game=") ? "" : "policy.use=always") + settings(more);
 }
 
 inline Json status_of(const std::filesystem::path& folder) {
