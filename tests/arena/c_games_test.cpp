@@ -92,8 +92,8 @@ TEST(CGames, ShowFormulasWhatTheyObserve) {
 TEST(CGames, OfTheExamplesPassTheChecker) {
   CheckSettings settings = CheckSettings::thorough();
   settings.positions = settings.plies_on_threads = 300;
-  for (const char* name : {"amazons", "breakthrough", "draughts", "go", "gomoku", "kalah",
-                           "lines_of_action", "quoridor", "ur"}) {
+  for (const char* name : {"amazons", "backgammon", "breakthrough", "draughts", "go", "gomoku",
+                           "kalah", "lines_of_action", "quoridor", "ur"}) {
     EXPECT_THAT(opened(name).check(settings), IsEmpty()) << name;
   }
 }

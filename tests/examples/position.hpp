@@ -11,6 +11,7 @@
 
 extern "C" {
 const evomcts_game* open_amazons(const char* options);
+const evomcts_game* open_backgammon(const char* options);
 const evomcts_game* open_breakthrough(const char* options);
 const evomcts_game* open_cant_stop(const char* options);
 const evomcts_game* open_draughts(const char* options);
