@@ -59,6 +59,13 @@ void read_value(const Options& options, SearchSettings& settings) {
   read_group(options, own, When::ValueBeyondDuel, !is_duel,
              "a game for more than two, or one with hidden information");
   read_group(options, own, When::Value);
+  if (own.mix > 0 && (own.trials > 0 || own.afterstates)) {
+    options.refuse("mix", own.trials > 0 ? "clashes with trials" : "clashes with afterstates");
+  }
+  if (own.trials > 0 && by_visits) options.refuse("trials", "needs final=mean");
+  if ((own.trials > 0 || own.afterstates) && (settings.leaves > 1 || settings.es.on())) {
+    options.refuse(own.trials > 0 ? "trials" : "afterstates", "clashes with leaves and es");
+  }
   if (settings.reward.kind != RewardSettings::Kind::Result) {
     options.refuse("reward", "must be result with a learnt value, which estimates the result");
   }
@@ -79,6 +86,7 @@ void read_policy(const Options& options, SearchSettings& settings) {
   if (own.breadth > 0 && settings.selection.ranks_moves()) {
     options.refuse("breadth", "clashes with prior and widening, which follow a formula");
   }
+  if (own.breadth > 0 && own.afterstates) options.refuse("breadth", "clashes with afterstates");
   // A champion's own settings give way to what its user asks for.
   if (own.breadth == 0 && !options.given("puct")) own.puct = 0;
   if (own.mix == 0 && !options.given("sharpness")) own.sharpness = 0;

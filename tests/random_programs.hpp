@@ -1,7 +1,7 @@
 #pragma once
 
 #include "gp/breeding/breeding.hpp"
-#include "mcts/value/policy.hpp"
+#include "mcts/value/network.hpp"
 
 namespace evomcts {
 
@@ -31,6 +31,21 @@ inline std::shared_ptr<const value::Policy> random_policy(const Position& start,
   for (std::int16_t& weight : weights)
     weight = static_cast<std::int16_t>(random.below(2 * largest_weight + 1) - largest_weight);
   return std::make_shared<value::Policy>(shape, std::move(weights));
+}
+
+/// With a policy if the game hides something. About half of its neurons are on.
+inline std::shared_ptr<value::Network> random_perceptron(
+    const Position& start, std::shared_ptr<const value::FeatureSet> feature_set) {
+  const auto shape = std::make_shared<value::PerceptronShape>(
+      std::move(feature_set), value::Secrets::survey(start, Random(1)));
+  Random random(4);
+  std::vector<std::vector<std::int16_t>> weights;
+  for (const value::PerceptronShape::Size size : shape->sizes()) {
+    std::vector<std::int16_t>& own = weights.emplace_back(size.weights());
+    for (std::int16_t& weight : std::span(own).subspan(value::kernel::FirstLayer))
+      weight = static_cast<std::int16_t>(random.below(401) - 200);
+  }
+  return std::make_shared<value::Network>(shape, weights);
 }
 
 }  // namespace evomcts

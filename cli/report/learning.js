@@ -87,6 +87,7 @@ function drawStrength(rows) {
 
   const generations = {name: 'generation', min: 1, max: Math.max(2, rows.length)};
   const each = key => rows.map(row => ({x: row.generation, y: row[key]}));
+  if (!data.text) return;
   chart(
       'The value tree', 'Its tables, and the places on the board at which they are read',
       [line('tables', each('terms'), 0), line('places', each('places'), 1)], generations, {min: 0});
@@ -119,7 +120,9 @@ begin(
     `evomcts run: ${data.game}`,
     `${data.statistics.length} of ${data.generations} generations of self-play` +
         (data.finished ? '' : '; not finished'));
-wideCard('The champion', data.about, folded('The terms of its value', data.text));
+wideCard(
+    'The champion', data.about,
+    ...(data.text ? [folded('The terms of its value', data.text)] : []));
 if (data.programs.length > 0) drawPrograms(data.programs);
 drawStrength(data.statistics);
 if (data.pieces.length > 0) {
@@ -136,15 +139,16 @@ chart(
     'The value along that game', 'What the champion expects to score, without any search',
     [line('value', data.values.map((y, x) => ({x, y})), 0)],
     {name: 'move', min: 0, max: data.values.length - 1}, {min: 0, max: 1});
-wideCard(
-    'The tables that matter most',
-    'The first half of a table\'s inputs counts across and the rest down, the earliest fastest.',
-    gallery(data.tables.map(
-        table => figure(
-            html(
-                'div', {}, ...(table.cells.length > 0 ? [drawTerm(table), ' '] : []),
-                drawHeatMap(table.weights, table.width, 190, false, largestOf(table.weights))),
-            table.text))));
+if (data.text)
+  wideCard(
+      'The tables that matter most',
+      'The first half of a table\'s inputs counts across and the rest down, the earliest fastest.',
+      gallery(data.tables.map(
+          table => figure(
+              html(
+                  'div', {}, ...(table.cells.length > 0 ? [drawTerm(table), ' '] : []),
+                  drawHeatMap(table.weights, table.width, 190, false, largestOf(table.weights))),
+              table.text))));
 if (data.readable) drawReadable(data.readable);
 drawConfig(data.config);
 document.body.dataset.drawn = 'learning';

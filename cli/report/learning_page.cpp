@@ -73,6 +73,7 @@ Json tables_json(const learning::Model& model, const value::Network& network,
 Json pieces_json(const value::Network& network, std::vector<Sources> positions) {
   constexpr int kMostKinds = 13;
   const GameDescription& game = network.feature_set().game;
+  if (network.shape()) return Json::array();
   std::vector worth(std::min(game.kinds, kMostKinds), std::vector<double>(game.cells()));
   for (Sources& position : positions) {
     for (int cell = 0; cell < game.cells(); ++cell) {
@@ -167,7 +168,7 @@ Json learning_json(const learning::SelfPlay& run) {
   Json data = run_json(run, game);
   data.update({{"about", run.overview().champion + " " +
                              (run.finale() ? run.finale()->describe_timing() : "")},
-               {"text", describe(model.terms(), feature_set)},
+               {"text", model.deep ? "" : describe(model.terms(), feature_set)},
                {"valued_side", run.valued_side()},
                {"board",
                 {{"rows", feature_set.game.rows},

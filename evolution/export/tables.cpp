@@ -129,6 +129,8 @@ void fill_tables(const value::Network& network, bool with_policy, Blanks& blanks
   pack_structs(arrays.layers, packer);
   pack_weights(arrays.weights, packer);
   pack_weights({whole.rows, arrays.rows.size() * value::kNeurons}, packer);
+  pack_structs(arrays.perceptrons, packer);
+  packer.add(whole.secret_features);
   if (with_policy) pack_policy(*network.policy(), packer);
   blanks.constants["SET_WORDS"] = std::to_string(whole.program.words);
   blanks.constants["GAME_HEXES"] = std::to_string(whole.program.hexes);

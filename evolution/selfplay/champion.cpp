@@ -9,8 +9,13 @@ namespace evomcts::learning {
 namespace {
 
 std::string describe_knowledge(const Model& model, bool uses_policy) {
-  std::string text =
-      fmt::format("a value of {} terms with {} weights", model.tables.size(), model.weights());
+  std::string text = model.deep ? fmt::format("{} with {} weights",
+                                              model.deep->perceptrons.size() > 1
+                                                  ? "perceptrons for the value and the policy"
+                                                  : "a perceptron",
+                                              model.weights())
+                                : fmt::format("a value of {} terms with {} weights",
+                                              model.tables.size(), model.weights());
   std::size_t programs = model.feature_set->program.numbers;
   if (uses_policy && model.policy) {
     programs += model.policy->sets().size();
@@ -23,7 +28,9 @@ std::string describe_knowledge(const Model& model, bool uses_policy) {
 }  // namespace
 
 Contender SelfPlay::likeliest_search() const {
-  return (model().policy ? guided_searches() : value_searches(config_.contest())).front();
+  return (model().policy ? guided_searches()
+                         : value_searches(config_.contest(), settings_.is_deep()))
+      .front();
 }
 
 Finalists SelfPlay::finalists() const {
@@ -91,7 +98,8 @@ Overview SelfPlay::overview() const {
   if (generation() == 0) return words;
   words.champion = describe_champion() + warning_of_no_signal();
   const value::Language language(*model().feature_set);
-  words.tree = gp::to_text(language.tree_of(model().terms()), language.primitives());
+  words.tree = model().deep ? "Perceptron"
+                            : gp::to_text(language.tree_of(model().terms()), language.primitives());
   if (!chosen.readable) return words;
   words.readable = value::describe(chosen.readable->terms(), chosen.readable->feature_set());
   const std::string rules = chosen.readable->policy() ? chosen.readable->policy()->describe() : "";
@@ -113,7 +121,9 @@ std::optional<ChampionFile> SelfPlay::readable_champion() const {
   const std::string about = fmt::format(
       "The readable champion of a run on {}. The higher this sum, the better for {}:\n{}",
       config_.game, valued_side(), overview().readable);
-  const PlayerSpec search = chosen.uses_value ? chosen.champion : likeliest_search().spec;
+  const PlayerSpec search = model().deep        ? value_searches(config_.contest()).front().spec
+                            : chosen.uses_value ? chosen.champion
+                                                : likeliest_search().spec;
   return {{as_comments(about) + champion_file_text(search.text(), chosen.readable.get()), about}};
 }
 

@@ -56,13 +56,12 @@ void store_learner(const Learner& learner, bool is_slim, stored::Learnt& out) {
   for (const Population& population : learner.populations)
     out.add_populations(text_of(population, learner.model.feature_set->game));
   if (is_slim) return;
-  const auto add = [&](const auto& table) {
+  Model model = learner.model;
+  for (const auto& [weights, squares] : model.numbers()) {
     stored::Table& kept = *out.add_tables();
-    kept.mutable_weights()->Assign(table.weights.begin(), table.weights.end());
-    kept.mutable_squares()->Assign(table.squares.begin(), table.squares.end());
-  };
-  std::ranges::for_each(learner.model.tables, add);
-  if (learner.model.policy) add(*learner.model.policy);
+    kept.mutable_weights()->Assign(weights.begin(), weights.end());
+    kept.mutable_squares()->Assign(squares.begin(), squares.end());
+  }
   out.set_anchor(value::to_text(*learner.anchor));
 }
 
@@ -111,6 +110,8 @@ std::unique_ptr<Method> SelfPlay::load(const StoredRun& stored) {
   const GameDescription game = stored.game.domain.start->description();
   for (const auto& generation : in.history()) run->statistics_.push_back(generation.statistics());
   run->learner_ = load_learner(in.learnt(), game);
+  expect_whole(run->model().deep.has_value() == run->settings_.is_deep(),
+               "its value is not of the kind that its config names");
   run->copy_of_ = in.learnt().copy_of();
   if (!stored.finale) return run;
 

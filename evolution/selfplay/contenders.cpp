@@ -61,6 +61,19 @@ std::vector<Contender> value_searches(Contest contest) {
   return all;
 }
 
+std::vector<Contender> deep_searches(Contest contest) {
+  using enum SearchKind;
+  if (contest.is_duel()) return {{"uct:c=0.03,final=mean,minimax=1,afterstates=true", Value}};
+  const PlayerSpec trials("uct:c=0.15,final=mean,trials=3");
+  const Contender tree{"uct:c=0.3", Value};
+  if (!contest.hidden) return {{trials.with("ahead", contest.players), Trials}, tree};
+  // The policy is quick enough to play a deal out. But a tree sees more where only two play.
+  constexpr int kWholeDeal = 60;
+  const Contender played_out{trials.with("ahead", kWholeDeal), Trials};
+  if (contest.players > 2) return {played_out, tree};
+  return {tree, played_out};
+}
+
 std::unique_ptr<Player> player_with(const PlayerSpec& spec, const NetworkPtr& network,
                                     const Domain& domain, bool for_cluster) {
   FormulaFiles files;

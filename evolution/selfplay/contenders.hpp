@@ -31,6 +31,8 @@ enum class SearchKind : std::uint8_t {
   /// A value under a learnt policy, alone and with RAVE on that policy's playouts.
   Guided,
   GuidedRave,
+  /// A perceptron in trials of the root's moves.
+  Trials,
 };
 
 struct SearchTraits {
@@ -59,6 +61,7 @@ inline constexpr auto kSearchKinds = std::to_array<SearchTraits>({
     {.name = "lazy_rave", .uses_value = true, .plays_out = true, .uses_rave = true},
     {.name = "guided", .uses_value = true},
     {.name = "guided_rave", .uses_value = true, .plays_out = true, .uses_rave = true},
+    {.name = "trials", .uses_value = true},
 });
 
 struct Contender {
@@ -75,6 +78,11 @@ struct Contender {
 /// A game with a usual lead, as in FinalReward, has some that play for points.
 std::vector<Contender> baselines(Contest contest, double usual_lead = 0);
 std::vector<Contender> value_searches(Contest contest);
+/// In their place, for a perceptron.
+std::vector<Contender> deep_searches(Contest contest);
+inline std::vector<Contender> value_searches(Contest contest, bool is_deep) {
+  return is_deep ? deep_searches(contest) : value_searches(contest);
+}
 /// Those that need a learnt policy too. Where there is one, the first is the likeliest of all.
 std::vector<Contender> guided_searches();
 

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "base/clock.hpp"
+#include "evolution/selfplay/deep/quick_games.hpp"
 #include "evolution/selfplay/policy/suitability.hpp"
 #include "mcts/value/reader.hpp"
 
@@ -101,11 +102,28 @@ double cost_of(const Player& player, const Positions& positions, const std::stop
   return weighted / seconds;
 }
 
+/// Nanoseconds for a node.
+double cost_of_quick_games(const value::Network& network, const SelfPlaySettings& settings,
+                           const Domain& domain) {
+  constexpr double kSeconds = 0.02;
+  double seconds = 0;
+  double nodes = 1;
+  for (int games = 1; seconds < kSeconds; games *= 2) {
+    const Experience::Counts counts =
+        play_quick_games(games, *domain.start, network, settings, Random(games)).counts;
+    seconds += counts.cpu_seconds;
+    nodes += static_cast<double>(counts.nodes);
+  }
+  return 1e9 * seconds / nodes;
+}
+
 }  // namespace
 
 void measure_selfplay(SelfPlaySettings& settings, const Domain& domain) {
   allow_for_luck(settings.selfplay, *domain.start);
   using enum SelfPlaySettings::Use;
+  if (settings.is_deep() && settings.perceptron.score_spread == 0)
+    settings.perceptron.score_spread = rounded(score_spread(*domain.start));
   if (settings.policy.use == Auto)
     settings.policy.use = has_many_moves(*domain.start) ? Always : Never;
   if (settings.policy.thorough == Auto)
@@ -141,9 +159,11 @@ void measure_selfplay(SelfPlaySettings& settings, const Domain& domain) {
     settings.selfplay.position_cost = rounded(kTree + 1e9 * (thread_cpu_seconds() - start) / count);
   }
   if (settings.selfplay.nodes == 0) {
-    const auto player = player_with(PlayerSpec("uct").with_playouts(settings.selfplay.simulations),
-                                    learner.model.network(), domain);
-    const double cost = std::max(20.0, cost_of(*player, positions, {}));
+    const NetworkPtr network = learner.model.network();
+    const PlayerSpec search = PlayerSpec("uct").with_playouts(settings.selfplay.simulations);
+    const double cost = std::max(
+        20.0, settings.is_deep() ? cost_of_quick_games(*network, settings, domain)
+                                 : cost_of(*player_with(search, network, domain), positions, {}));
     settings.selfplay.nodes =
         static_cast<std::uint64_t>(1 + rounded(1e9 * kFirstGenerationSeconds / cost));
   }
@@ -159,7 +179,7 @@ void measure_searches(SelfPlaySettings& settings, const Learner& learner, const 
 
   const Contest contest = domain.start->contest();
   std::vector<Contender> all = baselines(contest, settings.selfplay.reward.usual_lead);
-  std::ranges::copy(value_searches(contest), std::back_inserter(all));
+  std::ranges::copy(value_searches(contest, settings.is_deep()), std::back_inserter(all));
   if (network->policy()) std::ranges::copy(guided_searches(), std::back_inserter(all));
   tbb::parallel_for(std::size_t{0}, settings.costs.size(), [&](std::size_t i) {
     const auto found = std::ranges::find(all, static_cast<SearchKind>(i), &Contender::kind);

@@ -67,7 +67,7 @@ Finalists FinaleGames::choose_players(const Control& control) const {
   const Contender baseline =
       winner_of(entered(baselines(contest, settings.selfplay.reward.usual_lead), settings),
                 random.at("baseline"), control.part(0, 0.5));
-  std::vector<Contender> searches = entered(value_searches(contest), settings);
+  std::vector<Contender> searches = entered(value_searches(contest, settings.is_deep()), settings);
   // Playouts are mixed in with RAVE if that has proved the best use of them, and else without.
   // Beyond duels there are few enough searches to try both.
   const bool with_rave = baseline.traits().uses_rave;

@@ -9,6 +9,7 @@
 #include "arena/match.hpp"
 #include "arena/ranks/jobs.hpp"
 #include "base/error.hpp"
+#include "evolution/selfplay/deep/deep_trainer.hpp"
 #include "evolution/selfplay/fitting.hpp"
 #include "evolution/selfplay/linear_part.hpp"
 #include "evolution/selfplay/own_games.hpp"
@@ -370,6 +371,36 @@ class Trainer {
   std::uint64_t bred_at_ = 0;
 };
 
+/// Both sides make a single simulation, so that they choose much as self-play does.
+void rate_perceptron(Learner& learner, GenerationReport& report, const Domain& domain,
+                     Random random, const Control& control) {
+  constexpr double kShare = 0.1;
+  constexpr int kMostRotations = 1000;
+  const Contest contest = domain.start->contest();
+  const PlayerSpec spec(contest.is_duel() ? "uct:playouts=1,final=mean"
+                                          : "uct:playouts=1,final=mean,trials=2");
+  const auto player = [&](const NetworkPtr& network) {
+    return player_with(spec, network, domain, control.cluster != nullptr);
+  };
+  const NetworkPtr network = learner.model.network();
+  const int rotations =
+      std::clamp(static_cast<int>(kShare * report.games / contest.players), 1, kMostRotations);
+  report.against_anchor = play_match(domain, *player(network), *player(learner.anchor),
+                                     {contest.players * rotations, 0, random}, control)
+                              .tally;
+  report.rating = learner.anchor_rating = learner.anchor_rating.after(report.against_anchor);
+  learner.anchor = network;
+}
+
+Model first_model_for(const Position& start, const SelfPlaySettings& settings, Random random) {
+  const auto feature_set =
+      std::make_shared<value::FeatureSet>(value::survey(start, random, settings.is_deep()));
+  if (!settings.is_deep()) return first_model(feature_set);
+  const auto shape = std::make_shared<value::PerceptronShape>(
+      feature_set, value::Secrets::survey(start, random.at("secrets")));
+  return {feature_set, {}, {}, DeepModel(shape, random.at("weights"))};
+}
+
 std::string orders_for(Learner& learner, int generation, const SelfPlaySettings& settings) {
   std::string orders;
   pack(std::tuple(generation, settings, learner.nodes_a_game, learner.moves_a_game,
@@ -385,8 +416,7 @@ std::string orders_for(Learner& learner, int generation, const SelfPlaySettings&
 
 Learner first_learner(const Domain& domain, const SelfPlaySettings& settings) {
   Random random = Random(settings.seed).at("survey");
-  Learner learner{
-      first_model(std::make_shared<value::FeatureSet>(value::survey(*domain.start, random)))};
+  Learner learner{first_model_for(*domain.start, settings, random)};
   learner.anchor = learner.model.network();
   // A first guess at a game's work, from one random game.
   learner.nodes_a_game = 20;
@@ -394,7 +424,8 @@ Learner first_learner(const Domain& domain, const SelfPlaySettings& settings) {
   const std::unique_ptr<Position> position = domain.start->clone();
   for (int ply = 0; ply < kMostPlies && !position->over(); ++ply) {
     const Position::Pick pick = position->pick(random);
-    learner.nodes_a_game += settings.selfplay.simulations * (4.0 + std::min(pick.count, 4096U));
+    const int simulations = settings.is_deep() ? 1 : settings.selfplay.simulations;
+    learner.nodes_a_game += simulations * (4.0 + std::min(pick.count, 4096U));
     position->play(pick.move);
   }
   return learner;
@@ -403,7 +434,7 @@ Learner first_learner(const Domain& domain, const SelfPlaySettings& settings) {
 GenerationReport learn(Learner& learner, int generation, const Domain& domain,
                        const SelfPlaySettings& settings, const Control& control) {
   Model& model = learner.model;
-  if (!settings.learns_policy() || !domain.start->contest().is_duel()) {
+  if (model.deep || !settings.learns_policy() || !domain.start->contest().is_duel()) {
     model.policy.reset();
   } else if (!model.policy) {
     model.policy.emplace(
@@ -415,6 +446,15 @@ GenerationReport learn(Learner& learner, int generation, const Domain& domain,
                         ? Team(control.stop)
                         : start_team(*control.cluster, domain,
                                      orders_for(learner, generation, settings), control.stop);
+  if (model.deep) {
+    GenerationReport report =
+        train_perceptrons(learner, generation, domain, settings, team, control.part(0, share));
+    if (is_rated) {
+      rate_perceptron(learner, report, domain, Random(settings.seed).at("rating").at(generation),
+                      control.part(share, 1 - share));
+    }
+    return report;
+  }
   Trainer work(learner, generation, domain, settings, team);
   work.learn(control.part(0, share));
   if (is_rated) work.rate(control.part(share, 1 - share));
@@ -436,7 +476,11 @@ void help_to_learn(std::string_view orders, const Domain& domain, const Team& te
     unpack(text, orders);
     learner.populations[i] = population_in(text, kPopulationTypes[i], domain.start->description());
   }
-  Trainer(learner, generation, domain, settings, team).learn(control);
+  if (learner.model.deep) {
+    train_perceptrons(learner, generation, domain, settings, team, control);
+  } else {
+    Trainer(learner, generation, domain, settings, team).learn(control);
+  }
 }
 
 }  // namespace evomcts::learning

@@ -160,7 +160,7 @@ int Model::places() const {
 }
 
 int Model::weights() const {
-  int weights = 0;
+  int weights = deep ? deep->weights() : 0;
   for (const WeightTable& table : tables) weights += table.layout->weights();
   return weights;
 }
@@ -170,6 +170,11 @@ std::vector<std::tuple<std::vector<float>&, std::vector<float>&>> Model::numbers
   all.reserve(tables.size() + 1);
   for (WeightTable& table : tables) all.push_back(table.numbers());
   if (policy) all.push_back(policy->numbers());
+  if (!deep) return all;
+  for (Perceptron& one : deep->perceptrons) {
+    all.emplace_back(one.weights, one.squares);
+    all.emplace_back(one.averages, one.momenta);
+  }
   return all;
 }
 
@@ -192,6 +197,7 @@ void Model::raise(double amount) {
 }
 
 std::shared_ptr<const value::Network> Model::network() const {
+  if (deep) return deep->network();
   std::vector<value::Network::Part> parts;
   for (const WeightTable& table : tables) {
     const value::Layout& layout = *table.layout;
@@ -211,6 +217,7 @@ std::shared_ptr<const value::Network> Model::network() const {
 }
 
 std::string Model::outline() const {
+  if (deep) return value::to_text(*deep->network(true));
   std::vector<value::Network::Part> blank;
   blank.reserve(tables.size());
   for (const WeightTable& table : tables) {
@@ -233,6 +240,7 @@ Model Model::of(const value::Network& network) {
     std::ranges::fill(table.squares, kSettled);
   }
   if (network.policy()) model.policy.emplace(*network.policy());
+  if (network.shape()) model.deep.emplace(network);
   return model;
 }
 

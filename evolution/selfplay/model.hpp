@@ -3,6 +3,7 @@
 #include <optional>
 #include <tuple>
 
+#include "evolution/selfplay/deep/deep_model.hpp"
 #include "evolution/selfplay/neurons.hpp"
 #include "evolution/selfplay/policy/policy_model.hpp"
 #include "mcts/value/network.hpp"
@@ -38,16 +39,18 @@ struct WeightTable {
                   std::span<const int> image, Activations& activations, Column<float>& sums) const;
 };
 
-/// A value tree with weights that can still learn, and in a duel a policy.
+/// A value tree with weights that can still learn, and in a duel a policy. Or else perceptrons.
 struct Model {
   std::shared_ptr<const value::FeatureSet> feature_set;
   std::vector<WeightTable> tables;
   std::optional<PolicyModel> policy{};
+  std::optional<DeepModel> deep{};
 
   [[nodiscard]] std::vector<value::Term> terms() const;
   [[nodiscard]] int places() const;
   [[nodiscard]] int weights() const;
-  /// The weights and squares of each table, and then the policy's.
+  /// The weights and squares of each table, and then the policy's; or a perceptron's, each followed
+  /// by its averages and momenta.
   [[nodiscard]] std::vector<std::tuple<std::vector<float>&, std::vector<float>&>> numbers();
   /// Of each position's weights.
   [[nodiscard]] Column<float> sums(const Minibatch& batch) const;

@@ -15,6 +15,7 @@
 #include "evolution/selfplay/stepwise.hpp"
 #include "evolution/selfplay/variation.hpp"
 #include "mcts/value/reader.hpp"
+#include "mcts/value/valuer.hpp"
 
 namespace evomcts::learning {
 namespace {
@@ -27,13 +28,16 @@ constexpr std::size_t kMostInputs = 6;
 constexpr int kMostEntries = 20'000;
 
 /// Positions of quick games, and beside each a move that was not played: a value must tell them
-/// apart. Their targets are left 0.
+/// apart. Their targets are the model's sums.
 struct Examples {
   Examples(const Model& model, int wanted, const Domain& domain, Random random,
            const Control& control)
-      : feature_set_(*model.feature_set), reader_(feature_set_) {
+      : feature_set_(*model.feature_set),
+        reader_(feature_set_),
+        network_(model.network()),
+        valuer_(*network_) {
     constexpr int kGames = 8;
-    const auto player = player_with("uct:playouts=2,random_moves=0.1", model.network(), domain,
+    const auto player = player_with("uct:playouts=2,random_moves=0.1", network_, domain,
                                     control.cluster != nullptr);
     add(*domain.start, Side::First);
     for (int round = 0; round < wanted / kGames && std::ssize(samples_.targets) < wanted; ++round) {
@@ -56,7 +60,11 @@ struct Examples {
     if (position.over()) return;
     samples_.sources.resize(samples_.sources.size() + feature_set_.sources());
     reader_.read(position, side, std::span(samples_.sources).last(feature_set_.sources()));
-    samples_.targets.push_back(0);
+    const Side viewer = feature_set_.viewer(position, side);
+    const Side asked = network_->shape() ? side : viewer;
+    const std::int32_t sum = valuer_.sum(position, position.move_count(), asked);
+    samples_.targets.push_back(static_cast<float>(asked == viewer ? sum : -sum) /
+                               value::kWeightUnit);
   }
 
   void add(const GameRecord& game, const Position& start, Random& random) {
@@ -77,6 +85,8 @@ struct Examples {
 
   const value::FeatureSet& feature_set_;
   value::Reader reader_;
+  NetworkPtr network_;
+  value::Valuer valuer_;
   Samples samples_;
 };
 
@@ -115,6 +125,12 @@ std::vector<Term> first_candidates(const Model& model) {
   for (int kind = 1; feature_set.cells() > 0 && kind < feature_set.game.kinds; ++kind) {
     terms.push_back({Term::Kind::CountAnywhere, {{0}}, {kind}});
   }
+
+  // A perceptron has no tables to take patterns from, so they grow from single cells.
+  const int singles = model.deep ? feature_set.cells() * (feature_set.game.kinds - 1) : 0;
+  for (int i = 0; i < singles; i += 1 + singles / static_cast<int>(2 * kFromTables))
+    terms.push_back(
+        {Term::Kind::Count, {{i % feature_set.cells()}}, {1 + i / feature_set.cells()}});
 
   struct RankedWeight {
     float importance;
@@ -179,13 +195,13 @@ std::vector<Term> relatives(const Term& term, const value::FeatureSet& feature_s
   return terms;
 }
 
-Stepwise regression_on(const Model& model, std::span<const Minibatch> batches) {
+Stepwise regression_on(std::span<const Minibatch> batches) {
   // Positions that are all but decided count little, and ask for no exact sum.
   constexpr float kDecided = 4;
   std::vector<float> targets;
   std::vector<float> weights;
   for (const Minibatch& batch : batches) {
-    for (const float sum : model.sums(batch)) {
+    for (const float sum : batch.targets) {
       const float value = value::squashed(sum);
       targets.push_back(std::clamp(sum, -kDecided, kDecided));
       weights.push_back(1.3F - value * value);
@@ -215,7 +231,7 @@ NetworkPtr readable_value(const Model& model, int positions, const Domain& domai
   const value::FeatureSet& feature_set = *model.feature_set;
   const Examples examples(model, positions, domain, random.at("positions"), control.part(0, 0));
   const std::span<const Minibatch> batches = examples.batches;
-  Stepwise regression = regression_on(model, batches);
+  Stepwise regression = regression_on(batches);
   std::vector<Term> candidates;
   std::set<Term> tried;
   const auto offer = [&](const std::vector<Term>& terms) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "arena/ranks/team.hpp"
 #include "evolution/selfplay/model.hpp"
 
@@ -9,6 +11,9 @@ namespace evomcts::learning {
 /// What a model makes of some batches.
 struct Residuals {
   Residuals(const Model& model, std::span<const Minibatch> of, const Team& team = Team());
+  /// Of any value, which gives its sums for a batch's number.
+  Residuals(std::span<const Minibatch> of, const std::function<Column<float>(std::size_t)>& sums_of,
+            const Team& team);
 
   std::span<const Minibatch> batches;
   /// For each position: the target less the value, and how fast the value rises with the sum.

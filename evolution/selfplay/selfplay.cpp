@@ -84,10 +84,12 @@ std::string SelfPlay::describe_last_generation() const {
   const bool follows_an_earlier_learner =
       generation() > 1 && row.contains("programs") &&
       !Json::parse(statistics_[generation() - 2]).contains("programs");
+  const std::string tables = fmt::format(", {} tables (+{} -{})", number("terms"),
+                                         row.at("added").size(), number("dropped"));
   return fmt::format(
-      "{} games, error {:.3f}, {} tables (+{} -{}), {} programs{}, {:.1f} s{}",
-      row.at("games").get<int>(), number("error"), number("terms"), row.at("added").size(),
-      number("dropped"), row.value("programs", 0) + row.value("policy_sets", 0),
+      "{} games, error {:.3f}{}, {} programs{}, {:.1f} s{}", row.at("games").get<int>(),
+      number("error"), model().deep ? "" : tables,
+      row.value("programs", 0) + row.value("policy_sets", 0),
       row.at("rating").is_null()
           ? ""
           : fmt::format(", Elo {:.0f} ({:.0f} to {:.0f})", elo("elo"), elo("low"), elo("high")),
@@ -122,15 +124,17 @@ void SelfPlay::add_finale(const Control& control, const Sitting& sitting) {
 std::string SelfPlay::fingerprint() const {
   if (!copy_of_.empty()) return copy_of_;
   std::uint64_t digest = model().feature_set ? 0 : hash("");
-  for (const WeightTable& table : model().tables) {
-    for (const int source : table.layout->sources) digest = mix(digest + source + 1);
-    digest = mix(digest ^ hash({reinterpret_cast<const char*>(table.weights.data()),
-                                table.weights.size() * sizeof(float)}));
-  }
-  if (model().policy) {
-    const std::vector<float>& weights = model().policy->weights;
+  const auto add = [&](const std::vector<float>& weights) {
     digest = mix(digest ^ hash({reinterpret_cast<const char*>(weights.data()),
                                 weights.size() * sizeof(float)}));
+  };
+  for (const WeightTable& table : model().tables) {
+    for (const int source : table.layout->sources) digest = mix(digest + source + 1);
+    add(table.weights);
+  }
+  if (model().policy) add(model().policy->weights);
+  if (model().deep) {
+    for (const Perceptron& perceptron : model().deep->perceptrons) add(perceptron.averages);
   }
   return fmt::format("{:016x}", digest);
 }

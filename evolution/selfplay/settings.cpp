@@ -16,6 +16,8 @@ SelfPlaySettings SelfPlaySettings::for_contest(Contest contest) {
   settings.selfplay.c = 0.2;
   settings.selfplay.ahead = contest.players - 1;
   settings.selfplay.warm_up = 5;
+  // A perceptron sees all hands, so little luck is left in what follows a position.
+  settings.perceptron.lambda = 0.85;
   return settings;
 }
 
@@ -33,7 +35,7 @@ void SelfPlaySettings::read(Options options, Contest contest, int& generations) 
   play.read("c", selfplay.c, 0, 1000, "the search's exploration");
   if (play.only_if(!contest.is_duel(), "a game for more than two, or one with hidden information",
                    {"ahead"})) {
-    play.read("ahead", selfplay.ahead, 0, 1000, "random moves before a leaf is valued");
+    play.read("ahead", selfplay.ahead, 0, 1000, "moves before a leaf is valued");
   }
   play.read("random_moves", selfplay.random_moves, 0, 1, "how often a random move is played");
   play.read("opening", selfplay.opening, 1, 1000, "the most random moves that a game starts with");
@@ -58,6 +60,15 @@ void SelfPlaySettings::read(Options options, Contest contest, int& generations) 
   play.read("rate", selfplay.rate, 0, 100, "scales the rate at which tables learn");
   play.read("position_cost", selfplay.position_cost, 0, 1e9,
             "nanoseconds for a position, without its value; 0 measures it");
+
+  Options deep = options.table("perceptron");
+  deep.read("use", perceptron.use, "learn one from quick games, in place of tables from searches");
+  deep.read("lambda", perceptron.lambda, 0, 1, "the share of a target that comes from later moves");
+  deep.read("rate", perceptron.rate, 0, 1, "the longest step of a weight, at first");
+  deep.read("score_spread", perceptron.score_spread, 0, 1e30,
+            "the unit in which it learns scores; 0 measures it");
+  deep.read("lead_weight", perceptron.lead_weight, 0, 100,
+            "what a lead of one such unit adds to a move's worth in self-play");
 
   Options tree = options.table("structure");
   tree.read("share", structure.share, 0, 10, "time for breeding terms, as a share of self-play's");

@@ -44,6 +44,17 @@ struct SelfPlaySettings {
     double position_cost = 0;
   } selfplay;
 
+  struct PerceptronTraining {
+    /// Whether the value is one, in place of tables.
+    bool use = false;
+    double lambda = 0.4;
+    double rate = 0.0015;
+    /// The unit in which it learns scores, as score_spread() gives it; 0 until it is measured.
+    double score_spread = 0;
+    /// What a lead of one such unit adds to a move's worth in self-play.
+    double lead_weight = 0.2;
+  } perceptron;
+
   struct Structure {
     /// Of the time for self-play; 0 keeps the first tree.
     double share = 0.15;
@@ -101,6 +112,7 @@ struct SelfPlaySettings {
   [[nodiscard]] double cost(SearchKind kind) const { return costs.at(static_cast<int>(kind)); }
   /// Whether tables of numeric features learn by their trends.
   [[nodiscard]] bool by_trends() const { return selfplay.trends == Trends::Always; }
+  [[nodiscard]] bool is_deep() const { return perceptron.use; }
   [[nodiscard]] bool learns_policy() const { return policy.use != Use::Never; }
   [[nodiscard]] bool is_thorough() const { return policy.thorough == Use::Always; }
   /// The nodes that a search takes so long for.

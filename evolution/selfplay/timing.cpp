@@ -96,7 +96,7 @@ void SelfPlay::measure_for_finale(const TimeBudget& time, const std::stop_token&
     settings_.costs = {};
   // The first of each race enters it in any case.
   if (settings_.cost(baselines(config_.contest()).front().kind) > 0 &&
-      settings_.cost(value_searches(config_.contest()).front().kind) > 0) {
+      settings_.cost(value_searches(config_.contest(), settings_.is_deep()).front().kind) > 0) {
     return;
   }
   const double cpu = time.is_timed() ? measuring_seconds(time) * time.cores() / time.ranks : 1;

@@ -83,7 +83,9 @@ static inline Appraisal appraise_child(const Settings* settings, const Tree* tre
   const double mean = is_proven(tree, child) && settings->rewards_result
                           ? clamped(tree->minimax[child].value, 1)
                           : mean_with_minimax(settings, tree, child);
+  /* Trials keep the differences between moves, which may take a mean out of range. */
+  const double value = settings->trials > 0 ? clamped(mean, 1) : mean;
   const Appraisal made = {tree->nodes[child].move, tree->nodes[child].visits - settings->has_value,
-                          q_of(settings, mean)};
+                          q_of(settings, value)};
   return made;
 }

@@ -3,7 +3,7 @@
  *   positions of the game, with Side, Pick and Description
  *   random numbers, logarithms, sorting and allocation
  *   an evolved formula's opinion of moves, and a heuristic's of positions
- *   the arithmetic of a value's layers, and cell_sets.h for the size of the board
+ *   the arithmetic of a value's layers and perceptrons, and cell_sets.h for the size of the board
  *   the types Visit, Step and Extra, to which a host may add members of its own
  *
  * There are two hosts, which give the same answers: hosted.hpp in evomcts itself, and standalone/

@@ -141,12 +141,14 @@ inline float visits_root_log(const Host* /*host*/, double visits) {
 
 // ---- The value's layers
 
-enum { LayerSize = 64 };
+enum { LayerSize = 64, FirstLayer = 2 * LayerSize, SecondLayer = 32 };
 
 /// In vector code, of which standalone/layers.h is the plain twin. Rows are aligned to 64 bytes.
 std::int32_t apply_layers(std::int16_t* accumulators, int layers,
                           const std::int16_t* const* row_pairs, std::size_t pairs,
                           const std::int16_t* const* outputs);
+void apply_perceptron(std::int16_t* accumulators, const std::int16_t* const* row_pairs,
+                      std::size_t pairs, const std::int16_t* second, std::int16_t* neurons);
 
 // ---- Evolved programs
 

@@ -40,9 +40,23 @@ typedef struct {
   int32_t place, first_output;
 } Layer;
 
+/* A perceptron takes the place of all tables and layers. Its first layer has an accumulator for
+ * each neuron, as a layer does. A neuron is its sum, clipped to between 0 and a top. The limit on
+ * weights keeps every sum within 32 bits. */
+enum { NeuronUnit = 1024, FirstTop = 2, SecondTop = 4, HeaviestWeight = 8 * NeuronUnit - 1 };
+
+/* Where its weights are in the network's rows: those of the digits, a row for each neuron of the
+ * second layer, and SecondLayer weights for each output. */
+typedef struct {
+  int32_t first, second, outputs;
+} Perceptron;
+
+enum { ForValue, ForPolicy };
+
 typedef struct {
   Observable game;
-  /* In a duel the mover's view serves both sides, and one's value is the other's negative. */
+  /* In a duel the mover's view serves tables for both sides: one's value is the other's negative.
+   */
   bool is_duel;
   int places, binned_features, bundles, layer_count;
   /* Of all the tables, end to end, and where each place's table begins. */
@@ -62,10 +76,33 @@ typedef struct {
   Program program;
   /* Its weights are NULL if there is none. */
   Policy policy;
+  /* None, the value's, or with hidden hands also the policy's. The value's then reads more inputs:
+   * the cells of each other seat's view, and there the last so many binned features. */
+  const Perceptron* perceptrons;
+  int perceptron_count, secret_features;
 } Network;
+
+static inline bool is_deep(const Network* network) { return network->perceptron_count > ForValue; }
+
+static inline bool has_deep_policy(const Network* network) {
+  return network->perceptron_count > ForPolicy;
+}
 
 static inline int first_binned(const Network* network) {
   return network->game.cells * (1 + network->program.mark_count);
+}
+
+static inline int own_binned(const Network* network) {
+  return network->binned_features - network->secret_features;
+}
+
+static inline int own_inputs(const Network* network) {
+  return first_binned(network) + own_binned(network);
+}
+
+static inline int all_inputs(const Network* network) {
+  const int others = has_deep_policy(network) ? network->game.players - 1 : 0;
+  return own_inputs(network) + others * (network->game.cells + network->secret_features);
 }
 
 /* A sum of weights, in units, as a value between -1 and 1: close to tanh(sum / 2), in operations

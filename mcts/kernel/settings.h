@@ -18,7 +18,12 @@
   X(bool, transpositions, false, 0, 1, ValueInDuel,                                               \
     "share values between positions that look the same")                                          \
   X(bool, revisit, true, 0, 1, ValueInDuel, "go on visiting a move that is proven to draw")       \
-  X(int, ahead, 0, 0, 1000, ValueBeyondDuel, "random moves before a leaf is valued")              \
+  X(bool, afterstates, false, 0, 1, ValueInDuel,                                                  \
+    "value a chance event by the best move after each of its outcomes")                           \
+  X(int, ahead, 0, 0, 1000, ValueBeyondDuel,                                                      \
+    "moves before a leaf is valued: a perceptron's choice, or else random ones")                  \
+  X(int, trials, 0, 0, 1000, ValueBeyondDuel,                                                     \
+    "grow no tree, but try up to so many moves on each guess, with the same luck")                \
   X(double, mix, 0, 0, 1, Value, "a playout's share of a leaf's reward")                          \
   X(int, expand, 1, 1, 1000, Value, "the visits that expand a node")                              \
   X(double, breadth, 0, 0, 1e9, Policy,                                                           \

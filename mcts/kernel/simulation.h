@@ -1,7 +1,8 @@
 /* ---- One simulation: down the tree, the host's playout, and back up ---- */
 #pragma once
 
-#include "information_sets.h"
+#include "afterstates.h"
+#include "trials.h"
 #include "widening.h"
 
 /* Once the tree has its root. */
@@ -15,10 +16,11 @@ static inline void start_search(Search* search) {
 }
 
 /* The child to go on to, or kNone if the node itself is the leaf. */
-static inline uint32_t child_in_duel(Search* search, uint32_t node, const Descent* descent) {
+static inline uint32_t child_in_duel(Search* search, uint32_t node, Descent* descent) {
   const Settings* settings = SETTINGS_OF(search);
   const Position* position = descent->leaf;
   Tree* tree = search->tree;
+  if (settings->afterstates && is_chance(position)) return child_of_event(search, node, descent);
   const bool widens = settings->breadth > 0 && !is_chance(position);
   if (widens && !widen_if_due(search, node, position, descent->trail)) return kNone;
   if (tree->nodes[node].children == 0) {
@@ -104,12 +106,7 @@ static inline bool estimate_by_minimax(const Search* search, Descent* descent) {
 
 static inline bool estimate_for_each_chooser(Search* search, Descent* descent) {
   Position* leaf = descent->leaf;
-  for (int left = SETTINGS_OF(search)->ahead; left > 0; search->nodes++) {
-    const Pick pick = draw_move(leaf, search->random);
-    if (pick.count == 0) break;
-    left -= !is_chance(leaf);
-    play(leaf, pick.move);
-  }
+  const Side chooser = play_ahead(search, leaf, descent->path[descent->length - 1].chooser);
   const uint32_t moves = count_moves(leaf);
   uint32_t valued = 0;
   memset(descent->estimates, 0, sizeof descent->estimates);
@@ -118,7 +115,7 @@ static inline bool estimate_for_each_chooser(Search* search, Descent* descent) {
     const int seat = index_of(node->mover);
     if (node->chance || (valued >> seat & 1)) continue;
     valued |= 1U << seat;
-    descent->estimates[seat] = worth_of(search, leaf, moves, node->mover);
+    descent->estimates[seat] = worth_after(search, leaf, moves, chooser, node->mover);
   }
   return moves == 0;
 }
@@ -127,6 +124,11 @@ static inline bool estimate_for_each_chooser(Search* search, Descent* descent) {
  * other evidence; a learnt value; or a playout, which is all that a search without a value has. */
 static inline void descend(Search* search, Descent* descent) {
   const Settings* settings = SETTINGS_OF(search);
+  if (settings->trials > 0) {
+    descent->estimates[index_of(search->side)] = try_rivals(search, descent->leaf);
+    descent->playout_share = 0;
+    return;
+  }
   walk_to_leaf(search, descent);
   const bool is_exact = keeps_minimax(settings)
                             ? estimate_by_minimax(search, descent)

@@ -18,7 +18,8 @@ static inline void note_value(Tree* tree, uint64_t key, Side side, float value) 
 static inline float shared_value(Tree* tree, uint32_t node, Valuer* valuer,
                                  const Position* position, uint32_t moves, Side side) {
   const Side viewer = observe_for(valuer, position, side);
-  const uint64_t turn = 2 * index_of(viewer) + is_chance(position);
+  const uint64_t turn =
+      4 * (viewer != mover_of(position)) + 2 * index_of(viewer) + is_chance(position);
   const uint64_t key = tree->keys[node] = observed_key(
       &valuer->network.game, &valuer->views[index_of(viewer)].seen, turn << 32 | moves);
   const Transposition slot = tree->transpositions[key % TranspositionSlots];

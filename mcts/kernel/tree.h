@@ -30,7 +30,7 @@ typedef struct {
   /* Of an outcome of chance, or a move's probability under the policy, in PriorUnits. */
   uint32_t weight;
   bool proven;
-  /* How often the policy has given the node children. */
+  /* How often the policy has given the node children, or how many of its outcomes have theirs. */
   uint8_t widenings;
 } MinimaxValue;
 

@@ -29,6 +29,8 @@ std::vector<NumericFeature> numerics_of(const GameDescription& game, int program
   for (int number = 0; number < game.numbers; ++number) {
     numerics.insert(numerics.end(), {{Kind::Number, number}, {Kind::NumberLead, number}});
   }
+  // Here it leaves the others with the numbers that stored runs' fingerprints have.
+  if (game.contest.is_duel()) numerics.push_back({Kind::Turn});
   for (int number = 0; number < programs; ++number) numerics.push_back({Kind::Program, number});
   return numerics;
 }
@@ -40,6 +42,24 @@ FeatureSet::FeatureSet(GameDescription description, std::vector<gp::Tree> progra
       levels(numerics.size()) {
   for (std::size_t i = 0; i < numerics.size() - program.numbers; ++i)
     levels[i].twin = numerics[i].index;
+}
+
+std::shared_ptr<const FeatureSet> FeatureSet::with_program(gp::Tree tree, Levels its) const {
+  std::vector<gp::Tree> trees = program.trees;
+  trees.push_back(std::move(tree));
+  const auto after = std::make_shared<FeatureSet>(game, std::move(trees));
+  after->levels = levels;
+  after->levels.push_back(std::move(its));
+  return after;
+}
+
+std::shared_ptr<const FeatureSet> FeatureSet::without_program(int number) const {
+  std::vector<gp::Tree> trees = program.trees;
+  trees.erase(trees.begin() + number);
+  const auto after = std::make_shared<FeatureSet>(game, std::move(trees));
+  after->levels = levels;
+  after->levels.erase(after->levels.end() - program.numbers + number);
+  return after;
 }
 
 int FeatureSet::program_of(Input input) const {

@@ -2,6 +2,7 @@
 
 #include <compare>
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -30,7 +31,7 @@ struct NumericFeature {
     PieceLead,
     Number,
     NumberLead,
-    /// How many seats on from the viewer the side to move is. A duel has no such numeric feature.
+    /// How many seats on from the viewer the side to move is.
     Turn,
     /// What an evolved program works out.
     Program,
@@ -91,6 +92,10 @@ struct FeatureSet {
   /// With a single level for each numeric feature.
   explicit FeatureSet(GameDescription description, std::vector<gp::Tree> programs = {});
 
+  /// With one more program, which comes last, and with one fewer.
+  [[nodiscard]] std::shared_ptr<const FeatureSet> with_program(gp::Tree tree, Levels its) const;
+  [[nodiscard]] std::shared_ptr<const FeatureSet> without_program(int number) const;
+
   /// Whose view a value for this side is read from. In a duel the other's value is its negative.
   [[nodiscard]] Side viewer(const Position& position, Side side) const {
     return game.contest.is_duel() ? position.to_move() : side;
@@ -131,7 +136,8 @@ struct FeatureSet {
   [[nodiscard]] int digit(Input input, int level) const;
 };
 
-/// Finds each numeric feature's levels, and the twins of the leads, from trial games.
-FeatureSet survey(const Position& start, Random random);
+/// Finds each numeric feature's levels, and the twins of the leads, from trial games. With
+/// `every_view`, a duel's positions are not only seen by the side to move.
+FeatureSet survey(const Position& start, Random random, bool every_view = false);
 
 }  // namespace evomcts::value

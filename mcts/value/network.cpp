@@ -66,6 +66,30 @@ Network::Network(std::shared_ptr<const FeatureSet> feature_set, std::vector<Part
   if (!arrays_.layers.empty()) add_rows();
 }
 
+Network::Network(std::shared_ptr<const PerceptronShape> shape,
+                 std::span<const std::vector<std::int16_t>> weights)
+    : feature_set_(shape->feature_set), shape_(std::move(shape)), layer_inputs_(*feature_set_) {
+  for (const std::vector<int>& rows : shape_->digit_rows) {
+    arrays_.fanouts.push_back({0, 0, static_cast<int>(arrays_.digit_rows.size())});
+    for (const int row : rows) arrays_.digit_rows.push_back(row * (kernel::FirstLayer / kNeurons));
+  }
+  for (const Input input : shape_->numerics) add_binned(input);
+  for (std::size_t i = 0; i < weights.size(); ++i) {
+    const PerceptronShape::Size size = shape_->sizes()[i];
+    const int first = static_cast<int>(arrays_.rows.size()) * kNeurons;
+    arrays_.perceptrons.push_back(
+        {first, first + size.second_layer(), first + size.first_output()});
+    arrays_.rows.resize((first + size.weights()) / kNeurons);
+    std::ranges::copy(weights[i], reinterpret_cast<std::int16_t*>(arrays_.rows.data()) + first);
+  }
+}
+
+std::span<const std::int16_t> Network::perceptron(std::size_t which) const {
+  return {
+      reinterpret_cast<const std::int16_t*>(arrays_.rows.data()) + arrays_.perceptrons[which].first,
+      static_cast<std::size_t>(shape_->sizes()[which].weights())};
+}
+
 void Network::add_part(Part& part) {
   const Layout& layout = *part.layout;
   std::vector<std::int16_t>& weights = arrays_.weights;
@@ -180,7 +204,10 @@ kernel::Network Network::for_kernel() const {
           .digit_rows = arrays_.digit_rows.data(),
           .layers = arrays_.layers.data(),
           .program = feature_set_->program.for_kernel(),
-          .policy = policy_ ? policy_->for_kernel() : kernel::Policy{}};
+          .policy = policy_ ? policy_->for_kernel() : kernel::Policy{},
+          .perceptrons = arrays_.perceptrons.data(),
+          .perceptron_count = static_cast<int>(arrays_.perceptrons.size()),
+          .secret_features = shape_ ? shape_->secret_features : 0};
 }
 
 std::vector<Term> Network::terms() const {

@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "mcts/value/policy.hpp"
+#include "mcts/value/perceptron.hpp"
 #include "mcts/value/term.hpp"
 
 namespace evomcts::value {
@@ -15,8 +15,8 @@ std::int16_t to_weight(float units);
 
 using kernel::squashed;
 
-/// A value tree with its weights, ready to value positions, and perhaps a policy. Immutable, so
-/// threads may share it.
+/// A value tree or a perceptron with its weights, ready to value positions, and perhaps a policy.
+/// Immutable, so threads may share it.
 class Network {
  public:
   struct Part {
@@ -36,10 +36,14 @@ class Network {
     std::vector<Row> rows;
     std::vector<std::int32_t> digit_rows;
     std::vector<kernel::Layer> layers;
+    std::vector<kernel::Perceptron> perceptrons;
   };
 
   Network(std::shared_ptr<const FeatureSet> feature_set, std::vector<Part> parts,
           std::shared_ptr<const Policy> policy = nullptr);
+  /// With the weights for each of the shape's sizes.
+  Network(std::shared_ptr<const PerceptronShape> shape,
+          std::span<const std::vector<std::int16_t>> weights);
 
   [[nodiscard]] const FeatureSet& feature_set() const { return *feature_set_; }
   [[nodiscard]] const std::vector<Part>& parts() const { return parts_; }
@@ -47,13 +51,18 @@ class Network {
   /// Null if it has none.
   [[nodiscard]] const std::shared_ptr<const Policy>& policy() const { return policy_; }
 
+  /// Null unless it is a perceptron, which has no parts.
+  [[nodiscard]] const std::shared_ptr<const PerceptronShape>& shape() const { return shape_; }
+  /// For one of that shape's sizes.
+  [[nodiscard]] std::span<const std::int16_t> perceptron(std::size_t which) const;
+
   /// Of all the tables, end to end.
   [[nodiscard]] const std::vector<std::int16_t>& weights() const { return arrays_.weights; }
   [[nodiscard]] const Arrays& arrays() const { return arrays_; }
   /// It points into this.
   [[nodiscard]] kernel::Network for_kernel() const;
 
-  /// The definition of the sum, which a Valuer matches: every place, looked up afresh.
+  /// The definition of a tree's sum, which a Valuer matches: every place, looked up afresh.
   [[nodiscard]] std::int32_t sum_of(std::span<const std::uint8_t> sources) const;
 
  private:
@@ -66,6 +75,7 @@ class Network {
   std::shared_ptr<const FeatureSet> feature_set_;
   std::vector<Part> parts_;
   std::shared_ptr<const Policy> policy_;
+  std::shared_ptr<const PerceptronShape> shape_;
   LayerInputs layer_inputs_;
   Arrays arrays_;
 };

@@ -11,8 +11,6 @@ Reader::Reader(const FeatureSet& feature_set)
       changes_(feature_set.cells()) {
   const kernel::Program program = feature_set.program.for_kernel();
   machine_ = new_machine(memory_.get(), &program);
-  // A duel has no numeric feature for the turn, and asking costs a call.
-  if (feature_set.game.contest.is_duel()) game_.wanted &= ~bit(kernel::TallyTurn);
   for (int i = 0; i < std::ssize(feature_set.numerics); ++i) {
     differences_.push_back(feature_set.difference_of(i));
   }

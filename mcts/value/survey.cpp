@@ -49,15 +49,14 @@ void find_twins(FeatureSet& feature_set, const Position& start, Random random) {
 }
 
 Amounts amounts_in(const FeatureSet& feature_set, const Position& start, Style style, int positions,
-                   Random random) {
+                   bool every_view, Random random) {
   Amounts amounts(feature_set.numerics.size());
   Reader reader(feature_set);
   const Contest contest = feature_set.game.contest;
   Random viewers = random.at("viewers");
   play_trial_games(start, style, positions, random, [&](const Position& position) {
     if (position.over()) return;
-    const Side viewer =
-        contest.is_duel() ? position.to_move() : side_of(viewers.below(contest.players));
+    const Side viewer = every_view ? side_of(viewers.below(contest.players)) : position.to_move();
     reader.look(position, viewer, position.move_count());
     for (std::size_t i = 0; i < amounts.size(); ++i) amounts[i].push_back(reader.amount(i));
   });
@@ -77,11 +76,11 @@ bool outruns(std::span<const float> amounts, std::span<const float> known) {
 /// For each numeric feature of points that greedy players take well beyond the amounts of random
 /// ones, their amounts. The other numeric features get none.
 Amounts greedy_amounts(const FeatureSet& feature_set, const Position& start, const Amounts& known,
-                       Random random) {
+                       bool every_view, Random random) {
   // They spread wider, so it takes more games to find the range.
   constexpr int kPositions = 12'000;
   const auto beyond = [&](int positions) {
-    Amounts amounts = amounts_in(feature_set, start, Style::Greedy, positions, random);
+    Amounts amounts = amounts_in(feature_set, start, Style::Greedy, positions, every_view, random);
     for (std::size_t i = 0; i < amounts.size(); ++i) {
       const Kind kind = feature_set.numerics[i].kind;
       const bool may_be_points =
@@ -150,12 +149,15 @@ Levels Levels::of(std::vector<float> amounts) {
   return levels;
 }
 
-FeatureSet survey(const Position& start, Random random) {
+FeatureSet survey(const Position& start, Random random, bool every_view) {
+  every_view = every_view || !start.contest().is_duel();
   FeatureSet feature_set(start.description());
   find_twins(feature_set, start, random);
 
-  Amounts amounts = amounts_in(feature_set, start, Style::Random, kRandomPositions, random);
-  const Amounts greedy = greedy_amounts(feature_set, start, amounts, random.at("greedy"));
+  Amounts amounts =
+      amounts_in(feature_set, start, Style::Random, kRandomPositions, every_view, random);
+  const Amounts greedy =
+      greedy_amounts(feature_set, start, amounts, every_view, random.at("greedy"));
   for (std::size_t i = 0; i < amounts.size(); ++i) {
     amounts[i].insert(amounts[i].end(), greedy[i].begin(), greedy[i].end());
     divide(std::move(amounts[i]), greedy[i].empty() ? even_starts : finest_starts,

@@ -97,10 +97,15 @@ class Parser {
     const std::string key = lower_case(line.substr(0, gap));
     const std::string_view rest = line.substr(gap);
     if (!has_board_ && key == "board") return read_board(rest);
+    const bool has_weights = key == "weights" || key == "letters";
+    if (perceptron_) {
+      if (has_weights && expected() == "weights") return read_perceptron_weights(key, rest);
+      throw InputError(fmt::format("expected {}, not '{:.20}'", expected(), key));
+    }
+    if (has_board_ && parts_.empty() && key == "perceptron") return read_perceptron(split(rest));
     if (has_board_ && !has_levels_ && parts_.empty() && key == "program") return read_program(rest);
     if (has_board_ && parts_.empty() && key == "gauge") return read_numeric(split(rest));
     if (has_board_ && parts_.empty() && key == "tree") return read_tree(rest);
-    const bool has_weights = key == "weights" || key == "letters";
     if (Network::Part* part = unfilled(); part != nullptr && has_weights) {
       part->weights = weights_in(key, rest, part->layout->weights());
       return;
@@ -118,6 +123,7 @@ class Parser {
     if (expected() != "the end") {
       throw InputError(fmt::format("is cut short: expected {}", expected()));
     }
+    if (perceptron_) return std::make_shared<Network>(perceptron_, perceptron_weights_);
     return std::make_shared<Network>(feature_set_, std::move(parts_), policy_);
   }
 
@@ -131,6 +137,8 @@ class Parser {
 
   std::string_view expected() {
     if (!has_board_) return "board";
+    if (perceptron_)
+      return perceptron_weights_.size() < perceptron_->sizes().size() ? "weights" : "the end";
     if (parts_.empty()) return "gauge or tree";
     if (shape_ && !policy_) return "set or weights";
     return unfilled() != nullptr ? "weights" : "the end";
@@ -152,6 +160,33 @@ class Parser {
         game, with_one_more(feature_set_->program.trees, text, gp::kFloat, kMostPrograms, game));
     if (feature_set_->marks() * feature_set_->cells() <= kMostMarkedCells) return;
     throw InputError(fmt::format("the programs may mark {} cells in all", kMostMarkedCells));
+  }
+
+  void read_perceptron(const std::vector<std::string>& words) {
+    const GameDescription& game = feature_set_->game;
+    Secrets secrets;
+    auto word = words.begin();
+    const auto read_rising = [&](std::string_view name, int least, int end) {
+      std::vector<int> list;
+      if (word == words.end() || lower_case(*word) != name) return list;
+      for (++word; word != words.end() && lower_case(*word) != "numbers"; ++word)
+        list.push_back(number_in<int>(*word, list.empty() ? least : list.back() + 1, end - 1));
+      return list;
+    };
+    secrets.kinds = read_rising("kinds", 1, game.kinds);
+    secrets.numbers = read_rising("numbers", 0, game.numbers);
+    if (word != words.end())
+      throw InputError(fmt::format("expected kinds and then numbers, not '{:.20}'", *word));
+    perceptron_ = std::make_shared<PerceptronShape>(feature_set_, std::move(secrets));
+  }
+
+  void read_perceptron_weights(std::string_view key, std::string_view text) {
+    const PerceptronShape::Size size = perceptron_->sizes()[perceptron_weights_.size()];
+    const auto& weights = perceptron_weights_.emplace_back(weights_in(key, text, size.weights()));
+    if (std::ranges::any_of(weights, [](int w) { return std::abs(w) > kernel::HeaviestWeight; })) {
+      throw InputError(
+          fmt::format("a perceptron's weights lie within {} of 0", +kernel::HeaviestWeight));
+    }
   }
 
   void read_policy(const std::vector<std::string>& words) {
@@ -219,7 +254,21 @@ class Parser {
   std::vector<Network::Part> parts_;
   std::shared_ptr<const PolicyShape> shape_;
   std::shared_ptr<const Policy> policy_;
+  std::shared_ptr<const PerceptronShape> perceptron_;
+  std::vector<std::vector<std::int16_t>> perceptron_weights_;
 };
+
+std::string perceptron_text(const Network& network) {
+  const auto& [kinds, numbers] = network.shape()->secrets;
+  std::string text = "perceptron";
+  if (!kinds.empty()) text += fmt::format(" kinds {}", fmt::join(kinds, " "));
+  if (!numbers.empty()) text += fmt::format(" numbers {}", fmt::join(numbers, " "));
+  for (std::size_t i = 0; i < network.shape()->sizes().size(); ++i) {
+    text += '\n';
+    append_weights(network.perceptron(i), text);
+  }
+  return text + '\n';
+}
 
 }  // namespace
 
@@ -235,6 +284,7 @@ std::string to_text(const Network& network) {
     }
     text += '\n';
   }
+  if (network.shape()) return text + perceptron_text(network);
   const Language language(feature_set);
   text += "tree " + gp::to_text(language.tree_of(network.terms()), language.primitives()) + "\n";
   for (const auto& [layout, weights] : network.parts()) {

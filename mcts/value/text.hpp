@@ -14,7 +14,11 @@
 //   weights W W ...                                      for each table or layer; zN is N zeros
 //   letters WORD                                         in place of that, as in letters.hpp
 //
-// A policy may follow:
+// A perceptron takes the tree's place, and has weights for the value and any policy:
+//
+//   perceptron kinds K K ... numbers N N ...             the secrets, if there are any
+//
+// A policy may follow a tree:
 //
 //   policy ENDS VIEW_MAP
 //   set TREE                                             for each evolved set

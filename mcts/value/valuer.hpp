@@ -2,10 +2,6 @@
 
 #include "mcts/value/network.hpp"
 
-namespace evomcts::mcts::kernel {
-#include "mcts/kernel/value.h"
-}
-
 namespace evomcts::value {
 
 /// The kernel's valuer, with its memory. It allocates nothing after it is made.
@@ -18,9 +14,10 @@ class Valuer {
   }
 
   kernel::Valuer* get() { return valuer_; }
+  [[nodiscard]] const kernel::Network& network() const { return valuer_->network; }
 
-  /// From the viewer's view of a position with so many moves, which is not over. In a duel the
-  /// viewer is the side to move.
+  /// From the viewer's view of a position with so many moves, which is not over. For tables in a
+  /// duel, the viewer is the side to move.
   std::int32_t sum(const Position& position, std::uint32_t moves, Side viewer) {
     return observed_sum(get(), observe_for(get(), &position, viewer), moves);
   }

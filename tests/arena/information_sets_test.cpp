@@ -3,6 +3,7 @@
 #include "games/rules/view.hpp"
 #include "mcts/domain_of.hpp"
 #include "tests/arena/examples.hpp"
+#include "tests/random_programs.hpp"
 
 namespace evomcts::information_sets_test {
 namespace {
@@ -91,10 +92,15 @@ TEST(HiddenInformation, PositionsThatLookAlikeGetTheSameSearchFromEveryPlayer) {
         "[champion]\nboard {} {} {} {} 0 0\ntree Plus(0.3*CountAnywhere(Is(1, Cell(0,0))), "
         "Count(Is(1, Cell(1,3))))\n",
         description.rows, description.columns, description.kinds, description.numbers);
+    const auto feature_set =
+        std::make_shared<value::FeatureSet>(value::survey(*domain.start, Random(1)));
+    files["p"] = champion_file_text("uct", random_perceptron(*domain.start, feature_set).get());
     std::vector<std::string> specs = searches();
-    specs.insert(specs.end(), {"random", "evo:from=f,playouts=20", "evo:from=v,playouts=60",
-                               "evo:from=v,level=4", "rave:from=v,playouts=60,mix=0.5,ahead=2",
-                               "uct:playouts=60,solver=true"});
+    specs.insert(
+        specs.end(),
+        {"uct:from=p,playouts=30,ahead=2", "uct:from=p,playouts=30,final=mean,trials=4,ahead=2",
+         "random", "evo:from=f,playouts=20", "evo:from=v,playouts=60", "evo:from=v,level=4",
+         "rave:from=v,playouts=60,mix=0.5,ahead=2", "uct:playouts=60,solver=true"});
     if (domain.start->players() > 2) {
       std::erase_if(specs, [](const std::string& spec) {
         return std::ranges::count(split("sigmoid rb qb rqb hp wp"),

@@ -143,7 +143,7 @@ TEST(Stored, ARunOfSelfPlayGoesOnUnderTodaysLearnerAndSaysSo) {
   Json recorded;
   EXPECT_THAT(resume_stored("self-play", folder / "run", recorded), HasSubstr("today's learner"));
   // This holds on every machine, and changes only with the learner.
-  recorded["fingerprint"] = "608fd233a7f5a294";
+  recorded["fingerprint"] = "a3a93a6d6b43e905";
   const Json status = status_of(folder / "run");
   for (const auto& [key, value] : recorded.items()) EXPECT_EQ(status[key], value) << key;
 }

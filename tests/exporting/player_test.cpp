@@ -57,7 +57,9 @@ std::shared_ptr<value::FeatureSet> with_programs(const Position& start) {
 
 /// Random tables over every numeric feature and some cells, a third of whose weights are zero.
 /// Games with an even number of cells get layers too. A guided one has programs and a policy.
-std::shared_ptr<value::Network> random_network(const Position& start, bool is_guided) {
+std::shared_ptr<value::Network> random_network(const Position& start, std::string_view kind) {
+  if (kind == "perceptron") return random_perceptron(start, with_programs(start));
+  const bool is_guided = kind == "guided";
   const auto feature_set =
       is_guided ? with_programs(start)
                 : std::make_shared<value::FeatureSet>(value::survey(start, Random(1)));
@@ -96,13 +98,16 @@ struct Case {
   std::string name;
   std::string game;
   std::string player;
-  /// "value", "guided" for one with programs and a learnt policy, "none", or a formula.
+  /// "value", "guided" for one with programs and a learnt policy, "perceptron", "none", or a
+  /// formula.
   std::string knowledge;
   std::string compiler;
   /// Where two lines of play lead to one state, only then is the same subtree kept.
   bool shows_all = true;
 
-  [[nodiscard]] bool has_value() const { return knowledge == "value" || knowledge == "guided"; }
+  [[nodiscard]] bool has_value() const {
+    return knowledge == "value" || knowledge == "guided" || knowledge == "perceptron";
+  }
 };
 
 void PrintTo(const Case& tested, std::ostream* out) { *out << tested.name; }
@@ -116,8 +121,7 @@ class Twins {
     text_ = has_value || tested.knowledge == "none"
                 ? champion_file_text(
                       tested.player,
-                      has_value ? random_network(*domain_.start, tested.knowledge == "guided").get()
-                                : nullptr)
+                      has_value ? random_network(*domain_.start, tested.knowledge).get() : nullptr)
                 : fmt::format("{} {}\n{}\n", kPlayerLine, tested.player, tested.knowledge);
   }
 
@@ -273,6 +277,13 @@ const std::vector<Case> kCases{
     {"HiddenWithRave", kSchnapsen, "rave:rave_k=300,mix=0.5", "value", kSanitized},
     {"HiddenWithGrave", kHearts, "grave:ref=6", "none", kGcc0},
     {"HiddenWithPolicy", kSchnapsen, "evo:candidates=3", "Minus(ScoreLead, OwnCount)", kGcc0},
+    {"Afterstates", "examples/backgammon.c", "uct:final=mean,minimax=1,afterstates=true",
+     "perceptron", kGcc2, false},
+    {"AfterstatesWithTranspositions", kUr, "uct:afterstates=true," + kDeep, "perceptron",
+     kSanitized},
+    {"TrialsByValue", kCantStop, "uct:final=mean,trials=3,ahead=2", "perceptron", kClang2},
+    {"TrialsByPolicy", kHearts, "uct:c=0.2,final=mean,trials=4,ahead=4", "perceptron", kGcc2},
+    {"HiddenOnPerceptron", kSchnapsen, "uct:c=0.2,ahead=2", "perceptron", kSanitized},
 // A library that is built with sanitizers cannot be linked to a program that is not.
 #ifndef EVOMCTS_SANITIZED
     {"OwnFeatures", "reversi:size=10", "rave:prior=0.3,candidates=3",
@@ -305,6 +316,8 @@ TEST(Exporting, WithoutMemoryOrThoughtAMoveIsStillLegal) {
   for (const Case& tested :
        {Case{"", kKalah, "uct", "value", kSanitized}, Case{"", kUr, "rave", "none", kSanitized},
         Case{"", kUr, kAlphaBeta, "none", kSanitized},
+        Case{"", kUr, "uct:afterstates=true", "perceptron", kSanitized},
+        Case{"", kSchnapsen, "uct:final=mean,trials=3,ahead=2", "perceptron", kSanitized},
         Case{"", kSchnapsen, "grave:ref=2,playout=mast", "none", kSanitized}}) {
     const Twins twins(tested);
     twins.build(tested.game);
@@ -326,15 +339,19 @@ TEST(Exporting, WithoutMemoryOrThoughtAMoveIsStillLegal) {
 }
 
 TEST(Exporting, PositionsThatLookTheSameGetTheSameSearch) {
-  const Twins twins({"", kHearts, "uct:c=0.3,mix=0.5", "value", kGcc0, false});
-  twins.build(kHearts);
-  std::vector<Move> moves;
-  twins.play(1, 1, moves);
-  for (const int level : {6, 10}) {
-    const std::vector<std::string> lines = twins.drive(1, 1 << 20, level, 60, moves);
-    EXPECT_EQ(lines.size(), 16);
-    EXPECT_EQ(twins.drive(1, 1 << 20, level, 60, moves, "env DISGUISE=1"), lines);
-    EXPECT_NE(twins.drive(2, 1 << 20, level, 60, moves), lines);
+  for (const Case& tested :
+       {Case{"", kHearts, "uct:c=0.3,mix=0.5", "value", kGcc0, false},
+        Case{"", kHearts, "uct:final=mean,trials=4,ahead=3", "perceptron", kGcc0, false}}) {
+    const Twins twins(tested);
+    twins.build(kHearts);
+    std::vector<Move> moves;
+    twins.play(1, 1, moves);
+    for (const int level : {6, 10}) {
+      const std::vector<std::string> lines = twins.drive(1, 1 << 20, level, 60, moves);
+      EXPECT_EQ(lines.size(), 16);
+      EXPECT_EQ(twins.drive(1, 1 << 20, level, 60, moves, "env DISGUISE=1"), lines);
+      EXPECT_NE(twins.drive(2, 1 << 20, level, 60, moves), lines);
+    }
   }
 }
 

@@ -54,7 +54,7 @@ TEST(Trends, KeepTheLevelsOfANumericFeatureInOrderWhereNoiseWouldNot) {
   for (int i = 0; i < 40 * kBatch; ++i) {
     const int level = random.below(kLevels);
     samples[0].sources.insert(samples[0].sources.end(),
-                              {0, static_cast<std::uint8_t>(level), 0, 0});
+                              {0, static_cast<std::uint8_t>(level), 0, 0, 0});
     samples[0].targets.push_back(random.chance(0.35 + 0.01 * level) ? 1 : -1);
   }
   const std::vector<Minibatch> batches = to_batches(samples, feature_set->sources(), random);

@@ -41,11 +41,8 @@ void copy_rows(const WeightTable& from, const FeatureSet& before, WeightTable& t
   copy(old_inputs.rows(), from.layout->entries, new_inputs.rows());
 }
 
-void reshape(Model& model, std::vector<gp::Tree> trees, std::vector<value::Levels> levels,
-             int gone) {
+void reshape(Model& model, const std::shared_ptr<const FeatureSet>& after, int gone) {
   const FeatureSet& before = *model.feature_set;
-  const auto after = std::make_shared<FeatureSet>(before.game, std::move(trees));
-  after->levels = std::move(levels);
   const std::vector<int> sources = renumbering(before, *after, gone);
   for (WeightTable& table : model.tables) {
     value::Term term = table.term();
@@ -70,11 +67,7 @@ bool reads(const value::Term& term, int program, const FeatureSet& feature_set) 
 }
 
 void add_program(Model& model, gp::Tree tree, value::Levels levels) {
-  std::vector<gp::Tree> trees = model.feature_set->program.trees;
-  std::vector<value::Levels> all = model.feature_set->levels;
-  trees.push_back(std::move(tree));
-  all.push_back(std::move(levels));
-  reshape(model, std::move(trees), std::move(all), -1);
+  reshape(model, model.feature_set->with_program(std::move(tree), std::move(levels)), -1);
 }
 
 void remove_program(Model& model, int program) {
@@ -82,11 +75,7 @@ void remove_program(Model& model, int program) {
   std::erase_if(model.tables, [&](const WeightTable& table) {
     return reads(table.term(), program, feature_set);
   });
-  std::vector<gp::Tree> trees = feature_set.program.trees;
-  std::vector<value::Levels> all = feature_set.levels;
-  all.erase(all.end() - std::ssize(trees) + program);
-  trees.erase(trees.begin() + program);
-  reshape(model, std::move(trees), std::move(all), program);
+  reshape(model, feature_set.without_program(program), program);
 }
 
 void read_anew(std::span<Minibatch> batches, const Boards& boards, const FeatureSet& before,

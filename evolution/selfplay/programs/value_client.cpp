@@ -1,54 +1,12 @@
 #include <algorithm>
-#include <cmath>
-#include <functional>
 
-#include "base/stats/moments.hpp"
 #include "evolution/selfplay/linear_part.hpp"
 #include "evolution/selfplay/programs/clients.hpp"
+#include "evolution/selfplay/programs/numbers.hpp"
 #include "evolution/selfplay/programs/reshape.hpp"
 
 namespace evomcts::learning {
 namespace {
-
-/// A program's numbers in so many batches of positions.
-struct Numbers {
-  Numbers(const value::SetProgram& program, const Boards& boards, std::size_t batches)
-      : amounts(batches * kBatch) {
-    nanoseconds = boards.run(program, amounts.size(), [&](auto& machine, std::size_t i) {
-      read_numbers(&machine, &amounts[i]);
-    });
-    // Numbers that differ by a constant or a factor rise and fall together.
-    for (std::size_t i = 1; i < amounts.size(); ++i) {
-      if (amounts[i] != amounts[i - 1])
-        behaviour = mix(behaviour + 2 * i + (amounts[i] > amounts[i - 1] ? 1 : 0));
-    }
-  }
-
-  /// In standard deviations from their mean, of which a few count at most.
-  [[nodiscard]] std::vector<Column<float>> deviations() const {
-    constexpr float kFarthest = 3;
-    Moments moments;
-    for (const float amount : amounts) moments.add(amount);
-    const auto mean = static_cast<float>(moments.mean());
-    const auto scale = static_cast<float>(1 / std::sqrt(moments.variance() + 1e-9));
-    std::vector<Column<float>> values(amounts.size() / kBatch);
-    for (std::size_t i = 0; i < amounts.size(); ++i)
-      values[i / kBatch][i % kBatch] =
-          std::clamp(scale * (amounts[i] - mean), -kFarthest, +kFarthest);
-    return values;
-  }
-
-  std::vector<float> amounts;
-  std::uint64_t behaviour = 0;
-  double nanoseconds = 0;
-};
-
-/// With whichever sign fits.
-TermScore best_score(std::vector<Column<float>> values, const Residuals& residuals) {
-  if (const TermScore score(values, residuals); score.scale > 0) return score;
-  for (Column<float>& some : values) std::ranges::transform(some, some.begin(), std::negate());
-  return {values, residuals};
-}
 
 class ValueClient final : public Client {
  public:
@@ -76,18 +34,13 @@ class ValueClient final : public Client {
   /// By what the value's numbers do not tell already. So a program gains nothing by being like one
   /// of them, and all that it deserves by being a little more exact.
   [[nodiscard]] Judgement judge(const gp::Tree& tree, Trial trial) const override {
-    constexpr double kScoring = 20;
     const bool is_fresh = trial == Trial::Fresh;
     const bool is_quick = trial == Trial::Quick;
     const Residuals& residuals = is_fresh ? fresh_ : known_;
     const Numbers numbers({language_, {tree}}, is_fresh ? fresh_boards_ : known_boards_,
                           is_quick ? quick_batches() : residuals.batches.size());
-    if (numbers.behaviour == 0) return {.nanoseconds = numbers.nanoseconds};
-    std::vector<Column<float>> values = numbers.deviations();
-    (is_fresh ? fresh_part_ : is_quick ? quick_part_ : known_part_).take_out_of(values);
-    const TermScore score = best_score(std::move(values), residuals);
-    return {score.gain * (1 - 2 / std::max(score.evidence, 2.0)), score.evidence, numbers.behaviour,
-            numbers.nanoseconds + kScoring * static_cast<double>(numbers.amounts.size())};
+    const LinearPart& part = is_fresh ? fresh_part_ : is_quick ? quick_part_ : known_part_;
+    return numbers.judgement(residuals, [&](auto& values) { part.take_out_of(values); });
   }
 
   /// Beyond what the other numbers could make up for.
@@ -175,14 +128,8 @@ class ValueClient final : public Client {
 void evolve_for_value(Population& population, Model& model, std::span<const Minibatch> batches,
                       double position_cost, const ProgramSettings& settings, Random random,
                       const Team& team, ProgramChanges& changes) {
-  // More time goes to more positions as well as to more offspring.
-  constexpr double kForABatch = 1e7;
-  constexpr std::size_t kFewestBatches = 24;
-  constexpr std::size_t kMostBatches = 256;
   const std::size_t third = batches.size() / 3;
-  const std::size_t count = std::min(
-      third,
-      std::clamp<std::size_t>(settings.nanoseconds / kForABatch, kFewestBatches, kMostBatches));
+  const std::size_t count = std::min(third, batches_to_judge_on(settings));
   if (count == 0) return;
   const value::SetLanguage language(model.feature_set->game);
   ValueClient client(model, language, batches.first(2 * third).last(count),

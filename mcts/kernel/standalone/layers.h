@@ -4,7 +4,7 @@
 
 #include "../standard.h"
 
-enum { LayerSize = 64 };
+enum { LayerSize = 64, FirstLayer = 2 * LayerSize, SecondLayer = 32 };
 
 /* Accumulators may wrap around, which keeps them independent of the order of the changes. */
 static inline void add_difference(int16_t* __restrict accumulator, const int16_t* __restrict added,
@@ -40,4 +40,36 @@ static inline int32_t apply_layers(int16_t* accumulators, int layers,
     products += products_of(accumulators + at, outputs[layer]);
   }
   return (int32_t)products / 512;
+}
+
+/* Adds and takes off the pairs' rows likewise, and writes the second layer's neurons. A unit is
+ * 1024, and the layers' tops are 2 and 4. */
+static inline void apply_perceptron(int16_t* accumulators, const int16_t* const* row_pairs,
+                                    size_t pairs, const int16_t* second, int16_t* neurons) {
+  int16_t first[FirstLayer];
+  for (size_t i = 0; i < pairs; i++) {
+    for (int at = 0; at < FirstLayer; at += LayerSize) {
+      add_difference(accumulators + at, row_pairs[2 * i] + at, row_pairs[2 * i + 1] + at);
+    }
+  }
+  for (int i = 0; i < FirstLayer; i++) {
+    const int16_t positive = (int16_t)(accumulators[i] > 0 ? accumulators[i] : 0);
+    first[i] = (int16_t)(positive < 2048 ? positive : 2048);
+  }
+  /* Four neurons share each load of the first layer. */
+  for (int n = 0; n < SecondLayer; n += 4) {
+    const int16_t* weights = second + (ptrdiff_t)n * FirstLayer;
+    int32_t a = 0, b = 0, c = 0, d = 0;
+    for (int i = 0; i < FirstLayer; i++) {
+      a += first[i] * weights[i];
+      b += first[i] * weights[FirstLayer + i];
+      c += first[i] * weights[2 * FirstLayer + i];
+      d += first[i] * weights[3 * FirstLayer + i];
+    }
+    const int32_t sums[4] = {a, b, c, d};
+    for (int i = 0; i < 4; i++) {
+      const int32_t positive = sums[i] > 0 ? sums[i] >> 10 : 0;
+      neurons[n + i] = (int16_t)(positive < 4096 ? positive : 4096);
+    }
+  }
 }

@@ -134,6 +134,9 @@ static inline Valuer* unpack_value(Memory* memory) {
   network.layer_count = packed.count;
   network.weights = read_weights(&packed);
   network.rows = read_weights(&packed);
+  network.perceptrons = (Perceptron*)read_structs(&packed, sizeof(Perceptron));
+  network.perceptron_count = packed.count;
+  network.secret_features = read_number(&packed, 0);
   network.policy = read_policy(&packed, &game);
   return new_valuer(memory, &network);
 }

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "evolution/selfplay/deep/deep_model.hpp"
+#include "evolution/selfplay/deep/examples.hpp"
+#include "evolution/selfplay/deep/passes.hpp"
+
+namespace evomcts::learning {
+
+/// Fits a perceptron by Adam. It works on aligned copies, and keeps only the averages up to date
+/// until it is told to finish.
+class Fitter {
+ public:
+  static constexpr std::size_t kExamplesAStep = 256;
+
+  /// Both must outlive it.
+  Fitter(Perceptron& perceptron, const value::PerceptronShape& shape);
+
+  /// In their order. A value's examples are seen under the game's symmetries in turn.
+  void fit(std::span<const Example> examples, float rate);
+  /// Moves the averages so far towards the weights.
+  void average(float share);
+  void finish();
+
+ private:
+  void learn_value(const Example& example, std::size_t image);
+  void learn_policy(const Example& example);
+  void forward(std::span<const std::uint16_t> rows);
+  [[nodiscard]] float output(int number) const;
+  /// By how much the loss rises with that output.
+  void add_slope(int number, float slope);
+  void backward();
+  void step(float rate);
+  void step_over(int first, int count, float rate);
+  void transpose_second_layer();
+
+  Perceptron& perceptron_;
+  const value::PerceptronShape& shape_;
+  value::PerceptronShape::Size size_;
+  value::kernel::OwnedMemory memory_;
+  float* weights_;
+  float* momenta_;
+  float* squares_;
+  float* gradients_;
+  float* columns_;
+  /// For each symmetry, what it makes of each row; empty if the game has none.
+  std::vector<std::vector<std::uint16_t>> images_;
+  std::vector<std::uint16_t> mapped_;
+  /// Whether a row or an output has a gradient. The others take no step.
+  std::vector<std::uint8_t> rows_used_;
+  std::vector<std::uint8_t> outputs_used_;
+  Pass pass_;
+  SecondNeurons neurons_{};
+  SecondNeurons slopes_{};
+};
+
+}  // namespace evomcts::learning

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "evolution/selfplay/deep/examples.hpp"
+#include "evolution/selfplay/settings.hpp"
+#include "mcts/value/network.hpp"
+
+// Self-play without a search. Where luck has a say, many quick games teach more than a few good
+// ones.
+namespace evomcts::learning {
+
+/// What some games have to teach.
+struct Experience {
+  /// For the value and for the policy.
+  std::array<ExampleList, 2> examples;
+  /// For each of the value's examples: its game, and the viewer's value at the time.
+  std::vector<std::uint16_t> games;
+  std::vector<float> values;
+
+  struct Counts {
+    std::uint64_t moves = 0;
+    /// The positions that a perceptron was asked about.
+    std::uint64_t nodes = 0;
+    /// The games that were no draw.
+    int decided = 0;
+    double cpu_seconds = 0;
+  } counts;
+
+  [[nodiscard]] auto fields() {
+    return std::tuple_cat(examples[0].fields(), examples[1].fields(),
+                          std::tie(games, values, counts));
+  }
+};
+
+/// In the open, each player takes the move with the best value. With hidden hands it draws one by
+/// the policy, which learns what the value makes of the moves.
+Experience play_quick_games(int games, const Position& start, const value::Network& network,
+                            const SelfPlaySettings& settings, Random random);
+
+/// The root mean square of how far a seat's final score lies from the mean of all, in greedy games;
+/// 0 if the game keeps no score.
+double score_spread(const Position& start);
+
+}  // namespace evomcts::learning
