@@ -36,6 +36,17 @@ void read_group(Options options, kernel::Settings& settings, When group, bool ap
 #undef READ_SETTING
 }
 
+/// Trials and afterstates each take whole simulations, and judge by the value alone.
+void refuse_what_clashes_with_luck(const Options& options, const SearchSettings& settings) {
+  const kernel::Settings& own = settings.kernel;
+  if (own.trials == 0 && !own.afterstates) return;
+  const char* key = own.afterstates ? "afterstates" : "trials";
+  if (own.mix > 0) options.refuse("mix", std::string("clashes with ") + key);
+  if (settings.leaves > 1 || settings.es.on()) options.refuse(key, "clashes with leaves and es");
+  if (own.trials > 0 && settings.final_move != SearchSettings::FinalMove::Mean)
+    options.refuse(key, "needs final=mean");
+}
+
 void read_value(const Options& options, SearchSettings& settings) {
   kernel::Settings& own = settings.kernel;
   if (!settings.network) {
@@ -59,13 +70,7 @@ void read_value(const Options& options, SearchSettings& settings) {
   read_group(options, own, When::ValueBeyondDuel, !is_duel,
              "a game for more than two, or one with hidden information");
   read_group(options, own, When::Value);
-  if (own.mix > 0 && (own.trials > 0 || own.afterstates)) {
-    options.refuse("mix", own.trials > 0 ? "clashes with trials" : "clashes with afterstates");
-  }
-  if (own.trials > 0 && by_visits) options.refuse("trials", "needs final=mean");
-  if ((own.trials > 0 || own.afterstates) && (settings.leaves > 1 || settings.es.on())) {
-    options.refuse(own.trials > 0 ? "trials" : "afterstates", "clashes with leaves and es");
-  }
+  refuse_what_clashes_with_luck(options, settings);
   if (settings.reward.kind != RewardSettings::Kind::Result) {
     options.refuse("reward", "must be result with a learnt value, which estimates the result");
   }

@@ -180,7 +180,8 @@ class QuickPlayer {
   std::size_t drawn_by_odds(Random& random) const {
     double left = random.uniform();
     for (std::size_t i = 0; i < odds_.size(); ++i) {
-      if ((left -= odds_[i]) < 0) return i;
+      left -= odds_[i];
+      if (left < 0) return i;
     }
     return std::ranges::max_element(odds_) - odds_.begin();
   }
@@ -294,16 +295,17 @@ class QuickPlayer {
   void add_targets(Prospect later) {
     std::vector<float>& all = experience.examples[kernel::ForValue].targets;
     float* targets = all.data() + all.size();
-    for (auto ply = plies_.rbegin(); ply != plies_.rend(); ++ply) {
-      targets -= ply->teaches ? 2 * players_ : 0;
-      for (int on = 0; ply->teaches && on < players_; ++on) {
-        const int seat = (index_of(ply->viewer) + on) % players_;
+    for (std::size_t i = plies_.size(); i-- > 0;) {
+      Ply& ply = plies_[i];
+      targets -= ply.teaches ? 2 * players_ : 0;
+      for (int on = 0; ply.teaches && on < players_; ++on) {
+        const int seat = (index_of(ply.viewer) + on) % players_;
         targets[on] = later.results[seat];
-        targets[players_ + on] = later.leads[seat] - ply->leads[seat];
+        targets[players_ + on] = later.leads[seat] - ply.leads[seat];
       }
-      later.add(ply->chosen, -1);
-      ply->expected.add(later, ply->trace);
-      later = ply->expected;
+      later.add(ply.chosen, -1);
+      ply.expected.add(later, ply.trace);
+      later = ply.expected;
     }
   }
 
