@@ -29,7 +29,7 @@ void take_steps(Method& run, const Control& control, const Sitting& sitting) {
   const RunConfig& config = run.config();
   const TimeBudget& time = sitting.time;
   const std::string before = config.resolved();
-  run.prepare(time);
+  run.prepare(sitting);
   run.set_generations(std::max(config.generations, run.generation() + (time.is_timed() ? 1 : 0)));
   if (config.resolved() != before) sitting.save();
 

@@ -77,7 +77,7 @@ class Method {
   virtual void store(stored::Run& out) const = 0;
 
   /// Before a sitting's first generation: measures what the config leaves open.
-  virtual void prepare(const TimeBudget& /*time*/) {}
+  virtual void prepare(const Sitting& /*sitting*/) {}
   /// With more than are done, the finale is dropped.
   virtual void set_generations(int generations) = 0;
   virtual void add_generation(const Control& control) = 0;

@@ -110,6 +110,11 @@ std::unique_ptr<Method> SelfPlay::load(const StoredRun& stored) {
   const GameDescription game = stored.game.domain.start->description();
   for (const auto& generation : in.history()) run->statistics_.push_back(generation.statistics());
   run->learner_ = load_learner(in.learnt(), game);
+  // Releases that knew only tables wrote no such key.
+  if (run->settings_.perceptron.use == SelfPlaySettings::Use::Auto) {
+    run->settings_.perceptron.use = SelfPlaySettings::Use::Never;
+    run->revise_config();
+  }
   expect_whole(run->model().deep.has_value() == run->settings_.is_deep(),
                "its value is not of the kind that its config names");
   run->copy_of_ = in.learnt().copy_of();

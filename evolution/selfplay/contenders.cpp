@@ -3,10 +3,43 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "arena/players/mcts_player.hpp"
+#include "mcts/value/trial_games.hpp"
 
 namespace evomcts::learning {
+namespace {
+
+bool has_chance(const Position& start) {
+  bool found = false;
+  value::play_trial_games(start, value::Style::Random, 0, Random(), [&](const Position& position) {
+    found = found || (!position.over() && position.chance_to_move());
+  });
+  return found;
+}
+
+}  // namespace
+
+double usual_lead(const Position& start) {
+  if (!start.contest().is_duel() || !start.score(Side::First) || !has_chance(start)) return 0;
+  constexpr int kPositions = 12'000;
+  bool score_decides = true;
+  double squares = 0;
+  int games = 0;
+  const auto add_if_over = [&](const Position& position) {
+    if (!position.over()) return;
+    const double lead = position.value(Heuristic::Material, Side::First);
+    // A game may break a tie in points by some other rule.
+    const bool agrees = lead == 0 || lead * result_for(Side::First, position.winner()) > 0;
+    score_decides = score_decides && agrees && std::isfinite(lead);
+    squares += lead * lead;
+    ++games;
+  };
+  value::play_trial_games(start, value::Style::Greedy, kPositions, Random().at("stakes"),
+                          add_if_over);
+  return score_decides && games > 0 ? std::sqrt(squares / games) : 0;
+}
 
 std::vector<Contender> baselines(Contest contest, double usual_lead) {
   using enum SearchKind;
@@ -65,13 +98,11 @@ std::vector<Contender> deep_searches(Contest contest) {
   using enum SearchKind;
   if (contest.is_duel()) return {{"uct:c=0.03,final=mean,minimax=1,afterstates=true", Value}};
   const PlayerSpec trials("uct:c=0.15,final=mean,trials=3");
-  const Contender tree{"uct:c=0.3", Value};
-  if (!contest.hidden) return {{trials.with("ahead", contest.players), Trials}, tree};
-  // The policy is quick enough to play a deal out. But a tree sees more where only two play.
-  constexpr int kWholeDeal = 60;
-  const Contender played_out{trials.with("ahead", kWholeDeal), Trials};
-  if (contest.players > 2) return {played_out, tree};
-  return {tree, played_out};
+  if (!contest.hidden)
+    return {{trials.with("ahead", contest.players), Trials}, {"uct:c=0.3", Value}};
+  // The two differ by less than a race could tell. A tree sees far only where two play.
+  if (contest.players == 2) return {{"uct:c=0.3,ahead=3", Value}};
+  return {{trials.with("ahead", 3 * contest.players), Trials}};
 }
 
 std::unique_ptr<Player> player_with(const PlayerSpec& spec, const NetworkPtr& network,

@@ -74,8 +74,12 @@ struct Contender {
   }
 };
 
+/// The root mean square of the final lead in greedy games. It is 0 unless the game is a duel with
+/// chance, in which the higher score always won.
+double usual_lead(const Position& start);
+
 /// The plain searches, and the searches with a learnt value. The first of each is the likeliest.
-/// A game with a usual lead, as in FinalReward, has some that play for points.
+/// A game with a usual lead has some that play for points.
 std::vector<Contender> baselines(Contest contest, double usual_lead = 0);
 std::vector<Contender> value_searches(Contest contest);
 /// In their place, for a perceptron.

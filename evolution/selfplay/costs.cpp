@@ -58,22 +58,12 @@ int first_simulations(const Positions& positions, Contest contest) {
   return moves > kWide ? 2 : static_cast<int>(std::clamp(25 / moves, 3.0, 12.0));
 }
 
-void allow_for_luck(SelfPlaySettings::Training& selfplay, const Position& start) {
-  double& lead = selfplay.reward.usual_lead;
-  if (lead == 0) lead = rounded(usual_lead(start));
-  if (selfplay.reward.patience == 0) {
-    const FinalReward distant = for_distance(start);
-    selfplay.reward.patience = rounded(distant.patience);
-    if (selfplay.reward.drawn_lead == 0) selfplay.reward.drawn_lead = rounded(distant.drawn_lead);
-  }
-  if (selfplay.trends != SelfPlaySettings::Trends::Auto) return;
-  // What the other players do is luck too, and without a board the numeric features are all that a
-  // value has.
-  const Contest contest = start.contest();
-  const bool is_crowd_of_numbers =
-      contest.players > 2 && !contest.hidden && start.description().cells() == 0;
-  selfplay.trends = lead > 0 || is_crowd_of_numbers ? SelfPlaySettings::Trends::Always
-                                                    : SelfPlaySettings::Trends::Never;
+void measure_endings(SelfPlaySettings::Training& selfplay, const Position& start) {
+  if (selfplay.usual_lead == 0) selfplay.usual_lead = rounded(usual_lead(start));
+  if (selfplay.reward.patience != 0) return;
+  const FinalReward distant = for_distance(start);
+  selfplay.reward.patience = rounded(distant.patience);
+  if (selfplay.reward.drawn_lead == 0) selfplay.reward.drawn_lead = rounded(distant.drawn_lead);
 }
 
 bool has_own_evaluation(const Positions& positions) {
@@ -120,8 +110,10 @@ double cost_of_quick_games(const value::Network& network, const SelfPlaySettings
 }  // namespace
 
 void measure_selfplay(SelfPlaySettings& settings, const Domain& domain) {
-  allow_for_luck(settings.selfplay, *domain.start);
+  measure_endings(settings.selfplay, *domain.start);
   using enum SelfPlaySettings::Use;
+  if (settings.perceptron.use == Auto)
+    settings.perceptron.use = suits_quick_games(*domain.start) ? Always : Never;
   if (settings.is_deep() && settings.perceptron.score_spread == 0)
     settings.perceptron.score_spread = rounded(score_spread(*domain.start));
   if (settings.policy.use == Auto)
@@ -178,7 +170,7 @@ void measure_searches(SelfPlaySettings& settings, const Learner& learner, const 
       *player_with("uct:playouts=2,random_moves=0.1", network, domain), count, domain, stop);
 
   const Contest contest = domain.start->contest();
-  std::vector<Contender> all = baselines(contest, settings.selfplay.reward.usual_lead);
+  std::vector<Contender> all = baselines(contest, settings.selfplay.usual_lead);
   std::ranges::copy(value_searches(contest, settings.is_deep()), std::back_inserter(all));
   if (network->policy()) std::ranges::copy(guided_searches(), std::back_inserter(all));
   tbb::parallel_for(std::size_t{0}, settings.costs.size(), [&](std::size_t i) {

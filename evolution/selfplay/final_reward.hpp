@@ -4,13 +4,8 @@
 
 namespace evomcts::learning {
 
-/// What self-play makes of the end of a game. Where luck decides who wins a close game, the lead in
-/// points says far more of how well a side has played.
+/// What self-play with tables makes of the end of a game.
 struct FinalReward {
-  /// The lead's share, beside the result's.
-  double share = 0.8;
-  /// A lead that is usual at the end, as usual_lead() gives it. With 0, the result alone counts.
-  double usual_lead = 0;
   /// These two are 0 unless the goal is distant, so that random games are mostly drawn. A win that
   /// is `patience` moves away is then worth 1 / e, and a draw counts by the lead in points.
   double patience = 0;
@@ -23,10 +18,6 @@ struct FinalReward {
   /// From -1 to 1, for this side. `result` is from 0 to 1.
   [[nodiscard]] double target(const Position& end, Side side, double result) const;
 };
-
-/// The root mean square of the final lead in greedy games. It is 0 unless the game is a duel with
-/// chance, in which the higher score always won.
-double usual_lead(const Position& start);
 
 /// With the patience and the drawn lead that random games call for.
 FinalReward for_distance(const Position& start);

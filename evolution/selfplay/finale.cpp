@@ -65,7 +65,7 @@ Contender FinaleGames::winner_of(std::span<const Contender> contenders, Random s
 Finalists FinaleGames::choose_players(const Control& control) const {
   const Contest contest = domain.start->contest();
   const Contender baseline =
-      winner_of(entered(baselines(contest, settings.selfplay.reward.usual_lead), settings),
+      winner_of(entered(baselines(contest, settings.selfplay.usual_lead), settings),
                 random.at("baseline"), control.part(0, 0.5));
   std::vector<Contender> searches = entered(value_searches(contest, settings.is_deep()), settings);
   // Playouts are mixed in with RAVE if that has proved the best use of them, and else without.

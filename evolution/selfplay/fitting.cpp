@@ -33,11 +33,10 @@ struct BatchErrors {
 class TermFitter {
  public:
   TermFitter(const WeightTable& table, const value::FeatureSet& feature_set, FitSettings settings)
-      : table_(table), share_(has_trend(table.term(), feature_set) ? 1 : settings.board_share) {
+      : table_(table),
+        share_(has_trend(table.term(), feature_set) ? settings.numbers_share
+                                                    : settings.board_share) {
     if (table.term().is_layer()) return;
-    if (settings.by_trends) trend_ = trend_of(*table.layout, feature_set);
-    if (!trend_.empty())
-      all_squares_ = std::accumulate(table.squares.begin(), table.squares.end(), 0.0F);
     gradients_.reserve(table.squares.size());
     for (const float squares : table.squares) gradients_.push_back({0, squares});
     read_.resize(1 + std::min(table.layout->weights(), kBatch * table.layout->places()));
@@ -64,15 +63,7 @@ class TermFitter {
     }
     const std::span read = gather(errors);
     if (table_.is_tiled()) step(gather_common(read), rate);
-    if (trend_.empty()) return step(read, rate);
-    // Tables of several numeric features are many, and together they must not drown the single
-    // ones.
-    constexpr float kTrendShare = 0.5F;
-    constexpr float kOwnShare = 0.05F;
-    constexpr float kJoinedShare = 0.2F;
-    if (table_.term().inputs.size() > 1) rate *= kJoinedShare;
-    follow_trend(read, kTrendShare * rate);
-    step(read, kOwnShare * rate);
+    step(read, rate);
   }
 
  private:
@@ -135,24 +126,8 @@ class TermFitter {
     }
   }
 
-  void follow_trend(std::span<const Read> read, float rate) {
-    float along = 0;
-    for (const auto [weight, entry] : read) {
-      const float gradient = gradients_[weight].in_units();
-      along += gradient * trend_[entry];
-      all_squares_ += gradient * gradient;
-    }
-    const float length = rate * along / std::sqrt(all_squares_ + kDamping);
-    for (std::size_t entry = 0; entry < trend_.size(); ++entry)
-      table_.weights[entry] += length * trend_[entry];
-  }
-
   WeightTable table_;
   float share_;
-  /// Empty unless it learns by one.
-  std::vector<float> trend_;
-  /// Of all its weights, which stands in for the trend's own sum of squared gradients.
-  float all_squares_ = 0;
   Activations activations_;
   std::vector<Gradient> gradients_;
   std::vector<Read> read_;

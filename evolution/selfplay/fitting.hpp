@@ -7,11 +7,9 @@ namespace evomcts::learning {
 
 struct FitSettings {
   float rate = 0;
-  /// Whether a table of numeric features moves mostly along its trend, and only a little weight by
-  /// weight.
-  bool by_trends = false;
-  /// A factor on the steps of the terms that read the board.
+  /// Factors on the steps of the terms that read the board, and of those that read only numbers.
   float board_share = 1;
+  float numbers_share = 1;
 };
 
 /// Takes one AdaGrad step (Duchi et al.) on the cross-entropy of each batch in turn, each under one

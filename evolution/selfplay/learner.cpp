@@ -287,7 +287,7 @@ class Trainer {
         fresh.first(std::min(fresh.size(), most)), costs_,
         {lookups, structure.cost_penalty,
          static_cast<int>(std::min<std::uint64_t>(report.positions / 8, kMostInATerm)),
-         renews_layers, settings_.by_trends()},
+         renews_layers},
         random, team_);
   }
 
@@ -328,7 +328,7 @@ class Trainer {
     error = std::max(kLeastError, error);
     const double rate =
         settings_.selfplay.rate * kUsual / std::sqrt(error * std::max(25, model_.places()));
-    return {static_cast<float>(rate), settings_.by_trends(), board_share_};
+    return {static_cast<float>(rate), board_share_, settings_.selfplay.numbers_share};
   }
 
   /// Before the gradient steps. Where programs tell nearly all, the many weights that read the

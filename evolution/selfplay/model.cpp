@@ -35,8 +35,6 @@ std::vector<Shape> first_shapes(const GameDescription& game) {
     ++cells;
 
   std::vector<Shape> shapes{box(1, 1)};
-  // Such a board is mostly a list of cards, and its games teach too slowly for large tables.
-  if (game.contest.hidden) return shapes;
   if (cells >= 3) {
     const int length = std::min({cells, 4, std::max(game.rows, game.columns)});
     shapes.insert(shapes.end(), {line(length, 0, 1), line(length, 1, 0), line(length, 1, -1)});
@@ -93,23 +91,6 @@ std::vector<Term> first_numeric_terms(const value::FeatureSet& feature_set) {
       terms.push_back({Term::Kind::Table,
                        {{numerics[j].source, kBandsInAPair}, {numerics[i].source, kBandsInAPair}}});
     }
-  }
-  return terms;
-}
-
-/// Each cell beside the turn, and beside each of the game's first few numbers with few values, as
-/// the suit that was led or the trumps would be.
-std::vector<Term> switched_cells(const value::FeatureSet& feature_set) {
-  constexpr int kMostLevels = 5;
-  constexpr std::size_t kMostSwitches = 5;
-  std::vector<Term> terms;
-  for (const Input input : feature_set.varying_numerics()) {
-    const NumericFeature::Kind kind = feature_set.numeric_of(input).kind;
-    const bool switches =
-        kind == NumericFeature::Kind::Turn || (kind == NumericFeature::Kind::Number &&
-                                               feature_set.levels_of(input).count() <= kMostLevels);
-    if (switches && terms.size() < kMostSwitches)
-      terms.push_back({Term::Kind::Tiled, {{0}, input}});
   }
   return terms;
 }
@@ -265,9 +246,6 @@ Model first_model(std::shared_ptr<const value::FeatureSet> feature_set) {
     if (const std::optional<Term> term = tiled(shape, seen.game)) terms.push_back(*term);
   }
   std::ranges::copy(first_numeric_terms(seen), std::back_inserter(terms));
-  if (seen.game.contest.hidden && seen.cells() > 0) {
-    std::ranges::copy(switched_cells(seen), std::back_inserter(terms));
-  }
 
   constexpr std::size_t kMostTerms = 500;
   std::set<Term> taken;

@@ -4,8 +4,6 @@
 #include <cmath>
 #include <numeric>
 
-#include "evolution/selfplay/trend.hpp"
-
 namespace evomcts::learning {
 
 Residuals::Residuals(const Model& model, std::span<const Minibatch> of, const Team& team)
@@ -39,7 +37,7 @@ Residuals::Residuals(std::span<const Minibatch> of,
 }
 
 void estimate(WeightTable& table, const value::FeatureSet& feature_set, const Residuals& residuals,
-              int batches, bool by_trend) {
+              int batches) {
   // An entry must be read in some tens of positions to get far from its prior.
   constexpr float kCaution = 10;
   struct Sums {
@@ -58,17 +56,6 @@ void estimate(WeightTable& table, const value::FeatureSet& feature_set, const Re
         own[entries[place][row]].slope += residuals.slopes[i][row];
       }
     }
-  }
-  if (by_trend) {
-    const std::vector<float> trend = trend_of(layout, feature_set);
-    Sums along;
-    for (int entry = 0; entry < layout.entries; ++entry) {
-      along.error += sums[entry].error * trend[entry];
-      along.slope += sums[entry].slope * trend[entry] * trend[entry];
-    }
-    const float factor = along.error / (along.slope + kCaution);
-    std::ranges::transform(trend, table.weights.begin(), [&](float one) { return factor * one; });
-    return;
   }
   for (int entry = 0; entry < layout.entries; ++entry) {
     float common = 0;

@@ -26,10 +26,9 @@ struct Residuals {
 };
 
 /// Sets the table's weights by one Newton step on so many of the last batches, each weight as if it
-/// were the only one. Their common scale is left for a TermScore to find. With `by_trend`, the step
-/// is along the table's trend alone.
+/// were the only one. Their common scale is left for a TermScore to find.
 void estimate(WeightTable& table, const value::FeatureSet& feature_set, const Residuals& residuals,
-              int batches, bool by_trend = false);
+              int batches);
 
 /// Fits a layer to the errors in so many steps of a batch each.
 void train(WeightTable& layer, const value::FeatureSet& feature_set, const Residuals& residuals,

@@ -25,9 +25,11 @@ void SelfPlay::revise_config() {
   config_.revise(current.known());
 }
 
-void SelfPlay::prepare(const TimeBudget& time) {
+void SelfPlay::prepare(const Sitting& sitting) {
+  if (config_.options().given("selfplay.lead_share"))
+    sitting.say("selfplay.lead_share no longer matters: a value is the expected result");
   measure_selfplay(settings_, config_.domain());
-  if (time.is_timed()) settings_.costs = {};
+  if (sitting.time.is_timed()) settings_.costs = {};
   revise_config();
 }
 
@@ -81,22 +83,30 @@ std::string SelfPlay::describe_last_generation() const {
   const Json row = Json::parse(statistics_.back());
   const auto number = [&](const char* key) { return row.at(key).get<double>(); };
   const auto elo = [&](const char* key) { return row.at("rating").at(key).get<double>(); };
-  const bool follows_an_earlier_learner =
-      generation() > 1 && row.contains("programs") &&
-      !Json::parse(statistics_[generation() - 2]).contains("programs");
   const std::string tables = fmt::format(", {} tables (+{} -{})", number("terms"),
                                          row.at("added").size(), number("dropped"));
-  return fmt::format(
-      "{} games, error {:.3f}{}, {} programs{}, {:.1f} s{}", row.at("games").get<int>(),
-      number("error"), model().deep ? "" : tables,
-      row.value("programs", 0) + row.value("policy_sets", 0),
-      row.at("rating").is_null()
-          ? ""
-          : fmt::format(", Elo {:.0f} ({:.0f} to {:.0f})", elo("elo"), elo("low"), elo("high")),
-      number("seconds"),
-      follows_an_earlier_learner ? "\nAn earlier release began this run. It keeps all that it has "
-                                   "learnt, and goes on under today's learner."
-                                 : "");
+  return fmt::format("{} games, error {:.3f}{}, {} programs{}, {:.1f} s{}",
+                     row.at("games").get<int>(), number("error"), model().deep ? "" : tables,
+                     row.value("programs", 0) + row.value("policy_sets", 0),
+                     row.at("rating").is_null() ? ""
+                                                : fmt::format(", Elo {:.0f} ({:.0f} to {:.0f})",
+                                                              elo("elo"), elo("low"), elo("high")),
+                     number("seconds"), remark());
+}
+
+std::string_view SelfPlay::remark() const {
+  const auto is_todays = [&](int number) {
+    return Json::parse(statistics_[number]).contains("programs");
+  };
+  if (generation() > 1 && is_todays(generation() - 1) && !is_todays(generation() - 2)) {
+    return "\nAn earlier release began this run. It keeps all that it has learnt, and goes on "
+           "under today's learner.";
+  }
+  if (generation() > 1 || model().deep ||
+      value::LayerInputs(*model().feature_set).rows() * value::kNeurons <= kMostInALayer)
+    return "";
+  return "\nThis game has too many inputs for tables to get layers of neurons. For neurons, start "
+         "a run with --set perceptron.use=always.";
 }
 
 void SelfPlay::add_finale(const Control& control, const Sitting& sitting) {

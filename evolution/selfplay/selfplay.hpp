@@ -20,7 +20,7 @@ class SelfPlay final : public Method {
   [[nodiscard]] const std::optional<Finale>& finale() const override { return finale_; }
   void store(stored::Run& out) const override;
 
-  void prepare(const TimeBudget& time) override;
+  void prepare(const Sitting& sitting) override;
   void set_generations(int generations) override;
   void add_generation(const Control& control) override;
   void add_finale(const Control& control, const Sitting& sitting) override;
@@ -47,6 +47,8 @@ class SelfPlay final : public Method {
   [[nodiscard]] std::unique_ptr<Method> slim_copy() const;
 
  private:
+  /// A line that the last generation calls for, or nothing.
+  [[nodiscard]] std::string_view remark() const;
   /// Writes the settings, which have changed, into the config.
   void revise_config();
   void measure_for_finale(const TimeBudget& time, const std::stop_token& stop);

@@ -6,18 +6,27 @@
 #include "arena/common_keys.hpp"
 
 namespace evomcts::learning {
+namespace {
+
+/// They date from when tables learnt games of luck too. Only a config that has them keeps them.
+void read_old_keys(Options play, SelfPlaySettings::Training& selfplay) {
+  double lead_share = 0;
+  if (play.given("lead_share")) play.read("lead_share", lead_share, 0, 1, "no longer matters");
+  if (!play.given("trends")) return;
+  SelfPlaySettings::Use trends{};
+  play.read("trends", trends, {"auto", "always", "never"},
+            "with always, tables of numbers learn slowly, so that luck does not undo them");
+  if (trends == SelfPlaySettings::Use::Always) selfplay.numbers_share = 0.05F;
+}
+
+}  // namespace
 
 SelfPlaySettings SelfPlaySettings::for_contest(Contest contest) {
   SelfPlaySettings settings;
   if (!contest.hidden) return settings;
-  // Most of such a game's result is the luck of the deal, and a search's value has less of that.
-  settings.selfplay.lambda = 0.5;
-  settings.selfplay.rate = 0.7;
-  settings.selfplay.c = 0.2;
-  settings.selfplay.ahead = contest.players - 1;
-  settings.selfplay.warm_up = 5;
+  settings.perceptron.ahead = std::max(settings.perceptron.ahead, contest.players - 1);
   // A perceptron sees all hands, so little luck is left in what follows a position.
-  settings.perceptron.lambda = 0.85;
+  settings.perceptron.lambda = 0.9;
   return settings;
 }
 
@@ -43,11 +52,10 @@ void SelfPlaySettings::read(Options options, Contest contest, int& generations) 
             "the time for learning from random games at first, in first generations");
   play.read("lambda", selfplay.lambda, 0, 1, "the share of a target that comes from later moves");
   if (play.only_if(contest.is_duel(), "a game for two without hidden information",
-                   {"lead_share", "usual_lead", "patience", "drawn_lead"})) {
-    play.read("lead_share", selfplay.reward.share, 0, 1,
-              "the share of a game's worth that is its lead in points, if usual_lead is not 0");
-    play.read("usual_lead", selfplay.reward.usual_lead, 0, 1e30,
-              "at the end of a game of luck and points; 0 measures it");
+                   {"usual_lead", "patience", "drawn_lead"})) {
+    play.read("usual_lead", selfplay.usual_lead, 0, 1e30,
+              "at the end of a game of luck and points, for baselines that play for points; 0 "
+              "measures it");
     play.read("patience", selfplay.reward.patience, 0, 1e9,
               "where random games are mostly drawn, the moves that cost a win 63% of its worth; 0 "
               "measures it");
@@ -55,15 +63,20 @@ void SelfPlaySettings::read(Options options, Contest contest, int& generations) 
         "drawn_lead", selfplay.reward.drawn_lead, 0, 1e30,
         "there, the lead in points that makes a draw worth a quarter of a win; 0 measures it");
   }
-  play.read("trends", selfplay.trends, {"auto", "always", "never"},
-            "whether tables of numeric features learn smoothly; auto chooses by the game");
+  read_old_keys(play, selfplay);
   play.read("rate", selfplay.rate, 0, 100, "scales the rate at which tables learn");
   play.read("position_cost", selfplay.position_cost, 0, 1e9,
             "nanoseconds for a position, without its value; 0 measures it");
 
   Options deep = options.table("perceptron");
-  deep.read("use", perceptron.use, "learn one from quick games, in place of tables from searches");
+  deep.read(
+      "use", perceptron.use, {"auto", "always", "never"},
+      "whether to learn one from quick games, in place of tables; auto does where luck has a say");
+  if (deep.only_if(contest.hidden, "a game with hidden information", {"ahead"}))
+    deep.read("ahead", perceptron.ahead, 0, 1000, "moves between one that is tried and its value");
   deep.read("lambda", perceptron.lambda, 0, 1, "the share of a target that comes from later moves");
+  deep.read("reach", perceptron.reach, 0, 1,
+            "lambda is raised until a target looks so far ahead, as a share of a game's length");
   deep.read("rate", perceptron.rate, 0, 1, "the longest step of a weight, at first");
   deep.read("score_spread", perceptron.score_spread, 0, 1e30,
             "the unit in which it learns scores; 0 measures it");

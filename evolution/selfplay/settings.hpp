@@ -22,7 +22,6 @@ struct SelfPlaySettings {
   int opening = 2;
 
   enum class Use : std::uint8_t { Auto, Always, Never };
-  using Trends = Use;
 
   struct Training {
     /// The positions that the first generation's searches look at; 0 until it is measured.
@@ -35,8 +34,10 @@ struct SelfPlaySettings {
     double random_moves = 0.04;
     double lambda = 0.8;
     FinalReward reward{};
-    /// Auto until it is chosen by the game.
-    Trends trends = Trends::Auto;
+    /// For the baselines that play for points, as usual_lead() gives it; 0 until it is measured.
+    double usual_lead = 0;
+    /// A factor on the steps of the tables that read only numbers.
+    float numbers_share = 1;
     double rate = 1;
     int opening = 6;
     double warm_up = 10;
@@ -45,14 +46,18 @@ struct SelfPlaySettings {
   } selfplay;
 
   struct PerceptronTraining {
-    /// Whether the value is one, in place of tables.
-    bool use = false;
+    /// Whether the value is one, in place of tables. Auto until it is chosen by the game.
+    Use use = Use::Auto;
+    /// With hidden hands, the moves that follow one that is tried for the policy's sake.
+    int ahead = 3;
     double lambda = 0.4;
+    /// The least share of a game's length that a target looks ahead, by a greater lambda.
+    double reach = 0.04;
     double rate = 0.0015;
     /// The unit in which it learns scores, as score_spread() gives it; 0 until it is measured.
     double score_spread = 0;
     /// What a lead of one such unit adds to a move's worth in self-play.
-    double lead_weight = 0.2;
+    double lead_weight = 0.05;
   } perceptron;
 
   struct Structure {
@@ -110,9 +115,7 @@ struct SelfPlaySettings {
   void read(Options options, Contest contest, int& generations);
 
   [[nodiscard]] double cost(SearchKind kind) const { return costs.at(static_cast<int>(kind)); }
-  /// Whether tables of numeric features learn by their trends.
-  [[nodiscard]] bool by_trends() const { return selfplay.trends == Trends::Always; }
-  [[nodiscard]] bool is_deep() const { return perceptron.use; }
+  [[nodiscard]] bool is_deep() const { return perceptron.use == Use::Always; }
   [[nodiscard]] bool learns_policy() const { return policy.use != Use::Never; }
   [[nodiscard]] bool is_thorough() const { return policy.thorough == Use::Always; }
   /// The nodes that a search takes so long for.

@@ -6,7 +6,6 @@
 
 #include "base/error.hpp"
 #include "evolution/selfplay/residuals.hpp"
-#include "evolution/selfplay/trend.hpp"
 #include "gp/breeding/selection.hpp"
 
 namespace evomcts::learning {
@@ -60,9 +59,7 @@ class Evolver {
     const double a_step = kBatch * (30 + 0.7 * value::LayerInputs(feature_set_).inputs.size());
     const auto steps = static_cast<int>(
         std::min(kShare * settings_.lookups / kTries / a_step, kMostUses * known_.batches.size()));
-    // A layer has a weight for each level of a numeric feature, and no trend to hold them together.
-    const bool would_be_jagged = settings_.by_trends && feature_set_.cells() == 0;
-    if (!settings_.renews_layers || would_be_jagged || steps < kFewestSteps ||
+    if (!settings_.renews_layers || steps < kFewestSteps ||
         std::ranges::count_if(model_.terms(), &Term::is_layer) >= kMostLayers)
       return 0;
 
@@ -175,12 +172,8 @@ class Evolver {
 
   [[nodiscard]] WeightTable fitted(const CandidateTerm& candidate) const {
     WeightTable table(candidate.layout);
-    estimate(table, feature_set_, known_, batches_for(*table.layout, known_),
-             by_trend(table.term()));
+    estimate(table, feature_set_, known_, batches_for(*table.layout, known_));
     return table;
-  }
-  [[nodiscard]] bool by_trend(const Term& term) const {
-    return settings_.by_trends && has_trend(term, feature_set_);
   }
   [[nodiscard]] std::vector<Column<float>> fresh_values(const WeightTable& table) const {
     return values_of(table, feature_set_, fresh_, batches_for(*table.layout, fresh_));
@@ -231,9 +224,7 @@ class Evolver {
       if (layout->weights() > settings_.most_weights) continue;
       const bool extends = child->made_by == Variation::Switch ||
                            (child->made_by == Variation::AddCell && !parent.term.slides());
-      // A product of more numeric features cannot stand in for its parent's trend.
-      const bool replaces = extends && !by_trend(parent.term) &&
-                            layout->places() == parent.places() &&
+      const bool replaces = extends && layout->places() == parent.places() &&
                             layout->tables == parent.tables && find(mates[i]) != nullptr;
       if (!has_room_for(*layout, replaces ? &parent : nullptr)) continue;
       population_.push_back(

@@ -30,8 +30,6 @@ struct StructureSettings {
   int most_weights = kMostInATerm;
   /// Whether layers may leave, and a new one joins.
   bool renews_layers = false;
-  /// Whether an offspring that reads only numeric features is fitted by its trend alone.
-  bool by_trends = false;
 };
 
 struct Changes {

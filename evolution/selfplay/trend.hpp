@@ -11,8 +11,7 @@ bool has_trend(const value::Term& term, const value::FeatureSet& feature_set);
 
 /// For each entry of such a table, the product of its numeric features' amounts, in standard
 /// deviations from their means; empty for any other term. Every position teaches a step along it,
-/// where a single weight hears of few. In a game of luck, weights that move alone are mostly noise,
-/// which hides the small differences between one move and the next.
+/// where a single weight hears of few.
 std::vector<float> trend_of(const value::Layout& layout, const value::FeatureSet& feature_set);
 
 }  // namespace evomcts::learning

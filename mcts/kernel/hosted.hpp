@@ -149,6 +149,8 @@ std::int32_t apply_layers(std::int16_t* accumulators, int layers,
                           const std::int16_t* const* outputs);
 void apply_perceptron(std::int16_t* accumulators, const std::int16_t* const* row_pairs,
                       std::size_t pairs, const std::int16_t* second, std::int16_t* neurons);
+std::int32_t apply_to_move(const std::int16_t* neurons, const std::int16_t* rows, const int* added,
+                           int count);
 
 // ---- Evolved programs
 

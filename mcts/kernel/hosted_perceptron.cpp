@@ -70,6 +70,20 @@ void apply_both(std::int16_t* accumulators, const std::int16_t* const* row_pairs
   }
 }
 
+std::int32_t apply_third(const std::int16_t* neurons, const std::int16_t* rows, const int* added,
+                         int count) {
+  Sums even = hn::Zero(kSums);
+  Sums odd = even;
+  for (std::size_t first = 0; first < SecondLayer; first += hn::Lanes(kWeights)) {
+    auto own = hn::LoadU(kWeights, neurons + first);
+    for (int i = 0; i < count; ++i)
+      own += hn::Load(kWeights, rows + std::ptrdiff_t{added[i]} * SecondLayer + first);
+    own = hn::Min(hn::Max(own, hn::Zero(kWeights)), hn::Set(kWeights, 4 << kUnitBits));
+    even = hn::ReorderWidenMulAccumulate(kSums, own, hn::Load(kWeights, rows + first), even, odd);
+  }
+  return hn::GetLane(hn::SumOfLanes(kSums, even + odd));
+}
+
 }  // namespace
 }  // namespace evomcts::mcts::kernel::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -78,10 +92,16 @@ HWY_AFTER_NAMESPACE();
 namespace evomcts::mcts::kernel {
 
 HWY_EXPORT(apply_both);
+HWY_EXPORT(apply_third);
 
 void apply_perceptron(std::int16_t* accumulators, const std::int16_t* const* row_pairs,
                       std::size_t pairs, const std::int16_t* second, std::int16_t* neurons) {
   HWY_DYNAMIC_DISPATCH(apply_both)(accumulators, row_pairs, pairs, second, neurons);
+}
+
+std::int32_t apply_to_move(const std::int16_t* neurons, const std::int16_t* rows, const int* added,
+                           int count) {
+  return HWY_DYNAMIC_DISPATCH(apply_third)(neurons, rows, added, count);
 }
 
 }  // namespace evomcts::mcts::kernel

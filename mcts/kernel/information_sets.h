@@ -1,7 +1,7 @@
 /* ---- Children with more than two players, or with hidden hands (Cowling et al.) ---- */
 #pragma once
 
-#include "search.h"
+#include "ratings.h"
 
 /* Each descent starts from another guess at what is hidden, so a node stands for all the positions
  * that its moves lead to. Its children are the moves of all of them, and each descent chooses among
@@ -43,27 +43,20 @@ static inline uint32_t gather_legal(Tree* tree, const Node* parent, MoveList* li
   return legal;
 }
 
-/* From -1 to 1: the side's result if the position has no moves, or else its value. */
-static inline float worth_of(Search* search, const Position* position, uint32_t moves, Side side) {
-  search->nodes++;
-  return moves == 0 ? 2 * result_for_seat(position, side) - 1
-                    : value_for(search->valuer, position, moves, side);
-}
-
 /* Gives each listed move a child, next to the legal ones. A value counts as a first visit. */
 static inline void add_listed(Search* search, uint32_t node, const Position* position,
                               uint32_t legal) {
   Tree* tree = search->tree;
-  Scratch* scratch = search->scratch;
-  const MoveList* list = &scratch->list;
+  const MoveList* list = &search->scratch->list;
   const Side chooser = tree->nodes[node].mover;
   shuffle(search->random, list->moves, list->count);
+  const Keyed* estimates =
+      SETTINGS_OF(search)->has_value ? estimate_listed(search, position, list) : NULL;
   for (uint32_t i = 0; i < list->count; i++) {
     const uint32_t child = add_child(tree, node, list->moves[i], index_of(chooser));
-    if (SETTINGS_OF(search)->has_value) {
-      const Position* after = play_into(scratch, &scratch->next, position, list->moves[i]);
+    if (estimates != NULL) {
       tree->nodes[child].visits = 1;
-      tree->nodes[child].mean = worth_of(search, after, count_moves(after), chooser);
+      tree->nodes[child].mean = estimates[i].key;
     }
     swap_siblings(tree, tree->nodes[node].first_child + legal + i, child);
   }
@@ -107,11 +100,18 @@ static inline uint32_t outcome_in_set(Search* search, uint32_t node, const Posit
   return has_room(tree, node, 1) ? add_child(tree, node, outcome.move, ByChance) : kNone;
 }
 
+static inline bool selects_by_merit(const Search* search) {
+  const Settings* settings = SETTINGS_OF(search);
+  return settings->has_value && !uses_amaf(settings) && search->selector == NULL &&
+         has_deep_policy(&search->valuer->network);
+}
+
 /* The child to go on to, or kNone if the node itself is the leaf. */
 static inline uint32_t child_in_set(Search* search, uint32_t node, const Position* position) {
   if (is_chance(position)) return outcome_in_set(search, node, position);
   bool may_add = false;
   const uint32_t legal = legal_children(search, node, position, &may_add);
+  if (legal > 0 && selects_by_merit(search)) return best_by_merit(search, node, position, legal);
   if (legal > 0 && SETTINGS_OF(search)->grave) {
     lend_means(search->statistics->grave, search->tree, node);
   }

@@ -3,22 +3,6 @@
 
 #include "information_sets.h"
 
-/* Writes each listed move's merit as its key, and its index as its item. */
-static inline Keyed* rate_listed(Search* search, const Position* position, const MoveList* list) {
-  Scratch* scratch = search->scratch;
-  Keyed* rated = room_to_sort(scratch, list->count);
-  const bool has_policy = has_deep_policy(&search->valuer->network);
-  if (has_policy) perceive_for_policy(search->valuer, position, list->count);
-  for (uint32_t i = 0; i < list->count; i++) {
-    const uint32_t move = list->moves[i];
-    const Position* after = has_policy ? NULL : play_into(scratch, &scratch->next, position, move);
-    rated[i] = keyed(has_policy ? deep_merit(search->valuer, position, move)
-                                : worth_of(search, after, count_moves(after), mover_of(position)),
-                     0, i);
-  }
-  return rated;
-}
-
 /* Of a player who has moves: the policy's, or else the one with the best value. */
 static inline uint32_t quick_move(Search* search, const Position* position, const MoveList* list) {
   if (list->count == 1 || has_deep_policy(&search->valuer->network)) {
@@ -66,7 +50,7 @@ static inline float worth_after(Search* search, const Position* position, uint32
 }
 
 /* The first ratings count as so many trials. */
-static const double kTrialsOfARating = 4;
+static const double kTrialsOfARating = 24;
 
 static inline void add_rated(Search* search, const Position* position) {
   Tree* tree = search->tree;

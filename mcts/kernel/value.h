@@ -1,7 +1,7 @@
 /* ---- Valuing a position incrementally, from the inputs that differ from an earlier one ---- */
 #pragma once
 
-#include "perceptron.h"
+#include "merits.h"
 
 static inline void update_tables(const Valuer* valuer, View* view, const Change* end) {
   const Network* network = &valuer->network;

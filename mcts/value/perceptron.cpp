@@ -78,7 +78,8 @@ PerceptronShape::PerceptronShape(std::shared_ptr<const FeatureSet> of, Secrets h
       secret.push_back(input);
     }
   }
-  const Size policy{rows(), kernel::CodeOutputs + 2 * game.cells()};
+  // A network keeps its weights in rows that are as long as two outputs.
+  const Size policy{rows(), (first_sight(board()) + sight_rows(board()) + 1) / 2 * 2};
   for (int seat = 1; game.contest.hidden && seat < game.contest.players; ++seat) {
     add_board(secrets.kinds, game.kinds, -1);
     for (const Input input : secret) add_numeric(input);

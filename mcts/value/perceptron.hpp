@@ -24,6 +24,8 @@ struct Secrets {
   static Secrets survey(const Position& start, Random random);
 };
 
+constexpr int sight_rows(kernel::Board board) { return 2 * kernel::Sights * board.kinds; }
+
 /// What a game's perceptrons read, and where their weights are.
 struct PerceptronShape {
   /// Rows that belong together, as a grid: one kind in each cell, or each band of a feature.
@@ -43,6 +45,8 @@ struct PerceptronShape {
     int rows;
     int outputs;
 
+    /// Whether it is a policy's.
+    [[nodiscard]] bool has_moves() const { return outputs > kernel::CodeTraits; }
     [[nodiscard]] int second_layer() const { return rows * kernel::FirstLayer; }
     [[nodiscard]] int first_output() const {
       return second_layer() + kernel::SecondLayer * kernel::FirstLayer;
@@ -59,6 +63,10 @@ struct PerceptronShape {
 
   /// The value's, and with hidden hands the policy's, which reads only the first rows.
   [[nodiscard]] std::span<const Size> sizes() const { return sizes_; }
+  [[nodiscard]] kernel::Board board() const {
+    const GameDescription& game = feature_set->game;
+    return {game.rows, game.columns, std::max(1, game.kinds)};
+  }
   [[nodiscard]] bool shares_rows() const { return next_row_ > kMostRows; }
 
   std::shared_ptr<const FeatureSet> feature_set;

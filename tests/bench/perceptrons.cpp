@@ -17,7 +17,6 @@ namespace kernel = value::kernel;
 struct Backgammon {
   explicit Backgammon(bool with_vectors) {
     settings.selfplay = {.nodes = 200'000, .simulations = 1, .position_cost = 100};
-    settings.perceptron.use = true;
     measure_selfplay(settings, domain);
     learner = first_learner(domain, settings);
     for (int generation = 0; generation < 3; ++generation)

@@ -19,8 +19,9 @@ class ManySeats : public testing::TestWithParam<std::string> {
 };
 
 TEST_P(ManySeats, SelfPlayEndsTheSameOnAnyThreadsAndRanksAndAfterKills) {
-  const std::string small =
-      game() + "selfplay.nodes=5000 costs.uct=1000 costs.value=1000 costs.mixed=1000 generations=8";
+  const std::string small = game() +
+                            "perceptron.use=never selfplay.nodes=5000 costs.uct=1000 "
+                            "costs.value=1000 costs.mixed=1000 generations=8";
   const Outcome whole = run(learn(folder_ / "whole", small));
   EXPECT_THAT(whole.out, HasSubstr("at equal time"));
   Process(learn(folder_ / "run", small) + Words{"--threads", "1"})

@@ -12,7 +12,7 @@ class PerceptronRun : public testing::TestWithParam<std::string> {
 
 TEST_P(PerceptronRun, EndsTheSameOnAnyThreadsAndRanksAndAfterKills) {
   const std::string small = "game=examples/" + GetParam() +
-                            ".c perceptron.use=true selfplay.nodes=10000 costs.uct=1000 "
+                            ".c selfplay.nodes=10000 costs.uct=1000 "
                             "costs.value=1000 costs.trials=1000 generations=8";
   EXPECT_THAT(run(learn(folder_ / "whole", small)).out, HasSubstr("at equal time"));
   Process(learn(folder_ / "run", small) + Words{"--threads", "1"})

@@ -32,7 +32,7 @@ std::shared_ptr<const value::FeatureSet> with_marks(const value::FeatureSet& fea
 Experience games_of(const Domain& domain, const value::Network& network, int games = 2) {
   SelfPlaySettings settings;
   settings.perceptron.score_spread = 5;
-  settings.selfplay.ahead = 1;
+  settings.perceptron.ahead = 1;
   return play_quick_games(games, *domain.start, network, settings, Random(1));
 }
 
@@ -76,6 +76,46 @@ TEST(Perceptron, HasAPolicyThatSeesOnlyTheMoversView) {
   position->guess(position->to_move(), 1);
   EXPECT_NE(opinions(*position).first, value);
   EXPECT_EQ(opinions(*position).second, merit);
+}
+
+TEST(MoveRows, AreAlikeForCardsThatStandAlikeInTheirSuits) {
+  constexpr kernel::Board kBoard{1, 40, 3};
+  std::array<std::uint8_t, 40> cells{};
+  const auto rows_of = [&](kernel::Located move) {
+    kernel::MoveRows found;
+    find_rows(move, kBoard, cells.data(), &found);
+    EXPECT_LT(*std::max_element(found.rows, found.rows + found.count),
+              first_sight(kBoard) + value::sight_rows(kBoard));
+    return std::pair(std::vector(found.rows, found.rows + found.traits),
+                     std::vector(found.rows + found.traits, found.rows + found.count));
+  };
+  cells[22] = 1;
+  const auto [traits, sights] = rows_of({18, -1, 18});
+  EXPECT_EQ(rows_of({18, -1, -1}), std::pair(traits, sights));
+  EXPECT_NE(rows_of({23, -1, 23}).second, sights);
+  std::swap(cells[22], cells[24]);
+  EXPECT_NE(rows_of({20, -1, 20}).first, traits);
+  EXPECT_EQ(rows_of({20, -1, 20}).second, sights);
+  // A faulty view, and the longest code.
+  cells.fill(200);
+  EXPECT_EQ(rows_of({UINT32_MAX, 39, 0}).first.size(), kernel::MostTraits);
+}
+
+TEST(Perceptron, RatesAMoveAsItsDefinitionDoesOnEveryTarget) {
+  constexpr std::array<int, 3> kAdded{2, 1, 2};
+  alignas(64) std::array<std::int16_t, 3 * +kernel::SecondLayer> rows{};
+  std::array<std::int16_t, kernel::SecondLayer> neurons{};
+  Random random(1);
+  for (std::int16_t& weight : rows) weight = static_cast<std::int16_t>(random.below(4001) - 2000);
+  std::int32_t sum = 0;
+  for (int n = 0; n < kernel::SecondLayer; ++n) {
+    int own = neurons[n] = static_cast<std::int16_t>(random.below(4097));
+    for (const int row : kAdded) own += rows[row * kernel::SecondLayer + n];
+    sum += std::clamp(own, 0, 4096) * rows[n];
+  }
+  on_every_simd_target([&] {
+    EXPECT_EQ(kernel::apply_to_move(neurons.data(), rows.data(), kAdded.data(), 3), sum);
+  });
 }
 
 TEST(Perceptron, ComesBackFromItsTextAndRefusesADamagedOne) {
@@ -158,9 +198,9 @@ TEST(Pass, HasTheGradientThatSmallChangesShow) {
 }
 
 TEST(Fitter, LearnsItsExamplesAndGivesTheSameBitsOnEveryTarget) {
-  const Domain domain = opened("schnapsen");
+  const Domain domain = opened("hearts");
   const DeepModel first(random_perceptron(*domain.start, features_of(domain))->shape(), Random(1));
-  const Experience games = games_of(domain, *first.network(), 6);
+  const Experience games = games_of(domain, *first.network(), 2);
   std::optional<DeepModel> best;
   on_every_simd_target([&] {
     DeepModel model = first;
@@ -168,7 +208,7 @@ TEST(Fitter, LearnsItsExamplesAndGivesTheSameBitsOnEveryTarget) {
       std::vector<Example> examples(games.examples[which].size());
       for (std::size_t i = 0; i < examples.size(); ++i) examples[i] = games.examples[which][i];
       Fitter fitter(model.perceptrons[which], *model.shape);
-      for (int i = 0; i < 40; ++i) fitter.fit(examples, 0.005F);
+      for (int i = 0; i < 80; ++i) fitter.fit(examples, 0.005F);
       fitter.average(1);
       if (best) {
         EXPECT_TRUE(model.perceptrons[which].averages == best->perceptrons[which].averages);
@@ -231,7 +271,6 @@ TEST(Afterstates, GiveAMoveTheMeanOfTheBestRepliesToAllRolls) {
 TEST(Perceptron, SoonBeatsGreedInBackgammon) {
   const Domain domain = opened("backgammon");
   SelfPlaySettings settings;
-  settings.perceptron.use = true;
   settings.selfplay = {.nodes = 400'000, .simulations = 1, .position_cost = 100};
   measure_selfplay(settings, domain);
   Learner learner = first_learner(domain, settings);
@@ -241,6 +280,22 @@ TEST(Perceptron, SoonBeatsGreedInBackgammon) {
   const MatchResult match =
       play_match(domain, *player, *make_player("greedy", domain), {200, 0, Random(1)});
   EXPECT_GT(match.tally.score().low, 0.6);
+}
+
+TEST(Perceptron, SoonHasAPolicyThatBeatsChanceInHearts) {
+  const Domain domain = opened("hearts");
+  SelfPlaySettings settings = SelfPlaySettings::for_contest(domain.start->contest());
+  settings.selfplay = {.nodes = 400'000, .simulations = 1, .position_cost = 100};
+  measure_selfplay(settings, domain);
+  Learner learner = first_learner(domain, settings);
+  for (int generation = 0; generation < 3; ++generation)
+    learn(learner, generation, domain, settings, {});
+  for (const char* spec : {"uct:playouts=1,final=mean,trials=2", "uct:playouts=4,c=0.3"}) {
+    const MatchResult match =
+        play_match(domain, *player_with(spec, learner.model.network(), domain),
+                   *make_player("random", domain), {400, 0, Random(1)});
+    EXPECT_GT(match.tally.score().low, 0.45) << spec;
+  }
 }
 #endif
 

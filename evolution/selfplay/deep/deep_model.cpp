@@ -29,7 +29,16 @@ void draw_weights(Perceptron& perceptron, double inputs, Random random) {
   std::fill_n(row_at(PerceptronShape::kBiases), FirstLayer, kFirstBias);
   row_at(PerceptronShape::kBiases)[FirstLayer - 1] = kBeyondTheTops;
   row_at(rows + SecondLayer - 1)[FirstLayer - 1] = kBeyondTheTops;
-  perceptron.averages = perceptron.weights;
+}
+
+/// Half of a move's own neurons speak for it, and half against it.
+void draw_weights_of_moves(Perceptron& perceptron, value::kernel::Board board, Random random) {
+  constexpr float kWeight = 0.05F;
+  constexpr double kReach = 0.1;
+  const std::span outputs = std::span(perceptron.weights).subspan(perceptron.size.first_output());
+  for (int n = 0; n < SecondLayer; ++n) outputs[n] = n % 2 == 0 ? kWeight : -kWeight;
+  for (float& weight : outputs.subspan(first_sight(board) * SecondLayer))
+    weight = static_cast<float>(random.uniform(-kReach, kReach));
 }
 
 void copy_weights(const Perceptron& from, int first, int count, Perceptron& to, int place) {
@@ -54,8 +63,12 @@ std::vector<std::int16_t> rounded_weights(std::span<const float> weights) {
 
 DeepModel::DeepModel(std::shared_ptr<const PerceptronShape> of, Random random)
     : shape(std::move(of)) {
-  for (const PerceptronShape::Size size : shape->sizes())
-    draw_weights(perceptrons.emplace_back(size), 1.0 + shape->digit_rows.size(), random.fork());
+  for (const PerceptronShape::Size size : shape->sizes()) {
+    Perceptron& perceptron = perceptrons.emplace_back(size);
+    draw_weights(perceptron, 1.0 + shape->digit_rows.size(), random.fork());
+    if (size.has_moves()) draw_weights_of_moves(perceptron, shape->board(), random.fork());
+    perceptron.averages = perceptron.weights;
+  }
 }
 
 DeepModel::DeepModel(const value::Network& network) : shape(network.shape()) {

@@ -23,7 +23,7 @@ struct Perceptron {
 
 /// The value's perceptron, and with hidden hands the policy's.
 struct DeepModel {
-  /// With random weights, and outputs that are still 0.
+  /// With random weights, and a value that is still 0.
   DeepModel(std::shared_ptr<const value::PerceptronShape> of, Random random);
   /// With the network's rounded weights.
   explicit DeepModel(const value::Network& network);

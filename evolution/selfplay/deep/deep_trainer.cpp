@@ -69,13 +69,17 @@ class DeepTrainer {
     constexpr double kMovesATask = 500;
     const int tasks = std::clamp(static_cast<int>(games * learner_.moves_a_game / kMovesATask),
                                  std::min(games, 4), games);
+    // Bootstrapping carries a result back slowly, and in a long game would never reach its start.
+    SelfPlaySettings settings = settings_;
+    const double reach = std::max(1.0, settings.perceptron.reach * learner_.moves_a_game);
+    settings.perceptron.lambda = std::max(settings.perceptron.lambda, 1 - 1 / reach);
     std::vector<Experience> fresh(tasks);
     team_.for_each(
         tasks,
         [&](std::size_t i) {
           if (team_.stop().stop_requested()) return;
           fresh[i] = play_quick_games((games + static_cast<int>(i)) / tasks, *domain_.start,
-                                      network, settings_, random.at(i));
+                                      network, settings, random.at(i));
         },
         [&](std::size_t i) { return fresh[i].fields(); });
     throw_if_stopped(team_.stop());
@@ -113,13 +117,14 @@ class DeepTrainer {
 
   /// Each example of the last round once, and some of the window's.
   [[nodiscard]] std::vector<Example> examples_for(std::size_t perceptron, Random random) const {
-    constexpr double kRepeats = 0.5;
+    // A lesson takes far longer to make than to learn.
+    const double repeats = perceptron == value::kernel::ForPolicy ? 1 : 0.5;
     std::vector<Example> examples;
     for (const Experience& some : window_.back()) {
       const ExampleList& list = some.examples[perceptron];
       for (std::size_t i = 0; i < list.size(); ++i) examples.push_back(list[i]);
     }
-    for (double left = kRepeats * static_cast<double>(examples.size()); left >= 1; --left) {
+    for (double left = repeats * static_cast<double>(examples.size()); left >= 1; --left) {
       const std::vector<Experience>& round = window_[random.below(window_.size())];
       const ExampleList& list = round[random.below(round.size())].examples[perceptron];
       if (list.size() > 0) examples.push_back(list[random.below(list.size())]);

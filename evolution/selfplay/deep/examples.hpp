@@ -14,7 +14,9 @@ struct Example {
   /// For the value: each seat's result from the viewer's on, and then the lead in score that each
   /// is still to gain. For the policy: the worth of each of the moves.
   std::span<const float> targets;
+  /// Only for the policy: those moves, and the cells of the mover's view.
   const value::kernel::Located* moves = nullptr;
+  const std::uint8_t* cells = nullptr;
 };
 
 /// Examples one after another.
@@ -30,25 +32,30 @@ struct ExampleList {
     const End first = i > 0 ? ends[i - 1] : End();
     return {std::span(rows).subspan(first.row, ends[i].row - first.row),
             std::span(targets).subspan(first.target, ends[i].target - first.target),
-            moves.empty() ? nullptr : &moves[first.target]};
+            moves.empty() ? nullptr : &moves[first.target],
+            cells.data() + i * (cells.size() / size())};
   }
   /// All that has been added since the last one.
   void end_example() {
     ends.push_back(
         {static_cast<std::uint32_t>(rows.size()), static_cast<std::uint32_t>(targets.size())});
   }
-  [[nodiscard]] auto fields() { return std::tie(ends, rows, targets, moves); }
+  [[nodiscard]] auto fields() { return std::tie(ends, rows, targets, moves, cells); }
 
   std::vector<End> ends;
   std::vector<std::uint16_t> rows;
   std::vector<float> targets;
   std::vector<value::kernel::Located> moves;
+  std::vector<std::uint8_t> cells;
 };
 
 /// A policy's example has no more moves than this.
-inline constexpr int kMostCompared = 16;
+inline constexpr std::size_t kMostCompared = 3;
 
-/// Writes how often self-play chooses each of the moves with these merits.
-void odds_of(std::span<const float> merits, std::span<float> odds);
+/// In self-play, a move whose merit is so much lower is e times less likely.
+inline constexpr float kTemperature = 0.03F;
+
+/// Writes how often each of the moves with these merits is chosen.
+void odds_of(std::span<const float> merits, float temperature, std::span<float> odds);
 
 }  // namespace evomcts::learning

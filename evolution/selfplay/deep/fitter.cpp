@@ -11,6 +11,13 @@ using value::PerceptronShape;
 using value::kernel::FirstLayer;
 using value::kernel::SecondLayer;
 
+constexpr float kTop = value::kernel::SecondTop;
+
+SecondNeurons clipped(SecondNeurons sums) {
+  for (float& sum : sums) sum = std::min(sum > 0 ? sum : 0, kTop);
+  return sums;
+}
+
 float* aligned_copy(std::span<const float> numbers, value::kernel::Memory* memory) {
   auto* copy = TAKE(memory, numbers.size(), float);
   std::ranges::copy(numbers, copy);
@@ -44,6 +51,7 @@ Fitter::Fitter(Perceptron& perceptron, const PerceptronShape& shape)
       gradients_(TAKE(&memory_, size_.weights(), float)),
       columns_(TAKE(&memory_, std::size_t{FirstLayer} * +SecondLayer, float)),
       images_(row_images(shape)),
+      lines_(lines_of(shape, size_)),
       rows_used_(size_.rows),
       outputs_used_(size_.outputs) {
   transpose_second_layer();
@@ -90,9 +98,11 @@ void Fitter::learn_value(const Example& example, std::size_t image) {
   }
   const int seats = size_.outputs / 2;
   for (int seat = 0; seat < seats; ++seat) {
-    add_slope(seat, (value::squashed(output(seat)) - example.targets[seat]) / 2);
-    const float error = output(seats + seat) - example.targets[seats + seat];
-    add_slope(seats + seat, kScoresShare * std::clamp(error, -kWildest, kWildest));
+    const float won = value::squashed(output(seat, neurons_));
+    add_slope(seat, (won - example.targets[seat]) / 2, neurons_, slopes_);
+    const float error = output(seats + seat, neurons_) - example.targets[seats + seat];
+    add_slope(seats + seat, kScoresShare * std::clamp(error, -kWildest, kWildest), neurons_,
+              slopes_);
   }
   backward();
 }
@@ -102,57 +112,78 @@ void Fitter::learn_policy(const Example& example) {
   constexpr float kAlike = 0.3F;
   forward(example.rows);
   const std::size_t count = example.targets.size();
-  std::array<std::array<int, value::kernel::MostOutputsOfAMove>, kMostCompared> numbers;
-  std::array<std::span<const int>, kMostCompared> outputs;
   std::array<float, kMostCompared> merits{};
-  for (std::size_t i = 0; i < count; ++i) {
-    outputs[i] = std::span(numbers[i])
-                     .first(value::kernel::outputs_of_move(
-                         example.moves[i], shape_.feature_set->cells(), numbers[i].data()));
-    for (const int number : outputs[i])
-      merits[i] += value::kernel::kMeritOfAnOutput * output(number);
-  }
+  for (std::size_t i = 0; i < count; ++i) merits[i] = merit_of(example, i);
   std::array<float, kMostCompared> shares{};
-  odds_of(std::span(merits).first(count), shares);
+  odds_of(std::span(merits).first(count), kTemperature, shares);
   float mean = 0;
   for (std::size_t i = 0; i < count; ++i) {
     shares[i] += kAlike * (1 / static_cast<float>(count) - shares[i]);
     mean += shares[i] * (merits[i] - example.targets[i]);
   }
-  for (std::size_t i = 0; i < count; ++i) {
-    for (const int number : outputs[i])
-      add_slope(number, shares[i] * (merits[i] - example.targets[i] - mean));
-  }
+  for (std::size_t i = 0; i < count; ++i)
+    add_slope_of_merit(i, shares[i] * (merits[i] - example.targets[i] - mean));
   backward();
+}
+
+float Fitter::merit_of(const Example& example, std::size_t move) {
+  value::kernel::MoveRows& found = move_rows_[move];
+  find_rows(example.moves[move], shape_.board(), example.cells, &found);
+  SecondNeurons own = neurons_;
+  for (const int row : std::span(found.rows).first(found.count)) {
+    const float* weights = weights_ + first_of(row);
+    for (int n = 0; n < SecondLayer; ++n) own[n] += weights[n];
+  }
+  move_neurons_[move] = clipped(own);
+  float merit = output(value::kernel::OutputOfAMove, move_neurons_[move]);
+  for (const int row : std::span(found.rows).first(found.traits))
+    merit += output(row - trait_count(shape_.board()), neurons_);
+  return merit;
+}
+
+void Fitter::add_slope_of_merit(std::size_t move, float slope) {
+  const value::kernel::MoveRows& found = move_rows_[move];
+  for (const int row : std::span(found.rows).first(found.traits))
+    add_slope(row - trait_count(shape_.board()), slope, neurons_, slopes_);
+  const SecondNeurons& own = move_neurons_[move];
+  SecondNeurons slopes{};
+  add_slope(value::kernel::OutputOfAMove, slope, own, slopes);
+  for (int n = 0; n < SecondLayer; ++n) {
+    slopes[n] = own[n] > 0 ? slopes[n] : 0;
+    slopes[n] = own[n] < kTop ? slopes[n] : 0;
+    slopes_[n] += slopes[n];
+  }
+  for (const int row : std::span(found.rows).first(found.count)) {
+    float* gradients = gradients_ + first_of(row);
+    for (int n = 0; n < SecondLayer; ++n) gradients[n] += slopes[n];
+    outputs_used_[row] = 1;
+  }
 }
 
 void Fitter::forward(std::span<const std::uint16_t> rows) {
   pass_.rows = rows;
   pass_.forward(weights_, columns_);
-  for (int n = 0; n < SecondLayer; ++n) {
-    const float positive = pass_.second[n] > 0 ? pass_.second[n] : 0;
-    neurons_[n] = std::min<float>(positive, value::kernel::SecondTop);
-  }
+  neurons_ = clipped(pass_.second);
   slopes_ = {};
 }
 
-float Fitter::output(int number) const {
-  const float* weights = weights_ + size_.first_output() + number * SecondLayer;
+int Fitter::first_of(int output) const { return size_.first_output() + output * SecondLayer; }
+
+float Fitter::output(int number, const SecondNeurons& neurons) const {
+  const float* weights = weights_ + first_of(number);
   std::array<float, 4> sums{};
   for (int n = 0; n < SecondLayer; n += 4) {
-    for (int i = 0; i < 4; ++i) sums[i] += weights[n + i] * neurons_[n + i];
+    for (int i = 0; i < 4; ++i) sums[i] += weights[n + i] * neurons[n + i];
   }
   return (sums[0] + sums[2]) + (sums[1] + sums[3]);
 }
 
-void Fitter::add_slope(int number, float slope) {
-  const int first = size_.first_output() + number * SecondLayer;
-  const float* __restrict weights = weights_ + first;
-  float* __restrict gradients = gradients_ + first;
-  for (int n = 0; n < SecondLayer; ++n) {
-    slopes_[n] += slope * weights[n];
-    gradients[n] += slope * neurons_[n];
-  }
+void Fitter::add_slope(int number, float slope, const SecondNeurons& neurons,
+                       SecondNeurons& slopes) {
+  const float* weights = weights_ + first_of(number);
+  float* gradients = gradients_ + first_of(number);
+  for (int n = 0; n < SecondLayer; ++n) slopes[n] += slope * weights[n];
+  for (int n = 0; n < SecondLayer; ++n) gradients[n] += slope * neurons[n];
   outputs_used_[number] = 1;
 }
 
@@ -169,32 +200,31 @@ void Fitter::backward() {
 }
 
 void Fitter::step(float rate) {
-  constexpr int kFewestToSmooth = 7;
-  constexpr Smoothing kSmoothing{.beside = 1, .decay = 0.7F, .trend = 5};
-  constexpr float kSmoothedRate = 0.4F;
-  for (const PerceptronShape::Block& block : shape_.blocks) {
-    if (block.is_board || block.width < kFewestToSmooth || block.first + block.width > size_.rows ||
-        shape_.shares_rows()) {
-      continue;
-    }
-    // In effect the rows are the smoothed form of other weights, which Adam fits.
-    const int first = block.first * FirstLayer;
-    const int count = block.width * FirstLayer;
-    smooth_rows(gradients_ + first, block.width, kSmoothing);
-    adam_steps(gradients_ + first, momenta_ + first, squares_ + first, count, kSmoothedRate * rate);
-    smooth_rows(gradients_ + first, block.width, kSmoothing);
-    take_steps(weights_ + first, gradients_ + first, count);
-    std::fill_n(&rows_used_[block.first], block.width, 0);
-  }
+  for (const Line& line : lines_) step_along(line, rate);
   for (int row = 0; row < size_.rows; ++row) {
     if (std::exchange(rows_used_[row], 0) != 0) step_over(row * FirstLayer, FirstLayer, rate);
   }
   step_over(size_.second_layer(), size_.first_output() - size_.second_layer(), rate);
   for (int number = 0; number < size_.outputs; ++number) {
     if (std::exchange(outputs_used_[number], 0) != 0)
-      step_over(size_.first_output() + number * SecondLayer, SecondLayer, rate);
+      step_over(first_of(number), SecondLayer, rate);
   }
   transpose_second_layer();
+}
+
+/// In effect the rows are the smoothed form of other weights, which Adam fits.
+void Fitter::step_along(const Line& line, float rate) {
+  const auto used = line.width == FirstLayer
+                        ? rows_used_.begin() + line.first / FirstLayer
+                        : outputs_used_.begin() + (line.first - first_of(0)) / SecondLayer;
+  if (std::find(used, used + line.count, 1) == used + line.count) return;
+  std::fill_n(used, line.count, 0);
+  float* steps = gradients_ + line.first;
+  const int count = line.count * line.width;
+  smooth_rows(steps, line.count, line.width, line.smoothing);
+  adam_steps(steps, momenta_ + line.first, squares_ + line.first, count, line.rate * rate);
+  smooth_rows(steps, line.count, line.width, line.smoothing);
+  take_steps(weights_ + line.first, steps, count);
 }
 
 void Fitter::step_over(int first, int count, float rate) {

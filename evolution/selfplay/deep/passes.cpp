@@ -127,7 +127,7 @@ void take(float* weights, float* steps, int count) {
   }
 }
 
-void smooth(float* rows, int count, Smoothing smoothing) {
+void smooth(float* rows, int count, std::size_t width, Smoothing smoothing) {
   const Floats beside = hn::Set(kFloats, smoothing.beside);
   const Floats decay = hn::Set(kFloats, smoothing.decay);
   const auto size = static_cast<float>(count);
@@ -135,12 +135,12 @@ void smooth(float* rows, int count, Smoothing smoothing) {
     return hn::Set(kFloats, static_cast<float>(row) - (size - 1) / 2);
   };
   const Floats trend = hn::Set(kFloats, smoothing.trend * 12 / (size * (size * size - 1)));
-  for (float* column = rows; column < rows + kFirst; column += kLanes) {
-    Floats from_below[value::Levels::kMost];
+  for (float* column = rows; column < rows + width; column += kLanes) {
+    Floats from_below[kMostSmoothed];
     Floats carried = hn::Zero(kFloats);
     Floats slope = carried;
     for (int row = 0; row < count; ++row) {
-      const Floats own = hn::Load(kFloats, column + row * kFirst);
+      const Floats own = hn::Load(kFloats, column + row * width);
       from_below[row] = carried;
       carried = carried * decay + own * beside;
       slope += own * offset(row);
@@ -148,9 +148,9 @@ void smooth(float* rows, int count, Smoothing smoothing) {
     slope *= trend;
     carried = hn::Zero(kFloats);
     for (int row = count; row-- > 0;) {
-      const Floats own = hn::Load(kFloats, column + row * kFirst);
+      const Floats own = hn::Load(kFloats, column + row * width);
       hn::Store(own + from_below[row] + carried + slope * offset(row), kFloats,
-                column + row * kFirst);
+                column + row * width);
       carried = carried * decay + own * beside;
     }
   }
@@ -186,8 +186,8 @@ void take_steps(float* weights, float* steps, int count) {
   HWY_DYNAMIC_DISPATCH(take)(weights, steps, count);
 }
 
-void smooth_rows(float* rows, int count, Smoothing smoothing) {
-  HWY_DYNAMIC_DISPATCH(smooth)(rows, count, smoothing);
+void smooth_rows(float* rows, int count, int width, Smoothing smoothing) {
+  HWY_DYNAMIC_DISPATCH(smooth)(rows, count, width, smoothing);
 }
 
 }  // namespace evomcts::learning

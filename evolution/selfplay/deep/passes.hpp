@@ -32,7 +32,7 @@ void adam_steps(float* gradients, float* momenta, float* squares, int count, flo
 /// Takes the steps off the weights, and leaves them 0.
 void take_steps(float* weights, float* steps, int count);
 
-/// How the rows of one feature's bands share what they learn.
+/// How rows that stand in a line, such as a feature's bands, share what they learn.
 struct Smoothing {
   /// Each gets so much of the rows beside it, and of those further off less by `decay` for each.
   float beside;
@@ -41,6 +41,9 @@ struct Smoothing {
   float trend;
 };
 
-void smooth_rows(float* rows, int count, Smoothing smoothing);
+inline constexpr int kMostSmoothed = value::Levels::kMost;
+
+/// So many rows of that width.
+void smooth_rows(float* rows, int count, int width, Smoothing smoothing);
 
 }  // namespace evomcts::learning

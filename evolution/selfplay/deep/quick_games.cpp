@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
+#include <limits>
 
 #include "base/clock.hpp"
 #include "mcts/value/trial_games.hpp"
@@ -131,21 +131,21 @@ class QuickPlayer {
 
   Move choose(Ply& ply, Random& random) {
     constexpr std::size_t kMostValued = 256;
+    constexpr double kLessons = 0.6;
     const Side mover = position_->to_move();
     ++experience.counts.moves;
     position_->list_moves(moves_);
-    const bool asks_policy = has_policy_ && moves_.size() > 1;
-    if (asks_policy) {
-      rate_by_policy(random);
-    } else if (moves_.size() > kMostValued) {
+    if (moves_.size() > kMostValued) {
       random.shuffle(moves_);
       moves_.resize(kMostValued);
     }
     const std::size_t count = moves_.size();
+    const bool asks_policy = has_policy_ && count > 1;
     odds_.assign(count, 0);
     if (asks_policy) {
-      odds_of(merits_, odds_);
-      add_lesson(random);
+      rate_by_policy();
+      if (random.chance(kLessons)) add_lesson(random);
+      odds_of(merits_, kTemperature, odds_);
     }
     const double wayward = count > 1 ? settings_.selfplay.random_moves : 0;
     prospects_.resize(count);
@@ -186,39 +186,33 @@ class QuickPlayer {
     return std::ranges::max_element(odds_) - odds_.begin();
   }
 
-  /// Of too many moves it keeps the best, and some others at random.
-  void rate_by_policy(Random& random) {
+  void rate_by_policy() {
     ++experience.counts.nodes;
     perceive_for_policy(valuer_.get(), position_.get(), moves_.size());
-    const auto rate = [&] {
-      merits_.clear();
-      for (const Move move : moves_)
-        merits_.push_back(deep_merit(valuer_.get(), position_.get(), move));
-    };
-    if (moves_.size() <= kMostCompared) return rate();
-    random.shuffle(moves_);
-    rate();
-    for (std::size_t place = 0; place < kMostCompared / 2; ++place) {
-      const auto best = std::max_element(merits_.begin() + place, merits_.end()) - merits_.begin();
-      std::swap(merits_[place], merits_[best]);
-      std::swap(moves_[place], moves_[best]);
-    }
-    merits_.resize(kMostCompared);
-    moves_.resize(kMostCompared);
+    merits_.clear();
+    for (const Move move : moves_)
+      merits_.push_back(deep_merit(valuer_.get(), position_.get(), move));
   }
 
-  /// What follows a move at once is what a value learns last, so each move is played out a little,
-  /// with the same luck. The policy has just seen the position.
+  /// Compares a few moves, mostly those that the policy has just rated best. What follows a move at
+  /// once is what a value learns last, so each is played out a little, with the same luck.
   void add_lesson(Random& random) {
+    constexpr float kCuriosity = 0.1F;
     const Side mover = position_->to_move();
+    const kernel::View& view = valuer_.get()->policy_views[index_of(mover)];
     ExampleList& lessons = experience.examples[kernel::ForPolicy];
-    add_rows(valuer_.get()->policy_views[index_of(mover)], lessons.rows);
+    add_rows(view, lessons.rows);
+    std::copy_n(view.seen.cells, valuer_.network().game.cells, std::back_inserter(lessons.cells));
     const Random same_luck = random.fork();
-    for (const Move move : moves_) {
+    untried_ = merits_;
+    for (std::size_t left = std::min(kMostCompared, moves_.size()); left > 0; --left) {
+      odds_of(untried_, kCuriosity, odds_);
+      const std::size_t drawn = drawn_by_odds(random);
+      untried_[drawn] = std::numeric_limits<float>::lowest();
       child_->assign(*position_);
-      child_->play(move);
+      child_->play(moves_[drawn]);
       const Side chooser = play_ahead(mover, same_luck);
-      lessons.moves.push_back(kernel::locate(position_.get(), move));
+      lessons.moves.push_back(kernel::locate(position_.get(), moves_[drawn]));
       lessons.targets.push_back(worth_of(prospect_of(*child_, chooser), mover));
     }
     lessons.end_example();
@@ -226,7 +220,7 @@ class QuickPlayer {
 
   /// Gives the side that chose last.
   Side play_ahead(Side chooser, Random luck) {
-    for (int left = settings_.selfplay.ahead; left > 0 && !child_->over();) {
+    for (int left = settings_.perceptron.ahead; left > 0 && !child_->over();) {
       if (child_->chance_to_move()) {
         child_->play(child_->pick(luck).move);
         continue;
@@ -322,6 +316,7 @@ class QuickPlayer {
   /// Of the choice at hand.
   std::vector<Move> moves_;
   std::vector<float> merits_;
+  std::vector<float> untried_;
   std::vector<float> odds_;
   std::vector<Prospect> prospects_;
   std::vector<Move> replies_;
@@ -336,6 +331,23 @@ Experience play_quick_games(int games, const Position& start, const value::Netwo
   for (int game = 0; game < games; ++game) player.play(game, random.at(game));
   player.experience.counts.cpu_seconds = thread_cpu_seconds() - began;
   return std::move(player.experience);
+}
+
+bool suits_quick_games(const Position& start) {
+  if (start.can_guess() || (start.players() > 2 && start.description().cells() == 0)) return true;
+  constexpr int kPositions = 4000;
+  constexpr int kChoicesForAnEvent = 8;
+  int choices = 0;
+  int events = 0;
+  bool follows_a_choice = false;
+  value::play_trial_games(start, value::Style::Random, kPositions, Random().at("luck"),
+                          [&](const Position& position) {
+                            const bool is_chance = !position.over() && position.chance_to_move();
+                            events += is_chance && follows_a_choice ? 1 : 0;
+                            follows_a_choice = !position.over() && !is_chance;
+                            choices += follows_a_choice ? 1 : 0;
+                          });
+  return kChoicesForAnEvent * events > choices;
 }
 
 double score_spread(const Position& start) {

@@ -36,6 +36,10 @@ struct Experience {
 Experience play_quick_games(int games, const Position& start, const value::Network& network,
                             const SelfPlaySettings& settings, Random random);
 
+/// Whether something is hidden, or chance steps in all through the game. What the others do is
+/// luck too in a game for more than two, and tables of numbers alone cannot bear that.
+bool suits_quick_games(const Position& start);
+
 /// The root mean square of how far a seat's final score lies from the mean of all, in greedy games;
 /// 0 if the game keeps no score.
 double score_spread(const Position& start);

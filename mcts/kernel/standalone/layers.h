@@ -73,3 +73,27 @@ static inline void apply_perceptron(int16_t* accumulators, const int16_t* const*
     }
   }
 }
+
+/* Adds so many of the rows to a copy of the second layer, and weighs that by the first row. */
+static inline int32_t apply_to_move(const int16_t* neurons, const int16_t* rows, const int* added,
+                                    int count) {
+  enum { Part = SecondLayer / 4 };
+  int16_t own[SecondLayer];
+  memcpy(own, neurons, sizeof own);
+  for (int i = 0; i < count; i++) {
+    const int16_t* row = rows + (ptrdiff_t)added[i] * SecondLayer;
+    /* Loops as short as a vector, so that the sums stay in registers. */
+    for (int n = 0; n < Part; n++) {
+      own[n] = (int16_t)(own[n] + row[n]);
+      own[n + Part] = (int16_t)(own[n + Part] + row[n + Part]);
+      own[n + 2 * Part] = (int16_t)(own[n + 2 * Part] + row[n + 2 * Part]);
+      own[n + 3 * Part] = (int16_t)(own[n + 3 * Part] + row[n + 3 * Part]);
+    }
+  }
+  int32_t sum = 0;
+  for (int n = 0; n < SecondLayer; n++) {
+    const int16_t positive = (int16_t)(own[n] > 0 ? own[n] : 0);
+    sum += (int16_t)(positive < 4096 ? positive : 4096) * rows[n];
+  }
+  return sum;
+}
