@@ -3,8 +3,8 @@
 
 #include "arena/match.hpp"
 #include "evolution/selfplay/costs.hpp"
-#include "evolution/selfplay/learner.hpp"
 #include "tests/arena/examples.hpp"
+#include "tests/learning/quick_run.hpp"
 
 namespace evomcts::learning {
 namespace {
@@ -60,13 +60,8 @@ TEST(Baselines, PlayForPointsWhereThereIsAUsualLead) {
 #ifndef EVOMCTS_SANITIZED
 TEST(SelfPlay, SoonBeatsGreedForPointsInCarcassonne) {
   const Domain domain = game("carcassonne");
-  SelfPlaySettings settings;
-  settings.selfplay = {.nodes = 400'000, .simulations = 3, .position_cost = 600};
-  measure_selfplay(settings, domain);
-  Learner learner = first_learner(domain, settings);
-  for (int generation = 0; generation < 5; ++generation)
-    learn(learner, generation, domain, settings, {});
-  const auto player = player_with("alphabeta:depth=1", learner.model.network(), domain, false);
+  const NetworkPtr network = learnt_in(5, domain);
+  const auto player = player_with("alphabeta:depth=1", network, domain, false);
   EXPECT_GT(play_match(domain, *player, *make_player("greedy", domain), {100, 0, Random(1)})
                 .tally.score()
                 .low,
@@ -76,13 +71,8 @@ TEST(SelfPlay, SoonBeatsGreedForPointsInCarcassonne) {
 // Its games are long, so that targets which look only a few moves ahead lead it astray.
 TEST(SelfPlay, SoonBeatsGreedInUr) {
   const Domain domain = opened("ur");
-  SelfPlaySettings settings;
-  settings.selfplay = {.nodes = 400'000, .simulations = 1, .position_cost = 100};
-  measure_selfplay(settings, domain);
-  Learner learner = first_learner(domain, settings);
-  for (int generation = 0; generation < 5; ++generation)
-    learn(learner, generation, domain, settings, {});
-  const auto player = player_with("uct:playouts=1,final=mean", learner.model.network(), domain);
+  const NetworkPtr network = learnt_in(5, domain);
+  const auto player = player_with("uct:playouts=1,final=mean", network, domain);
   const MatchResult match =
       play_match(domain, *player, *make_player("greedy", domain), {400, 0, Random(1)});
   EXPECT_GT(match.tally.score().low, 0.9);

@@ -2,12 +2,12 @@
 #include <numeric>
 
 #include "arena/match.hpp"
-#include "evolution/selfplay/costs.hpp"
 #include "evolution/selfplay/deep/fitter.hpp"
 #include "evolution/selfplay/deep/quick_games.hpp"
 #include "mcts/value/text.hpp"
 #include "mcts/value/valuer.hpp"
 #include "tests/arena/examples.hpp"
+#include "tests/learning/quick_run.hpp"
 #include "tests/random_programs.hpp"
 
 namespace evomcts::learning::perceptron_test {
@@ -270,13 +270,8 @@ TEST(Afterstates, GiveAMoveTheMeanOfTheBestRepliesToAllRolls) {
 #ifndef EVOMCTS_SANITIZED
 TEST(Perceptron, SoonBeatsGreedInBackgammon) {
   const Domain domain = opened("backgammon");
-  SelfPlaySettings settings;
-  settings.selfplay = {.nodes = 400'000, .simulations = 1, .position_cost = 100};
-  measure_selfplay(settings, domain);
-  Learner learner = first_learner(domain, settings);
-  for (int generation = 0; generation < 4; ++generation)
-    learn(learner, generation, domain, settings, {});
-  const auto player = player_with("uct:playouts=1,final=mean", learner.model.network(), domain);
+  const NetworkPtr network = learnt_in(4, domain);
+  const auto player = player_with("uct:playouts=1,final=mean", network, domain);
   const MatchResult match =
       play_match(domain, *player, *make_player("greedy", domain), {200, 0, Random(1)});
   EXPECT_GT(match.tally.score().low, 0.6);
@@ -284,16 +279,10 @@ TEST(Perceptron, SoonBeatsGreedInBackgammon) {
 
 TEST(Perceptron, SoonHasAPolicyThatBeatsChanceInHearts) {
   const Domain domain = opened("hearts");
-  SelfPlaySettings settings = SelfPlaySettings::for_contest(domain.start->contest());
-  settings.selfplay = {.nodes = 400'000, .simulations = 1, .position_cost = 100};
-  measure_selfplay(settings, domain);
-  Learner learner = first_learner(domain, settings);
-  for (int generation = 0; generation < 3; ++generation)
-    learn(learner, generation, domain, settings, {});
+  const NetworkPtr network = learnt_in(3, domain);
   for (const char* spec : {"uct:playouts=1,final=mean,trials=2", "uct:playouts=4,c=0.3"}) {
-    const MatchResult match =
-        play_match(domain, *player_with(spec, learner.model.network(), domain),
-                   *make_player("random", domain), {400, 0, Random(1)});
+    const MatchResult match = play_match(domain, *player_with(spec, network, domain),
+                                         *make_player("random", domain), {400, 0, Random(1)});
     EXPECT_GT(match.tally.score().low, 0.45) << spec;
   }
 }
