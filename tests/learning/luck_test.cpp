@@ -1,7 +1,6 @@
 // Games of luck and points.
 #include <algorithm>
 
-#include "arena/match.hpp"
 #include "evolution/selfplay/costs.hpp"
 #include "tests/arena/examples.hpp"
 #include "tests/learning/quick_run.hpp"
@@ -60,22 +59,14 @@ TEST(Baselines, PlayForPointsWhereThereIsAUsualLead) {
 #ifndef EVOMCTS_SANITIZED
 TEST(SelfPlay, SoonBeatsGreedForPointsInCarcassonne) {
   const Domain domain = game("carcassonne");
-  const NetworkPtr network = learnt_in(5, domain);
-  const auto player = player_with("alphabeta:depth=1", network, domain, false);
-  EXPECT_GT(play_match(domain, *player, *make_player("greedy", domain), {100, 0, Random(1)})
-                .tally.score()
-                .low,
-            0.55);
+  EXPECT_GT(least_score("alphabeta:depth=1", learnt_in(5, domain), "greedy", 100, domain), 0.55);
 }
 
 // Its games are long, so that targets which look only a few moves ahead lead it astray.
 TEST(SelfPlay, SoonBeatsGreedInUr) {
   const Domain domain = opened("ur");
-  const NetworkPtr network = learnt_in(5, domain);
-  const auto player = player_with("uct:playouts=1,final=mean", network, domain);
-  const MatchResult match =
-      play_match(domain, *player, *make_player("greedy", domain), {400, 0, Random(1)});
-  EXPECT_GT(match.tally.score().low, 0.9);
+  EXPECT_GT(least_score("uct:playouts=1,final=mean", learnt_in(5, domain), "greedy", 400, domain),
+            0.9);
 }
 #endif
 

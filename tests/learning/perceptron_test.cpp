@@ -1,7 +1,6 @@
 #include <algorithm>
 #include <numeric>
 
-#include "arena/match.hpp"
 #include "evolution/selfplay/deep/fitter.hpp"
 #include "evolution/selfplay/deep/quick_games.hpp"
 #include "mcts/value/text.hpp"
@@ -270,20 +269,15 @@ TEST(Afterstates, GiveAMoveTheMeanOfTheBestRepliesToAllRolls) {
 #ifndef EVOMCTS_SANITIZED
 TEST(Perceptron, SoonBeatsGreedInBackgammon) {
   const Domain domain = opened("backgammon");
-  const NetworkPtr network = learnt_in(4, domain);
-  const auto player = player_with("uct:playouts=1,final=mean", network, domain);
-  const MatchResult match =
-      play_match(domain, *player, *make_player("greedy", domain), {200, 0, Random(1)});
-  EXPECT_GT(match.tally.score().low, 0.6);
+  EXPECT_GT(least_score("uct:playouts=1,final=mean", learnt_in(4, domain), "greedy", 200, domain),
+            0.6);
 }
 
 TEST(Perceptron, SoonHasAPolicyThatBeatsChanceInHearts) {
   const Domain domain = opened("hearts");
   const NetworkPtr network = learnt_in(3, domain);
   for (const char* spec : {"uct:playouts=1,final=mean,trials=2", "uct:playouts=4,c=0.3"}) {
-    const MatchResult match = play_match(domain, *player_with(spec, network, domain),
-                                         *make_player("random", domain), {400, 0, Random(1)});
-    EXPECT_GT(match.tally.score().low, 0.45) << spec;
+    EXPECT_GT(least_score(spec, network, "random", 400, domain), 0.45) << spec;
   }
 }
 #endif

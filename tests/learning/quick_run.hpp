@@ -1,5 +1,6 @@
 #pragma once
 
+#include "arena/match.hpp"
 #include "evolution/selfplay/costs.hpp"
 
 namespace evomcts::learning {
@@ -13,6 +14,15 @@ inline NetworkPtr learnt_in(int generations, const Domain& domain) {
   for (int generation = 0; generation < generations; ++generation)
     learn(learner, generation, domain, settings, {});
   return learner.model.network();
+}
+
+/// The low end of the interval for the score of that search with the network.
+inline double least_score(const char* search, const NetworkPtr& network, const char* opponent,
+                          int games, const Domain& domain) {
+  return play_match(domain, *player_with(search, network, domain), *make_player(opponent, domain),
+                    {games, 0, Random(1)})
+      .tally.score()
+      .low;
 }
 
 }  // namespace evomcts::learning
