@@ -10,7 +10,7 @@ evomcts_warnings(examples_tests)
 add_dependencies(unit_tests examples_tests)
 
 # Every game defines the same function, so each gets another name for it here.
-foreach(game amazons backgammon breakthrough cant_stop draughts go gomoku hearts kalah
+foreach(game amazons backgammon breakthrough cant_stop crazy_eights draughts go gomoku hearts kalah
              lines_of_action quoridor schnapsen ur)
   add_library(c_example_${game} OBJECT ${PROJECT_SOURCE_DIR}/examples/${game}.c)
   set_target_properties(c_example_${game} PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF)

@@ -30,6 +30,7 @@ struct CardGame {
 };
 
 CardGame hearts() { return {open_hearts(""), "23456789TJQKA", "cdsh"}; }
+CardGame crazy_eights() { return {open_crazy_eights(""), "23456789TJQKA", "cdsh"}; }
 CardGame schnapsen() { return {open_schnapsen(""), "JQKTA", "hsdc"}; }
 
 // The same moves, but each card that the guess took from a hand gives way to one that it put there.
@@ -93,6 +94,8 @@ void check_guesses(const CardGame& game, int games) {
 
 TEST(ExampleGuesses, FitAGameOfHearts) { check_guesses(hearts(), 25); }
 
+TEST(ExampleGuesses, FitAGameOfCrazyEights) { check_guesses(crazy_eights(), 25); }
+
 TEST(ExampleGuesses, FitAGameOfSchnapsen) { check_guesses(schnapsen(), 400); }
 
 TEST(ExampleGuesses, FitHandsOfHeartsWithManyVoids) {
@@ -112,7 +115,8 @@ TEST(ExampleGuesses, FitHandsOfHeartsWithManyVoids) {
 }
 
 TEST(ExampleGuesses, GiveEveryUnseenCardTheSameChance) {
-  for (const auto& [game, chance] : {std::pair{hearts(), 13 / 39.0}, {schnapsen(), 5 / 14.0}}) {
+  for (const auto& [game, chance] :
+       {std::pair{hearts(), 13 / 39.0}, {schnapsen(), 5 / 14.0}, {crazy_eights(), 5 / 46.0}}) {
     std::mt19937 random(1);
     Position position(game.rules);
     while (position.to_move() == EVOMCTS_CHANCE) position.play(position.random_move(random));

@@ -12,10 +12,10 @@ namespace {
 using testing::ElementsAre;
 
 std::vector<const evomcts_game*> all_games() {
-  return {open_amazons(""),   open_breakthrough(""),    open_draughts(""), gomoku("size=9"),
-          open_kalah(""),     open_lines_of_action(""), open_ur(""),       open_cant_stop(""),
-          open_hearts(""),    open_schnapsen(""),       open_go(""),       open_quoridor(""),
-          open_backgammon("")};
+  return {open_amazons(""),    open_breakthrough(""),    open_draughts(""), gomoku("size=9"),
+          open_kalah(""),      open_lines_of_action(""), open_ur(""),       open_cant_stop(""),
+          open_hearts(""),     open_schnapsen(""),       open_go(""),       open_quoridor(""),
+          open_backgammon(""), open_crazy_eights("")};
 }
 
 // Every position of a few random games, the finished ones included.
@@ -55,7 +55,8 @@ TEST(Examples, GomokuTakesASize) {
 TEST(Examples, TheOthersRefuseOptions) {
   for (const auto open :
        {open_amazons, open_breakthrough, open_draughts, open_kalah, open_lines_of_action, open_ur,
-        open_cant_stop, open_hearts, open_schnapsen, open_go, open_quoridor, open_backgammon}) {
+        open_cant_stop, open_hearts, open_schnapsen, open_go, open_quoridor, open_backgammon,
+        open_crazy_eights}) {
     EXPECT_EQ(open("size=8"), nullptr) << open("")->name;
   }
 }

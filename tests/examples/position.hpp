@@ -14,6 +14,7 @@ const evomcts_game* open_amazons(const char* options);
 const evomcts_game* open_backgammon(const char* options);
 const evomcts_game* open_breakthrough(const char* options);
 const evomcts_game* open_cant_stop(const char* options);
+const evomcts_game* open_crazy_eights(const char* options);
 const evomcts_game* open_draughts(const char* options);
 const evomcts_game* open_go(const char* options);
 const evomcts_game* open_gomoku(const char* options);

@@ -106,6 +106,51 @@ struct HeartsModel {
   }
 };
 
+struct CrazyEightsModel {
+  Names stock = deck_of("23456789TJQKA", "cdsh");
+  std::array<Names, 3> hands;
+  // The rank and the suit to follow. After an eight, the suit is still to come.
+  std::string wanted;
+  bool drawing = false;
+  int turn = 0;
+
+  std::size_t fewest() const { return std::ranges::min(hands, {}, &Names::size).size(); }
+  int to_move() const { return wanted.empty() || drawing ? EVOMCTS_CHANCE : turn; }
+
+  Names moves() const {
+    if (to_move() == EVOMCTS_CHANCE) return stock;
+    if (stock.empty() || fewest() == 0) return {};
+    if (wanted == "8") return {"clubs", "diamonds", "hearts", "spades"};
+    Names moves = those(hands[turn], [&](const std::string& card) {
+      return card[0] == '8' || card[0] == wanted[0] || card[1] == wanted[1];
+    });
+    moves.insert("draw");
+    return moves;
+  }
+
+  void play(const std::string& move) {
+    drawing = move == "draw";
+    if (wanted.empty() && hands[2].size() == 5) {
+      wanted = stock.extract(move).value();
+      return;
+    }
+    if (stock.erase(move) > 0) {
+      hands[turn].insert(move);
+    } else if (hands[turn].erase(move) > 0) {
+      wanted = move[0] == '8' ? "8" : move;
+    } else if (!drawing) {
+      wanted += move[0];
+    }
+    if (!drawing && wanted != "8") turn = (turn + 1) % 3;
+  }
+
+  float result(int player) const {
+    if (hands[player].size() > fewest()) return 0;
+    return 1.0F / std::ranges::count(hands, fewest(), &Names::size);
+  }
+  std::string ending() const { return stock.empty() ? "empty stock" : "empty hand"; }
+};
+
 struct SchnapsenModel {
   Names talon = deck_of("JQKTA", "hsdc");
   std::array<Names, 2> hands;
@@ -320,6 +365,11 @@ TEST(ExampleRules, Hearts) {
 
 TEST(ExampleRules, HeartsWithAWholeSuitInEachHand) {
   EXPECT_THAT(compare<HeartsModel>(open_hearts(""), 40, deal_by_suits()), IsSupersetOf({"moon"}));
+}
+
+TEST(ExampleRules, CrazyEights) {
+  EXPECT_THAT(compare<CrazyEightsModel>(open_crazy_eights(""), 100),
+              ElementsAre("empty hand", "empty stock"));
 }
 
 TEST(ExampleRules, Schnapsen) {
