@@ -66,6 +66,8 @@ class Position {
 
   [[nodiscard]] virtual std::optional<Move> forced_playouts() const { return std::nullopt; }
   [[nodiscard]] virtual std::optional<float> score(Side side) const = 0;
+  /// The same or else 0, for inner loops: returning an optional takes longer than most scores do.
+  [[nodiscard]] virtual float plain_score(Side side) const { return score(side).value_or(0); }
   [[nodiscard]] virtual float fixed_score() const = 0;
   [[nodiscard]] virtual std::optional<int> priority(Move move) const = 0;
   [[nodiscard]] virtual bool has(Heuristic heuristic) const = 0;

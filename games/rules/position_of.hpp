@@ -103,6 +103,12 @@ class PositionOf final : public Position {
     }
     return std::nullopt;
   }
+  [[nodiscard]] float plain_score(Side side) const override {
+    if constexpr (HasScore<G>) {
+      if (keeps_score(game_)) return game_.score(side);
+    }
+    return 0;
+  }
   [[nodiscard]] bool has(Heuristic heuristic) const override { return has_heuristic<G>(heuristic); }
   [[nodiscard]] float value(Heuristic heuristic, Side side) const override {
     return heuristic_value(game_, heuristic, side);

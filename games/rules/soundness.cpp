@@ -67,7 +67,9 @@ void require_sound(const GameDescription& description, const std::uint8_t* cells
                                  std::find(cells, cells + count, highest) - cells,
                                  description.kinds));
   }
-  for (int i = 0; i < description.numbers; ++i) {
+  int unsound = 0;
+  for (int i = 0; i < description.numbers; ++i) unsound |= std::isfinite(numbers[i]) ? 0 : 1;
+  for (int i = 0; unsound != 0 && i < description.numbers; ++i) {
     if (std::isfinite(numbers[i])) continue;
     throw BrokenRule(fmt::format("observe() writes {} to number {}",
                                  std::isnan(numbers[i]) ? "NaN" : "infinity", i));

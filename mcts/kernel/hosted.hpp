@@ -108,7 +108,7 @@ inline float result_for_seat(const Position* position, Side side) {
   return position->result_of(index_of(side));
 }
 inline float score_lead(const Position* position, Side side, int players) {
-  return lead_of(side, players, [&](Side one) { return position->score(one).value_or(0); });
+  return lead_of(side, players, [&](Side one) { return position->plain_score(one); });
 }
 inline void observe(const Position* position, const Description* description, Side side,
                     std::uint8_t* cells, float* numbers) {

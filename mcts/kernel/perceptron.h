@@ -16,16 +16,12 @@ static inline const int16_t* weights_of_output(const Network* network, int which
   return network->rows + network->perceptrons[which].outputs + (ptrdiff_t)output * SecondLayer;
 }
 
-/* In NeuronUnits squared. */
-static inline int32_t weighed(const int16_t* neurons, const int16_t* weights) {
-  int32_t sum = 0;
-  for (int i = 0; i < SecondLayer; i++) sum += neurons[i] * weights[i];
-  return sum;
-}
-
-/* Of the perceptron that was last applied. */
+/* Of the perceptron that was last applied, in NeuronUnits squared. */
 static inline int32_t output_of(const Valuer* valuer, int which, int output) {
-  return weighed(valuer->neurons, weights_of_output(&valuer->network, which, output));
+  const int16_t* weights = weights_of_output(&valuer->network, which, output);
+  int32_t sum = 0;
+  for (int i = 0; i < SecondLayer; i++) sum += valuer->neurons[i] * weights[i];
+  return sum;
 }
 
 /* The views that a viewer has of the seats after its own. */

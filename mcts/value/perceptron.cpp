@@ -79,7 +79,7 @@ PerceptronShape::PerceptronShape(std::shared_ptr<const FeatureSet> of, Secrets h
     }
   }
   // A network keeps its weights in rows that are as long as two outputs.
-  const Size policy{rows(), (first_sight(board()) + sight_rows(board()) + 1) / 2 * 2};
+  const Size policy{rows(), (first_sight(board()) + sight_rows(board()) + 1) / 2 * 2, true};
   for (int seat = 1; game.contest.hidden && seat < game.contest.players; ++seat) {
     add_board(secrets.kinds, game.kinds, -1);
     for (const Input input : secret) add_numeric(input);

@@ -44,9 +44,8 @@ struct PerceptronShape {
   struct Size {
     int rows;
     int outputs;
+    bool is_policy = false;
 
-    /// Whether it is a policy's.
-    [[nodiscard]] bool has_moves() const { return outputs > kernel::CodeTraits; }
     [[nodiscard]] int second_layer() const { return rows * kernel::FirstLayer; }
     [[nodiscard]] int first_output() const {
       return second_layer() + kernel::SecondLayer * kernel::FirstLayer;

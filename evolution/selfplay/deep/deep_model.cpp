@@ -66,7 +66,7 @@ DeepModel::DeepModel(std::shared_ptr<const PerceptronShape> of, Random random)
   for (const PerceptronShape::Size size : shape->sizes()) {
     Perceptron& perceptron = perceptrons.emplace_back(size);
     draw_weights(perceptron, 1.0 + shape->digit_rows.size(), random.fork());
-    if (size.has_moves()) draw_weights_of_moves(perceptron, shape->board(), random.fork());
+    if (size.is_policy) draw_weights_of_moves(perceptron, shape->board(), random.fork());
     perceptron.averages = perceptron.weights;
   }
 }

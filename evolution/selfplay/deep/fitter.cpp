@@ -214,7 +214,7 @@ void Fitter::step(float rate) {
 
 /// In effect the rows are the smoothed form of other weights, which Adam fits.
 void Fitter::step_along(const Line& line, float rate) {
-  const auto used = line.width == FirstLayer
+  const auto used = line.first < size_.second_layer()
                         ? rows_used_.begin() + line.first / FirstLayer
                         : outputs_used_.begin() + (line.first - first_of(0)) / SecondLayer;
   if (std::find(used, used + line.count, 1) == used + line.count) return;

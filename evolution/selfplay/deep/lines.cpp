@@ -22,7 +22,7 @@ std::vector<Line> lines_of(const value::PerceptronShape& shape, value::Perceptro
       lines.push_back({block.first * FirstLayer, block.width, FirstLayer, {1, 0.7F, 5}, 0.4F});
     }
   }
-  if (size.has_moves())
+  if (size.is_policy)
     add_board(size.first_output() + (+FirstTrait + +CodeTraits) * SecondLayer, SecondLayer);
   return lines;
 }

@@ -20,7 +20,7 @@ BySeat leads_in(const Position& position, int players, float factor) {
   if (factor == 0) return leads;
   float total = 0;
   for (int seat = 0; seat < players; ++seat)
-    total += leads[seat] = position.score(side_of(seat)).value_or(0);
+    total += leads[seat] = position.plain_score(side_of(seat));
   if (!std::isfinite(total)) return {};
   for (int seat = 0; seat < players; ++seat)
     leads[seat] = factor * (leads[seat] - total / static_cast<float>(players));
