@@ -1,6 +1,10 @@
-// A perceptron's inference and fitting in backgammon, with vector code and with its plain twin.
+// A perceptron's inference and fitting in backgammon, with vector code and with its plain twin,
+// beside GNU Backgammon.
 #include <benchmark/benchmark.h>
 
+#include <regex>
+
+#include "base/process.hpp"
 #include "base/simd.hpp"
 #include "evolution/selfplay/costs.hpp"
 #include "evolution/selfplay/deep/fitter.hpp"
@@ -76,9 +80,26 @@ void fitting(benchmark::State& state) {
   state.counters["positions"] = Counter(examples.size(), Counter::kIsIterationInvariantRate);
 }
 
+/// By its own timing of its nets in random positions, if it is in PATH.
+void gnubg(benchmark::State& state) {
+  double positions = 0;
+  for ([[maybe_unused]] const auto iteration : state) {
+    ChildProcess program({"sh", "-c", "printf 'set threads 1\\ncalibrate 100\\n' | gnubg -t -q -r"},
+                         ChildProcess::Errors::Discarded);
+    while (const std::optional<std::string> line = program.read_line()) {
+      std::smatch found;
+      if (std::regex_search(*line, found, std::regex("result: ([0-9]+)")))
+        positions = std::stod(found[1]);
+    }
+  }
+  state.counters["positions"] = positions;
+  if (positions == 0) state.SkipWithError("gnubg did not answer");
+}
+
 BENCHMARK(layers)->Name("value/perceptron")->ArgName("vectors")->DenseRange(0, 1);
 BENCHMARK(quick_games)->Name("value/quick-games")->ArgName("vectors")->DenseRange(0, 1);
 BENCHMARK(fitting)->Name("value/fitting")->ArgName("vectors")->DenseRange(0, 1);
+BENCHMARK(gnubg)->Name("value/gnubg")->Iterations(1);
 
 }  // namespace
 }  // namespace evomcts
