@@ -1,52 +1,62 @@
 #pragma once
 
-#include <ctime>
+#include <functional>
 #include <string>
-#include <vector>
 
 // Telling the user which function of a loaded game has crashed or hangs.
 namespace evomcts {
 
 /// While it lives, a crash on this thread ends the process with status 2 and a message that names
-/// the game's function. It costs two stores. These do not nest.
+/// the game's function. So does a call that takes five seconds of CPU time, or a minute if it has
+/// no subject. It costs three stores. These do not nest.
 class ForeignCall {
  public:
-  explicit ForeignCall(const char* function) {
+  /// The position that a call is about.
+  class Subject {
+   public:
+    /// Such as "after 'e4 e5'". It may call the game again.
+    [[nodiscard]] virtual std::string place() const = 0;
+
+   protected:
+    ~Subject() = default;
+  };
+
+  explicit ForeignCall(const char* function, const Subject* subject = nullptr) {
     if (running_ == nullptr) [[unlikely]] {
       prepare_thread();
     }
+    subject_ = subject;
     running_ = function;
   }
   ForeignCall(const ForeignCall&) = delete;
   ForeignCall& operator=(const ForeignCall&) = delete;
   ~ForeignCall() { running_ = ""; }
 
+  /// For a process that has only a moment left: a call that lasts a second now counts as a hang.
+  static void lose_patience();
+
  private:
   static void prepare_thread();
   static void on_signal(int signal);
+  static bool hangs();
 
   /// Empty between calls, and null before the thread's first.
   [[gnu::tls_model("initial-exec")]] static inline constinit thread_local const char* running_ =
       nullptr;
-
-  friend class Watchdog;
+  [[gnu::tls_model("initial-exec")]] static inline constinit thread_local const Subject* subject_ =
+      nullptr;
 };
 
-/// While it lives, that message also gives these moves, and a ForeignCall on this thread that
-/// does not return is reported like a crash.
-class Watchdog {
+/// While it lives, it gets that message too, just before the end. These do not nest either.
+class CrashListener {
  public:
-  explicit Watchdog(const std::vector<std::string>& moves);
-  Watchdog(const Watchdog&) = delete;
-  Watchdog& operator=(const Watchdog&) = delete;
-  ~Watchdog();
-
-  /// Allows a few more seconds of CPU time. It does nothing before the thread's first ForeignCall.
-  void feed();
+  explicit CrashListener(std::function<void(const std::string&)> listen);
+  CrashListener(const CrashListener&) = delete;
+  CrashListener& operator=(const CrashListener&) = delete;
+  ~CrashListener();
 
  private:
-  timer_t timer_{};
-  bool has_timer_ = false;
+  std::function<void(const std::string&)> listen_;
 };
 
 }  // namespace evomcts

@@ -5,9 +5,10 @@
 #include <CLI/CLI.hpp>
 
 #include "base/error.hpp"
+#include "base/terminal.hpp"
 #include "cli/completion.hpp"
 #include "cli/launch.hpp"
-#include "games/rules/soundness.hpp"
+#include "games/rules/c/c_game.hpp"
 
 namespace evomcts {
 namespace {
@@ -327,14 +328,11 @@ int run_command_line(int argc, char** argv, const Catalogue& catalogue) {
   } catch (const std::bad_alloc&) {
     std::fputs("evomcts: out of memory; see --memory, and the players' option memory\n", stderr);
     return 1;
-  } catch (const BrokenRule& error) {
-    fmt::print(stderr,
-               "evomcts: in the game's code, {}\n"
-               "`evomcts check GAME` looks for the moves that lead there.\n",
-               error.what());
+  } catch (const WrongAnswer& error) {
+    tell("evomcts: {}\n`evomcts check GAME` looks for more faults.\n", error.in_full());
     return 2;
   } catch (const std::exception& error) {
-    fmt::print(stderr, "evomcts: {}\n", error.what());
+    tell("evomcts: {}\n", error.what());
     return dynamic_cast<const InputError*>(&error) != nullptr ? 2 : 1;
   }
 }

@@ -8,6 +8,7 @@
 #include <cmath>
 
 #include "base/error.hpp"
+#include "base/terminal.hpp"
 #include "base/text.hpp"
 
 namespace evomcts::cli {
@@ -64,10 +65,10 @@ double parse_time_limit(std::string_view text) {
 void warn_of_bare_number(std::string_view option, std::string_view text) {
   text = trim(text);
   if (text.empty() || text.find_first_not_of("0123456789") != std::string_view::npos) return;
-  fmt::print(stderr,
-             "Warning: {0} {1} counts seconds here, where Slurm would count minutes. Write {1}s or "
-             "{1}m.\n",
-             option, text);
+  tell(
+      "Warning: {0} {1} counts seconds here, where Slurm would count minutes. Write {1}s or "
+      "{1}m.\n",
+      option, text);
 }
 
 }  // namespace evomcts::cli

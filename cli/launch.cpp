@@ -1,13 +1,17 @@
 #include "cli/launch.hpp"
 
 #include <tbb/global_control.h>
+#include <tbb/info.h>
 
+#include <algorithm>
+#include <climits>
 #include <csignal>
 
 #include "arena/cluster/launcher.hpp"
 #include "arena/cluster/mpi.hpp"
 #include "arena/ranks/jobs.hpp"
 #include "base/error.hpp"
+#include "base/machine.hpp"
 #include "base/simd.hpp"
 #include "cli/signals.hpp"
 #include "evolution/selfplay/learner.hpp"
@@ -48,9 +52,11 @@ int launch(Command command, bool plays_many_games, const Arguments& arguments,
            const Catalogue& catalogue) {
   // A file over a queue's size limit should fail like one on a full disk.
   std::signal(SIGXFSZ, SIG_IGN);
-  std::optional<tbb::global_control> limit;
-  if (arguments.threads > 0)
-    limit.emplace(tbb::global_control::max_allowed_parallelism, arguments.threads);
+  enlarge_stacks();
+  const tbb::global_control stacks(tbb::global_control::thread_stack_size, kThreadStackBytes);
+  const int cores = std::min(tbb::info::default_concurrency(), core_quota().value_or(INT_MAX));
+  const tbb::global_control threads(tbb::global_control::max_allowed_parallelism,
+                                    arguments.threads > 0 ? arguments.threads : cores);
   if (!arguments.simd.empty()) at_place("--simd", [&] { use_simd_target(arguments.simd); });
 
   int status = 0;

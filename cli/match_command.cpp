@@ -6,6 +6,7 @@
 #include "arena/live_match.hpp"
 #include "arena/players/players.hpp"
 #include "base/error.hpp"
+#include "base/terminal.hpp"
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
@@ -114,7 +115,7 @@ void match(const Context& context) {
   MatchSettings settings{games, arguments.opening, Random(arguments.seed).at("match")};
   if (!arguments.book.empty()) {
     const BookFile book(arguments.book, arguments.book_plies, domain);
-    fmt::print(stderr, "{}", book.report());
+    tell("{}", book.report());
     settings.book = book.drawn((games + seats - 1) / seats, settings.random);
   }
 

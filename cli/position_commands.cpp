@@ -6,6 +6,7 @@
 #include "arena/players/players.hpp"
 #include "arena/records/reader.hpp"
 #include "base/error.hpp"
+#include "base/terminal.hpp"
 #include "cli/analysis.hpp"
 #include "cli/output.hpp"
 #include "games/rules/view.hpp"
@@ -29,7 +30,7 @@ void analyse(const Context& context) {
   const Position& position = game.position();
   while (!position.over() && position.chance_to_move()) {
     const Move outcome = game.chance_outcome();
-    fmt::print(stderr, "Chance gives {}\n", position.notation(outcome));
+    tell("Chance gives {}\n", position.notation(outcome));
     game.play(outcome);
   }
   if (position.over()) throw InputError("the game is over, so there is no move to choose");

@@ -4,6 +4,9 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cmath>
+
+#include "base/terminal.hpp"
 
 namespace evomcts::cli {
 
@@ -18,7 +21,7 @@ Control Progress::watching(Control control) {
 
 void Progress::say(const std::string& line) {
   erase();
-  fmt::print(stderr, "{}\n", line);
+  tell("{}\n", line);
   shown_ = Clock::now();
 }
 
@@ -32,7 +35,8 @@ void Progress::update(double done) {
 
 std::string Progress::figures() const {
   const std::chrono::duration<double> elapsed = Clock::now() - start_;
-  std::string text = fmt::format("{:.0f}% done", 100 * done_);
+  if (done_ == 1) return "Finishing";
+  std::string text = fmt::format("{:.0f}% done", std::floor(100 * done_));
   if (elapsed > 1s && done_ > *first_) {
     const double left = elapsed.count() * (1 - done_) / (done_ - *first_);
     text += fmt::format(", about {} left", duration_text(left));
@@ -41,7 +45,7 @@ std::string Progress::figures() const {
 }
 
 void Progress::draw() {
-  fmt::print(stderr, "\r{} {}\033[K", bar(done_), figures());
+  tell("\r{} {}\033[K", bar(done_), figures());
   drawn_ = true;
   shown_ = Clock::now();
 }

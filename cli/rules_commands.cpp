@@ -4,6 +4,7 @@
 #include "arena/records/reader.hpp"
 #include "arena/records/replay.hpp"
 #include "base/error.hpp"
+#include "base/terminal.hpp"
 #include "cli/commands.hpp"
 
 namespace evomcts::cli {
@@ -32,7 +33,7 @@ void replay(const Context& context) {
         ++good;
       },
       [&](const InputError& fault) {
-        fmt::print(stderr, "evomcts: {}\n", fault.what());
+        tell("evomcts: {}\n", fault.what());
         ++bad;
       });
   if (bad > 0) throw InputError(fmt::format("{} of {} games could not be read", bad, good + bad));

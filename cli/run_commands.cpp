@@ -1,11 +1,14 @@
 #include <fmt/format.h>
 
+#include <cmath>
+
 #include "arena/catalogue/c_games.hpp"
 #include "arena/cluster/cluster.hpp"
 #include "arena/json.hpp"
 #include "base/error.hpp"
 #include "base/overrides.hpp"
 #include "base/shipped.hpp"
+#include "base/terminal.hpp"
 #include "base/text.hpp"
 #include "cli/configs.hpp"
 #include "cli/durations.hpp"
@@ -14,6 +17,7 @@
 #include "cli/runs.hpp"
 #include "evolution/loop.hpp"
 #include "evolution/methods.hpp"
+#include "evolution/selfplay/improvement.hpp"
 #include "evolution/selfplay/selfplay.hpp"
 
 namespace evomcts::cli {
@@ -42,6 +46,43 @@ void print_champion(const Method& run) {
   fmt::print("{}\n", words.champion);
   const std::string timing = run.finale() ? run.finale()->describe_timing() : "";
   if (!timing.empty()) fmt::print("{}\n", timing);
+  if (!words.trend.empty()) fmt::print("{}\n", words.trend);
+}
+
+/// The command that tries the champion against its baseline.
+std::string match_command(const Method& run, const fs::path& folder, const Arguments& arguments) {
+  std::string command = fmt::format("{} match {}", shell_word(arguments.program),
+                                    shell_word(run.config().run_game().spec_in(folder)));
+  for (const std::string& word : run.match_words(folder)) command += " " + shell_word(word);
+  return command;
+}
+
+void print_way_to_verdict(const Method& run, const fs::path& folder, const Arguments& arguments) {
+  if (run.titleholder() == 0 || !run.finale() || run.finale()->benchmark.games() > 0) return;
+  fmt::print("To get a verdict:\n  {} --games 100\n", match_command(run, folder, arguments));
+}
+
+/// Empty for a game that is built in.
+std::string way_to_mended_rules(const RunFolder& folder, double seconds,
+                                const Arguments& arguments) {
+  const RunConfig& config = folder.run().config();
+  if (!config.run_game().is_kept()) return "";
+  const CRules& rules = *config.domain().c_rules;
+  const std::string game = GamePath{rules.code.origin / rules.code.main, rules.options}.spec();
+  std::string command =
+      fmt::format("{} evolve {} --set {} --set {}", shell_word(arguments.program),
+                  shell_word(folder.path() / "config.toml"), shell_word("game=" + game),
+                  shell_word("start_from=" + folder.path().string()));
+  if (const auto* self_play = dynamic_cast<const learning::SelfPlay*>(&folder.run())) {
+    command =
+        fmt::format("{} evolve --game {} --think {:g}ms --set {}", shell_word(arguments.program),
+                    shell_word(game), 1000 * self_play->settings().think,
+                    shell_word("start_from=" + folder.path().string()));
+    if (seconds > 0) command += fmt::format(" --time {:.0f}s", std::ceil(seconds));
+  }
+  return "The run keeps all that it has learnt. Once the rules are mended, this goes on from it:\n "
+         " " +
+         command;
 }
 
 /// 0 if the option was left out.
@@ -91,7 +132,7 @@ double time_of(const Arguments& arguments) {
 
 void tell_of_changed_game(const Method& run) {
   const std::string notice = run.config().run_game().notice();
-  if (!notice.empty()) fmt::print(stderr, "{}\n", notice);
+  if (!notice.empty()) tell("{}\n", notice);
 }
 
 /// `before` is the generation that this sitting began with.
@@ -99,17 +140,15 @@ void tell_of_stop(const Method& run, int before, const fs::path& folder,
                   const Arguments& arguments) {
   const int generation = run.generation();
   if (generation == before && parse_time_limit(arguments.max_time) > 0) {
-    fmt::print(
-        stderr,
-        "Nothing was finished in this time; the run needs a longer --max-time or more cores.\n");
+    tell("Nothing was finished in this time; the run needs a longer --max-time or more cores.\n");
   }
   if (generation == run.config().generations) {
-    fmt::print(stderr,
-               "All generations are done, but the play-off that chooses and scores the champion "
-               "was cut short.\nTo finish, resume with time for all of it: it starts afresh.\n");
+    tell(
+        "All generations are done, but the play-off that chooses and scores the champion "
+        "was cut short.\nTo finish, resume with time for all of it: it starts afresh.\n");
   }
-  fmt::print(stderr, "Stopped after generation {}. To go on:\n  {} resume {}\n", generation,
-             shell_word(arguments.program), shell_word(folder));
+  tell("Stopped after generation {}. To go on:\n  {} resume {}\n", generation,
+       shell_word(arguments.program), shell_word(folder));
 }
 
 void finish(const RunFolder& folder, const Context& context, double seconds,
@@ -118,42 +157,67 @@ void finish(const RunFolder& folder, const Context& context, double seconds,
   const fs::path& path = folder.path();
   const Cluster* cluster = context.control.cluster;
   const int before = run.generation();
+  outlive_terminal();
   try {
     Progress progress;
-    finish_run(folder, progress.watching(context.control),
-               [&](const std::string& line) { progress.say(line); },
-               {seconds, start, cluster != nullptr ? cluster->size() : 1});
+    finish_run(
+        folder, progress.watching(context.control),
+        [&](const std::string& line) { progress.say(line); },
+        {seconds, start, cluster != nullptr ? cluster->size() : 1},
+        way_to_mended_rules(folder, seconds, context.arguments));
   } catch (const Interrupted&) {
     tell_of_stop(run, before, path, context.arguments);
     throw;
   }
   print_champion(run);
-  const std::string program = shell_word(context.arguments.program);
-  std::string match = shell_word(run.config().run_game().spec_in(path));
-  for (const std::string& word : run.match_words(path)) match += " " + shell_word(word);
-  fmt::print("To try it:\n  {} match {}\n", program, match);
-  fmt::print("To export it as C:\n  {} export {} --out {}\n", program, shell_word(path),
-             shell_word(path / "export"));
+  print_way_to_verdict(run, path, context.arguments);
+  fmt::print("To try it:\n  {}\n", match_command(run, path, context.arguments));
+  fmt::print("To export it as C:\n  {} export {} --out {}\n", shell_word(context.arguments.program),
+             shell_word(path), shell_word(path / "export"));
+}
+
+/// Null unless it was played.
+Json meeting_json(const Finale& meeting) {
+  if (meeting.benchmark.games() == 0) return {};
+  Json json = to_json(meeting.benchmark);
+  json.update({{"fair_share", meeting.benchmark.fair_share()}, {"generation", meeting.generation}});
+  return json;
+}
+
+Json trend_json(const Method& run) {
+  const auto* self_play = dynamic_cast<const learning::SelfPlay*>(&run);
+  const learning::Meetings met = self_play != nullptr && run.generation() > 0
+                                     ? self_play->finalists().met
+                                     : learning::Meetings();
+  const std::optional<bool> improves =
+      learning::improves(met.half.benchmark, met.quarter.benchmark);
+  return {{"improving", improves ? Json(*improves) : Json()},
+          {"against_previous", meeting_json(met.previous)},
+          {"against_half", meeting_json(met.half)},
+          {"against_quarter", meeting_json(met.quarter)},
+          {"failed_challenge", meeting_json(met.challenge)}};
 }
 
 Json status_json(const Method& run, bool running) {
   const Overview words = run.overview();
   const std::optional<Finale>& finale = run.finale();
   const bool started = run.generation() > 0;
-  return {
+  const int newest = run.titleholder() > 0 ? run.titleholder() : run.generation();
+  Json json{
       {"game", run.config().game},
       {"generation", run.generation()},
       {"generations", run.config().generations},
       {"finished", finale.has_value()},
       {"running", running},
-      {"seconds_left", started ? Json(seconds_to_go(run)) : Json()},
+      {"seconds_left", started || run.seconds_left > 0 ? Json(seconds_to_go(run)) : Json()},
       {"fingerprint", words.fingerprint},
       {"champion", started ? Json(words.tree) : Json()},
       {"readable", started ? Json(words.readable) : Json()},
-      {"champion_generation",
-       started ? Json(finale ? finale->generation : run.generation()) : Json()},
+      {"champion_generation", started ? Json(finale ? finale->generation : newest) : Json()},
       {"opponent", words.baseline},
       {"benchmark", finale && finale->benchmark.games() > 0 ? to_json(finale->benchmark) : Json()}};
+  json.update(trend_json(run));
+  return json;
 }
 
 }  // namespace
@@ -161,7 +225,7 @@ Json status_json(const Method& run, bool running) {
 std::unique_ptr<Method> open_run(const Context& context, Purpose purpose) {
   LoadedRun loaded = load_checkpoint(find_shipped(Shipped::Run, context.arguments.path),
                                      context.catalogue, purpose, load_run);
-  if (!loaded.warning.empty()) fmt::print(stderr, "{}\n", loaded.warning);
+  if (!loaded.warning.empty()) tell("{}\n", loaded.warning);
   tell_of_changed_game(*loaded.run);
   return std::move(loaded.run);
 }
@@ -175,10 +239,11 @@ void evolve(const Context& context) {
   if (seconds == 0 && asks_for_self_play(settings) && !Options(settings).given("generations"))
     seconds = kUsualSeconds;
   std::unique_ptr<Method> run = new_run(settings, context.catalogue);
+  run->seconds_left = seconds;
   const std::string name = arguments.path + arguments.game.substr(0, arguments.game.find(':'));
   const RunFolder folder(arguments.out.empty() ? fresh_folder(name) : fs::path(arguments.out),
                          std::move(run));
-  fmt::print(stderr, "Run folder: {}\n", folder.path().string());
+  tell("Run folder: {}\n", folder.path().string());
   finish(folder, context, seconds, start);
 }
 
@@ -187,7 +252,7 @@ void resume(const Context& context) {
   const double seconds = time_of(context.arguments);
   const RunFolder folder(context.arguments.path, context.catalogue, context.arguments.overrides);
   tell_of_changed_game(folder.run());
-  finish(folder, context, seconds, start);
+  finish(folder, context, seconds > 0 ? seconds : folder.run().seconds_left, start);
 }
 
 void status(const Context& context) {
@@ -200,13 +265,17 @@ void status(const Context& context) {
   std::string stage = run->finale() ? "finished" : running ? "running" : "stopped";
   if (!run->finale() && done == all)
     stage += running ? " its play-off" : " before the end of its play-off, which resume finishes";
-  if (!run->finale() && done > 0)
+  const bool is_timed = run->seconds_left > 0;
+  if (!run->finale() && (done > 0 || is_timed))
     stage += fmt::format(", about {} left", duration_text(seconds_to_go(*run)));
-  fmt::print("{}: generation {} of {}, {}\n{} fingerprint {}\n", run->config().game, done, all,
+  // Its time decides how many there will be, which is unknown until one is done.
+  const std::string out_of = is_timed && done == 0 ? "" : fmt::format(" of {}", all);
+  fmt::print("{}: generation {}{}, {}\n{} fingerprint {}\n", run->config().game, done, out_of,
              stage, bar(static_cast<double>(done) / all), run->overview().fingerprint);
   if (done == 0) return;
   fmt::print("Last generation: {}\n", run->describe_last_generation());
   print_champion(*run);
+  print_way_to_verdict(*run, context.arguments.path, context.arguments);
 }
 
 }  // namespace evomcts::cli

@@ -6,6 +6,8 @@
 #include <csignal>
 #include <cstdlib>
 
+#include "base/foreign_call.hpp"
+
 namespace evomcts::cli {
 namespace {
 
@@ -48,6 +50,8 @@ void SignalWatcher::watch(double seconds, const std::stop_token& done) {
   if (done.stop_requested()) return;
   status_ = signal > 0 ? 128 + signal : 0;
   source_.request_stop();
+  // Work that cannot stop because the game hangs must not pass for stopped.
+  ForeignCall::lose_patience();
 
   // A signal in the first second is no second one: timeout(1) and job queues signal both the
   // process and its group.

@@ -6,6 +6,7 @@
 #include "arena/tournament/tournament.hpp"
 #include "base/error.hpp"
 #include "base/stats/wilcoxon.hpp"
+#include "base/terminal.hpp"
 #include "cli/configs.hpp"
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
@@ -135,8 +136,9 @@ void tournament(const Context& context) {
   std::error_code ignored;
   const TournamentPlan plan(settings_of(context, Shipped::Tournament), context.catalogue,
                             fs::exists(folder / "games.jsonl", ignored));
-  for (const auto& [game, book] : plan.books) fmt::print(stderr, "{}", book.report());
-  fmt::print(stderr, "Tournament folder: {}\n", folder.string());
+  for (const auto& [game, book] : plan.books) tell("{}", book.report());
+  outlive_terminal();
+  tell("Tournament folder: {}\n", folder.string());
   try {
     const TournamentResults results = [&] {
       Progress progress;
@@ -146,9 +148,8 @@ void tournament(const Context& context) {
     if (arguments.json) return fmt::print("{}", results_json(plan, results));
     print_results(plan, results);
   } catch (const Interrupted&) {
-    fmt::print(
-        stderr, "Stopped; the finished games are saved. To go on:\n  {} tournament {} --out {}\n",
-        shell_word(arguments.program), shell_word(folder / kTournamentFile), shell_word(folder));
+    tell("Stopped; the finished games are saved. To go on:\n  {} tournament {} --out {}\n",
+         shell_word(arguments.program), shell_word(folder / kTournamentFile), shell_word(folder));
     throw;
   }
 }

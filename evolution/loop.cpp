@@ -5,6 +5,7 @@
 
 #include "arena/cluster/cluster.hpp"
 #include "base/simd.hpp"
+#include "games/rules/c/c_game.hpp"
 
 namespace evomcts {
 namespace {
@@ -29,15 +30,23 @@ void take_steps(Method& run, const Control& control, const Sitting& sitting) {
   const RunConfig& config = run.config();
   const TimeBudget& time = sitting.time;
   const std::string before = config.resolved();
-  run.prepare(sitting);
+  run.seconds_left = time.seconds;
   run.set_generations(std::max(config.generations, run.generation() + (time.is_timed() ? 1 : 0)));
-  if (config.resolved() != before) sitting.save();
+  run.prepare(sitting);
+  if (time.is_timed() && run.generation() > 0 && run.forecast().generation > time.left()) {
+    sitting.say(
+        fmt::format("A generation now takes about {:.3g} s, so even one will exceed the time.",
+                    run.forecast().generation));
+  }
+  if (config.resolved() != before || time.is_timed()) sitting.save();
 
   while (run.generation() < config.generations) {
+    if (run.review(next_part(control, run, 0), sitting)) sitting.save();
     run.add_generation(next_part(control, run, run.work_in(run.generation())));
     if (time.is_timed()) {
       const double finale = run.plan_finale(time);
-      run.set_generations(generations_within(time.seconds - time.elapsed() - finale, run));
+      run.set_generations(generations_within(time.left() - finale, run));
+      run.seconds_left = run.generation() < config.generations ? time.left() : 0;
     }
     sitting.save();
     const std::string total = std::to_string(config.generations);
@@ -51,7 +60,8 @@ void take_steps(Method& run, const Control& control, const Sitting& sitting) {
 }  // namespace
 
 void finish_run(const RunFolder& folder, const Control& control,
-                const std::function<void(const std::string&)>& say, const TimeBudget& time) {
+                const std::function<void(const std::string&)>& say, const TimeBudget& time,
+                const std::string& if_game_fails) {
   Method& run = folder.run();
   const bool is_done = run.finale() && !time.is_timed();
   if (is_done && folder.warning().empty()) return;
@@ -76,18 +86,31 @@ void finish_run(const RunFolder& folder, const Control& control,
                    time.is_timed() ? "" : fmt::format(" of {}", run.config().generations),
                    run.overview().settings, simd_target(),
                    cluster != nullptr ? fmt::format(", {} ranks", cluster->size()) : ""));
+  const auto log_stop = [&](std::string_view cause) {
+    log.info("Stopped after generation {}: {}", run.generation(), cause);
+  };
+  const auto blame_game = [&](const std::string& fault) {
+    log_stop(fault);
+    if (!if_game_fails.empty()) note(if_game_fails);
+  };
+  const CrashListener listener(blame_game);
   try {
     take_steps(run, watched, {time, note, [&] { folder.save(); }});
     if (cluster != nullptr) log.info("Traffic of rank 0: {} bytes", cluster->traffic());
-    log.info("{} {}", run.overview().champion, run.finale()->describe_timing());
+    const Overview words = run.overview();
+    log.info("{} {} {}", words.champion, run.finale()->describe_timing(), words.trend);
+  } catch (const WrongAnswer& fault) {
+    blame_game(fault.in_full());
+    throw;
   } catch (const std::exception& error) {
-    log.info("Stopped after generation {}: {}", run.generation(), error.what());
+    log_stop(error.what());
     throw;
   }
 }
 
 double seconds_to_go(const Method& run) {
   if (run.finale()) return 0;
+  if (run.seconds_left > 0 || run.generation() == 0) return run.seconds_left;
   const auto [next, finale] = run.forecast();
   const double left = run.work_before(run.config().generations) - run.work_before(run.generation());
   return finale + next * left / run.work_in(run.generation());

@@ -14,6 +14,7 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::string_view kConfigFile = "config.toml";
+constexpr std::string_view kChampionsFolder = "champions";
 constexpr std::string_view kStatisticsFile = "statistics.jsonl";
 
 /// So that no folder is made, or locked, for a run that is not there.
@@ -29,14 +30,15 @@ std::map<std::string, std::string> values_of(std::span<const Setting> settings) 
   return values;
 }
 
-/// The run's number of generations under the overrides.
-int generations_with(std::span<const std::string> overrides, const Method& run) {
+/// The run's number of generations under the overrides. One that is given replaces its time.
+int generations_with(std::span<const std::string> overrides, Method& run) {
   int generations = run.config().generations;
   const std::vector<Setting> config = parse_toml(run.config().resolved(), "the run's config");
   for (const std::string& text : overrides) {
     const Setting setting = parse_setting(text, "--set " + text);
     if (setting.key == "generations") {
       Options({setting}).read("generations", generations, 1, kMostGenerations, "");
+      run.seconds_left = 0;
       if (generations >= run.generation()) continue;
       throw InputError(setting.place,
                        fmt::format("the run has {} generations already", run.generation()));
@@ -95,7 +97,15 @@ void RunFolder::write_views() const {
   std::string rows;
   for (int i = 0; i < run().generation(); ++i) rows += run().statistics(i) + "\n";
   write_file(path_ / kStatisticsFile, rows);
-  if (run().generation() > 0) write_file(path_ / gp::kChampionFile, run().champion().text);
+  if (run().generation() == 0) return;
+  const std::string champion = run().champion().text;
+  write_file(path_ / gp::kChampionFile, champion);
+  const fs::path kept = path_ / kChampionsFolder / fmt::format("{}.txt", run().titleholder());
+  // As soon as it may be replaced.
+  if (run().titleholder() > 0 && !run().finale() && !fs::exists(kept)) {
+    make_folder(kept.parent_path());
+    write_file(kept, champion);
+  }
   if (const auto readable = run().readable_champion())
     write_file(path_ / kReadableFile, readable->text);
 }

@@ -33,7 +33,8 @@ time_to_work() {
 max_time=${MAX_TIME:-$(time_to_work)}
 
 # A run that cannot be opened must fail, and not start again.
-if compgen -G "$folder/checkpoint*.pb" >/dev/null; then
+checkpoints=("$folder"/checkpoint*.pb)
+if [ -e "${checkpoints[0]}" ]; then
   work=(resume "$folder")
 else
   work=(evolve "$config" --out "$folder")

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "base/machine.hpp"
 #include "base/text.hpp"
 #include "games/rules/c/c_game.hpp"
 #include "games/rules/c/check.hpp"
@@ -31,7 +32,9 @@ Domain c_domain(std::shared_ptr<const CRules> rules, std::string spec) {
 void require_no_fault(const Domain& domain, const CheckSettings& settings) {
   const std::string place = "game '" + domain.spec + "'";
   if (!domain.check) throw InputError(place, "cannot be checked, as game_entry did not make it");
-  const std::vector<std::string> faults = domain.check(settings);
+  constexpr std::size_t kCheckersOwnStack = 256 << 10;
+  std::vector<std::string> faults;
+  run_on_stack(kGameStackBytes + kCheckersOwnStack, [&] { faults = domain.check(settings); });
   if (!faults.empty()) throw InputError(place, std::ranges::min(faults, {}, &std::string::size));
 }
 

@@ -8,6 +8,7 @@
 #include "base/encoding.hpp"
 #include "base/error.hpp"
 #include "base/files.hpp"
+#include "base/hash.hpp"
 #include "base/shipped.hpp"
 #include "base/text.hpp"
 #include "gp/export/export.hpp"
@@ -17,6 +18,8 @@
 
 namespace evomcts {
 namespace {
+
+constexpr std::string_view kChecksumLine = "# checksum =";
 
 LoadedFormula from_library(const std::filesystem::path& file, const gp::PrimitiveSet& primitives) {
   const auto program = std::make_shared<gp::Program>(gp::load_library(file, primitives));
@@ -36,6 +39,30 @@ std::size_t champion_start(std::string_view text) {
     if (lower_case(trim(text.substr(start, end - start))) == kChampionLine) return start;
   }
   return text.size();
+}
+
+/// Of a value's words. Spaces and comments do not count, nor the case of any but coded weights.
+std::string checksum_of(const std::string& value) {
+  std::uint64_t digest = 0;
+  for (const std::string& line : split(value, "\n")) {
+    const std::vector<std::string> words = split(line.substr(0, line.find('#')));
+    for (std::size_t i = 0; i < words.size(); ++i) {
+      const bool is_coded = i > 0 && lower_case(words[0]) == "letters";
+      digest = mix(digest ^ hash(is_coded ? words[i] : lower_case(words[i])));
+    }
+  }
+  return fmt::format("{:016x}", digest);
+}
+
+void require_checksum(const std::string& head, const std::string& value, const std::string& place) {
+  for (const std::string& line : split(lower_case(head), "\n")) {
+    if (!line.starts_with(kChecksumLine) ||
+        trim(std::string_view(line).substr(kChecksumLine.size())) == checksum_of(value))
+      continue;
+    throw InputError(place,
+                     "is damaged: its value does not fit its checksum. `resume` writes a run's "
+                     "files anew. If you have changed it on purpose, delete the checksum's line");
+  }
 }
 
 }  // namespace
@@ -86,12 +113,14 @@ LoadedFormula parse_formula_file(const std::string& text, const Position& game,
     formula.network =
         value::parse_network(value, game.description(), place, 1 + std::ranges::count(head, '\n'));
   }
+  require_checksum(head, value, place);
   return formula;
 }
 
 std::string champion_file_text(std::string_view player, const value::Network* network) {
-  return fmt::format("{} {}\n{}\n{}", kPlayerLine, player, kChampionLine,
-                     network != nullptr ? value::to_text(*network) : "");
+  const std::string value = network != nullptr ? value::to_text(*network) : "";
+  return fmt::format("{} {}\n{} {}\n{}\n{}", kPlayerLine, player, kChecksumLine, checksum_of(value),
+                     kChampionLine, value);
 }
 
 LoadedFormula load_formula(const std::string& path, const Position& game, FormulaFiles& files) {

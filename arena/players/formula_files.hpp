@@ -12,7 +12,7 @@
 
 namespace evomcts {
 
-/// Begins the one line of a formula file that is more than a comment.
+/// Begins the comment of a formula file that names its player.
 inline constexpr std::string_view kPlayerLine = "# player =";
 
 /// The line after which a formula file holds a whole champion: its value, or nothing if it is a

@@ -7,6 +7,7 @@
 
 #include "arena/records/reader.hpp"
 #include "base/error.hpp"
+#include "base/terminal.hpp"
 #include "base/text.hpp"
 #include "cli/engine/clock.hpp"
 #include "cli/engine/engine_player.hpp"
@@ -108,7 +109,7 @@ class Gtp {
       board_->restart(game.fen, std::span(game.moves).first(std::min(before, game.moves.size())));
     } catch (const InputError& error) {
       // GTP fixes the words of the answer, so the cause goes where controllers keep their logs.
-      fmt::print(stderr, "{}\n", error.what());
+      tell("{}\n", error.what());
       throw InputError("cannot load file");
     }
   }

@@ -114,21 +114,20 @@ Json programs_json(const value::Network& network) {
   return programs;
 }
 
-GameRecord game_against_baseline(const learning::SelfPlay& run,
-                                 const learning::NetworkPtr& network) {
+GameRecord game_against_baseline(const learning::SelfPlay& run) {
   // A report must not take long, whatever time the champion is bred for.
   constexpr double kLongestThink = 0.01;
   const double share = std::min(1.0, kLongestThink / run.settings().think);
   const Domain& domain = run.config().domain();
-  const auto player = [&](const PlayerSpec& spec, std::uint64_t nodes, bool uses_value) {
+  const auto player = [&](const PlayerSpec& spec, std::uint64_t nodes,
+                          const learning::NetworkPtr& network) {
     return learning::player_with(
-        spec.with_nodes(1 + std::llround(share * static_cast<double>(nodes))),
-        uses_value ? network : nullptr, domain);
+        spec.with_nodes(1 + std::llround(share * static_cast<double>(nodes))), network, domain);
   };
   const learning::Finalists finalists = run.finalists();
   return sample_game(domain, run.settings().seed,
-                     *player(finalists.champion, finalists.nodes[0], finalists.uses_value),
-                     *player(finalists.baseline, finalists.nodes[1], false));
+                     *player(finalists.champion, finalists.nodes[0], finalists.network),
+                     *player(finalists.baseline, finalists.nodes[1], nullptr));
 }
 
 Json readable_json(const learning::Finalists& finalists) {
@@ -143,10 +142,10 @@ Json readable_json(const learning::Finalists& finalists) {
 }  // namespace
 
 Json learning_json(const learning::SelfPlay& run) {
-  const learning::Model& model = run.model();
+  const learning::Model model = run.champions_model();
   const value::FeatureSet& feature_set = *model.feature_set;
   const learning::NetworkPtr network = model.network();
-  const GameRecord game = game_against_baseline(run, network);
+  const GameRecord game = game_against_baseline(run);
 
   constexpr std::size_t kPositions = 16;
   std::vector<Sources> positions;
@@ -165,21 +164,23 @@ Json learning_json(const learning::SelfPlay& run) {
   Json kinds = Json::array();
   for (int kind = 0; kind < feature_set.game.kinds; ++kind)
     kinds.push_back(feature_set.game.kind_name(kind));
+  const Overview words = run.overview();
   Json data = run_json(run, game);
-  data.update({{"about", run.overview().champion + " " +
-                             (run.finale() ? run.finale()->describe_timing() : "")},
-               {"text", model.deep ? "" : describe(model.terms(), feature_set)},
-               {"valued_side", run.valued_side()},
-               {"board",
-                {{"rows", feature_set.game.rows},
-                 {"columns", feature_set.game.columns},
-                 {"hexes", feature_set.game.grid == GameDescription::Grid::Hexes},
-                 {"kinds", kinds}}},
-               {"readable", readable_json(run.finalists())},
-               {"programs", programs_json(*network)},
-               {"pieces", pieces_json(*network, positions)},
-               {"tables", tables_json(model, *network, positions)},
-               {"values", values}});
+  data.update(
+      {{"about", fmt::format("{} {} {}", words.champion,
+                             run.finale() ? run.finale()->describe_timing() : "", words.trend)},
+       {"text", model.deep ? "" : describe(model.terms(), feature_set)},
+       {"valued_side", run.valued_side()},
+       {"board",
+        {{"rows", feature_set.game.rows},
+         {"columns", feature_set.game.columns},
+         {"hexes", feature_set.game.grid == GameDescription::Grid::Hexes},
+         {"kinds", kinds}}},
+       {"readable", readable_json(run.finalists())},
+       {"programs", programs_json(*network)},
+       {"pieces", pieces_json(*network, positions)},
+       {"tables", tables_json(model, *network, positions)},
+       {"values", values}});
   return data;
 }
 

@@ -8,7 +8,6 @@
 #include "evolution/method/checkpoint.pb.h"
 
 namespace evomcts {
-namespace {
 
 void store_finale(const Finale& finale, stored::Finale& out) {
   const Tally& tally = finale.benchmark;
@@ -18,6 +17,7 @@ void store_finale(const Finale& finale, stored::Finale& out) {
   out.set_wins(tally.wins);
   out.set_draws(tally.draws);
   out.set_losses(tally.losses);
+  out.set_repeats(tally.repeats);
   out.mutable_pairs()->Assign(tally.pairs.begin(), tally.pairs.end());
   out.mutable_singles()->Assign(tally.singles.begin(), tally.singles.end());
   for (const auto& [rotation, count] : tally.rotations) {
@@ -42,6 +42,9 @@ Finale load_finale(const stored::Finale& in, int generations) {
   for (const int count : {in.wins(), in.draws(), in.losses()}) {
     expect_whole(count >= 0 && count <= 1'000'000, "its finale has impossible counts");
   }
+  expect_whole(in.repeats() >= 0 && in.repeats() < std::max(1, tally.games()),
+               "its finale has impossible repeats");
+  tally.repeats = in.repeats();
   std::ranges::copy(in.pairs(), tally.pairs.begin());
   std::ranges::copy(in.singles(), tally.singles.begin());
   for (const stored::Rotation& kept : in.rotations()) {
@@ -53,6 +56,8 @@ Finale load_finale(const stored::Finale& in, int generations) {
   }
   return finale;
 }
+
+namespace {
 
 RunGame game_of(const stored::Run& run, const std::vector<Setting>& config,
                 const Catalogue& catalogue, Purpose purpose) {
@@ -71,17 +76,21 @@ StoredRun::StoredRun(std::string_view bytes, const Catalogue& games, const std::
   stored::Envelope envelope;
   const bool parses = envelope.ParseFromArray(bytes.data(), static_cast<int>(bytes.size()));
   version = parses ? envelope.version() : 0;
-  if (version > kCheckpointVersion) {
+  const bool is_confirmed = envelope.version_again() == version ||
+                            (envelope.version_again() == 0 && version <= kCheckpointVersion);
+  if (version > kCheckpointVersion && is_confirmed) {
     throw LaterFormat(
         place, fmt::format("has format version {}, and this evomcts reads only up to {}", version,
                            kCheckpointVersion));
   }
   at_place(place, [&] {
     expect_whole(version > 0, "it is cut short, or is no checkpoint");
+    expect_whole(is_confirmed, "its version is wrong");
     const auto run = std::make_shared<stored::Run>();
     expect_whole(
         hash(envelope.run()) == envelope.checksum() && run->ParseFromString(envelope.run()),
         "its checksum is wrong");
+    expect_whole(run->seconds_left() >= 0 && run->seconds_left() < 1e12, "its time is impossible");
     fields = run;
     config = parse_toml(run->config(), "its config");
     if (run->has_finale()) finale = load_finale(run->finale(), run->history_size());
@@ -94,7 +103,7 @@ StoredRun::StoredRun(std::string_view bytes, const Catalogue& games, const std::
   }
 }
 
-std::string checkpoint_bytes(const Method& run) {
+std::string checkpoint_bytes(const Method& run, std::size_t most_bytes) {
   const RunConfig& config = run.config();
   stored::Run out;
   out.set_config(config.resolved());
@@ -105,10 +114,19 @@ std::string checkpoint_bytes(const Method& run) {
     file.set_text(text);
   }
   if (run.finale()) store_finale(*run.finale(), *out.mutable_finale());
+  out.set_seconds_left(run.seconds_left);
   run.store(out);
 
+  constexpr std::size_t kEnvelopeBytes = 32;
+  if (const std::size_t bytes = out.ByteSizeLong() + kEnvelopeBytes; bytes > most_bytes) {
+    throw std::runtime_error(fmt::format(
+        "the run has outgrown its checkpoint: it has {} bytes, and the limit is {}. The "
+        "last checkpoint is whole, and start_from goes on from it in a new run",
+        bytes, most_bytes));
+  }
   stored::Envelope envelope;
   envelope.set_version(kCheckpointVersion);
+  envelope.set_version_again(kCheckpointVersion);
   envelope.set_run(out.SerializeAsString());
   envelope.set_checksum(hash(envelope.run()));
   return envelope.SerializeAsString();

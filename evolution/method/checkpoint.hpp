@@ -6,7 +6,12 @@
 // The part of a checkpoint that is the same for both methods.
 namespace evomcts {
 
+namespace stored {
+class Finale;
+}
+
 inline constexpr unsigned kCheckpointVersion = 3;
+inline constexpr std::size_t kMostCheckpointBytes = 1 << 30;
 
 /// The refusal of a checkpoint for a cause that is not damage, so that an older one is no help.
 class CannotOpen : public InputError {
@@ -35,8 +40,12 @@ struct StoredRun {
   std::optional<Finale> finale;
 };
 
-/// All that is needed to go on with the run.
-std::string checkpoint_bytes(const Method& run);
+/// All that is needed to go on with the run. Throws if that is too much to be read again.
+std::string checkpoint_bytes(const Method& run, std::size_t most_bytes = kMostCheckpointBytes);
+
+void store_finale(const Finale& finale, stored::Finale& out);
+/// Of a run with so many generations.
+Finale load_finale(const stored::Finale& in, int generations);
 
 /// Throws an InputError that calls the checkpoint damaged, unless the condition holds.
 void expect_whole(bool condition, std::string_view fault);

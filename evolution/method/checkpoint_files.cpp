@@ -53,11 +53,13 @@ LoadedRun load_checkpoint(const fs::path& folder, const Catalogue& catalogue, Pu
     const fs::path file = file_of(folder, age);
     if (age > 0 && !is_there(file)) continue;
     try {
-      const StoredRun stored(read_file(file), catalogue, file.string(), purpose);
+      const StoredRun stored(read_file(file, kMostCheckpointBytes), catalogue, file.string(),
+                             purpose);
       const std::string choice = fmt::format("Using {}, from generation {}.", file.string(),
                                              stored.fields->history_size());
-      return {at_place(file.string(), [&] { return load(stored); }),
-              age > 0 ? faults + choice : ""};
+      std::unique_ptr<Method> run = at_place(file.string(), [&] { return load(stored); });
+      if (run) run->seconds_left = stored.fields->seconds_left();
+      return {std::move(run), age > 0 ? faults + choice : ""};
     } catch (const CannotOpen&) {
       throw;
     } catch (const InputError& error) {

@@ -39,6 +39,8 @@ struct Overview {
   /// Its tree exactly, and a formula for people.
   std::string tree{};
   std::string readable{};
+  /// Whether the run still improves; empty if it has not looked.
+  std::string trend{};
 };
 
 struct ChampionFile {
@@ -82,6 +84,8 @@ class Method {
   virtual void set_generations(int generations) = 0;
   virtual void add_generation(const Control& control) = 0;
   virtual void add_finale(const Control& control, const Sitting& sitting) = 0;
+  /// Before each generation. Says whether it has held a small finale, as a long run does at times.
+  virtual bool review(const Control& /*control*/, const Sitting& /*sitting*/) { return false; }
 
   /// The sizes of its parts, in any one unit.
   [[nodiscard]] virtual double work_in(int generation) const = 0;
@@ -95,6 +99,8 @@ class Method {
   /// The gist of its statistics. This and champion() need a generation.
   [[nodiscard]] virtual std::string describe_last_generation() const = 0;
   [[nodiscard]] virtual ChampionFile champion() const = 0;
+  /// The generation of a champion that later ones must play for its place, or else 0.
+  [[nodiscard]] virtual int titleholder() const { return 0; }
   /// A weaker one that people can read, if the champion itself is too large for that.
   [[nodiscard]] virtual std::optional<ChampionFile> readable_champion() const { return {}; }
   /// The words after `match GAME` that try the champion of this folder against the baseline.
@@ -102,6 +108,9 @@ class Method {
 
   /// The work in all generations before this one.
   [[nodiscard]] double work_before(int generation) const;
+
+  /// Of the time that it was last given, until its last generation is done; otherwise 0.
+  double seconds_left = 0;
 
  protected:
   /// For the next generation, at the pace of so many of the last.

@@ -21,6 +21,7 @@ struct TimeBudget {
 
   [[nodiscard]] bool is_timed() const { return seconds > 0; }
   [[nodiscard]] double elapsed() const { return since(start); }
+  [[nodiscard]] double left() const { return std::max(0.0, seconds - elapsed()); }
   /// How many cores have really been at work.
   [[nodiscard]] double cores() const {
     const double cpu = static_cast<double>(std::clock() - cpu_start) / CLOCKS_PER_SEC;

@@ -1,6 +1,9 @@
 #include <fmt/format.h>
 
+#include <cmath>
+
 #include "arena/json.hpp"
+#include "evolution/selfplay/improvement.hpp"
 #include "evolution/selfplay/selfplay.hpp"
 #include "gp/text/text.hpp"
 #include "mcts/value/language.hpp"
@@ -25,6 +28,12 @@ std::string describe_knowledge(const Model& model, bool uses_policy) {
   return text + fmt::format(" and {} evolved program{}", programs, programs > 1 ? "s" : "");
 }
 
+std::string in_games(const Tally& tally) {
+  const std::string share =
+      tally.rotations.empty() ? "" : fmt::format(" (fair share {:.3f})", tally.fair_share());
+  return fmt::format("{:.3f}{} in {} games", tally.score().value, share, tally.games());
+}
+
 }  // namespace
 
 Contender SelfPlay::likeliest_search() const {
@@ -34,9 +43,24 @@ Contender SelfPlay::likeliest_search() const {
 }
 
 Finalists SelfPlay::finalists() const {
-  if (finale_) return finalists_.value();
+  if (standing_) return *standing_;
   constexpr std::uint64_t kNodes = 5000;
-  return {baselines(config_.contest())[0].spec, likeliest_search().spec, true, {kNodes, kNodes}};
+  return {baselines(config_.contest())[0].spec,
+          likeliest_search().spec,
+          generation() > 0 ? model().network() : nullptr,
+          {kNodes, kNodes},
+          {generation(), {}}};
+}
+
+Model SelfPlay::champions_model() const {
+  const bool is_earlier = standing_ && standing_->network && titleholder() < generation();
+  return is_earlier ? Model::of(*standing_->network) : model();
+}
+
+double SelfPlay::total_of(const char* statistic) const {
+  double total = 0;
+  for (const std::string& line : statistics_) total += Json::parse(line).value(statistic, 0.0);
+  return total;
 }
 
 std::string SelfPlay::valued_side() const {
@@ -68,26 +92,83 @@ std::string SelfPlay::describe_champion() const {
   const Finalists chosen = finalists();
   const std::string value =
       fmt::format("{}, from generation {}",
-                  describe_knowledge(model(), chosen.champion.sets("breadth")), generation());
-  if (!finale_) return fmt::format("So far {}, not benchmarked.", value);
+                  describe_knowledge(champions_model(), chosen.champion.sets("breadth")),
+                  chosen.verdict.generation);
+  if (!standing_) return fmt::format("So far {}, not benchmarked.", value);
+  const Finale& lost = chosen.met.baseline;
+  const std::string who =
+      chosen.network ? fmt::format("It searches as {} with {}.", chosen.champion.text(), value)
+      : lost.generation > 0
+          ? fmt::format(
+                "It is the plain search {}.\nThe value of generation {} scored only {} against it.",
+                chosen.champion.text(), lost.generation, in_games(lost.benchmark))
+          : fmt::format("It is the plain search {}, which the run has preferred to its value.",
+                        chosen.champion.text());
+  return who + describe_title(chosen) + describe_verdict(chosen);
+}
 
-  std::string text = chosen.uses_value
-                         ? fmt::format("It searches as {} with {}.", chosen.champion.text(), value)
-                         : fmt::format("It is the plain search {}, which beat the learnt value.",
-                                       chosen.champion.text());
-  const Tally& tally = finale_->benchmark;
-  if (tally.games() == 0)
-    return text + "\nWarning: it is not benchmarked, so it may not be ahead of a plain search.";
-  text += fmt::format(
-      "\n{} is {}.\nScore against it at equal time, {:g} ms a move, over {} fresh games: {}.",
-      settings_.finale.race_games > 0 ? "The best baseline"
-                                      : "The baseline, which no race has chosen,",
-      chosen.baseline.text(), 1000 * settings_.think, tally.games(), finale_->describe_score());
+std::string SelfPlay::describe_title(const Finalists& chosen) const {
+  const auto& [previous, challenge, baseline, half, quarter] = chosen.met;
+  if (challenge.benchmark.games() > 0) {
+    return fmt::format(
+        "\nIt keeps the title: the value of generation {} scored only {} against it.",
+        chosen.generation, in_games(challenge.benchmark));
+  }
+  if (challenge.generation > 0) {
+    constexpr double kGamesInASitting = 100;
+    return fmt::format(
+        "\nIt keeps the title, because a match with the value of generation {} could not be "
+        "afforded.\nResume the run for at least {:.0f} CPU seconds to have one.",
+        chosen.generation, std::ceil(kGamesInASitting * seconds_a_game()));
+  }
+  const bool has_won = record_.defender.generation == previous.generation && chosen.network &&
+                       previous.benchmark.games() > 0;
+  if (!has_won) return "";
+  return fmt::format("\nIt took the title from the champion of generation {}, with {}.",
+                     previous.generation, in_games(previous.benchmark));
+}
+
+std::string SelfPlay::describe_verdict(const Finalists& chosen) const {
+  const Tally& tally = chosen.verdict.benchmark;
+  if (tally.games() == 0) {
+    const std::string cause = fmt::format(
+        "\nA verdict could not be afforded in this time: a game takes about {:.3g} CPU seconds.",
+        seconds_a_game());
+    return (chosen.lacks_time ? cause : "") +
+           "\nWarning: it is not benchmarked, so it may not be ahead of a plain search.";
+  }
+  const bool has_raced = settings_.finale.race_games > 0 || record_.defender.generation > 0;
+  const std::string text = fmt::format(
+      "\n{} is {}.{}\nScore against it at equal time, {:g} ms a move, over {} fresh games: {}.",
+      has_raced ? "The best baseline" : "The baseline, which no race has chosen,",
+      chosen.baseline.text(),
+      has_raced && chosen.baseline_is_in_doubt ? " Its race had too few games to be sure of that."
+                                               : "",
+      1000 * settings_.think, tally.games(), chosen.verdict.describe_score());
   if (tally.score().low > tally.fair_share()) return text;
   return text +
-         fmt::format(
-             "\nWarning: the champion is not {}ahead of the baseline. A longer run may help.",
-             tally.score().value > tally.fair_share() ? "clearly " : "");
+         fmt::format("\nWarning: the champion is not {}ahead of the baseline.{}",
+                     chosen.network && tally.score().value > tally.fair_share() ? "clearly " : "",
+                     advice(chosen));
+}
+
+std::string SelfPlay::advice(const Finalists& chosen) const {
+  constexpr int kFewGames = 100;
+  constexpr double kFewOwnGames = 2000;
+  const Tally& tally = chosen.verdict.benchmark;
+  const std::optional<bool> gains =
+      improves(chosen.met.half.benchmark, chosen.met.quarter.benchmark);
+  if (!warning_of_no_signal().empty()) return "";
+  if (chosen.network && tally.games() < kFewGames && tally.score().value > tally.fair_share())
+    return " The verdict has few games, and a longer match may tell.";
+  if (gains == true) return " The run has been gaining, so a longer one may help.";
+  if (tally.games() >= kFewGames && 2 * tally.pairs[2] >= 0.95 * tally.games())
+    return " Nearly all pairs of games came out level, so the game may be too easy for either to "
+           "lose.";
+  if (const double games = total_of("games"); games < kFewOwnGames)
+    return fmt::format(
+        " Self-play has had only {} games. More time or faster rules would give it more.", games);
+  return gains == false ? " The run has stopped gaining, so more time is unlikely to help." : "";
 }
 
 Overview SelfPlay::overview() const {
@@ -97,9 +178,13 @@ Overview SelfPlay::overview() const {
       fingerprint(), chosen.baseline.with_seconds(settings_.think).text()};
   if (generation() == 0) return words;
   words.champion = describe_champion() + warning_of_no_signal();
-  const value::Language language(*model().feature_set);
-  words.tree = model().deep ? "Perceptron"
-                            : gp::to_text(language.tree_of(model().terms()), language.primitives());
+  words.trend = describe_improvement(chosen.met.half.benchmark, chosen.met.quarter.benchmark);
+  if (!words.trend.empty() && chosen.generation < generation())
+    words.trend = fmt::format("As of generation {}: {}", chosen.generation, words.trend);
+  const Model shown = champions_model();
+  const value::Language language(*shown.feature_set);
+  words.tree = shown.deep ? "Perceptron"
+                          : gp::to_text(language.tree_of(shown.terms()), language.primitives());
   if (!chosen.readable) return words;
   words.readable = value::describe(chosen.readable->terms(), chosen.readable->feature_set());
   const std::string rules = chosen.readable->policy() ? chosen.readable->policy()->describe() : "";
@@ -109,10 +194,10 @@ Overview SelfPlay::overview() const {
 
 ChampionFile SelfPlay::champion() const {
   const Finalists chosen = finalists();
-  const NetworkPtr network = chosen.uses_value ? model().network() : nullptr;
   const std::string about =
       fmt::format("The champion of a run on {}.\n{}", config_.game, describe_champion());
-  return {as_comments(about) + champion_file_text(chosen.champion.text(), network.get()), about};
+  return {as_comments(about) + champion_file_text(chosen.champion.text(), chosen.network.get()),
+          about};
 }
 
 std::optional<ChampionFile> SelfPlay::readable_champion() const {
@@ -121,9 +206,9 @@ std::optional<ChampionFile> SelfPlay::readable_champion() const {
   const std::string about = fmt::format(
       "The readable champion of a run on {}. The higher this sum, the better for {}:\n{}",
       config_.game, valued_side(), overview().readable);
-  const PlayerSpec search = model().deep        ? value_searches(config_.contest()).front().spec
-                            : chosen.uses_value ? chosen.champion
-                                                : likeliest_search().spec;
+  const PlayerSpec search = model().deep     ? value_searches(config_.contest()).front().spec
+                            : chosen.network ? chosen.champion
+                                             : likeliest_search().spec;
   return {{as_comments(about) + champion_file_text(search.text(), chosen.readable.get()), about}};
 }
 

@@ -65,46 +65,85 @@ void store_learner(const Learner& learner, bool is_slim, stored::Learnt& out) {
   out.set_anchor(value::to_text(*learner.anchor));
 }
 
-void store_finalists(const Finalists& finalists, stored::Outcome& out) {
+/// `latest` is the run's generation, whose value is stored anyway.
+void store_finalists(const Finalists& finalists, int latest, stored::Outcome& out) {
   out.set_baseline(finalists.baseline.text());
   out.set_champion(finalists.champion.text());
-  out.set_uses_value(finalists.uses_value);
+  out.set_uses_value(finalists.network != nullptr);
+  if (finalists.network && finalists.verdict.generation < latest)
+    out.set_value(value::to_text(*finalists.network));
   out.set_champion_nodes(finalists.nodes[0]);
   out.set_baseline_nodes(finalists.nodes[1]);
   if (finalists.readable) out.set_readable(value::to_text(*finalists.readable));
   out.set_readable_elo(finalists.readable_lead.elo);
   out.set_readable_variance(finalists.readable_lead.variance);
+  out.set_generation(finalists.generation);
+  out.set_baseline_is_in_doubt(finalists.baseline_is_in_doubt);
+  out.set_lacks_time(finalists.lacks_time);
+  store_finale(finalists.verdict, *out.mutable_verdict());
+  const Meetings& met = finalists.met;
+  store_finale(met.previous, *out.mutable_against_previous());
+  store_finale(met.challenge, *out.mutable_challenge());
+  store_finale(met.baseline, *out.mutable_lost_to_baseline());
+  store_finale(met.half, *out.mutable_against_half());
+  store_finale(met.quarter, *out.mutable_against_quarter());
 }
 
-Finalists load_finalists(const stored::Outcome& in, const GameDescription& game) {
+Finalists load_finalists(const stored::Run& run, const Model& latest, const GameDescription& game) {
+  const stored::Outcome& in = run.learnt().outcome();
+  const int generations = run.history_size();
   // A report plays these, and opening a run must start no program.
   for (const std::string& spec : {in.baseline(), in.champion()})
     expect_whole(PlayerSpec(spec).preset().family != Preset::Family::Engine,
                  "it names an outside engine");
-  return {in.baseline(),
-          in.champion(),
-          in.uses_value(),
-          {in.champion_nodes(), in.baseline_nodes()},
-          in.readable().empty() ? nullptr
-                                : value::parse_network(in.readable(), game, "its readable value"),
-          {in.readable_elo(), in.readable_variance()}};
+  const auto meeting = [&](const stored::Finale& kept) {
+    return kept.generation() == 0 ? Finale() : load_finale(kept, generations);
+  };
+  const auto network_in = [&](const std::string& text, const char* place) {
+    return text.empty() ? nullptr : value::parse_network(text, game, place);
+  };
+  Finalists finalists{
+      in.baseline(),
+      in.champion(),
+      network_in(in.value(), "its champion"),
+      {in.champion_nodes(), in.baseline_nodes()},
+      load_finale(in.has_verdict() ? in.verdict() : run.finale(), generations),
+      in.has_verdict() ? in.generation() : generations,
+      {meeting(in.against_previous()), meeting(in.challenge()), meeting(in.lost_to_baseline()),
+       meeting(in.against_half()), meeting(in.against_quarter())},
+      in.baseline_is_in_doubt(),
+      in.lacks_time(),
+      network_in(in.readable(), "its readable value"),
+      {in.readable_elo(), in.readable_variance()}};
+  const bool is_latest = in.uses_value() && !finalists.network;
+  expect_whole(finalists.generation >= finalists.verdict.generation &&
+                   finalists.generation <= generations &&
+                   (!is_latest || finalists.verdict.generation == generations),
+               "its finale does not fit it");
+  if (is_latest) finalists.network = latest.network();
+  return finalists;
 }
 
 }  // namespace
 
 void SelfPlay::store(stored::Run& out) const {
-  if (generation() == 0) return;
+  if (!model().feature_set) return;
   for (const std::string& row : statistics_) out.add_history()->set_statistics(row);
   stored::Learnt& learnt = *out.mutable_learnt();
   learnt.set_copy_of(copy_of_);
   store_learner(learner_, !copy_of_.empty(), learnt);
-  if (finale_) store_finalists(finalists(), *learnt.mutable_outcome());
+  if (standing_) store_finalists(*standing_, generation(), *learnt.mutable_outcome());
+  for (const auto& [generation, value] : milestones_.kept) {
+    stored::Milestone& kept = *learnt.add_milestones();
+    kept.set_generation(generation);
+    kept.set_value(value);
+  }
 }
 
 std::unique_ptr<Method> SelfPlay::load(const StoredRun& stored) {
   const stored::Run& in = *stored.fields;
   auto run = std::make_unique<SelfPlay>(stored.config, stored.catalogue, stored.game);
-  expect_whole(in.has_learnt() != in.history().empty(), "its value does not fit its history");
+  expect_whole(in.has_learnt() || in.history().empty(), "its value does not fit its history");
   if (!in.has_learnt()) return run;
 
   const GameDescription game = stored.game.domain.start->description();
@@ -118,12 +157,14 @@ std::unique_ptr<Method> SelfPlay::load(const StoredRun& stored) {
   expect_whole(run->model().deep.has_value() == run->settings_.is_deep(),
                "its value is not of the kind that its config names");
   run->copy_of_ = in.learnt().copy_of();
-  if (!stored.finale) return run;
-
-  expect_whole(in.learnt().has_outcome() && stored.finale->generation == run->generation(),
-               "its finale does not fit it");
+  for (const stored::Milestone& kept : in.learnt().milestones()) {
+    expect_whole(kept.generation() >= 1 && kept.generation() <= run->generation(),
+                 "a milestone does not fit it");
+    run->milestones_.kept.push_back({kept.generation(), kept.value()});
+  }
+  expect_whole(in.learnt().has_outcome() || !stored.finale, "its finale does not fit it");
+  if (in.learnt().has_outcome()) run->standing_ = load_finalists(in, run->model(), game);
   run->finale_ = stored.finale;
-  run->finalists_ = load_finalists(in.learnt().outcome(), game);
   return run;
 }
 

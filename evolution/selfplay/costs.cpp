@@ -8,15 +8,13 @@
 #include "base/clock.hpp"
 #include "evolution/selfplay/deep/quick_games.hpp"
 #include "evolution/selfplay/policy/suitability.hpp"
+#include "evolution/selfplay/search_races.hpp"
 #include "mcts/value/reader.hpp"
 
 namespace evomcts::learning {
 namespace {
 
 using Positions = std::vector<std::unique_ptr<Position>>;
-
-/// So that a config shows no false precision.
-double rounded(double number) { return std::stod(fmt::format("{:.3g}", number)); }
 
 /// So many with a side to move, spread evenly over a few games of this player against itself.
 Positions typical_positions(const Player& player, std::size_t count, const Domain& domain,
@@ -109,6 +107,8 @@ double cost_of_quick_games(const value::Network& network, const SelfPlaySettings
 
 }  // namespace
 
+double rounded(double number) { return std::stod(fmt::format("{:.3g}", number)); }
+
 void measure_selfplay(SelfPlaySettings& settings, const Domain& domain) {
   measure_endings(settings.selfplay, *domain.start);
   using enum SelfPlaySettings::Use;
@@ -123,7 +123,6 @@ void measure_selfplay(SelfPlaySettings& settings, const Domain& domain) {
   if (settings.selfplay.simulations > 0 && settings.selfplay.nodes > 0 &&
       settings.selfplay.position_cost > 0)
     return;
-  constexpr double kFirstGenerationSeconds = 0.3;
   constexpr std::size_t kPositions = 24;
   const Positions positions =
       typical_positions(*make_player("random", domain), kPositions, domain, {});
@@ -169,14 +168,12 @@ void measure_searches(SelfPlaySettings& settings, const Learner& learner, const 
   const Positions positions = typical_positions(
       *player_with("uct:playouts=2,random_moves=0.1", network, domain), count, domain, stop);
 
-  const Contest contest = domain.start->contest();
-  std::vector<Contender> all = baselines(contest, settings.selfplay.usual_lead);
-  std::ranges::copy(value_searches(contest, settings.is_deep()), std::back_inserter(all));
-  if (network->policy()) std::ranges::copy(guided_searches(), std::back_inserter(all));
+  const std::vector<Contender> all = all_searches(settings, domain.start->contest());
   tbb::parallel_for(std::size_t{0}, settings.costs.size(), [&](std::size_t i) {
     const auto found = std::ranges::find(all, static_cast<SearchKind>(i), &Contender::kind);
     if (found == all.end()) return;
     const Contender& contender = *found;
+    if (contender.spec.sets("breadth") && !network->policy()) return;
     if (contender.kind == SearchKind::Evaluation && !has_own_evaluation(positions)) return;
     const double limit = std::min(settings.think, for_each / static_cast<double>(count));
     // With a budget in nodes too, or a search would not count those of its playouts.

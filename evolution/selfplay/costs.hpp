@@ -5,6 +5,12 @@
 // Measurements read the clock, so they are made once and kept in the run's settings.
 namespace evomcts::learning {
 
+/// Of CPU time, which `selfplay.nodes` is measured for.
+inline constexpr double kFirstGenerationSeconds = 0.3;
+
+/// To three digits, so that a config shows no false precision.
+double rounded(double number);
+
 /// Fills in self-play's simulations, nodes and cost of a position, where they are 0.
 void measure_selfplay(SelfPlaySettings& settings, const Domain& domain);
 

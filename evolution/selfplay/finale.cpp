@@ -1,137 +1,215 @@
 #include "evolution/selfplay/finale.hpp"
 
 #include <algorithm>
-#include <numbers>
+#include <cmath>
 
-#include "base/math.hpp"
-#include "evolution/selfplay/race.hpp"
+#include "evolution/selfplay/improvement.hpp"
 #include "evolution/selfplay/readable.hpp"
+#include "evolution/selfplay/search_races.hpp"
+#include "mcts/value/text.hpp"
 
 namespace evomcts::learning {
 namespace {
 
-/// The first always enters, and the others if they have a cost.
-std::vector<Contender> entered(std::span<const Contender> all, const SelfPlaySettings& settings) {
-  std::vector<Contender> contenders{all.front()};
-  std::ranges::copy_if(all.subspan(1), std::back_inserter(contenders),
-                       [&](const Contender& one) { return settings.cost(one.kind) > 0; });
-  return contenders;
-}
+using enum FinaleMatch;
 
-/// The score that guided RAVE needs at this share of the time for a move, in order to be level at
-/// the whole, in a game that suits RAVE.
-double level_score(double think) {
-  // In log odds, as measured in Go.
-  constexpr double kGainADoubling = 0.5;
-  constexpr double kShortest = 1.0 / 8;
-  const double doublings = -portable::log(std::max(kShortest, think)) / std::numbers::ln2;
-  return 1 / (1 + portable::exp(kGainADoubling * doublings));
-}
+/// A finale under way.
+class Umpire {
+ public:
+  explicit Umpire(FinaleGames& games)
+      : games_(games),
+        settings_(games.settings),
+        size_(games.settings.finale),
+        random_(Random(settings_.seed).at("finale").at(games.generation)),
+        latest_(games.learner.model.network()) {
+    const std::optional<Finalists>& standing = games.standing;
+    if (standing && size_.guard && standing->verdict.generation < games.generation)
+      defender_ = &*standing;
+  }
+
+  Finalists play(const Control& control) {
+    const ChosenSearches chosen = choose_searches(control.part(0, 0.4));
+    const Entrant challenger = entrant(chosen.champion, latest_);
+    Entrant baseline = entrant(chosen.baseline, nullptr);
+    Finalists found{.baseline = baseline.search,
+                    .champion = challenger.search,
+                    .network = latest_,
+                    .verdict = {games_.generation, {}},
+                    .generation = games_.generation,
+                    .baseline_is_in_doubt = chosen.baseline_is_in_doubt};
+    Entrant champion = challenger;
+    if (defender_ != nullptr) play_for_title(champion, found, control.part(0.4, 0.15));
+    // A champion must be fit for export, and the C player cannot play for points.
+    if (champion.search.text() != baseline.search.text() &&
+        kind_of(baseline.search, false) != SearchKind::Points)
+      play_baseline(champion, baseline, found, control.part(0.55, 0.05));
+    found.champion = champion.search;
+    found.network = champion.network;
+
+    found.met.half = meet_milestone(Half, 0.5, challenger, control.part(0.6, 0.06));
+    found.met.quarter = meet_milestone(Quarter, 0.25, challenger, control.part(0.66, 0.04));
+    if (found.met.previous.generation == 0 && found.network == latest_)
+      found.met.previous = found.met.half;
+    add_readable(found, control.part(0.7, 0.05));
+    add_verdict(champion, baseline, found, control.part(0.75, 0.25));
+    return found;
+  }
+
+ private:
+  ChosenSearches choose_searches(const Control& control) {
+    const std::optional<Finalists>& standing = games_.standing;
+    const SearchRaces races{games_.learner,
+                            games_.domain,
+                            settings_,
+                            random_,
+                            standing ? standing->baseline.text() : "",
+                            standing && standing->network ? standing->champion.text() : ""};
+    std::optional<ChosenSearches> chosen;
+    games_.last_moment.allows(control,
+                              [&](const Control& limited) { chosen = races.run(limited); });
+    if (chosen) return *chosen;
+    size_.race_games = size_.rematch_games = 0;
+    return races.run(control);
+  }
+
+  [[nodiscard]] SearchKind kind_of(const PlayerSpec& search, bool uses_value) const {
+    for (const Contender& one : all_searches(settings_, games_.domain.start->contest())) {
+      if (one.spec.text() == search.text() && one.traits().uses_value == uses_value &&
+          settings_.cost(one.kind) > 0)
+        return one.kind;
+    }
+    return first_search(settings_, games_.domain.start->contest(), uses_value).kind;
+  }
+
+  [[nodiscard]] Entrant entrant(const PlayerSpec& search, const NetworkPtr& network) const {
+    return {search, network, settings_.cost(kind_of(search, network != nullptr))};
+  }
+
+  /// It may take somewhat more than its share of the time that is left, since the others mostly
+  /// end early.
+  [[nodiscard]] Deadline due_for(FinaleMatch match) const {
+    constexpr double kLeeway = 1.3;
+    if (match == Verdict) return games_.due;
+    double later = 1e-9;
+    for (std::size_t i = static_cast<int>(match); i < kFinaleMatches.size(); ++i)
+      later += size_.whole_games_of(static_cast<FinaleMatch>(i));
+    const double share = std::clamp(kLeeway * size_.whole_games_of(match) / later, 1e-9, 1.0);
+    return Deadline::in(share * games_.due.seconds_left());
+  }
+
+  MatchResult meet(FinaleMatch match, Entrant& one, Entrant& other, std::optional<Sprt> test,
+                   const Control& control) {
+    const auto number = static_cast<std::size_t>(match);
+    Series series{{one, other},
+                  settings_.think * size_.think_of(match),
+                  settings_.opening,
+                  random_.at(kFinaleMatches[number].name),
+                  test,
+                  settings_.costs_generation != 0,
+                  due_for(match),
+                  games_.last_moment};
+    const MatchResult result =
+        series.play(size_.games_of(match), games_.record.stretches[number], games_.domain, control);
+    one = series.sides[0];
+    other = series.sides[1];
+    return result;
+  }
+
+  [[nodiscard]] Sprt title_test() const { return {.elo0 = -size_.margin, .elo1 = size_.margin}; }
+
+  /// The latest value must hold its own. If no game can be afforded, it has not.
+  void play_for_title(Entrant& champion, Finalists& found, const Control& control) {
+    Entrant holder = entrant(defender_->champion, defender_->network);
+    const MatchResult result = meet(Title, champion, holder, title_test(), control);
+    const Finale match = Finale::of(defender_->verdict.generation, result);
+    const Evidence evidence = result.tally.head_to_head();
+    if (result.tally.games() > 0 && evidence.points() >= evidence.total() / 2 - kRounding) {
+      found.met.previous = match;
+      return;
+    }
+    champion = holder;
+    found.verdict.generation = defender_->verdict.generation;
+    found.met = {defender_->met.previous, match, defender_->met.baseline};
+  }
+
+  /// A value that is only a little behind stays: it can be read, and will most likely catch up.
+  void play_baseline(Entrant& champion, Entrant& baseline, Finalists& found,
+                     const Control& control) {
+    const MatchResult result = meet(Baseline, champion, baseline, title_test(), control);
+    constexpr double kStandardErrors = 1;
+    if (result.tally.games() == 0 ||
+        (title_test().verdict(result.tally) != Sprt::Verdict::H0 &&
+         result.tally.head_to_head().share(0.5, kStandardErrors).high >= 0.5))
+      return;
+    const int beaten = std::exchange(found.verdict.generation, games_.generation);
+    found.met.previous = {beaten, result.tally.reversed()};
+    found.met.baseline = champion.network ? Finale::of(beaten, result) : Finale();
+    found.met.challenge = {};
+    champion = baseline;
+  }
+
+  Finale meet_milestone(FinaleMatch match, double share, Entrant latest, const Control& control) {
+    const Milestone* milestone = games_.milestones.near(share, games_.generation, settings_);
+    if (milestone == nullptr || size_.games_of(match) == 0) return {};
+    Entrant earlier = latest;
+    earlier.network =
+        value::parse_network(milestone->value, games_.domain.start->description(), "a milestone");
+    return Finale::of(milestone->generation,
+                      meet(match, latest, earlier, kImprovementTest, control));
+  }
+
+  void add_readable(Finalists& found, const Control& control) {
+    const int positions = size_.readable_positions;
+    if (positions == 0) return;
+    const Domain& domain = games_.domain;
+    const NetworkPtr network = found.network ? found.network : latest_;
+    const auto fit_and_rate = [&](const Control& limited) {
+      const NetworkPtr readable =
+          readable_value(network == latest_ ? games_.learner.model : Model::of(*network), positions,
+                         domain, random_.at("readable"), limited.part(0, 0.7));
+      // About as many positions again as it was fitted to.
+      constexpr int kOpening = 4;
+      const double length = std::max(1.0, games_.learner.moves_a_game);
+      const int pairs = std::clamp(static_cast<int>(positions / length / 16), 1, 100);
+      const auto player = [&](const NetworkPtr& value) {
+        return player_with(PlayerSpec("uct").with_playouts(settings_.selfplay.simulations), value,
+                           domain, control.cluster != nullptr);
+      };
+      found.readable_lead = Rating().after(
+          play_match(domain, *player(readable), *player(network),
+                     {2 * pairs, kOpening, random_.at("readable games")}, limited.part(0.7, 0.3))
+              .tally);
+      found.readable = readable;
+    };
+    if (!games_.last_moment.allows(control, fit_and_rate)) size_.readable_positions = 0;
+  }
+
+  void add_verdict(Entrant champion, Entrant baseline, Finalists& found, const Control& control) {
+    constexpr int kMostGames = 4000;
+    int& games = size_.games_of(Verdict);
+    if (games_.fills_time && games > 0) games = kMostGames;
+    MatchResult result = meet(Verdict, champion, baseline, std::nullopt, control);
+    if (games_.fills_time && games < kFewestVerdictGames) {
+      games = 0;
+      result = {};
+      found.lacks_time = true;
+    }
+    found.verdict = Finale::of(found.verdict.generation, result);
+    found.nodes = {nodes_within(settings_.think, champion.cost),
+                   nodes_within(settings_.think, baseline.cost)};
+  }
+
+  FinaleGames& games_;
+  const SelfPlaySettings& settings_;
+  SelfPlaySettings::FinaleSize& size_;
+  Random random_;
+  NetworkPtr latest_;
+  /// Null if the latest value need play nobody for the title.
+  const Finalists* defender_ = nullptr;
+};
 
 }  // namespace
 
-std::unique_ptr<Player> FinaleGames::player_of(const Contender& one, const NetworkPtr& network,
-                                               double think, const Control& control) const {
-  return player_with(one.spec.with_nodes(settings.nodes_within(one.kind, settings.think * think)),
-                     one.traits().uses_value ? network : nullptr, domain,
-                     control.cluster != nullptr);
-}
-
-bool FinaleGames::wins_rematch(const Contender& challenger, const Contender& winner, double needed,
-                               const Control& control) const {
-  const SelfPlaySettings::FinaleSize& size = settings.finale;
-  if (size.rematch_games == 0 || winner.traits().plays_out) return false;
-  const NetworkPtr network = learner.model.network();
-  return play_match(domain, *player_of(challenger, network, size.rematch_think, control),
-                    *player_of(winner, network, size.rematch_think, control),
-                    {size.rematch_games, settings.opening, random.at("rematch")}, control)
-             .tally.score()
-             .value > needed;
-}
-
-Contender FinaleGames::winner_of(std::span<const Contender> contenders, Random stream,
-                                 const Control& control) const {
-  const NetworkPtr network = learner.model.network();
-  std::vector<std::unique_ptr<Player>> owned;
-  std::vector<const Player*> players;
-  for (const Contender& one : contenders) {
-    owned.push_back(player_of(one, network, settings.finale.race_think, control));
-    players.push_back(owned.back().get());
-  }
-  const RaceBudget budget{settings.finale.race_games, std::max(1.0, learner.moves_a_game)};
-  return contenders[race(players, budget, settings.opening, domain, stream, control)];
-}
-
-Finalists FinaleGames::choose_players(const Control& control) const {
-  const Contest contest = domain.start->contest();
-  const Contender baseline =
-      winner_of(entered(baselines(contest, settings.selfplay.usual_lead), settings),
-                random.at("baseline"), control.part(0, 0.5));
-  std::vector<Contender> searches = entered(value_searches(contest, settings.is_deep()), settings);
-  // Playouts are mixed in with RAVE if that has proved the best use of them, and else without.
-  // Beyond duels there are few enough searches to try both.
-  const bool with_rave = baseline.traits().uses_rave;
-  std::erase_if(searches, [&](const Contender& one) {
-    if (one.traits().uses_rave) return !with_rave;
-    return one.traits().plays_out && with_rave && contest.is_duel();
-  });
-  std::vector<Contender> guided = guided_searches();
-  std::erase_if(guided, [&](const Contender& one) {
-    return !learner.model.policy || settings.cost(one.kind) == 0;
-  });
-  searches.insert(searches.begin(), guided.begin(), guided.end());
-  // A champion must be fit for export, and the C player cannot play for points.
-  if (baseline.kind != SearchKind::Points) searches.push_back(baseline);
-  Contender champion = winner_of(searches, random.at("champion"), control.part(0.5, 0.35));
-  const double needed = with_rave ? level_score(settings.finale.rematch_think) : 0.5;
-  for (const Contender& one : guided) {
-    if (one.traits().plays_out && wins_rematch(one, champion, needed, control.part(0.85, 0.15)))
-      champion = one;
-  }
-  return {baseline.spec,
-          champion.spec,
-          champion.traits().uses_value,
-          {settings.nodes_within(champion.kind, settings.think),
-           settings.nodes_within(baseline.kind, settings.think)}};
-}
-
-void FinaleGames::add_readable(Finalists& finalists, const Control& control) const {
-  const int positions = settings.finale.readable_positions;
-  if (positions == 0) return;
-  finalists.readable =
-      readable_value(learner.model, positions, domain, random.at("readable"), control.part(0, 0.7));
-
-  // About as many positions again as it was fitted to.
-  constexpr int kOpening = 4;
-  const int pairs =
-      std::clamp(static_cast<int>(positions / std::max(1.0, learner.moves_a_game) / 16), 1, 100);
-  const PlayerSpec spec = PlayerSpec("uct").with_playouts(settings.selfplay.simulations);
-  const bool for_cluster = control.cluster != nullptr;
-  finalists.readable_lead = Rating().after(
-      play_match(domain, *player_with(spec, finalists.readable, domain, for_cluster),
-                 *player_with(spec, learner.model.network(), domain, for_cluster),
-                 {2 * pairs, kOpening, random.at("readable games")}, control.part(0.7, 0.3))
-          .tally);
-}
-
-void FinaleGames::extend_benchmark(MatchResult& benchmark, const Finalists& finalists,
-                                   const Control& control) const {
-  const bool for_cluster = control.cluster != nullptr;
-  const auto champion =
-      player_with(finalists.champion.with_nodes(finalists.nodes[0]),
-                  finalists.uses_value ? learner.model.network() : nullptr, domain, for_cluster);
-  const auto baseline =
-      player_with(finalists.baseline.with_nodes(finalists.nodes[1]), nullptr, domain, for_cluster);
-  const int first = benchmark.tally.games();
-  std::vector<Fixture> fixtures;
-  add_rotations(fixtures, domain.start->players(), 0, 1,
-                whole_rotations(settings.finale.games, domain.start->players()) - first,
-                random.at("verdict"), first);
-  MatchResult result;
-  result.add(play_games(domain, std::array<const Player*, 2>{champion.get(), baseline.get()},
-                        fixtures, {settings.opening, 0, false, {}}, control));
-  benchmark.tally += result.tally;
-  for (int i = 0; i < 2; ++i) benchmark.efforts[i] += result.efforts[i];
-}
+Finalists FinaleGames::play(const Control& control) { return Umpire(*this).play(control); }
 
 }  // namespace evomcts::learning

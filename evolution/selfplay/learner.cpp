@@ -68,20 +68,25 @@ Learner first_learner(const Domain& domain, const SelfPlaySettings& settings) {
     const Position::Pick pick = position->pick(random);
     const int simulations = settings.is_deep() ? 1 : settings.selfplay.simulations;
     learner.nodes_a_game += simulations * (4.0 + std::min(pick.count, 4096U));
+    learner.moves_a_game += position->chance_to_move() ? 0 : 1;
     position->play(pick.move);
   }
   return learner;
 }
 
-GenerationReport learn(Learner& learner, int generation, const Domain& domain,
-                       const SelfPlaySettings& settings, const Control& control) {
-  Model& model = learner.model;
+void add_policy_if_due(Model& model, const Domain& domain, const SelfPlaySettings& settings) {
   if (model.deep || !settings.learns_policy() || !domain.start->contest().is_duel()) {
     model.policy.reset();
   } else if (!model.policy) {
     model.policy.emplace(
         value::PolicyShape::survey(*domain.start, Random(settings.seed).at("moves")));
   }
+}
+
+GenerationReport learn(Learner& learner, int generation, const Domain& domain,
+                       const SelfPlaySettings& settings, const Control& control) {
+  Model& model = learner.model;
+  add_policy_if_due(model, domain, settings);
   const bool is_rated = (generation + 1) % kGenerationsForARating == 0;
   const double share = is_rated ? 0.85 : 1;
   const Team team = control.cluster == nullptr

@@ -42,6 +42,10 @@ inline constexpr std::array<gp::Type, 2> kPopulationTypes{gp::kFloat, value::Set
 
 Learner first_learner(const Domain& domain, const SelfPlaySettings& settings);
 
+/// Leaves the model with a policy, which may have learnt nothing yet, just if the run is to have
+/// one.
+void add_policy_if_due(Model& model, const Domain& domain, const SelfPlaySettings& settings);
+
 /// Plays rounds of games and fits the weights after each; every few rounds it evolves the tree, and
 /// at the end the programs. `generation` counts from 0. The result is the same on any threads and
 /// ranks.

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 #include "arena/match.hpp"
+#include "base/math.hpp"
 
 namespace evomcts::learning {
 namespace {
@@ -11,22 +13,18 @@ namespace {
 struct Challenger {
   int player;
   MatchResult result{};
-
-  /// In standard errors above an even score.
-  [[nodiscard]] double lead() const {
-    const Evidence padded = result.tally.head_to_head().padded();
-    return (padded.points() - padded.total() / 2) / std::sqrt(padded.scatter(0.5));
-  }
 };
 
 }  // namespace
 
-std::size_t race(std::span<const Player* const> players, RaceBudget budget, int opening,
-                 const Domain& domain, Random random, const Control& control) {
-  constexpr int kRounds = 4;
-  constexpr double kBehind = -0.6;
-  constexpr double kAhead = 1.3;
-  constexpr double kAheadAtTheEnd = 0.7;
+double margin_for(double games) {
+  const double score = 0.5 + std::min(0.3, 0.9 / std::sqrt(std::max(1.0, games)));
+  return std::round(400 / std::numbers::ln10 * portable::log(score / (1 - score)));
+}
+
+RaceResult race(std::span<const Player* const> players, RaceBudget budget, int opening,
+                const Domain& domain, Random random, const Control& control) {
+  constexpr int kRounds = 5;
   const int seats = domain.start->players();
   int leader = 0;
   std::vector<Challenger> challengers;
@@ -55,17 +53,20 @@ std::size_t race(std::span<const Player* const> players, RaceBudget budget, int 
       challengers[i].result.add(std::span(records).subspan(i * each, each));
     }
 
-    std::erase_if(challengers, [](const Challenger& one) { return one.lead() < kBehind; });
-    const auto best = std::ranges::max_element(challengers, {}, &Challenger::lead);
-    const bool is_last = round + 1 == kRounds || moves_left <= 0;
-    if (best == challengers.end() || best->lead() < (is_last ? kAheadAtTheEnd : kAhead)) continue;
+    // To drop an equal costs nothing, but a new leader has to meet all the others again.
+    const double margin = margin_for(1.0 * budget.games / count);
+    const Sprt test{.elo0 = -margin, .elo1 = margin, .alpha = 0.05, .beta = 0.25};
+    const auto lead = [&](const Challenger& one) { return test.llr(one.result.tally); };
+    std::erase_if(challengers, [&](const Challenger& one) { return lead(one) <= test.lower(); });
+    const auto best = std::ranges::max_element(challengers, {}, lead);
+    if (best == challengers.end() || lead(*best) < test.upper()) continue;
     // The old leader and those who did not beat it are behind the new one too.
     leader = best->player;
     challengers.erase(best);
-    std::erase_if(challengers, [](const Challenger& one) { return one.lead() <= 0; });
+    std::erase_if(challengers, [&](const Challenger& one) { return lead(one) <= 0; });
     for (Challenger& challenger : challengers) challenger.result = {};
   }
-  return leader;
+  return {static_cast<std::size_t>(leader), !challengers.empty()};
 }
 
 }  // namespace evomcts::learning

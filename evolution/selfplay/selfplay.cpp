@@ -4,6 +4,9 @@
 
 #include "arena/json.hpp"
 #include "base/hash.hpp"
+#include "base/shipped.hpp"
+#include "evolution/method/checkpoint_files.hpp"
+#include "evolution/selfplay/carry/carry.hpp"
 #include "evolution/selfplay/costs.hpp"
 
 namespace evomcts::learning {
@@ -13,35 +16,87 @@ SelfPlay::SelfPlay(std::vector<Setting> config, const Catalogue& catalogue,
     : config_(std::move(config), catalogue, stored_game),
       settings_(SelfPlaySettings::for_contest(config_.contest())) {
   config_.generations = 20;
-  settings_.read(config_.options(), config_.contest(), config_.generations);
+  read_keys(config_.options());
   config_.options().refuse_unknown();
   config_.resolve();
+  // A config that asks for neither races nor a verdict wants no other games either.
+  const Options finale = config_.options().table("finale");
+  SelfPlaySettings::FinaleSize& size = settings_.finale;
+  if (size.race_games == 0 && size.games_of(FinaleMatch::Verdict) == 0) {
+    size.guard = size.guard && finale.given("guard");
+    for (std::size_t i = 0; i < size.games.size(); ++i)
+      size.games[i] = finale.given(kFinaleMatches[i].games) ? size.games[i] : 0;
+  }
+  if (!stored_game && !start_from_.empty())
+    at_place(config_.options().place("start_from"), [&] { start_from_run(catalogue); });
   revise_config();
+}
+
+void SelfPlay::read_keys(const Options& options) {
+  settings_.read(options, config_.contest(), config_.generations);
+  Options(options).read("start_from", start_from_,
+                        "a run of self-play, to go on from what it has learnt");
+  record_.read(options);
 }
 
 void SelfPlay::revise_config() {
   const Options current;
-  settings_.read(current, config_.contest(), config_.generations);
+  read_keys(current);
   config_.revise(current.known());
+}
+
+void SelfPlay::start_from_run(const Catalogue& catalogue) {
+  const LoadedRun loaded =
+      load_checkpoint(find_shipped(Shipped::Run, start_from_), catalogue, Purpose::Reading,
+                      [](const StoredRun& stored) {
+                        return asks_for_self_play(stored.config) ? load(stored) : nullptr;
+                      });
+  if (!loaded.run)
+    throw InputError(start_from_, "is a run of co-play, and has no value to start from");
+  const auto& other = dynamic_cast<const SelfPlay&>(*loaded.run);
+  carried_ = loaded.warning.empty() ? "" : loaded.warning + "\n";
+  if (!other.model().feature_set) {
+    carried_ += fmt::format("{} has learnt nothing yet, so this run starts afresh.", start_from_);
+    return;
+  }
+  using enum SelfPlaySettings::Use;
+  if (settings_.perceptron.use == Auto)
+    settings_.perceptron.use = other.model().deep ? Always : Never;
+  if (settings_.policy.use == Auto && other.model().policy) settings_.policy.use = Always;
+  measure_selfplay(settings_, config_.domain());
+  learner_ = first_learner(config_.domain(), settings_);
+  const Carried carried = carry_over(other.learner_, learner_, config_.domain(), settings_);
+  carried_ += fmt::format("From {}: {}", start_from_, carried.report);
+  if (!carried.has_value) return;
+  // Random games would only undo it.
+  if (!config_.options().given("selfplay.warm_up")) settings_.selfplay.warm_up = 0;
+  if (!config_.options().given("selfplay.head_start"))
+    generations_carried_ = other.settings_.selfplay.head_start + other.generation();
 }
 
 void SelfPlay::prepare(const Sitting& sitting) {
   if (config_.options().given("selfplay.lead_share"))
     sitting.say("selfplay.lead_share no longer matters: a value is the expected result");
+  if (!carried_.empty()) sitting.say(std::exchange(carried_, ""));
   measure_selfplay(settings_, config_.domain());
+  if (generation() == 0) plan_first_generation(sitting.time);
   if (sitting.time.is_timed()) settings_.costs = {};
   revise_config();
 }
 
 void SelfPlay::set_generations(int generations) {
   config_.generations = generations;
-  config_.revise();
+  // The last finale may have had no title to play for, or no time.
+  int& title_games = settings_.finale.games_of(FinaleMatch::Title);
+  if (generations > generation() && finale_ && settings_.finale.guard && title_games == 0)
+    title_games = SelfPlaySettings::FinaleSize().games_of(FinaleMatch::Title);
+  revise_config();
   if (generations > generation()) finale_.reset();
 }
 
 void SelfPlay::add_generation(const Control& control) {
   const auto start = TimeBudget::Clock::now();
-  Learner next = generation() > 0 ? learner_ : first_learner(config_.domain(), settings_);
+  Learner next = model().feature_set ? learner_ : first_learner(config_.domain(), settings_);
   const GenerationReport report = learn(next, generation(), config_.domain(), settings_, control);
   learner_ = std::move(next);
   copy_of_.clear();
@@ -77,21 +132,24 @@ void SelfPlay::add_generation(const Control& control) {
                {"nodes", report.effort.nodes},
                {"cpu_seconds", report.effort.cpu_seconds},
                {"seconds", TimeBudget::since(start)}}));
+  milestones_.pass(generation(), model(), settings_);
+
+  const FinaleRecord::Defender& defender = record_.defender;
+  if (standing_ || defender.generation != generation()) return;
+  standing_ = {
+      defender.baseline, defender.search,    defender.uses_value ? model().network() : nullptr,
+      finalists().nodes, {generation(), {}}, generation()};
 }
 
 std::string SelfPlay::describe_last_generation() const {
   const Json row = Json::parse(statistics_.back());
   const auto number = [&](const char* key) { return row.at(key).get<double>(); };
-  const auto elo = [&](const char* key) { return row.at("rating").at(key).get<double>(); };
   const std::string tables = fmt::format(", {} tables (+{} -{})", number("terms"),
                                          row.at("added").size(), number("dropped"));
-  return fmt::format("{} games, error {:.3f}{}, {} programs{}, {:.1f} s{}",
+  return fmt::format("{} games, error {:.3f}{}, {} programs, {:.1f} s{}",
                      row.at("games").get<int>(), number("error"), model().deep ? "" : tables,
-                     row.value("programs", 0) + row.value("policy_sets", 0),
-                     row.at("rating").is_null() ? ""
-                                                : fmt::format(", Elo {:.0f} ({:.0f} to {:.0f})",
-                                                              elo("elo"), elo("low"), elo("high")),
-                     number("seconds"), remark());
+                     row.value("programs", 0) + row.value("policy_sets", 0), number("seconds"),
+                     remark());
 }
 
 std::string_view SelfPlay::remark() const {
@@ -110,25 +168,26 @@ std::string_view SelfPlay::remark() const {
 }
 
 void SelfPlay::add_finale(const Control& control, const Sitting& sitting) {
-  sitting.say("Races to choose the baseline and the champion's search, then games between the two");
-  measure_for_finale(sitting.time, control.stop);
-  sitting.save();
+  sitting.say("Races to choose the searches, games for the title, and then the verdict");
+  hold_finale(control, sitting, true);
+  finale_ = standing_.value().verdict;
+}
 
-  const FinaleGames games{learner_, config_.domain(), settings_,
-                          Random(settings_.seed).at("finale").at(generation())};
-  Finalists finalists = games.choose_players(control.part(0, 0.5));
-  games.add_readable(finalists, control.part(0.5, 0.1));
-  MatchResult benchmark;
-  const double began = sitting.time.elapsed();
-  while (true) {
-    settings_.finale.games = benchmark_games(sitting.time, began, benchmark.tally.games());
-    if (benchmark.tally.games() >= settings_.finale.games) break;
-    games.extend_benchmark(benchmark, finalists, control.part(0.6, 0.4));
-  }
-  revise_config();
-  finale_ = Finale::of(generation(), benchmark);
-  finalists_ = std::move(finalists);
-  copy_of_.clear();
+bool SelfPlay::review(const Control& control, const Sitting& sitting) {
+  // About twenty CPU minutes, and then each time that the run has doubled, unless it is soon over.
+  constexpr double kFirstAge = 4000;
+  constexpr double kLeastAhead = 0.25;
+  const double work = work_before(generation());
+  if (work < kFirstAge * static_cast<double>(settings_.selfplay.nodes) ||
+      generation() < record_.defender.until ||
+      (standing_ && work < 2 * work_before(standing_->generation)) ||
+      work_before(config_.generations) < (1 + kLeastAhead) * work)
+    return false;
+  sitting.say("Games to see whether the run has a better champion, and still improves");
+  hold_finale(control, sitting, false);
+  const Overview words = overview();
+  sitting.say(words.champion + (words.trend.empty() ? "" : "\n") + words.trend);
+  return true;
 }
 
 std::string SelfPlay::fingerprint() const {
@@ -152,6 +211,7 @@ std::string SelfPlay::fingerprint() const {
 std::unique_ptr<Method> SelfPlay::slim_copy() const {
   auto copy = std::make_unique<SelfPlay>(*this);
   copy->copy_of_ = fingerprint();
+  copy->milestones_ = {};
   return copy;
 }
 

@@ -50,6 +50,8 @@ void SelfPlaySettings::read(Options options, Contest contest, int& generations) 
   play.read("opening", selfplay.opening, 1, 1000, "the most random moves that a game starts with");
   play.read("warm_up", selfplay.warm_up, 0, 1e6,
             "the time for learning from random games at first, in first generations");
+  play.read("head_start", selfplay.head_start, 0, kMillion,
+            "generations that count as done, for what start_from has brought");
   play.read("lambda", selfplay.lambda, 0, 1, "the share of a target that comes from later moves");
   if (play.only_if(contest.is_duel(), "a game for two without hidden information",
                    {"usual_lead", "patience", "drawn_lead"})) {
@@ -117,7 +119,14 @@ void SelfPlaySettings::read(Options options, Contest contest, int& generations) 
   end.read("rematch_games", finale.rematch_games, 0, kMillion,
            "slower games, in which a search with the policy's playouts may still beat the winner");
   end.read("rematch_think", finale.rematch_think, 0.001, 1, "the share of think that those get");
-  end.read("games", finale.games, 0, kMillion, "the champion's fresh games against the baseline");
+  end.read("guard", finale.guard,
+           "whether a champion keeps its title until a later one is as good");
+  end.read("margin", finale.margin, 1, 1000,
+           "the lead in Elo that ends a match for the title early");
+  end.read("trend_think", finale.trend_think, 0.001, 1,
+           "the share of think against earlier values");
+  for (std::size_t i = 0; i < kFinaleMatches.size(); ++i)
+    end.read(kFinaleMatches[i].games, finale.games[i], 0, kMillion, kFinaleMatches[i].help);
   end.read("readable_positions", finale.readable_positions, 0, 1 << 16,
            "positions that the readable champion is fitted to; 0 makes none");
 
@@ -129,8 +138,10 @@ void SelfPlaySettings::read(Options options, Contest contest, int& generations) 
                 "when they were measured; 0 keeps them for any other");
 }
 
-std::uint64_t SelfPlaySettings::nodes_within(SearchKind kind, double seconds) const {
-  return static_cast<std::uint64_t>(1 + 1e9 * seconds / std::max(0.1, cost(kind)));
+double SelfPlaySettings::FinaleSize::whole_games() const {
+  double all = 2 * race_games * race_think + rematch_games * rematch_think;
+  for (std::size_t i = 0; i < games.size(); ++i) all += whole_games_of(static_cast<FinaleMatch>(i));
+  return all;
 }
 
 double SelfPlaySettings::nodes_in(int generation) const {
@@ -138,18 +149,18 @@ double SelfPlaySettings::nodes_in(int generation) const {
   constexpr double kGrowth = 1.13;
   constexpr double kLargest = 400;
   double size = 1;
-  for (int i = 0; i < generation && size < kLargest; ++i) size *= kGrowth;
+  for (int i = 0; i < selfplay.head_start + generation && size < kLargest; ++i) size *= kGrowth;
   return std::min(size, kLargest) * static_cast<double>(selfplay.nodes);
 }
 
 double SelfPlaySettings::nodes_before(int generation) const {
   double nodes = 0;
-  for (int i = 0; i < generation; ++i) nodes += nodes_in(i);
+  for (int i = -selfplay.head_start; i < generation; ++i) nodes += nodes_in(i);
   return nodes;
 }
 
 bool SelfPlaySettings::renews_layers_in(int generation) const {
-  const double first = std::max(1.0, nodes_in(0));
+  const double first = std::max<double>(1, selfplay.nodes);
   const double age_before = nodes_before(generation) / first;
   double milestone = 30;
   while (milestone <= age_before) milestone *= 3;
@@ -160,7 +171,7 @@ int SelfPlaySettings::simulations_in(int generation) const {
   // A young run is short of games, and an old one gains more from better targets.
   constexpr double kYouth = 2000;
   constexpr double kLargest = 8;
-  const double age = nodes_before(generation) / (kYouth * std::max(1.0, nodes_in(0)));
+  const double age = nodes_before(generation) / (kYouth * std::max<double>(1, selfplay.nodes));
   return static_cast<int>(
       std::lround(selfplay.simulations * std::clamp(std::sqrt(age), 1.0, kLargest)));
 }

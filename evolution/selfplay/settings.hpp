@@ -11,6 +11,24 @@
 
 namespace evomcts::learning {
 
+/// The matches of a finale, in their order.
+enum class FinaleMatch : std::uint8_t { Title, Baseline, Half, Quarter, Verdict };
+
+struct MatchKeys {
+  /// Under `costs`, and under `finale`.
+  std::string_view name;
+  std::string_view games;
+  std::string_view help;
+};
+
+inline constexpr auto kFinaleMatches = std::to_array<MatchKeys>({
+    {"title", "title_games", "the most in which the latest value plays the champion for the title"},
+    {"baseline", "baseline_games", "the most in which the winner plays the baseline for it"},
+    {"half", "half_games", "the most against the value of half the time, to see if it improves"},
+    {"quarter", "quarter_games", "the same for a quarter of the time"},
+    {"verdict", "games", "the champion's fresh games against the baseline"},
+});
+
 /// The settings of a run that learns by self-play. Every budget in it is a count, so the run
 /// repeats exactly. What depends on the machine or on the time allowed is measured and written
 /// here.
@@ -41,6 +59,8 @@ struct SelfPlaySettings {
     double rate = 1;
     int opening = 6;
     double warm_up = 10;
+    /// The generations that a run counts as done before its first, for what it has started from.
+    int head_start = 0;
     /// Nanoseconds for a position, without its value; 0 until it is measured.
     double position_cost = 0;
   } selfplay;
@@ -95,13 +115,25 @@ struct SelfPlaySettings {
     /// Of a search with a learnt policy's playouts against the race's winner.
     int rematch_games = 0;
     double rematch_think = 1;
-    int games = 200;
+    /// Whether a champion keeps its title until a later value holds its own against it.
+    bool guard = true;
+    /// The lead in Elo, to either side, that the tests for the title tell apart.
+    double margin = 90;
+    /// Of the time for a move, in the matches with earlier values.
+    double trend_think = 0.25;
+    /// Of each FinaleMatch.
+    std::array<int, kFinaleMatches.size()> games{50, 24, 100, 50, 200};
     int readable_positions = 8192;
 
-    /// What all its games come to, in games at the full time for a move.
-    [[nodiscard]] double whole_games() const {
-      return 2 * race_games * race_think + rematch_games * rematch_think + games;
+    [[nodiscard]] int& games_of(FinaleMatch match) { return games.at(static_cast<int>(match)); }
+    [[nodiscard]] double think_of(FinaleMatch match) const {
+      return match == FinaleMatch::Half || match == FinaleMatch::Quarter ? trend_think : 1;
     }
+    /// What a match, and all the games, come to in games at the full time for a move.
+    [[nodiscard]] double whole_games_of(FinaleMatch match) const {
+      return think_of(match) * games.at(static_cast<int>(match));
+    }
+    [[nodiscard]] double whole_games() const;
   } finale;
 
   /// Nanoseconds for each of a search's nodes; 0 until it is measured, and for a search that the
@@ -118,11 +150,9 @@ struct SelfPlaySettings {
   [[nodiscard]] bool is_deep() const { return perceptron.use == Use::Always; }
   [[nodiscard]] bool learns_policy() const { return policy.use != Use::Never; }
   [[nodiscard]] bool is_thorough() const { return policy.thorough == Use::Always; }
-  /// The nodes that a search takes so long for.
-  [[nodiscard]] std::uint64_t nodes_within(SearchKind kind, double seconds) const;
   /// The positions that a generation's searches look at, counting generations from 0.
   [[nodiscard]] double nodes_in(int generation) const;
-  /// Those of all the generations before it.
+  /// Those of all the generations before it, with the head start.
   [[nodiscard]] double nodes_before(int generation) const;
   [[nodiscard]] int simulations_in(int generation) const;
   /// Each time the run has grown three times as old, so that a layer is judged after most of the

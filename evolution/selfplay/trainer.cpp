@@ -8,6 +8,7 @@
 
 #include "arena/match.hpp"
 #include "base/error.hpp"
+#include "evolution/method/time_budget.hpp"
 #include "evolution/selfplay/fitting.hpp"
 #include "evolution/selfplay/linear_part.hpp"
 #include "evolution/selfplay/own_games.hpp"
@@ -20,6 +21,12 @@ namespace {
 /// Nanoseconds to fit one place to one position, and to read one for a candidate term.
 constexpr double kFitCost = 2.5;
 constexpr double kLookupCost = 1.5;
+
+/// What positions may take up: the last rounds', those of one round as they are gathered and again
+/// in batches, and the records of the games that they come from.
+constexpr std::size_t kWindowBytes = 96 << 20;
+constexpr double kRoundBytes = 32 << 20;
+constexpr double kRecordBytes = 16 << 20;
 
 constexpr int kGenerationsForPrograms = 2;
 constexpr int kRoundsForABrood = 6;
@@ -92,6 +99,15 @@ class Trainer {
     learner_.anchor = model_.network();
   }
 
+  double seconds_to_warm_up() {
+    constexpr double kSampleSeconds = 0.03;
+    const auto start = TimeBudget::Clock::now();
+    double modelled = 0;
+    for (int games = 1; TimeBudget::since(start) < kSampleSeconds; games *= 2)
+      modelled += fit_to_random_games(games, random_.at(games));
+    return TimeBudget::since(start) * warm_up_budget() / modelled;
+  }
+
   GenerationReport report;
 
  private:
@@ -141,11 +157,16 @@ class Trainer {
     }
   }
 
+  /// In nanoseconds.
+  [[nodiscard]] double warm_up_budget() const {
+    return settings_.selfplay.warm_up * quota_ * 2 * costs_.position;
+  }
+
   /// Random games cost so little that many thousands of them can give the weights a first sense of
   /// direction, and show which programs help. Self-play from nothing may take long to stumble on
   /// one.
   void warm_up(const Control& control) {
-    const double budget = settings_.selfplay.warm_up * quota_ * 2 * costs_.position;
+    const double budget = warm_up_budget();
     constexpr int kParts = 3;
     int games = 1;
     for (int part = 0; part < kParts && budget > 0; ++part) {
@@ -200,10 +221,27 @@ class Trainer {
     constexpr double kUsualRounds = 6;
     constexpr double kMostNodesInARound = 1.2e7;
     const double games = std::max(4.0, quota_ / learner_.nodes_a_game);
-    const double most = std::clamp(kMostNodesInARound / learner_.nodes_a_game, 512.0, 8192.0);
+    const double simulations = settings_.simulations_in(number_);
+    // A position is kept for each move that a search looks into.
+    const double positions = std::min(simulations * learner_.moves_a_game,
+                                      learner_.moves_a_game + learner_.nodes_a_game / simulations);
+    const double fitting = kRoundBytes / (1 + positions * model_.feature_set->sources());
+    const double most =
+        std::min(std::clamp(kMostNodesInARound / learner_.nodes_a_game, 512.0, 8192.0),
+                 std::max(1.0, fitting));
     const double rounds =
         std::max(std::clamp(std::floor(games / 12), 2.0, kUsualRounds), std::ceil(games / most));
     return {static_cast<int>(rounds), static_cast<int>(std::lround(games / rounds))};
+  }
+
+  /// As many as have room for their records. It changes no result.
+  [[nodiscard]] std::size_t games_at_once() const {
+    const double appraisals = model_.policy
+                                  ? learner_.nodes_a_game / settings_.simulations_in(number_)
+                                  : learner_.moves_a_game * settings_.simulations_in(number_);
+    const double bytes =
+        1 + 2 * (sizeof(Opinion) * learner_.moves_a_game + sizeof(Appraisal) * appraisals);
+    return std::max(4 * runner_threads(), static_cast<std::size_t>(kRecordBytes / bytes));
   }
 
   std::vector<Minibatch> play(int count, Random random, const Control& control) {
@@ -219,9 +257,6 @@ class Trainer {
     const Openings openings{
         std::max<int>(settings_.selfplay.opening, kLongestOpening * learner_.moves_a_game),
         network->policy().get()};
-    const std::size_t first = team_.own(count).begin;
-    std::vector<GameRecord> games =
-        play_itself(*player, team_.own(count), openings, domain_, random, control);
 
     const value::FeatureSet& feature_set = *model_.feature_set;
     std::vector<Samples> samples(count);
@@ -231,8 +266,7 @@ class Trainer {
     const double a_move =
         2 * costs_.position * learner_.nodes_a_game / std::max(10.0, learner_.moves_a_game);
     const double taught = curriculum_.affordable(settings_.policy.share * a_move);
-    const auto gather = [&](std::size_t i) {
-      const GameRecord game = std::move(games[i - first]);
+    const auto gather = [&](std::size_t i, const GameRecord& game) {
       if (model_.policy)
         lessons[i] = {game, *domain_.start, feature_set.game, taught, random.at("lessons").at(i)};
       efforts[i] = game.total_effort();
@@ -241,7 +275,16 @@ class Trainer {
       for (int seat = 1; seat < game.seats(); ++seat)
         decided[i] |= static_cast<int>(game.points(side_of(seat)) != game.points(Side::First));
     };
-    team_.for_each(count, gather, [&](std::size_t i) {
+    const std::size_t at_once = games_at_once();
+    for (auto [first, end] = team_.own(count); first < end; first += at_once) {
+      const Team::Range some{first, std::min(first + at_once, end)};
+      const std::vector<GameRecord> games =
+          play_itself(*player, some, openings, domain_, random,
+                      control.part(1.0 * first / count, 1.0 * (some.end - first) / count));
+      tbb::parallel_for(some.begin, some.end,
+                        [&](std::size_t i) { gather(i, games[i - some.begin]); });
+    }
+    team_.share(count, [&](std::size_t i) {
       Effort& spent = efforts[i];
       return std::tuple_cat(samples[i].fields(), lessons[i].fields(), std::tie(decided[i]),
                             std::tie(spent.moves, spent.playouts, spent.nodes, spent.cpu_seconds));
@@ -289,7 +332,6 @@ class Trainer {
 
   /// Adds them to the window, in place of its oldest if it is full, and gives them there.
   std::span<const Minibatch> keep(std::vector<Minibatch> fresh) {
-    constexpr std::size_t kWindowBytes = 96 << 20;
     const std::size_t room =
         kWindowBytes / (kBatch * (model_.feature_set->sources() + sizeof(float)));
     const std::size_t kept = std::min(window_.size(), room - std::min(room, fresh.size()));
@@ -376,6 +418,12 @@ GenerationReport train_tables(Learner& learner, int generation, const Domain& do
   trainer.learn(control);
   if (rating) trainer.rate(*rating);
   return std::move(trainer.report);
+}
+
+double seconds_to_warm_up(const Domain& domain, const SelfPlaySettings& settings) {
+  Learner learner = first_learner(domain, settings);
+  const Team alone;
+  return Trainer(learner, 0, domain, settings, alone).seconds_to_warm_up();
 }
 
 }  // namespace evomcts::learning

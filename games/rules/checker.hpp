@@ -4,7 +4,6 @@
 #include <string>
 #include <vector>
 
-#include "base/foreign_call.hpp"
 #include "games/rules/checker/answers.hpp"
 #include "games/rules/checker/guesses.hpp"
 #include "games/rules/checker/lanes.hpp"
@@ -176,7 +175,6 @@ void check_position([[maybe_unused]] const G& start, const G& position,
 template <Game G>
 [[gnu::cold]] void check_game(const G& start, const CheckSettings& settings, Random random,
                               int positions, Trace& trace, std::vector<Sample<G>>& samples) {
-  Watchdog watchdog(trace.names);
   check_features(start);
   const GameDescription description = description_of(start);
   require_within("players()", description.contest.players, 2, kMostPlayers);
@@ -185,7 +183,6 @@ template <Game G>
   G position = start;
   [[maybe_unused]] auto state = playout_state_of(start);
   for (int ply = 0;; ++ply) {
-    watchdog.feed();
     if constexpr (requires { position.require_intact(); }) position.require_intact();
     if (ply < positions || is_over(position)) {
       check_position(start, position, settings, description, observer, random);

@@ -1,7 +1,8 @@
 #include <map>
 
 #include "base/random.hpp"
-#include "evolution/method/checkpoint.hpp"
+#include "evolution/method/checkpoint_files.hpp"
+#include "evolution/methods.hpp"
 #include "tests/cli/program.hpp"
 
 namespace evomcts {
@@ -69,6 +70,27 @@ TEST_F(Durability, ADamagedCheckpointIsSetAsideAndTheOneBeforeIsUsed) {
   expect_same_end("generations=5");
 }
 
+TEST_F(Durability, DamageToTheVersionIsDamageLikeAnyOther) {
+  run(evolve(work));
+  const std::string whole = read_file(work / "checkpoint.pb");
+  for (int bit = 0; bit < 8; ++bit) {
+    std::string damaged = whole;
+    damaged[1] = static_cast<char>(damaged[1] ^ 1 << bit);
+    write_file(work / "checkpoint.pb", damaged);
+    EXPECT_THAT(run({"status", work}).err, HasSubstr("Using ")) << bit;
+  }
+  run(extend);
+  expect_same_end("generations=5");
+}
+
+TEST_F(Durability, ACheckpointThatCouldNotBeReadAgainIsNotMade) {
+  run(evolve(work));
+  const auto stored = load_checkpoint(work, builtin_games(), Purpose::Reading, load_run).run;
+  const std::size_t bytes = checkpoint_bytes(*stored).size();
+  EXPECT_THAT([&] { checkpoint_bytes(*stored, bytes - 1); },
+              testing::ThrowsMessage<std::runtime_error>(HasSubstr("has outgrown its checkpoint")));
+}
+
 TEST_F(Durability, AMissingCheckpointIsNoFreshStart) {
   run(evolve(work));
   fs::remove(work / "checkpoint.pb");
@@ -80,7 +102,7 @@ TEST_F(Durability, AMissingCheckpointIsNoFreshStart) {
 TEST_F(Durability, WithNoneReadableOrALaterVersionNothingChanges) {
   run(evolve(work));
   std::string later = read_file(work / "checkpoint.pb");
-  later[1] = kCheckpointVersion + 1;
+  later[1] = later.back() = kCheckpointVersion + 1;
   write_file(work / "checkpoint.pb", later);
   auto before = contents(work);
   EXPECT_THAT(complaint(extend), HasSubstr("has format version"));

@@ -59,6 +59,7 @@ TEST(Export, ALearntChampionPlaysInCAndOnAPageAsInTheTool) {
   write_file(game, rules);
   run({"evolve", "--game", game, "--time", "2s", "--think", "1ms", "--threads", "1", "--out",
        folder / "run"});
+  SCOPED_TRACE(run({"status", folder / "run"}).out);
   const std::filesystem::path out = folder / "out";
   run({"export", folder / "run", "--out", out, "--web"});
   EXPECT_FALSE(exists(out / "champion.c"));

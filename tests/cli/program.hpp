@@ -153,7 +153,7 @@ inline Words learn(const std::filesystem::path& out, std::string_view more = "")
          settings(
              "generations=4 selfplay.nodes=20000 selfplay.warm_up=1 selfplay.position_cost=100 "
              "finale.race_games=16 finale.games=20 finale.readable_positions=256 costs.uct=100 "
-             "costs.value=200") +
+             "costs.value=200 finale.half_games=12 finale.quarter_games=8") +
          settings(more.starts_with("game=") ? "" : "policy.use=always") + settings(more);
 }
 

@@ -92,7 +92,7 @@ TEST(SlurmExample, StopsTheRunShortlyBeforeTheJobsOwnLimit) {
   const auto job = [&](const std::string& variable) {
     return Process({}, "",
                    {"env", "-C", folder.path(), "SLURM_JOB_ID=7", "SLURM_CPUS_PER_TASK=1", variable,
-                    "sh", "-c", "PATH=$PWD:$PATH \"$0\" c.toml run", script})
+                    "sh", "-c", "PATH=$PWD:$PATH \"$0\" c.toml 'sl[1]'", script})
         .wait();
   };
   for (const auto& [variable, limit] : {std::pair{"LEFT=3:09:08", "10748s"},
@@ -103,6 +103,10 @@ TEST(SlurmExample, StopsTheRunShortlyBeforeTheJobsOwnLimit) {
     EXPECT_THAT(job(variable).out, testing::EndsWith(std::string("--max-time ") + limit + "\n"));
   }
   EXPECT_THAT(job("LEFT=INVALID").err, HasSubstr("set MAX_TIME"));
+
+  EXPECT_THAT(job("LEFT=5:00").out, HasSubstr("evolve c.toml"));
+  write_output(folder / "sl[1]/checkpoint.pb", "");
+  EXPECT_THAT(job("LEFT=5:00").out, HasSubstr("resume sl[1]"));
 }
 
 }  // namespace

@@ -34,9 +34,10 @@ TEST(Ranks, GetACGameFromRankZero) {
 TEST(Ranks, LearnWhatOneProcessDoes) {
   const ScratchFolder folder;
   const std::string with_layers =
-      "generations=15 selfplay.nodes=40000 selfplay.simulations=1 structure.share=2 "
+      "selfplay.nodes=40000 selfplay.simulations=1 structure.share=2 "
       "structure.charge=0 programs.charge=0 ";
-  run(learn(folder / "one", with_layers));
+  run(learn(folder / "one", with_layers + "generations=14"));
+  run({"resume", folder / "one", "--set", "generations=15"});
   EXPECT_THAT(read_file(folder / "one/champion.txt"),
               testing::AllOf(HasSubstr("Layer("), HasSubstr("\nprogram "), HasSubstr("\nset ")));
   run_on(2, learn(folder / "two", with_layers + "generations=14"));

@@ -48,7 +48,8 @@ TEST_P(RunOfRelease2, OpensPlaysTheSameMovesExportsAndResumes) {
 
   run({"resume", work, "--set", "generations=4"});
   const Json resumed = status_of(work);
-  EXPECT_EQ(resumed["champion_generation"], 4);
+  EXPECT_EQ(resumed["generation"], 4);
+  EXPECT_TRUE(exists(work / "champions" / (status["champion_generation"].dump() + ".txt")));
   EXPECT_EQ(resumed["finished"], true);
   EXPECT_NE(resumed["fingerprint"], status["fingerprint"]);
 }

@@ -23,6 +23,9 @@ TEST(SelfPlay, EndsWithItsScoreAtEqualTimeAndAConfigThatRepeatsIt) {
   // It names the copy of the game that the first run keeps.
   Json again = status_of(folder / "again");
   again["game"] = "examples/ur.c";
+  // A champion that has kept its title brings this from an earlier finale.
+  if (again["champion_generation"] < again["generation"])
+    again["against_previous"] = first["against_previous"];
   EXPECT_EQ(again, status_of(folder / "run"));
   for (const char* champion : {"run", "run/readable.txt"}) {
     const std::string spec = "evo:playouts=20,from=" + (folder / champion).string();
@@ -34,13 +37,17 @@ TEST(SelfPlay, EndsWithItsScoreAtEqualTimeAndAConfigThatRepeatsIt) {
 
 TEST(SelfPlay, KilledAndExtendedItEndsTheSame) {
   const ScratchFolder folder;
-  run(learn(folder / "whole", "generations=14"));
+  run(learn(folder / "whole", "generations=12"));
+  run({"resume", folder / "whole", "--set", "generations=14"});
+  run(learn(folder / "straight", "generations=14"));
   Process(learn(folder / "run", "generations=12"))
       .stop(SIGKILL, folder / "run/statistics.jsonl", 2);
   Process({"resume", folder / "run"}).stop(SIGKILL, folder / "run/statistics.jsonl", 6);
   run({"resume", folder / "run", "--threads", "1"});
   run({"resume", folder / "run", "--set", "generations=14"});
   EXPECT_EQ(status_of(folder / "run"), status_of(folder / "whole"));
+  EXPECT_EQ(status_of(folder / "run")["fingerprint"],
+            status_of(folder / "straight")["fingerprint"]);
   for (const char* file : {"champion.txt", "readable.txt"}) {
     EXPECT_EQ(read_file(folder / "run" / file), read_file(folder / "whole" / file));
   }

@@ -85,7 +85,7 @@ TEST(Checkpoint, DamageAndLaterVersionsAreRefused) {
     EXPECT_THAT(refused(good.substr(0, at)), HasSubstr("file: the checkpoint is damaged"));
   }
   std::string later = good;
-  later[1] = kCheckpointVersion + 1;
+  later[1] = later.back() = kCheckpointVersion + 1;
   EXPECT_THAT(refused(later), HasSubstr("has format version"));
 }
 

@@ -169,8 +169,10 @@ TEST(Race, FindsTheStrongestAndKeepsTheFirstWithoutEvidence) {
   const auto weak = make_player("uct:playouts=10", domain);
   const auto strong = make_player("uct:playouts=200", domain);
   const std::array<const Player*, 4> players{random.get(), weak.get(), strong.get(), random.get()};
-  EXPECT_EQ(race(players, {96, 20}, 2, domain, Random(1), {}), 2U);
-  EXPECT_EQ(race(players, {0, 20}, 2, domain, Random(1), {}), 0U);
+  EXPECT_EQ(race(players, {96, 20}, 2, domain, Random(1), {}).winner, 2U);
+  const RaceResult unplayed = race(players, {0, 20}, 2, domain, Random(1), {});
+  EXPECT_EQ(unplayed.winner, 0U);
+  EXPECT_TRUE(unplayed.is_in_doubt);
 }
 
 TEST(SelfPlaySettings, SearchesDeeperAndRenewsLayersEverMoreRarelyAsARunAges) {

@@ -7,6 +7,7 @@
 
 #include "arena/players/engines/conversation.hpp"
 #include "base/error.hpp"
+#include "base/terminal.hpp"
 #include "base/text.hpp"
 
 namespace evomcts {
@@ -90,7 +91,7 @@ std::unique_ptr<Player> make_outside_engine(const EngineSettings& settings, cons
   auto engine = std::make_unique<OutsideEngine>(settings, domain);
   try {
     for (const std::string& doubt : engine->start()->greet({}))
-      fmt::print(stderr, "Warning: the engine '{}' {}\n", settings.command, doubt);
+      tell("Warning: the engine '{}' {}\n", settings.command, doubt);
   } catch (const std::system_error& error) {
     throw InputError(settings.place, fmt::format("command cannot be started: {}", error.what()));
   } catch (const Forfeit& forfeit) {

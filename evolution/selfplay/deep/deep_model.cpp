@@ -41,13 +41,13 @@ void draw_weights_of_moves(Perceptron& perceptron, value::kernel::Board board, R
     weight = static_cast<float>(random.uniform(-kReach, kReach));
 }
 
+}  // namespace
+
 void copy_weights(const Perceptron& from, int first, int count, Perceptron& to, int place) {
   for (const auto list :
        {&Perceptron::weights, &Perceptron::averages, &Perceptron::momenta, &Perceptron::squares})
     std::copy_n((from.*list).begin() + first, count, (to.*list).begin() + place);
 }
-
-}  // namespace
 
 std::vector<std::int16_t> rounded_weights(std::span<const float> weights) {
   constexpr auto kHeaviest = static_cast<float>(value::kernel::HeaviestWeight);

@@ -21,6 +21,9 @@ struct Perceptron {
   std::vector<float> squares;
 };
 
+/// With their averages and Adam's means.
+void copy_weights(const Perceptron& from, int first, int count, Perceptron& to, int place);
+
 /// The value's perceptron, and with hidden hands the policy's.
 struct DeepModel {
   /// With random weights, and a value that is still 0.

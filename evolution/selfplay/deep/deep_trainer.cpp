@@ -138,7 +138,7 @@ class DeepTrainer {
     constexpr double kYouth = 100;
     constexpr double kAveraged = 0.08;
     const double before = settings_.nodes_before(number_);
-    const double age = before / std::max(1.0, settings_.nodes_in(0));
+    const double age = before / std::max<double>(1, settings_.selfplay.nodes);
     const double rate = settings_.perceptron.rate / std::sqrt(1 + age / kYouth);
     fitter.fit(examples_for(perceptron, random), static_cast<float>(rate));
     const double round = settings_.nodes_in(number_) / rounds;

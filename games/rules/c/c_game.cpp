@@ -5,8 +5,6 @@
 #include <algorithm>
 #include <array>
 
-#include "games/rules/soundness.hpp"
-
 namespace evomcts {
 namespace {
 
@@ -15,6 +13,8 @@ constexpr std::size_t kFenceBytes = 64;
 constexpr unsigned char kFence = 0xA5;
 /// Room beyond max_moves, so that a list that is too long is refused before it has done harm.
 constexpr std::size_t kSpareMoves = 4096;
+/// The same for the name of a move.
+using NotationBuffer = std::array<char, 16 * EVOMCTS_NOTATION_SIZE>;
 
 }  // namespace
 
@@ -48,31 +48,43 @@ void CGame::allocate(std::shared_ptr<const CRules> rules) {
   const std::size_t numbers = chunks(game().state_size + kFenceBytes);
   const std::size_t cells = numbers + chunks(description.numbers * sizeof(float));
   const std::size_t moves = cells + chunks(description.cells());
-  memory_ = std::make_unique_for_overwrite<Chunk[]>(
-      moves + chunks((game().max_moves + kSpareMoves) * sizeof(Move)));
+  const std::size_t trail = moves + chunks((game().max_moves + kSpareMoves) * sizeof(Move));
+  memory_ = std::make_unique_for_overwrite<Chunk[]>(trail + chunks(MoveTrail::kBytes));
   std::memset(state(), 0, moves * sizeof(Chunk));
   std::memset(static_cast<char*>(state()) + game().state_size, kFence, kFenceBytes);
   numbers_ = reinterpret_cast<float*>(&memory_[numbers]);
   cells_ = reinterpret_cast<std::uint8_t*>(&memory_[cells]);
   moves_ = reinterpret_cast<Move*>(&memory_[moves]);
+  trail_ = MoveTrail(&memory_[trail]);
+}
+
+void CGame::hold_to(auto check) const {
+  try {
+    check();
+  } catch (const BrokenRule& fault) {
+    refuse(fault.what());
+  }
 }
 
 void CGame::destroy_state() {
   if (game().destroy == nullptr) return;
-  const ForeignCall call("destroy");
+  const ForeignCall call("destroy", this);
   game().destroy(state());
 }
 
 void CGame::require_intact() const {
   const auto* fence = static_cast<const unsigned char*>(state()) + game().state_size;
   if (std::count(fence, fence + kFenceBytes, kFence) == kFenceBytes) return;
-  throw BrokenRule(fmt::format("{}() writes beyond the state, whose state_size is {}",
-                               turn_.plies == 0 ? "start" : "play", game().state_size));
+  refuse(fmt::format("{}() writes beyond the state, whose state_size is {}",
+                     trail_.size() == 0 ? "start" : "play", game().state_size));
 }
 
 void CGame::guess(Side side, std::uint64_t seed) {
+  turn_.guesser = side;
+  turn_.guess_ply = trail_.size();
+  turn_.guess_seed = seed;
   {
-    const ForeignCall call("guess");
+    const ForeignCall call("guess", this);
     game().guess(state(), index_of(side), seed);
   }
   forget();
@@ -81,16 +93,16 @@ void CGame::guess(Side side, std::uint64_t seed) {
 
 std::uint32_t CGame::weight(Move outcome) const {
   if (game().weight == nullptr || !turn_.chance) return 1;
-  const ForeignCall call("weight");
+  const ForeignCall call("weight", this);
   const std::uint32_t weight = game().weight(state(), outcome);
   if (weight > 0) return weight;
-  throw BrokenRule(fmt::format("weight() gives 0 for the outcome {}; leave it out", outcome));
+  refuse(fmt::format("weight() gives 0 for the outcome {}; leave it out", outcome));
 }
 
 float CGame::result_of(int player) const {
-  const ForeignCall call("result");
+  const ForeignCall call("result", this);
   const float result = game().result(state(), player);
-  require_sound_result(result, player);
+  hold_to([&] { require_sound_result(result, player); });
   return result;
 }
 
@@ -101,55 +113,81 @@ Winner CGame::winner() const {
 }
 
 float CGame::score(Side side) const {
-  const ForeignCall call("score");
+  const ForeignCall call("score", this);
   const float score = game().score(state(), index_of(side));
-  require_sound_score(score, index_of(side));
+  hold_to([&] { require_sound_score(score, index_of(side)); });
   return score;
 }
 
 void CGame::observe(Side side, std::uint8_t* cells, float* numbers) const {
   {
-    const ForeignCall call("observe");
+    const ForeignCall call("observe", this);
     game().observe(state(), index_of(side), cells, numbers);
   }
-  require_sound(rules_->outline.description, cells, numbers);
+  hold_to([&] { require_sound(rules_->outline.description, cells, numbers); });
 }
 
 MoveCells CGame::move_cells(Move move) const {
   MoveCells cells;
   if (game().move_cells == nullptr || turn_.chance) return cells;
-  const ForeignCall call("move_cells");
+  const ForeignCall call("move_cells", this);
   game().move_cells(state(), move, &cells.from, &cells.to);
-  require_sound(rules_->outline.description, cells);
+  hold_to([&] { require_sound(rules_->outline.description, cells); });
   return cells;
 }
 
 std::string CGame::notation(Move move) const {
   if (game().notation == nullptr) return std::to_string(move);
-  std::array<char, 16 * EVOMCTS_NOTATION_SIZE> text{};
-  const ForeignCall call("notation");
+  NotationBuffer text{};
+  const ForeignCall call("notation", this);
   game().notation(state(), move, text.data());
   text.back() = '\0';
   if (std::strlen(text.data()) < EVOMCTS_NOTATION_SIZE) return text.data();
-  throw BrokenRule(fmt::format("notation() writes '{:.40}', which is more than {} characters",
-                               text.data(), EVOMCTS_NOTATION_SIZE - 1));
+  refuse(fmt::format("notation() writes '{:.40}', which is more than {} characters", text.data(),
+                     EVOMCTS_NOTATION_SIZE - 1));
 }
 
 void CGame::refuse_count(int count) const {
-  throw BrokenRule(
-      fmt::format("moves() gives {} moves, but max_moves is {}", count, game().max_moves));
+  refuse(fmt::format("moves() gives {} moves, but max_moves is {}", count, game().max_moves));
 }
 
 void CGame::refuse_mover(int mover) const {
   if (static_cast<unsigned char>(mover) == kFence)
-    throw BrokenRule("to_move() reads beyond the state, so state_size is too small");
-  throw BrokenRule(fmt::format("to_move() gives {}, but must be 0{}{} or EVOMCTS_CHANCE", mover,
-                               players() == 2 ? ", " : " to ", players() - 1));
+    refuse("to_move() reads beyond the state, so state_size is too small");
+  refuse(fmt::format("to_move() gives {}, but must be 0{}{} or EVOMCTS_CHANCE", mover,
+                     players() == 2 ? ", " : " to ", players() - 1));
 }
 
-void CGame::refuse_endless() {
-  throw BrokenRule(
+void CGame::refuse_endless() const {
+  refuse(
       fmt::format("the game does not end: moves() still gives moves after {} plies", kMostPlies));
+}
+
+void CGame::refuse(const std::string& cause) const { throw WrongAnswer(cause, place()); }
+
+std::string CGame::place() const {
+  if (trail_.size() == 0 && turn_.guess_ply < 0) return "at the start";
+  constexpr int kShownOfTooMany = 200;
+  const bool is_whole = trail_.size() <= MoveTrail::kMostKept;
+  const int plies = is_whole ? trail_.size() : kShownOfTooMany;
+  // The game is called directly, since a fault of its own would lead back here.
+  const CGame again(rules_);
+  std::vector<std::string> names;
+  for (int ply = 0; ply <= plies; ++ply) {
+    const bool guesses = ply == turn_.guess_ply;
+    if (guesses)
+      names.push_back(fmt::format("guess({},{})", index_of(turn_.guesser), turn_.guess_seed));
+    if (ply == plies) break;
+    const ForeignCall call("notation");
+    // The last step is never taken, for it may be the one that has failed.
+    if (ply > 0) game().play(again.state(), trail_[ply - 1]);
+    if (guesses) game().guess(again.state(), index_of(turn_.guesser), turn_.guess_seed);
+    NotationBuffer text{};
+    if (game().notation != nullptr) game().notation(again.state(), trail_[ply], text.data());
+    text.back() = '\0';
+    names.push_back(text[0] != '\0' ? text.data() : std::to_string(trail_[ply]));
+  }
+  return fmt::format("after '{}{}'", fmt::join(names, " "), is_whole ? "" : " ...");
 }
 
 }  // namespace evomcts

@@ -7,16 +7,31 @@
 
 #include "base/foreign_call.hpp"
 #include "games/rules/c/c_rules.hpp"
+#include "games/rules/c/move_trail.hpp"
 #include "games/rules/game.hpp"
+#include "games/rules/soundness.hpp"
 
 namespace evomcts {
 
-/// A position of a C game. It holds every answer of the game to its limits, and throws a BrokenRule
-/// before a wrong one can do harm.
+/// A rule that a C game has broken in some position.
+class WrongAnswer : public BrokenRule {
+ public:
+  WrongAnswer(const std::string& cause, const std::string& place)
+      : BrokenRule(cause), in_full_("in the game's code, " + place + ": " + cause) {}
+
+  /// With the moves that lead there.
+  [[nodiscard]] const char* in_full() const { return in_full_.what(); }
+
+ private:
+  std::runtime_error in_full_;
+};
+
+/// A position of a C game. It holds every answer of the game to its limits, and throws a
+/// WrongAnswer before a wrong one can do harm.
 ///
 /// Moves and features are computed when first asked for, so only one thread may use a position. The
 /// exception is a new one and its copy-constructed copies, whose moves are listed already.
-class CGame {
+class CGame final : public ForeignCall::Subject {
  public:
   static constexpr bool kOwnsMemory = true;
   /// A longer game is taken to be endless.
@@ -35,10 +50,11 @@ class CGame {
     if (game().copy == nullptr) [[likely]] {
       std::memcpy(state(), other.state(), game().state_size);
     } else {
-      const ForeignCall call("copy");
+      const ForeignCall call("copy", &other);
       game().copy(state(), other.state());
     }
     turn_ = other.turn_;
+    trail_.assign(other.trail_);
     forget();
     return *this;
   }
@@ -59,11 +75,12 @@ class CGame {
   }
 
   void play(Move move) {
+    trail_.push_back(move);
     {
-      const ForeignCall call("play");
+      const ForeignCall call("play", this);
       game().play(state(), move);
     }
-    if (++turn_.plies > kMostPlies) [[unlikely]] {
+    if (trail_.size() > kMostPlies) [[unlikely]] {
       refuse_endless();
     }
     forget();
@@ -98,6 +115,8 @@ class CGame {
 
   /// Throws if the game has written beyond its state_size.
   void require_intact() const;
+  /// Plays the game again to name its moves.
+  [[nodiscard]] std::string place() const override;
 
  private:
   static constexpr std::uint32_t kUnlisted = ~0U;
@@ -107,10 +126,13 @@ class CGame {
     std::byte bytes[64];
   };
   struct Turn {
-    int plies = 0;
     Side side = Side::First;
     Side last = Side::First;
     bool chance = false;
+    /// Of the last guess, which leaves nothing of any before it. Without one the ply is -1.
+    Side guesser = Side::First;
+    int guess_ply = -1;
+    std::uint64_t guess_seed = 0;
   };
 
   [[nodiscard]] const evomcts_game& game() const { return rules_->game; }
@@ -124,7 +146,7 @@ class CGame {
   }
 
   void list_moves() const {
-    const ForeignCall call("moves");
+    const ForeignCall call("moves", this);
     const int count = game().moves(state(), moves_);
     if (count < 0 || count > game().max_moves) [[unlikely]] {
       refuse_count(count);
@@ -136,7 +158,7 @@ class CGame {
   void find_mover(Side otherwise) {
     int mover = 0;
     {
-      const ForeignCall call("to_move");
+      const ForeignCall call("to_move", this);
       mover = game().to_move(state());
     }
     const bool is_player = mover >= 0 && mover < players();
@@ -151,14 +173,18 @@ class CGame {
   void observe_for_features() const;
   [[noreturn]] void refuse_count(int count) const;
   [[noreturn]] void refuse_mover(int mover) const;
-  [[noreturn]] static void refuse_endless();
+  [[noreturn]] void refuse_endless() const;
+  [[noreturn]] void refuse(const std::string& cause) const;
+  /// Adds the place to a BrokenRule that the check throws.
+  void hold_to(auto check) const;
 
   std::shared_ptr<const CRules> rules_;
-  /// The state, a fence, and then what these three point to.
+  /// The state, a fence, and then what these four point to.
   std::unique_ptr<Chunk[]> memory_;
   float* numbers_ = nullptr;
   std::uint8_t* cells_ = nullptr;
   Move* moves_ = nullptr;
+  MoveTrail trail_;
   Turn turn_;
   mutable std::uint32_t count_ = kUnlisted;
   mutable bool observed_ = false;

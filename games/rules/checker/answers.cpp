@@ -6,7 +6,6 @@
 #include <latch>
 #include <thread>
 
-#include "base/foreign_call.hpp"
 #include "games/rules/checker/parts.hpp"
 #include "games/rules/soundness.hpp"
 
@@ -103,10 +102,8 @@ void check_replay(const Position& start, const Trace& trace, std::vector<std::st
   const GameDescription description = start.description();
   const std::unique_ptr<Position> position = start.clone();
   const std::unique_ptr<Position> other = start.clone();
-  Watchdog watchdog(played);
   played.clear();
   for (std::size_t ply = 0; ply < trace.answers.size(); ++ply) {
-    watchdog.feed();
     if (ply > 0) {
       played.push_back(trace.names[ply - 1]);
       position->play(trace.moves[ply - 1]);

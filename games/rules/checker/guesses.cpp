@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "base/foreign_call.hpp"
 #include "games/rules/checker/parts.hpp"
 #include "games/rules/soundness.hpp"
 #include "games/rules/view.hpp"
@@ -118,9 +117,8 @@ void require_same_odds(const Position& one, const Position& other, std::string_v
 }
 
 void play_on(Position& guess, const GameDescription& description, int plies, Random& random,
-             std::vector<std::string>& played, Watchdog& watchdog) {
+             std::vector<std::string>& played) {
   for (int ply = 0; ply < plies && !guess.over(); ++ply) {
-    watchdog.feed();
     const Move move = guess.pick(random).move;
     played.push_back(guess.notation(move));
     guess.play(move);
@@ -209,7 +207,7 @@ class Redeal {
 };
 
 void check_guesses_in(const Position& position, const GameDescription& description, int max_plies,
-                      Random& random, std::vector<std::string>& played, Watchdog& watchdog) {
+                      Random& random, std::vector<std::string>& played) {
   const std::size_t ply = played.size();
   for (int player = 0; player < position.players(); ++player) {
     const Side side = side_of(player);
@@ -233,7 +231,7 @@ void check_guesses_in(const Position& position, const GameDescription& descripti
       require_same_odds(position, *guess, "if they start from this guess", description, side,
                         random);
     }
-    play_on(*guess, description, in_full ? max_plies : 1, random, played, watchdog);
+    play_on(*guess, description, in_full ? max_plies : 1, random, played);
     if (in_full && !guess->over()) {
       played.resize(ply + 1);
       throw BrokenRule(fmt::format(
@@ -250,10 +248,9 @@ void check_guesses(const Position& start, const Trace& trace, int max_plies, Ran
   const GameDescription description = start.description();
   const std::unique_ptr<Position> position = start.clone();
   std::vector<std::size_t> chances;
-  Watchdog watchdog(played);
   played.clear();
   for (std::size_t ply = 0; ply + 1 < trace.answers.size(); ++ply) {
-    check_guesses_in(*position, description, max_plies, random, played, watchdog);
+    check_guesses_in(*position, description, max_plies, random, played);
     if (position->chance_to_move()) chances.push_back(ply);
     played.push_back(trace.names[ply]);
     position->play(trace.moves[ply]);
@@ -261,7 +258,6 @@ void check_guesses(const Position& start, const Trace& trace, int max_plies, Ran
 
   constexpr int kRedealsForAPlayer = 4;
   for (int i = 0; !chances.empty() && i < kRedealsForAPlayer * start.players(); ++i) {
-    watchdog.feed();
     Redeal redeal(start, side_of(i % start.players()));
     if (redeal.follow(trace, chances[random.below(chances.size())], random, played))
       redeal.check(random);
