@@ -78,6 +78,7 @@ void store_finalists(const Finalists& finalists, int latest, stored::Outcome& ou
   out.set_readable_elo(finalists.readable_lead.elo);
   out.set_readable_variance(finalists.readable_lead.variance);
   out.set_generation(finalists.generation);
+  out.set_baseline_race(finalists.baseline_race);
   out.set_baseline_is_in_doubt(finalists.baseline_is_in_doubt);
   out.set_lacks_time(finalists.lacks_time);
   store_finale(finalists.verdict, *out.mutable_verdict());
@@ -89,7 +90,9 @@ void store_finalists(const Finalists& finalists, int latest, stored::Outcome& ou
   store_finale(met.quarter, *out.mutable_against_quarter());
 }
 
-Finalists load_finalists(const stored::Run& run, const Model& latest, const GameDescription& game) {
+/// `last_race` is the size of the races in its config.
+Finalists load_finalists(const stored::Run& run, const Model& latest, double last_race,
+                         const GameDescription& game) {
   const stored::Outcome& in = run.learnt().outcome();
   const int generations = run.history_size();
   // A report plays these, and opening a run must start no program.
@@ -111,13 +114,15 @@ Finalists load_finalists(const stored::Run& run, const Model& latest, const Game
       in.has_verdict() ? in.generation() : generations,
       {meeting(in.against_previous()), meeting(in.challenge()), meeting(in.lost_to_baseline()),
        meeting(in.against_half()), meeting(in.against_quarter())},
+      in.has_verdict() ? in.baseline_race() : last_race,
       in.baseline_is_in_doubt(),
       in.lacks_time(),
       network_in(in.readable(), "its readable value"),
       {in.readable_elo(), in.readable_variance()}};
   const bool is_latest = in.uses_value() && !finalists.network;
   expect_whole(finalists.generation >= finalists.verdict.generation &&
-                   finalists.generation <= generations &&
+                   finalists.generation <= generations && finalists.baseline_race >= 0 &&
+                   finalists.baseline_race <= 1e6 &&
                    (!is_latest || finalists.verdict.generation == generations),
                "its finale does not fit it");
   if (is_latest) finalists.network = latest.network();
@@ -163,7 +168,8 @@ std::unique_ptr<Method> SelfPlay::load(const StoredRun& stored) {
     run->milestones_.kept.push_back({kept.generation(), kept.value()});
   }
   expect_whole(in.learnt().has_outcome() || !stored.finale, "its finale does not fit it");
-  if (in.learnt().has_outcome()) run->standing_ = load_finalists(in, run->model(), game);
+  if (in.learnt().has_outcome())
+    run->standing_ = load_finalists(in, run->model(), run->settings_.finale.race_size(), game);
   run->finale_ = stored.finale;
   return run;
 }

@@ -36,7 +36,12 @@ class Umpire {
                     .network = latest_,
                     .verdict = {games_.generation, {}},
                     .generation = games_.generation,
+                    .baseline_race = size_.race_size(),
                     .baseline_is_in_doubt = chosen.baseline_is_in_doubt};
+    if (!races_baselines() && baseline.search.text() == games_.standing->baseline.text()) {
+      found.baseline_race = games_.standing->baseline_race;
+      found.baseline_is_in_doubt = games_.standing->baseline_is_in_doubt;
+    }
     Entrant champion = challenger;
     if (defender_ != nullptr) play_for_title(champion, found, control.part(0.4, 0.15));
     // A champion must be fit for export, and the C player cannot play for points.
@@ -56,6 +61,10 @@ class Umpire {
   }
 
  private:
+  [[nodiscard]] bool races_baselines() const {
+    return !games_.standing || size_.outgrows(games_.standing->baseline_race);
+  }
+
   ChosenSearches choose_searches(const Control& control) {
     const std::optional<Finalists>& standing = games_.standing;
     const SearchRaces races{games_.learner,
@@ -63,7 +72,8 @@ class Umpire {
                             settings_,
                             random_,
                             standing ? standing->baseline.text() : "",
-                            standing && standing->network ? standing->champion.text() : ""};
+                            standing && standing->network ? standing->champion.text() : "",
+                            races_baselines()};
     std::optional<ChosenSearches> chosen;
     games_.last_moment.allows(control,
                               [&](const Control& limited) { chosen = races.run(limited); });
@@ -115,12 +125,11 @@ class Umpire {
     return result;
   }
 
-  [[nodiscard]] Sprt title_test() const { return {.elo0 = -size_.margin, .elo1 = size_.margin}; }
-
   /// The latest value must hold its own. If no game can be afforded, it has not.
   void play_for_title(Entrant& champion, Finalists& found, const Control& control) {
     Entrant holder = entrant(defender_->champion, defender_->network);
-    const MatchResult result = meet(Title, champion, holder, title_test(), control);
+    const Sprt test{.elo0 = -size_.margin, .elo1 = size_.margin};
+    const MatchResult result = meet(Title, champion, holder, test, control);
     const Finale match = Finale::of(defender_->verdict.generation, result);
     const Evidence evidence = result.tally.head_to_head();
     if (result.tally.games() > 0 && evidence.points() >= evidence.total() / 2 - kRounding) {
@@ -132,14 +141,14 @@ class Umpire {
     found.met = {defender_->met.previous, match, defender_->met.baseline};
   }
 
-  /// A value that is only a little behind stays: it can be read, and will most likely catch up.
+  /// A value stays unless it is clearly behind: it can be read, and will most likely catch up.
   void play_baseline(Entrant& champion, Entrant& baseline, Finalists& found,
                      const Control& control) {
-    const MatchResult result = meet(Baseline, champion, baseline, title_test(), control);
-    constexpr double kStandardErrors = 1;
-    if (result.tally.games() == 0 ||
-        (title_test().verdict(result.tally) != Sprt::Verdict::H0 &&
-         result.tally.head_to_head().share(0.5, kStandardErrors).high >= 0.5))
+    const Sprt test{.elo0 = -2 * size_.margin, .elo1 = 0, .alpha = 0.05, .beta = 0.02};
+    const MatchResult result = meet(Baseline, champion, baseline, test, control);
+    constexpr double kOneSidedZ95 = 1.645;
+    if (test.verdict(result.tally) != Sprt::Verdict::H0 &&
+        result.tally.head_to_head().share(0.5, kOneSidedZ95).high >= 0.5)
       return;
     const int beaten = std::exchange(found.verdict.generation, games_.generation);
     found.met.previous = {beaten, result.tally.reversed()};

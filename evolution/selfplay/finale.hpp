@@ -36,6 +36,9 @@ struct Finalists {
   int generation = 0;
 
   Meetings met{};
+  /// Of the race that has chosen the baseline: its size in games at the full time for a move, and
+  /// whether it ran out of them with a rival still in it.
+  double baseline_race = 0;
   bool baseline_is_in_doubt = false;
   /// Whether that is why the verdict has no games.
   bool lacks_time = false;

@@ -20,6 +20,8 @@ void FinaleRecord::read(Options options) {
   before.read("search", defender.search, "that champion's");
   before.read("uses_value", defender.uses_value, "false if it was a plain search");
   before.read("baseline", defender.baseline, "its baseline");
+  before.read("baseline_race", defender.baseline_race, 0, 1e6,
+              "the size of the race that chose it");
   before.read("until", defender.until, 0, kMostGenerations, "the generation of the last finale");
   if (defender.generation == 0) return;
   for (const auto& [key, spec] :

@@ -14,6 +14,8 @@ struct FinaleRecord {
     std::string search{};
     bool uses_value = true;
     std::string baseline{};
+    /// As in Finalists.
+    double baseline_race = 0;
     /// The generation of that finale. A run that is repeated holds no other before it.
     int until = 0;
   } defender;

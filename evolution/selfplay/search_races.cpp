@@ -62,8 +62,8 @@ bool SearchRaces::wins_rematch(const Contender& challenger, const Contender& win
 }
 
 std::pair<Contender, bool> SearchRaces::winner_of(std::vector<Contender> contenders,
-                                                  const std::string& leader, Random stream,
-                                                  const Control& control) const {
+                                                  const std::string& leader, int games,
+                                                  Random stream, const Control& control) const {
   std::ranges::stable_partition(contenders,
                                 [&](const Contender& one) { return one.spec.text() == leader; });
   const NetworkPtr network = learner.model.network();
@@ -73,16 +73,17 @@ std::pair<Contender, bool> SearchRaces::winner_of(std::vector<Contender> contend
     owned.push_back(player_of(one, network, settings.finale.race_think, control));
     players.push_back(owned.back().get());
   }
-  const RaceBudget budget{settings.finale.race_games, std::max(1.0, learner.moves_a_game)};
+  const RaceBudget budget{games, std::max(1.0, learner.moves_a_game)};
   const RaceResult result = race(players, budget, settings.opening, domain, stream, control);
   return {contenders[result.winner], result.is_in_doubt};
 }
 
 ChosenSearches SearchRaces::run(const Control& control) const {
   const Contest contest = domain.start->contest();
+  const int games = settings.finale.race_games;
   const auto [baseline, is_in_doubt] =
       winner_of(entered(baselines(contest, settings.selfplay.usual_lead), settings), last_baseline,
-                random.at("baseline"), control.part(0, 0.5));
+                races_baselines ? games : 0, random.at("baseline"), control.part(0, 0.5));
   std::vector<Contender> searches = entered(value_searches(contest, settings.is_deep()), settings);
   // Playouts are mixed in with RAVE if that has proved the best use of them, and else without.
   // Beyond duels there are few enough searches to try both.
@@ -97,7 +98,8 @@ ChosenSearches SearchRaces::run(const Control& control) const {
   });
   searches.insert(searches.begin(), guided.begin(), guided.end());
   Contender champion =
-      winner_of(searches, last_champion, random.at("champion"), control.part(0.5, 0.35)).first;
+      winner_of(searches, last_champion, games, random.at("champion"), control.part(0.5, 0.35))
+          .first;
   const double needed = with_rave ? level_score(settings.finale.rematch_think) : 0.5;
   for (const Contender& one : guided) {
     if (one.traits().plays_out && wins_rematch(one, champion, needed, control.part(0.85, 0.15)))

@@ -27,6 +27,8 @@ struct SearchRaces {
   /// them.
   std::string last_baseline;
   std::string last_champion;
+  /// Otherwise the last baseline stays.
+  bool races_baselines;
 
   [[nodiscard]] ChosenSearches run(const Control& control) const;
 
@@ -40,8 +42,8 @@ struct SearchRaces {
                                   double needed, const Control& control) const;
   /// And whether it is in doubt.
   [[nodiscard]] std::pair<Contender, bool> winner_of(std::vector<Contender> contenders,
-                                                     const std::string& leader, Random stream,
-                                                     const Control& control) const;
+                                                     const std::string& leader, int games,
+                                                     Random stream, const Control& control) const;
 };
 
 }  // namespace evomcts::learning

@@ -136,9 +136,13 @@ void SelfPlay::add_generation(const Control& control) {
 
   const FinaleRecord::Defender& defender = record_.defender;
   if (standing_ || defender.generation != generation()) return;
-  standing_ = {
-      defender.baseline, defender.search,    defender.uses_value ? model().network() : nullptr,
-      finalists().nodes, {generation(), {}}, generation()};
+  standing_ = {.baseline = defender.baseline,
+               .champion = defender.search,
+               .network = defender.uses_value ? model().network() : nullptr,
+               .nodes = finalists().nodes,
+               .verdict = {generation(), {}},
+               .generation = generation(),
+               .baseline_race = defender.baseline_race};
 }
 
 std::string SelfPlay::describe_last_generation() const {

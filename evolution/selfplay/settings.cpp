@@ -139,7 +139,7 @@ void SelfPlaySettings::read(Options options, Contest contest, int& generations) 
 }
 
 double SelfPlaySettings::FinaleSize::whole_games() const {
-  double all = 2 * race_games * race_think + rematch_games * rematch_think;
+  double all = 2 * race_size() + rematch_games * rematch_think;
   for (std::size_t i = 0; i < games.size(); ++i) all += whole_games_of(static_cast<FinaleMatch>(i));
   return all;
 }

@@ -122,13 +122,16 @@ struct SelfPlaySettings {
     /// Of the time for a move, in the matches with earlier values.
     double trend_think = 0.25;
     /// Of each FinaleMatch.
-    std::array<int, kFinaleMatches.size()> games{50, 24, 100, 50, 200};
+    std::array<int, kFinaleMatches.size()> games{50, 40, 100, 50, 200};
     int readable_positions = 8192;
 
     [[nodiscard]] int& games_of(FinaleMatch match) { return games.at(static_cast<int>(match)); }
     [[nodiscard]] double think_of(FinaleMatch match) const {
       return match == FinaleMatch::Half || match == FinaleMatch::Quarter ? trend_think : 1;
     }
+    [[nodiscard]] double race_size() const { return race_games * race_think; }
+    /// Baselines learn nothing, so only a much larger race can know better than one of that size.
+    [[nodiscard]] bool outgrows(double last_race) const { return race_size() > 1.5 * last_race; }
     /// What a match, and all the games, come to in games at the full time for a move.
     [[nodiscard]] double whole_games_of(FinaleMatch match) const {
       return think_of(match) * games.at(static_cast<int>(match));

@@ -33,7 +33,7 @@ struct MatchShare {
 
 constexpr auto kMatchShares = std::to_array<MatchShare>({
     {FinaleMatch::Title, 0.07, 0.25, 4, 24, 2000},
-    {FinaleMatch::Baseline, 0.03, 0.06, 6, 16, 400},
+    {FinaleMatch::Baseline, 0.06, 0.1, 6, 24, 600},
     {FinaleMatch::Verdict, 0.08, 0.2, kFewestVerdictGames + 2, 24, 1000},
 });
 
@@ -149,8 +149,10 @@ double SelfPlay::size_finale(double cpu) {
           ? 0
           : static_cast<int>(std::clamp(positions, kFewestPositions, 16'384.0));
   revise_config();
+  const double unraced =
+      standing_ && !size.outgrows(standing_->baseline_race) ? size.race_size() : 0;
   // The baseline is mostly beaten at once.
-  return (size.whole_games() - size.whole_games_of(Baseline) / 2) * game +
+  return (size.whole_games() - unraced - 0.8 * size.whole_games_of(Baseline)) * game +
          size.readable_positions * a_position;
 }
 
@@ -204,8 +206,12 @@ void SelfPlay::hold_finale(const Control& control, const Sitting& sitting, bool 
   measure_for_finale(time, control);
   record_.defender.until = generation();
   if (standing_) {
-    record_.defender = {titleholder(), standing_->champion.text(), standing_->network != nullptr,
-                        standing_->baseline.text(), generation()};
+    record_.defender = {titleholder(),
+                        standing_->champion.text(),
+                        standing_->network != nullptr,
+                        standing_->baseline.text(),
+                        standing_->baseline_race,
+                        generation()};
   }
   revise_config();
   sitting.save();

@@ -31,9 +31,7 @@ struct Inventory {
 /// Gives how many of the old terms have come over.
 std::size_t carry_terms(const Model& old, Model& model, const Counterparts& same) {
   const auto add = [&](WeightTable& table) {
-    const bool has_room =
-        model.weights() + table.layout->weights() <= std::max(kMostWeights, old.weights());
-    if (!has_room || std::ranges::count(model.tables, table.term(), &WeightTable::term) > 0)
+    if (model.weights() + table.layout->weights() > std::max(kMostWeights, old.weights()))
       return false;
     model.tables.push_back(std::move(table));
     return true;
@@ -50,7 +48,9 @@ std::size_t carry_terms(const Model& old, Model& model, const Counterparts& same
     return was < 0 || (same.before.base({was, input.bands}) == 1 && same.after->base(input) > 1);
   };
   for (WeightTable& table : first_model(same.after).tables) {
-    if (2 * kept <= old.tables.size() || std::ranges::any_of(table.term().inputs, is_new))
+    const bool is_due =
+        2 * kept <= old.tables.size() || std::ranges::any_of(table.term().inputs, is_new);
+    if (is_due && std::ranges::count(model.tables, table.term(), &WeightTable::term) == 0)
       add(table);
   }
   return kept;
