@@ -111,6 +111,16 @@ TEST(SelfPlay, ASearchWithThePolicysPlayoutsCanWinItsRematch) {
   EXPECT_THAT(read_file(folder / "race/champion.txt"), Not(HasSubstr("sharpness=")));
 }
 
+TEST(SelfPlay, SaysWhenAGameHasTooManyInputsForLayers) {
+  const ScratchFolder folder;
+  EXPECT_THAT(run(learn(folder / "run",
+                        "game=tests/c_games/paint.c:side=30 generations=1 "
+                        "selfplay.nodes=100 selfplay.warm_up=0 finale.race_games=0 "
+                        "finale.games=0 finale.readable_positions=0"))
+                  .err,
+              HasSubstr("too many inputs for tables to get layers"));
+}
+
 TEST(SelfPlay, BadArgumentsLeaveNoFolder) {
   const ScratchFolder folder;
   for (const auto& [words, cause] : std::vector<std::pair<Words, std::string>>{

@@ -196,6 +196,17 @@ TEST(Pass, HasTheGradientThatSmallChangesShow) {
   }
 }
 
+TEST(Steps, LetWeightsDecayAndKeepThemWithinWhatAPlayerHolds) {
+  on_every_simd_target([] {
+    alignas(64) std::array<float, 16> weights{4, 7, -7};
+    alignas(64) std::array<float, 16> steps{1, -9, 9};
+    take_steps(weights.data(), steps.data(), weights.size(), 0.5F);
+    EXPECT_EQ(weights[0], 1);
+    EXPECT_EQ(weights[1] * +kernel::NeuronUnit, +kernel::HeaviestWeight);
+    EXPECT_EQ(weights[2], -weights[1]);
+  });
+}
+
 TEST(Fitter, LearnsItsExamplesAndGivesTheSameBitsOnEveryTarget) {
   const Domain domain = opened("hearts");
   const DeepModel first(random_perceptron(*domain.start, features_of(domain))->shape(), Random(1));

@@ -140,7 +140,13 @@ class DeepTrainer {
     const double before = settings_.nodes_before(number_);
     const double age = before / std::max<double>(1, settings_.selfplay.nodes);
     const double rate = settings_.perceptron.rate / std::sqrt(1 + age / kYouth);
-    fitter.fit(examples_for(perceptron, random), static_cast<float>(rate));
+    // Adam's steps do not shrink with the gradient. Within an hour, weights that hardly matter
+    // would drift so far that a player's accumulators overflow.
+    constexpr double kDecay = 0.02;
+    constexpr double kAgeOfDecay = 1000;
+    const double decay = kDecay * (1 - kAgeOfDecay / std::max(age, kAgeOfDecay));
+    fitter.fit(examples_for(perceptron, random), static_cast<float>(rate),
+               static_cast<float>(decay));
     const double round = settings_.nodes_in(number_) / rounds;
     fitter.average(static_cast<float>(std::min(1.0, round / (1 + kAveraged * before))));
   }

@@ -57,7 +57,8 @@ Fitter::Fitter(Perceptron& perceptron, const PerceptronShape& shape)
   transpose_second_layer();
 }
 
-void Fitter::fit(std::span<const Example> examples, float rate) {
+void Fitter::fit(std::span<const Example> examples, float rate, float decay) {
+  kept_ = 1 - rate * decay;
   constexpr std::size_t kAhead = 4;
   for (std::size_t i = 0; i < examples.size(); ++i) {
     const Example& later = examples[std::min(i + kAhead, examples.size() - 1)];
@@ -224,12 +225,12 @@ void Fitter::step_along(const Line& line, float rate) {
   smooth_rows(steps, line.count, line.width, line.smoothing);
   adam_steps(steps, momenta_ + line.first, squares_ + line.first, count, line.rate * rate);
   smooth_rows(steps, line.count, line.width, line.smoothing);
-  take_steps(weights_ + line.first, steps, count);
+  take_steps(weights_ + line.first, steps, count, kept_);
 }
 
 void Fitter::step_over(int first, int count, float rate) {
   adam_steps(gradients_ + first, momenta_ + first, squares_ + first, count, rate);
-  take_steps(weights_ + first, gradients_ + first, count);
+  take_steps(weights_ + first, gradients_ + first, count, kept_);
 }
 
 void Fitter::transpose_second_layer() {

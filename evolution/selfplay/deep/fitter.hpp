@@ -15,8 +15,9 @@ class Fitter {
   /// Both must outlive it.
   Fitter(Perceptron& perceptron, const value::PerceptronShape& shape);
 
-  /// In their order. A value's examples are seen under the game's symmetries in turn.
-  void fit(std::span<const Example> examples, float rate);
+  /// In their order. A value's examples are seen under the game's symmetries in turn. A
+  /// weight that takes a step also loses rate * decay of itself (Loshchilov & Hutter).
+  void fit(std::span<const Example> examples, float rate, float decay = 0);
   /// Moves the averages so far towards the weights.
   void average(float share);
   void finish();
@@ -54,6 +55,8 @@ class Fitter {
   /// Whether a row or an output has a gradient. The others take no step.
   std::vector<std::uint8_t> rows_used_;
   std::vector<std::uint8_t> outputs_used_;
+  /// What a step leaves of a weight.
+  float kept_ = 1;
   Pass pass_;
   SecondNeurons neurons_{};
   SecondNeurons slopes_{};

@@ -120,9 +120,13 @@ void adam(float* gradients, float* momenta, float* squares, int count, float rat
   }
 }
 
-void take(float* weights, float* steps, int count) {
+void take(float* weights, float* steps, int count, float kept) {
+  const Floats heaviest =
+      hn::Set(kFloats, 1.0F * +value::kernel::HeaviestWeight / +value::kernel::NeuronUnit);
   for (int i = 0; i < count; i += kLanes) {
-    hn::Store(hn::Load(kFloats, weights + i) - hn::Load(kFloats, steps + i), kFloats, weights + i);
+    const Floats weight =
+        hn::Set(kFloats, kept) * hn::Load(kFloats, weights + i) - hn::Load(kFloats, steps + i);
+    hn::Store(hn::Min(hn::Max(weight, hn::Neg(heaviest)), heaviest), kFloats, weights + i);
     hn::Store(hn::Zero(kFloats), kFloats, steps + i);
   }
 }
@@ -182,8 +186,8 @@ void adam_steps(float* gradients, float* momenta, float* squares, int count, flo
   HWY_DYNAMIC_DISPATCH(adam)(gradients, momenta, squares, count, rate);
 }
 
-void take_steps(float* weights, float* steps, int count) {
-  HWY_DYNAMIC_DISPATCH(take)(weights, steps, count);
+void take_steps(float* weights, float* steps, int count, float kept) {
+  HWY_DYNAMIC_DISPATCH(take)(weights, steps, count, kept);
 }
 
 void smooth_rows(float* rows, int count, int width, Smoothing smoothing) {

@@ -29,8 +29,9 @@ struct Pass {
 /// Turns so many gradients into Adam's steps (Kingma & Ba), of which none is longer than the rate.
 void adam_steps(float* gradients, float* momenta, float* squares, int count, float rate);
 
-/// Takes the steps off the weights, and leaves them 0.
-void take_steps(float* weights, float* steps, int count);
+/// Takes the steps off that share of the weights, and leaves them 0. No weight passes the heaviest
+/// that a player can hold.
+void take_steps(float* weights, float* steps, int count, float kept);
 
 /// How rows that stand in a line, such as a feature's bands, share what they learn.
 struct Smoothing {
