@@ -138,7 +138,7 @@ std::string SelfPlay::describe_verdict(const Finalists& chosen) const {
            "\nWarning: it is not benchmarked, so it may not be ahead of a plain search.";
   }
   const bool has_raced = chosen.baseline_race > 0;
-  const std::string text = fmt::format(
+  std::string text = fmt::format(
       "\n{} is {}.{}\nScore against it at equal time, {:g} ms a move, over {} fresh games: {}.",
       has_raced ? "The best baseline" : "The baseline, which no race has chosen,",
       chosen.baseline.text(),

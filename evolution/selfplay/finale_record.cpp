@@ -5,7 +5,7 @@
 
 namespace evomcts::learning {
 
-void FinaleRecord::read(Options options) {
+void FinaleRecord::read(const Options& options) {
   Options costs = options.table("costs");
   for (std::size_t i = 0; i < stretches.size(); ++i) {
     const std::string_view key = kFinaleMatches[i].name;

@@ -22,7 +22,7 @@ struct FinaleRecord {
   /// Of each FinaleMatch; empty until it has been timed.
   std::array<std::vector<Stretch>, kFinaleMatches.size()> stretches;
 
-  void read(Options options);
+  void read(const Options& options);
 };
 
 }  // namespace evomcts::learning

@@ -22,7 +22,7 @@ std::string first_group(const std::string& text, const std::string& pattern) {
 
 struct Unattended : testing::Test {
   /// A run whose game meets the fault after some generations.
-  Outcome meet(const std::string& fault) {
+  [[nodiscard]] Outcome meet(const std::string& fault) const {
     fs::copy(kPaint, game);
     const Outcome outcome =
         attempt(learn(work, "game=" + game + ":" + fault + " selfplay.warm_up=0 generations=99"));

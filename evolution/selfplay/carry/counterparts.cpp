@@ -78,13 +78,14 @@ Counterparts::Counterparts(const FeatureSet& old, const FeatureSet& surveyed)
 
 int Counterparts::find_numeric(const FeatureSet& fresh, std::size_t numeric) const {
   using enum value::NumericFeature::Kind;
-  const auto [kind, index] = fresh.numerics[numeric];
-  const auto old_index = [&, kind = kind](int own) {
+  const value::NumericFeature::Kind kind = fresh.numerics[numeric].kind;
+  const auto old_index = [&](int own) {
     if (kind == Pieces || kind == PieceLead) return kinds_[own];
     if (kind == Number || kind == NumberLead) return numbers_[own];
     return kind == Program ? programs_[own] : own;
   };
-  const int old = place_in(before.numerics, value::NumericFeature{kind, old_index(index)});
+  const int old = place_in(before.numerics,
+                           value::NumericFeature{kind, old_index(fresh.numerics[numeric].index)});
   if (old < 0) return -1;
   const bool is_lead = kind == PieceLead || kind == NumberLead;
   return !is_lead || old_index(fresh.levels[numeric].twin) == before.levels[old].twin ? old : -1;

@@ -64,6 +64,7 @@ std::optional<Term> moved_term(Term term, const Symmetry& map, const Counterpart
   const GameDescription& old = same.before.game;
   const GameDescription& game = same.after->game;
   std::vector<int> sources;
+  sources.reserve(term.inputs.size());
   for (const Input input : term.inputs)
     sources.push_back(same.before.is_cell(input) ? value::mapped(input.source, map, old)
                                                  : input.source);
