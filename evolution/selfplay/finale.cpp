@@ -75,8 +75,7 @@ class Umpire {
                             standing && standing->network ? standing->champion.text() : "",
                             races_baselines()};
     std::optional<ChosenSearches> chosen;
-    games_.last_moment.allows(control,
-                              [&](const Control& limited) { chosen = races.run(limited); });
+    games_.due.allows(control, [&](const Control& limited) { chosen = races.run(limited); });
     if (chosen) return *chosen;
     size_.race_games = size_.rematch_games = 0;
     return races.run(control);
@@ -99,7 +98,11 @@ class Umpire {
   /// end early.
   [[nodiscard]] Deadline due_for(FinaleMatch match) const {
     constexpr double kLeeway = 1.3;
-    if (match == Verdict) return games_.due;
+    constexpr double kShareOfTheGrace = 0.7;
+    if (match == Verdict) {
+      return Deadline::in(std::max(games_.due.seconds_left(),
+                                   kShareOfTheGrace * games_.last_moment.seconds_left()));
+    }
     double later = 1e-9;
     for (std::size_t i = static_cast<int>(match); i < kFinaleMatches.size(); ++i)
       later += size_.whole_games_of(static_cast<FinaleMatch>(i));
@@ -117,7 +120,7 @@ class Umpire {
                   test,
                   settings_.costs_generation != 0,
                   due_for(match),
-                  games_.last_moment};
+                  match == Verdict ? games_.last_moment : games_.due};
     const MatchResult result =
         series.play(size_.games_of(match), games_.record.stretches[number], games_.domain, control);
     one = series.sides[0];
@@ -190,7 +193,7 @@ class Umpire {
               .tally);
       found.readable = readable;
     };
-    if (!games_.last_moment.allows(control, fit_and_rate)) size_.readable_positions = 0;
+    if (!games_.due.allows(control, fit_and_rate)) size_.readable_positions = 0;
   }
 
   void add_verdict(Entrant champion, Entrant baseline, Finalists& found, const Control& control) {

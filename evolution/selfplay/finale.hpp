@@ -63,7 +63,8 @@ struct FinaleGames {
   /// These two are left with what it has played and timed, so that they repeat it.
   SelfPlaySettings settings;
   FinaleRecord record;
-  /// When it should end, and when it must. The verdict may fill the time up to the first.
+  /// When it should end, and when it must. The verdict may fill the time up to the first, and it
+  /// alone may pass that.
   Deadline due{};
   Deadline last_moment{};
   bool fills_time = false;

@@ -197,7 +197,7 @@ void SelfPlay::hold_finale(const Control& control, const Sitting& sitting, bool 
             : size_finale(kShareForAReview * shared_seconds(total_of("seconds")) * time.cores()) /
                   time.cores();
     // If learning has taken too long, the choice of a champion is worth a small delay.
-    const double grace = std::max(0.06 * time.seconds, 0.3);
+    const double grace = std::max(0.06 * time.seconds, 0.5);
     const double end =
         is_last ? std::max(time.left(), std::min(seconds, time.left() + grace)) : 1.5 * seconds;
     due = Deadline::in(end);

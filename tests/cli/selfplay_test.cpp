@@ -10,7 +10,7 @@ using testing::Not;
 
 TEST(SelfPlay, EndsWithItsScoreAtEqualTimeAndAConfigThatRepeatsIt) {
   const ScratchFolder folder;
-  const Outcome outcome = run({"evolve", "--game", "examples/ur.c", "--time", "2s", "--think",
+  const Outcome outcome = run({"evolve", "--game", "examples/ur.c", "--time", "3s", "--think",
                                "0.05ms", "--set", "selfplay.warm_up=0.5", "--out", folder / "run"});
   EXPECT_THAT(outcome.out,
               AllOf(HasSubstr("at equal time, 0.05 ms a move"), HasSubstr("95% interval"),
