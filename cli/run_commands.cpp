@@ -69,20 +69,19 @@ std::string way_to_mended_rules(const RunFolder& folder, double seconds,
   if (!config.run_game().is_kept()) return "";
   const CRules& rules = *config.domain().c_rules;
   const std::string game = GamePath{rules.code.origin / rules.code.main, rules.options}.spec();
-  std::string command =
-      fmt::format("{} evolve {} --set {} --set {}", shell_word(arguments.program),
-                  shell_word(folder.path() / "config.toml"), shell_word("game=" + game),
-                  shell_word("start_from=" + folder.path().string()));
-  if (const auto* self_play = dynamic_cast<const learning::SelfPlay*>(&folder.run())) {
-    command =
-        fmt::format("{} evolve --game {} --think {:g}ms --set {}", shell_word(arguments.program),
-                    shell_word(game), 1000 * self_play->settings().think,
-                    shell_word("start_from=" + folder.path().string()));
-    if (seconds > 0) command += fmt::format(" --time {:.0f}s", std::ceil(seconds));
-  }
-  return "The run keeps all that it has learnt. Once the rules are mended, this goes on from it:\n "
-         " " +
-         command;
+  const auto* self_play = dynamic_cast<const learning::SelfPlay*>(&folder.run());
+  const std::string what =
+      self_play != nullptr ? fmt::format("--game {} --think {:g}ms", shell_word(game),
+                                         1000 * self_play->settings().think)
+                           : fmt::format("{} --set {}", shell_word(folder.path() / "config.toml"),
+                                         shell_word("game=" + game));
+  const std::string time =
+      self_play != nullptr && seconds > 0 ? fmt::format(" --time {:.0f}s", std::ceil(seconds)) : "";
+  return fmt::format(
+      "The run keeps all that it has learnt. Once the rules are mended, this goes on from it:\n"
+      "  {} evolve {} --set {}{}",
+      shell_word(arguments.program), what, shell_word("start_from=" + folder.path().string()),
+      time);
 }
 
 /// 0 if the option was left out.

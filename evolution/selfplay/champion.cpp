@@ -88,8 +88,7 @@ std::string SelfPlay::warning_of_no_signal() const {
             "win would help, as would a later draw or a smaller board.");
 }
 
-std::string SelfPlay::describe_champion() const {
-  const Finalists chosen = finalists();
+std::string SelfPlay::describe_champion(const Finalists& chosen) const {
   const std::string value =
       fmt::format("{}, from generation {}",
                   describe_knowledge(champions_model(), chosen.champion.sets("breadth")),
@@ -177,7 +176,7 @@ Overview SelfPlay::overview() const {
       fmt::format("self-play for {:g} ms a move, seed {}", 1000 * settings_.think, settings_.seed),
       fingerprint(), chosen.baseline.with_seconds(settings_.think).text()};
   if (generation() == 0) return words;
-  words.champion = describe_champion() + warning_of_no_signal();
+  words.champion = describe_champion(chosen) + warning_of_no_signal();
   words.trend = describe_improvement(chosen.met.half.benchmark, chosen.met.quarter.benchmark);
   if (!words.trend.empty() && chosen.generation < generation())
     words.trend = fmt::format("As of generation {}: {}", chosen.generation, words.trend);
@@ -195,7 +194,7 @@ Overview SelfPlay::overview() const {
 ChampionFile SelfPlay::champion() const {
   const Finalists chosen = finalists();
   const std::string about =
-      fmt::format("The champion of a run on {}.\n{}", config_.game, describe_champion());
+      fmt::format("The champion of a run on {}.\n{}", config_.game, describe_champion(chosen));
   return {as_comments(about) + champion_file_text(chosen.champion.text(), chosen.network.get()),
           about};
 }

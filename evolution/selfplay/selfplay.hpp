@@ -70,7 +70,7 @@ class SelfPlay final : public Method {
   /// CPU seconds, at the time for a move that the champion is bred for.
   [[nodiscard]] double seconds_a_game() const;
   [[nodiscard]] std::string fingerprint() const;
-  [[nodiscard]] std::string describe_champion() const;
+  [[nodiscard]] std::string describe_champion(const Finalists& chosen) const;
   [[nodiscard]] std::string describe_title(const Finalists& chosen) const;
   [[nodiscard]] std::string describe_verdict(const Finalists& chosen) const;
   /// Why the champion may not be ahead of the baseline; empty if the run has seen no cause.
