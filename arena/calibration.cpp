@@ -45,7 +45,8 @@ class Calibration {
         opponent_(opponent),
         match_(match),
         control_(control),
-        seats_(domain.start->players()),
+        contest_(domain.start->contest()),
+        seats_(rotation_of(contest_)),
         budget_(small_budget) {}
 
   int run() {
@@ -80,7 +81,7 @@ class Calibration {
     MatchSettings settings = match_;
     settings.random = match_.random.at("calibration").at(purpose).at(number);
     settings.random.at("book").shuffle(settings.book);
-    return {settings.fixtures(seats_, games), {match_.opening, 0, false, {}}};
+    return {settings.fixtures(contest_, games), {match_.opening, 0, false, {}}};
   }
 
   /// Comes near the answer with a few single moves.
@@ -140,7 +141,8 @@ class Calibration {
         const auto [ply, mover] =
             pilot.choices[std::clamp(middle - choices / 2 + shift % seats_, 0, last)];
         trial.fixtures[i] =
-            taking_over(pilot.game, ply, width == seats_ ? i : mover, trial.fixtures[i].play);
+            taking_over(pilot.game, ply, width == seats_ || contest_.is_one_side() ? i : mover,
+                        trial.fixtures[i].play);
       }
     }
     return trials;
@@ -149,7 +151,8 @@ class Calibration {
   /// The game after so many moves, with the search in that seat.
   [[nodiscard]] Fixture taking_over(const GameRecord& game, std::size_t ply, int seat,
                                     Random random) const {
-    Fixture fixture = Rotations{seats_, 0, 1, random, random}.game(seat);
+    Fixture fixture =
+        Rotations{contest_.players, 0, 1, random, random, {}, contest_.is_one_side()}.game(seat);
     fixture.opening = std::make_shared<Opening>(
         Opening{game.fen, {game.moves.begin(), game.moves.begin() + ply}});
     return fixture;
@@ -162,7 +165,7 @@ class Calibration {
         play_games(domain_, std::array<const Player*, 2>{player.get(), &opponent_}, trial.fixtures,
                    trial.runner, control);
     for (std::size_t game = 0; game < games.size(); ++game) {
-      for (int seat = 0; seat < seats_; ++seat) {
+      for (int seat = 0; seat < contest_.players; ++seat) {
         const int side = trial.fixtures[game].player_at(seat);
         const Effort& effort = games[game].effort_of(seat);
         spent_[side].moves += effort.moves;
@@ -183,6 +186,8 @@ class Calibration {
   const Player& opponent_;
   const MatchSettings& match_;
   const Control& control_;
+  Contest contest_;
+  /// The games of a rotation.
   int seats_;
   int budget_;
   /// By the search, for each unit of its budget, and by the opponent.

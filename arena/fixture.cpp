@@ -3,13 +3,14 @@
 namespace evomcts {
 
 Fixture fixture_of(std::span<const int> players, Random chance, Random play) {
+  if (players.size() == 1) return {{players[0], Fixture::kNobody}, chance, play};
   return {{players[0], players[1]}, chance, play, {players.begin() + 2, players.end()}};
 }
 
 Fixture Rotations::game(int number) const {
-  const int rotation = number / seats;
-  std::vector<int> players(seats, other);
-  players[number % seats] = one;
+  const int rotation = number / (are_apart ? 2 : seats);
+  std::vector<int> players(seats, are_apart && number % 2 == 0 ? one : other);
+  if (!are_apart) players[number % seats] = one;
   Fixture fixture =
       fixture_of(players, starts.at("chance").at(rotation), play.at("play").at(number));
   if (!book.empty()) fixture.opening = book[rotation % book.size()];
@@ -18,7 +19,12 @@ Fixture Rotations::game(int number) const {
 
 void add_rotations(std::vector<Fixture>& fixtures, int seats, int one, int other, int count,
                    Random random, int first) {
-  const Rotations rotations{seats, one, other, random, random};
+  add_rotations(fixtures, Contest{seats}, one, other, count, random, first);
+}
+
+void add_rotations(std::vector<Fixture>& fixtures, Contest contest, int one, int other, int count,
+                   Random random, int first) {
+  const Rotations rotations{contest.players, one, other, random, random, {}, contest.is_one_side()};
   for (int game = first; game < first + count; ++game) fixtures.push_back(rotations.game(game));
 }
 
@@ -29,6 +35,10 @@ void add_series(std::vector<Fixture>& fixtures, int one, int other, int count, R
 
 int whole_rotations(int games, int seats) {
   return seats == 2 ? games : (games + seats - 1) / seats * seats;
+}
+
+int whole_rotations(int games, Contest contest) {
+  return contest.is_one_side() ? games + games % 2 : whole_rotations(games, contest.players);
 }
 
 }  // namespace evomcts

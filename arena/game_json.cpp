@@ -15,6 +15,7 @@ Json game_json(const Domain& domain, std::string_view game, std::span<const std:
   } else {
     json["players"] = std::vector(names.begin(), names.end());
   }
+  if (record.is_one_side) json["score"] = record.margin;
   if (!record.results.empty()) json["results"] = record.results;
   const std::unique_ptr<Position> position = domain.start->clone();
   if (!record.fen.empty()) {

@@ -16,9 +16,10 @@ struct Opinion {
 
 /// A game that the runner has played.
 struct GameRecord {
-  /// This and the margin are of a game for two.
+  /// Of a game for two.
   Winner winner = Winner::Draw;
-  /// The first side's score less the second's, or its result in a game that keeps no score.
+  /// The first side's score less the second's, or its result in a game that keeps no score. For
+  /// one side it is the score, or else 0.
   float margin = 0;
   /// With those of the opening.
   std::vector<Move> moves;
@@ -26,15 +27,18 @@ struct GameRecord {
   std::array<Effort, 2> efforts;
   /// In order, if they were asked for.
   std::vector<Opinion> opinions{};
-  /// Of each seat. Empty in a duel, which counts only by its winner, and wherever that tells all.
+  /// Of each seat. Empty where the winner tells all.
   std::vector<float> results{};
   /// Of the seats from 2 up.
   std::vector<Effort> more_efforts{};
   /// The position that the moves start from, unless that is the usual one.
   std::string fen{};
+  bool is_one_side = false;
 
-  [[nodiscard]] int seats() const { return 2 + static_cast<int>(more_efforts.size()); }
-  /// From 0 to 1. In a duel it is 1, 0.5 or 0.
+  [[nodiscard]] int seats() const {
+    return results.size() == 1 ? 1 : 2 + static_cast<int>(more_efforts.size());
+  }
+  /// From 0 to 1.
   [[nodiscard]] double points(Side side) const {
     return results.empty() ? (1 + result_for(side, winner)) / 2.0 : results[index_of(side)];
   }

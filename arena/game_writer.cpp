@@ -28,7 +28,7 @@ void append(std::ofstream& file, const std::string& path, const std::string& tex
 }  // namespace
 
 void GameFiles::require_fit(const Domain& domain) const {
-  if (!pgn.empty() && domain.start->players() > 2) {
+  if (!pgn.empty() && domain.start->players() != 2) {
     throw InputError(pgn, "PGN holds only games for two; JSON lines hold any");
   }
   if (!sgf.empty() && !has_sgf(domain)) {

@@ -12,9 +12,18 @@ using Json = nlohmann::ordered_json;
 
 inline Json to_json(const Tally& tally) {
   const Estimate score = tally.score();
-  return {{"games", tally.games()}, {"wins", tally.wins},   {"draws", tally.draws},
-          {"losses", tally.losses}, {"score", score.value}, {"low", score.low},
-          {"high", score.high}};
+  Json json{{"games", tally.games()}, {"wins", tally.wins},   {"draws", tally.draws},
+            {"losses", tally.losses}, {"score", score.value}, {"low", score.low},
+            {"high", score.high}};
+  if (!tally.is_apart()) return json;
+  const Tally other = tally.reversed();
+  const Estimate points = tally.final_score();
+  json.update({{"points", points.value},
+               {"points_low", points.low},
+               {"points_high", points.high},
+               {"opponent_score", other.score().value},
+               {"opponent_points", other.final_score().value}});
+  return json;
 }
 
 /// What that score must be read beside.

@@ -11,9 +11,9 @@ LiveMatch::LiveMatch(Domain domain, MatchSettings settings, std::optional<Sprt> 
     : domain_(std::move(domain)),
       settings_(std::move(settings)),
       test_(test),
-      seats_(domain_.start->players()),
-      games_(whole_rotations(settings_.games, seats_)) {
-  if (test_) games_ -= games_ % seats_;
+      rotation_(rotation_of(domain_.start->contest())),
+      games_(whole_rotations(settings_.games, domain_.start->contest())) {
+  if (test_) games_ -= games_ % rotation_;
 }
 
 void LiveMatch::play(const Player& one, const Player& other, const Control& control,
@@ -32,11 +32,12 @@ void LiveMatch::play(const Player& one, const Player& other, const Control& cont
     if (settled) stop.request_stop();
   };
   try {
-    play_games(domain_, std::array{&one, &other}, settings_.fixtures(seats_, games_), runner,
-               until_settled);
+    play_games(domain_, std::array{&one, &other},
+               settings_.fixtures(domain_.start->contest(), games_), runner, until_settled);
   } catch (const Interrupted&) {
     if (settled) return;
-    for (int first = 0; !test_ && first < games_; first += seats_) count_rotation(first, counted);
+    for (int first = 0; !test_ && first < games_; first += rotation_)
+      count_rotation(first, counted);
     throw;
   }
 }
@@ -49,7 +50,7 @@ bool LiveMatch::is_settled() const {
 }
 
 bool LiveMatch::count_rotation(int first, const Listener& counted) {
-  const int end = std::min(first + seats_, games_);
+  const int end = std::min(first + rotation_, games_);
   for (int number = first; number < end; ++number) {
     if (!waiting_.contains(number)) return false;
   }

@@ -35,7 +35,7 @@ class LiveMatch {
   Domain domain_;
   MatchSettings settings_;
   std::optional<Sprt> test_;
-  int seats_;
+  int rotation_;
   int games_;
   /// The games that have ended, but are not counted yet.
   std::map<int, GameRecord> waiting_;

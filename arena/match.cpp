@@ -30,9 +30,20 @@ void add_results(Tally& tally, std::span<const GameRecord> games) {
   tally.add_rotation(std::vector<std::span<const float>>(results.begin(), results.end()));
 }
 
+void add_apart(MatchResult& result, const GameRecord& own, const GameRecord& other) {
+  result.tally.add_apart({own.points(Side::First), other.points(Side::First)},
+                         {own.margin, other.margin});
+  result.efforts[0] += own.total_effort();
+  result.efforts[1] += other.total_effort();
+}
+
 }  // namespace
 
 void MatchResult::add(std::span<const GameRecord> games) {
+  if (!games.empty() && games.front().is_one_side) {
+    for (std::size_t i = 0; i + 1 < games.size(); i += 2) add_apart(*this, games[i], games[i + 1]);
+    return;
+  }
   while (!games.empty()) {
     const std::size_t seats = games.front().seats();
     if (seats > 2 && games.size() < seats) return;
@@ -49,8 +60,8 @@ void MatchResult::add(std::span<const GameRecord> games) {
   }
 }
 
-std::vector<Fixture> MatchSettings::fixtures(int seats, int count) const {
-  const Rotations rotations{seats, 0, 1, random, random, book};
+std::vector<Fixture> MatchSettings::fixtures(Contest contest, int count) const {
+  const Rotations rotations{contest.players, 0, 1, random, random, book, contest.is_one_side()};
   std::vector<Fixture> all;
   all.reserve(count);
   for (int game = 0; game < count; ++game) all.push_back(rotations.game(game));
@@ -59,13 +70,13 @@ std::vector<Fixture> MatchSettings::fixtures(int seats, int count) const {
 
 MatchResult play_match(const Domain& domain, const Player& one, const Player& other,
                        const MatchSettings& settings, const Control& control) {
-  const int seats = domain.start->players();
+  const Contest contest = domain.start->contest();
   RunnerSettings runner;
   runner.opening = settings.opening;
   MatchResult result;
   result.add(play_games(domain, std::array{&one, &other},
-                        settings.fixtures(seats, whole_rotations(settings.games, seats)), runner,
-                        control));
+                        settings.fixtures(contest, whole_rotations(settings.games, contest)),
+                        runner, control));
   return result;
 }
 

@@ -18,7 +18,7 @@ struct MatchResult {
   /// Its own, and the opponent's in all its seats.
   std::array<Effort, 2> efforts;
 
-  /// Games as Rotations lays them out, from the start of a rotation. With more than two seats,
+  /// Games as Rotations lays them out, from the start of a rotation. Unless two sides meet,
   /// those after the last whole rotation are left out.
   void add(std::span<const GameRecord> games);
   [[nodiscard]] double mean_margin() const {
@@ -34,11 +34,14 @@ struct MatchSettings {
   Book book{};
 
   /// The first so many games, between the players 0 and 1.
-  [[nodiscard]] std::vector<Fixture> fixtures(int seats, int count) const;
+  [[nodiscard]] std::vector<Fixture> fixtures(Contest contest, int count) const;
+  [[nodiscard]] std::vector<Fixture> fixtures(int seats, int count) const {
+    return fixtures(Contest{seats}, count);
+  }
 };
 
-/// `one` takes each seat in turn, and `other` the rest. To have repeated games noticed, or the
-/// result of a match that is stopped, see LiveMatch.
+/// `one` takes each seat in turn, and `other` the rest, as in Rotations. To have repeated games
+/// noticed, or the result of a match that is stopped, see LiveMatch.
 MatchResult play_match(const Domain& domain, const Player& one, const Player& other,
                        const MatchSettings& settings, const Control& control = {});
 

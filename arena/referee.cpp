@@ -61,11 +61,15 @@ void Referee::choose(std::optional<Move> choice) {
 }
 
 GameRecord Referee::record() && {
-  if (seats_.size() == 2) record_.margin = position_->value(Heuristic::Material, Side::First);
-  record_.efforts = {std::move(seats_[0].effort), std::move(seats_[1].effort)};
-  for (Seat& seat : std::span(seats_).subspan(2)) {
-    record_.more_efforts.push_back(std::move(seat.effort));
+  record_.is_one_side = position_->contest().is_one_side();
+  if (record_.is_one_side) {
+    record_.margin = position_->plain_score(Side::First);
+  } else if (seats_.size() == 2) {
+    record_.margin = position_->value(Heuristic::Material, Side::First);
   }
+  for (std::size_t seat = 0; seat < seats_.size(); ++seat)
+    (seat < 2 ? record_.efforts[seat] : record_.more_efforts.emplace_back()) =
+        std::move(seats_[seat].effort);
   return std::move(record_);
 }
 
@@ -87,10 +91,14 @@ void Referee::settle(int random_moves) {
   }
   over_ = true;
   if (seats_.size() == 2) record_.winner = position_->winner();
-  if (position_->contest().is_duel()) return;
+  const Contest contest = position_->contest();
+  if (contest.is_duel() && position_->outcome(Side::First) ==
+                               static_cast<float>(result_for(Side::First, record_.winner)))
+    return;
   std::vector<float> results(seats_.size());
   for (int seat = 0; seat < std::ssize(results); ++seat) results[seat] = position_->result_of(seat);
-  const bool winner_tells_all = results.size() == 2 && results[0] == record_.points(Side::First) &&
+  const bool winner_tells_all = results.size() == 2 && !contest.is_one_side() &&
+                                results[0] == record_.points(Side::First) &&
                                 results[1] == record_.points(Side::Second);
   if (!winner_tells_all) record_.results = std::move(results);
 }
@@ -98,7 +106,7 @@ void Referee::settle(int random_moves) {
 /// Either way an event takes one number of the stream, so the n-th events of two games go together.
 Move Referee::chance_outcome() {
   // Stored runs and tournaments of open games for two rest on the plain draw.
-  if (position_->contest().is_duel()) return position_->pick(chance_).move;
+  if (position_->contest().is_open_to_two()) return position_->pick(chance_).move;
   return earliest_outcome(*position_, chance_.fork());
 }
 

@@ -19,7 +19,7 @@ std::map<std::string, std::uint64_t> faults_of(const Effort& effort) {
 std::string lead_text(const Tally& tally, std::string_view one, std::string_view other,
                       std::array<int, 2> gifts) {
   if (tally.games() == 0) return "No games were counted.";
-  const Estimate lead = tally.times_fair_share();
+  const Estimate lead = tally.lead();
   if (std::abs(lead.value - 1) < kRounding) return fmt::format("{} and {} are level.", one, other);
   std::array earned{tally.wins - gifts[0], tally.losses - gifts[1]};
   if (lead.value < 1) {

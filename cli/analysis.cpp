@@ -38,6 +38,24 @@ Analysis::Analysis(LiveGame& game, const Player& player, std::size_t most_moves)
     advice_.moves = std::move(searched);
   }
   advice_.moves.resize(std::min(advice_.moves.size(), most_moves));
+  show_exact_results();
+}
+
+void Analysis::show_exact_results() {
+  const auto is_known = [&](const Appraisal& move) {
+    const auto line = lines_.find(move.move);
+    return line != lines_.end() && (line->second.proof || line->second.expectation);
+  };
+  const auto is_graded = [&](const Appraisal& move) {
+    return !lines_.at(move.move).proof && std::abs(move.value) > 1;
+  };
+  if (advice_.effort.depths == 0 || !std::ranges::all_of(advice_.moves, is_known) ||
+      std::ranges::none_of(advice_.moves, is_graded))
+    return;
+  for (Appraisal& move : advice_.moves) {
+    const Line& line = lines_.at(move.move);
+    move.value = line.proof ? (1 + line.proof->result) / 2.0 : line.expectation.value_or(0);
+  }
 }
 
 void Analysis::keep(const Findings& findings) {
@@ -95,7 +113,7 @@ std::string Analysis::warning() const {
   if (line != lines_.end() && line->second.proof && line->second.proof->result > 0) return "";
   const std::unique_ptr<Position> next = position_->clone();
   next->play(advice_.move);
-  if (next->over() && next->winner() == win_for(position_->to_move())) return "";
+  if (next->over() && next->outcome(position_->to_move()) == 1) return "";
   if (const std::optional<Move> win = decisive.winning_move()) {
     return fmt::format("{} wins at once.{}", position_->notation(*win), cure);
   }

@@ -25,6 +25,9 @@ class Analysis {
   [[nodiscard]] std::string warning() const;
 
  private:
+  /// Where a minimax has seen every line to its end, and some are neither won, drawn nor lost, the
+  /// values become expected results.
+  void show_exact_results();
   void keep(const Findings& findings);
 
   std::unique_ptr<Position> position_;

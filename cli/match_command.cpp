@@ -10,6 +10,7 @@
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
+#include "games/rules/checker/warnings.hpp"
 
 namespace evomcts::cli {
 namespace {
@@ -49,6 +50,12 @@ void print_match_json(const LiveMatch& match, const Arguments& arguments, int se
   fmt::print("{}\n", to_line(json));
 }
 
+void print_apart(const Tally& tally, std::span<const std::string> specs) {
+  fmt::print("{} games for each, in all the seats and with the same luck\n", tally.games() / 2);
+  fmt::print("{} has {}\n", specs[0], describe_results(tally));
+  fmt::print("{} has {}\n", specs[1], describe_results(tally.reversed()));
+}
+
 void print_score(const Tally& tally, int seats) {
   if (tally.rotations.empty()) {
     return fmt::print("{} games: {} won, {} drawn, {} lost; score {}\n", tally.games(), tally.wins,
@@ -65,10 +72,11 @@ void print_match(const LiveMatch& match, const Arguments& arguments, int seats, 
   const std::vector<std::string>& specs = arguments.players;
   const Tally& tally = match.result().tally;
   const std::array<Effort, 2>& efforts = match.result().efforts;
-  fmt::print("{} against {}{} in {}\n", specs[0], seats > 2 ? fmt::format("{} of ", seats - 1) : "",
-             specs[1], arguments.game);
+  fmt::print("{} against {}{} in {}\n", specs[0],
+             seats > 2 && !tally.is_apart() ? fmt::format("{} of ", seats - 1) : "", specs[1],
+             arguments.game);
   if (tally.games() > 0) {
-    print_score(tally, seats);
+    tally.is_apart() ? print_apart(tally, specs) : print_score(tally, seats);
     fmt::print("{}", efforts_text(specs, efforts));
   }
   if (arguments.equal_time && efforts[1].seconds_a_move() > 0) {
@@ -104,7 +112,9 @@ void match(const Context& context) {
   Arguments arguments = context.arguments;
   std::vector<std::string>& specs = arguments.players;
   const Domain domain = make_game(context.catalogue, arguments.game);
-  const int seats = domain.start->players();
+  const Contest contest = domain.start->contest();
+  const int seats = contest.players;
+  const int rotation = rotation_of(contest);
   PlayerSpec first(specs[0]);
   auto one = make_player(first, domain);
   const auto other = make_player(specs[1], domain);
@@ -116,15 +126,18 @@ void match(const Context& context) {
   if (!arguments.book.empty()) {
     const BookFile book(arguments.book, arguments.book_plies, domain);
     tell("{}", book.report());
-    settings.book = book.drawn((games + seats - 1) / seats, settings.random);
+    settings.book = book.drawn((games + rotation - 1) / rotation, settings.random);
   }
 
   arguments.game_files.require_fit(domain);
   arguments.game_files.require_apart(arguments.book);
   GameWriter writer(arguments.game_files, "evomcts match");
+  int cut_off = 0;
   const auto write = [&](int number, const GameRecord& record) {
-    std::vector<std::string> names(seats, specs[1]);
-    names[number % seats] = specs[0];
+    const Fixture seating = Rotations{seats, 0, 1, {}, {}, {}, contest.is_one_side()}.game(number);
+    std::vector<std::string> names(seats);
+    for (int seat = 0; seat < seats; ++seat) names[seat] = specs[seating.player_at(seat)];
+    cut_off += contest.max_plies > 0 && std::ssize(record.moves) == contest.max_plies ? 1 : 0;
     writer.write(domain, std::to_string(number + 1), names, record);
   };
 
@@ -144,6 +157,8 @@ void match(const Context& context) {
     std::fflush(stdout);
     throw;
   }
+  if (cut_off > 0)
+    tell("{} of the games reached the limit. {}\n", cut_off, describe_limit(contest));
   print(match, arguments, seats, false);
 }
 

@@ -9,6 +9,7 @@
 #include "cli/analysis.hpp"
 #include "cli/output.hpp"
 #include "cli/position_commands.hpp"
+#include "games/rules/checker/warnings.hpp"
 #include "games/rules/view.hpp"
 
 namespace evomcts::cli {
@@ -29,6 +30,7 @@ std::unique_ptr<Player> adviser_for(const PlayerSpec& opponent, const Domain& do
 
 Side seat_of_person(const Arguments& arguments, const Domain& domain) {
   const int players = domain.start->players();
+  if (arguments.second && players == 1) throw InputError("--second", "needs a game for two");
   if (arguments.seat > players) {
     throw InputError("--seat",
                      fmt::format("is {}, but this game has {} players", arguments.seat, players));
@@ -47,7 +49,9 @@ class Dialogue {
         person_(seat_of_person(arguments, domain)) {}
 
   void run() {
-    if (players_ == 2) {
+    if (players_ == 1) {
+      fmt::print("You play alone. {}\n", kHelp);
+    } else if (players_ == 2) {
       fmt::print("You have the {} side. {}\n", person_ == Side::First ? "first" : "second", kHelp);
     } else {
       fmt::print("You are player {} of {}. {}\n", index_of(person_) + 1, players_, kHelp);
@@ -96,7 +100,10 @@ class Dialogue {
 
   [[nodiscard]] std::string ending() const {
     const Position& position = game_.position();
-    if (players_ > 2) {
+    if (position.contest().is_one_side())
+      return fmt::format("Your result is {:.3g}", position.result_of(index_of(person_)));
+    if (players_ > 2 ||
+        std::ranges::count(std::array{0.0F, 0.5F, 1.0F}, position.result_of(0)) == 0) {
       return "Results: " + by_seat([&](Side side) {
                return fmt::format("{:.2g}", position.result_of(index_of(side)));
              });
@@ -112,6 +119,9 @@ class Dialogue {
     if (position.score(person_) && (!position.can_guess() || position.over())) {
       fmt::print("Score: {}\n", by_seat([&](Side side) { return *position.score(side); }));
     }
+    const Contest contest = position.contest();
+    if (contest.max_plies > 0 && std::ssize(game_.moves()) == contest.max_plies)
+      fmt::print("{}\n", describe_limit(contest));
     if (position.over()) return fmt::print("{}. Type undo or quit.\n", ending());
     fmt::print("Legal moves:\n{}", wrapped(legal_moves_text(position), 2));
   }

@@ -6,6 +6,7 @@
 #include "base/error.hpp"
 #include "base/terminal.hpp"
 #include "cli/commands.hpp"
+#include "games/rules/checker/warnings.hpp"
 
 namespace evomcts::cli {
 
@@ -17,7 +18,10 @@ void check(const Context& context) {
     settings.games = arguments.games;
     settings.positions = CheckSettings().positions;
   }
-  require_no_fault(make_game(context.catalogue, arguments.game), settings);
+  const Domain domain = make_game(context.catalogue, arguments.game);
+  require_no_fault(domain, settings);
+  for (const std::string& warning : warnings_of(*domain.start))
+    fmt::print("Warning: {}\n", warning);
   fmt::print("No fault was found in {}.\n", arguments.game);
 }
 

@@ -63,6 +63,13 @@ void print_standings(const TournamentPlan& plan, const TournamentResults& result
   if (plan.has_many_seats()) {
     for (auto& row : rows) row.erase(row.begin() + 3);
   }
+  for (std::size_t i = 0; plan.is_apart() && i < rows.size(); ++i) {
+    rows[i].back() =
+        i == 0 ? "mean score"
+               : fmt::format("{:.6g}",
+                             results.standings[results.ranking[i - 1]].tally.final_score().value);
+  }
+  if (plan.is_apart()) rows[0][4] = "mean result (95%)";
   fmt::print("Standings\n{}\n", table(rows, 2));
 }
 
@@ -117,7 +124,7 @@ void print_results(const TournamentPlan& plan, const TournamentResults& results)
   efforts.reserve(results.standings.size());
   for (const Standing& standing : results.standings) efforts.push_back(standing.effort);
   fmt::print("Effort\n{}\n", efforts_text(plan.names, efforts));
-  if (plan.format == TournamentPlan::Format::RoundRobin) {
+  if (plan.format == TournamentPlan::Format::RoundRobin && !plan.is_apart()) {
     if (!plan.has_many_seats()) print_league(plan, results);
     print_cross_table(plan, results);
     print_cycles(plan, results);

@@ -6,6 +6,7 @@
 #include "arena/cluster/cluster.hpp"
 #include "base/simd.hpp"
 #include "games/rules/c/c_game.hpp"
+#include "games/rules/checker/warnings.hpp"
 
 namespace evomcts {
 namespace {
@@ -13,6 +14,7 @@ namespace {
 /// How many generations the run will have after so many more seconds.
 int generations_within(double seconds, const Method& run) {
   int generations = run.generation();
+  if (run.is_solved()) return generations;
   const double pace = run.forecast().generation / run.work_in(generations);
   // A generation is added if the greater part of it fits.
   while (generations < kMostGenerations && seconds >= 0.6 * pace * run.work_in(generations))
@@ -32,6 +34,10 @@ void take_steps(Method& run, const Control& control, const Sitting& sitting) {
   const std::string before = config.resolved();
   run.seconds_left = time.seconds;
   run.set_generations(std::max(config.generations, run.generation() + (time.is_timed() ? 1 : 0)));
+  if (run.generation() == 0) {
+    for (const std::string& warning : warnings_of(*config.domain().start))
+      sitting.say("Warning: " + warning);
+  }
   run.prepare(sitting);
   if (time.is_timed() && run.generation() > 0 && run.forecast().generation > time.left()) {
     sitting.say(

@@ -19,7 +19,8 @@ class DecisiveMoves {
   /// A move with which the side to move wins at once.
   std::optional<Move> winning_move() {
     const kernel::MoveList& list = workspace_.scratch.replies;
-    const std::uint32_t found = find_decisive_move(&workspace_.scratch, &workspace_.host.game, 2);
+    const std::uint32_t found =
+        find_decisive_move(&workspace_.scratch, &workspace_.host.game, true);
     return found < list.count ? std::optional(list.moves[found]) : std::nullopt;
   }
 

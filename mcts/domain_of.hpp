@@ -29,6 +29,7 @@ class VectorPlayouts final : public Playouts {
     for (int lane = 0; lane < std::ssize(leaves); ++lane) {
       const G ending = lanes_.ending(lane);
       leaves[lane]->winner = ending.winner();
+      leaves[lane]->stake = stake_of(ending);
       leaves[lane]->margin = margin(ending, Side::First);
     }
   }

@@ -77,6 +77,13 @@ struct Leaf {
   std::array<float, kMostPlayers> results{};
   /// The last moves before the position, for a learnt policy.
   kernel::Trail trail = kernel::kNoTrail;
+  /// By how much the winner has won, from 0 to 1.
+  float stake = 1;
+
+  /// From -1 to 1.
+  [[nodiscard]] float outcome(Side side) const {
+    return stake * static_cast<float>(result_for(side, winner));
+  }
 };
 
 /// Plays out batches of leaves under one policy. One thread's scratch space.

@@ -12,7 +12,7 @@ int warm_up(const SearchSettings& settings) {
 }  // namespace
 
 Rewards results_of(const Leaf& leaf, Contest contest) {
-  if (contest.is_duel()) return result_for(Side::First, leaf.winner);
+  if (contest.is_duel()) return leaf.outcome(Side::First);
   Rewards rewards;
   for (int seat = 0; seat < contest.players; ++seat) {
     rewards[side_of(seat)] = 2 * leaf.results[seat] - 1;
@@ -33,7 +33,7 @@ Rewards PlayoutRewards::operator()(const Descent& descent, Switching& switching)
     switching.record(descent.policy, leaf.results[index_of(side_)]);
     return results_of(leaf, settings_.contest);
   }
-  switching.record(descent.policy, Scale{}(result_for(side_, leaf.winner)));
+  switching.record(descent.policy, Scale{}(leaf.outcome(side_)));
   const double plain = reward_(leaf);
   if (settings_.bonus.kind == BonusSettings::Kind::None) return plain;
 

@@ -58,7 +58,7 @@ class Reward {
 
   /// For MCTS-HP this is the bare margin, which share_of_strength() rescales at each node.
   [[nodiscard]] double operator()(const Leaf& leaf) const {
-    if (settings_.kind == RewardSettings::Kind::Result) return result_for(Side::First, leaf.winner);
+    if (settings_.kind == RewardSettings::Kind::Result) return leaf.outcome(Side::First);
     return from_margins(leaf);
   }
 

@@ -130,9 +130,12 @@ class Playout {
     if (!over && plies_ < last_ply_) [[likely]] {
       return false;
     }
-    leaf_->winner = over && needs_.results <= 2 ? state_.winner() : Winner::Draw;
+    const bool has_winner = over && (needs_.results == 0 || needs_.results == 2);
+    leaf_->winner = has_winner ? state_.winner() : Winner::Draw;
+    if constexpr (HasResults<State>) leaf_->stake = has_winner ? stake_of(state_) : 1;
     for (int player = 0; player < needs_.results; ++player) {
-      leaf_->results[player] = over ? result_of(state_, player) : 1.0F / needs_.results;
+      leaf_->results[player] =
+          over ? result_of(state_, player) : 1.0F / std::max(2, needs_.results);
     }
     leaf_->plies = plies_;
     if (needs_.margin) leaf_->margin = margin(state_, Side::First);

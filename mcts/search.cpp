@@ -66,7 +66,8 @@ Search::Search(const SearchSettings& settings, const Position& root, Tree& tree,
       core_(std::make_unique<Core>(settings, root)),
       switching_(settings.policies.size(), settings.switching_b),
       descents_(settings.leaves) {
-  if (settings.contest != root.contest())
+  const Contest contest = root.contest();
+  if (settings.contest.players != contest.players || settings.contest.hidden != contest.hidden)
     throw std::logic_error("the settings are for another game");
   if (settings.network && valuer == nullptr) valuer = &core_->valuer.emplace(*settings.network);
   kernel::Search& search = core_->search;
@@ -97,7 +98,7 @@ Search::Search(Search&& other) noexcept = default;
 Search::~Search() = default;
 
 bool Search::done() const {
-  return simulations_ >= settings_.playouts ||
+  return simulations_ >= settings_.playouts || core_->search.is_booked ||
          (settings_.nodes > 0 && nodes() >= settings_.nodes) || is_proven(tree_.get(), Tree::kRoot);
 }
 
@@ -121,7 +122,7 @@ void Search::descend_once(int number) {
     trial = variants_->tuner->next_trial(tree_, variants_->selection, random_);
     variants_->on_trial = trial.has_value();
   }
-  if (trial && can_go_deeper(search, way)) {
+  if (trial && can_go_deeper(search, way, 1)) {
     way->leaf->play(trial->move);
     add_visit(search, way, trial->node, search->side);
     way->playout_share = 1;

@@ -14,6 +14,7 @@ enum class When : std::uint8_t {
   Value,
   ValueInDuel,
   ValueBeyondDuel,
+  Hidden,
   Policy
 };
 
@@ -47,6 +48,11 @@ void refuse_what_clashes_with_luck(const Options& options, const SearchSettings&
     options.refuse(key, "needs final=mean");
 }
 
+bool has_one_value(const SearchSettings& settings) {
+  const kernel::Settings all = with_contest(settings.kernel, settings.contest);
+  return kernel::has_one_value(&all);
+}
+
 void read_value(const Options& options, SearchSettings& settings) {
   kernel::Settings& own = settings.kernel;
   if (!settings.network) {
@@ -55,9 +61,11 @@ void read_value(const Options& options, SearchSettings& settings) {
     }
     return;
   }
-  const bool is_duel = settings.contest.is_duel();
-  if (is_duel) own.minimax = 0.5;
-  read_group(options, own, When::ValueInDuel, is_duel, "a game for two that hides nothing");
+  read_group(options, own, When::ValueBeyondDuel, !settings.contest.is_duel(),
+             "a game that is no duel");
+  if (has_one_value(settings)) own.minimax = 0.5;
+  read_group(options, own, When::ValueInDuel, has_one_value(settings),
+             "a duel, or a game for one side that hides nothing");
   const bool by_visits = settings.final_move != SearchSettings::FinalMove::Mean;
   // A champion's own revisit=false gives way to what its user asks for.
   if (by_visits && options.given("final") && !options.given("revisit")) own.revisit = true;
@@ -67,8 +75,6 @@ void read_value(const Options& options, SearchSettings& settings) {
   if (!own.revisit && settings.selection.widening > 0) {
     options.refuse("revisit", "clashes with widening, which may leave no other move to visit");
   }
-  read_group(options, own, When::ValueBeyondDuel, !is_duel,
-             "a game for more than two, or one with hidden information");
   read_group(options, own, When::Value);
   refuse_what_clashes_with_luck(options, settings);
   if (settings.reward.kind != RewardSettings::Kind::Result) {
@@ -102,16 +108,16 @@ void read_policy(const Options& options, SearchSettings& settings) {
 }
 
 void refuse_what_needs_a_duel(const Options& options, const SearchSettings& settings) {
-  if (settings.selection.ranks_moves()) {
+  if (settings.selection.ranks_moves() && !has_one_value(settings)) {
     options.refuse(settings.selection.prior > 0 ? "prior" : "widening",
-                   "needs a game for two that hides nothing");
+                   "needs a game for two that hides nothing, with opposed results, or one side");
   }
   if (settings.contest.hidden && settings.leaves > 1) {
     options.refuse("leaves",
                    "must be 1 with hidden information, where each descent reorders the tree");
   }
   const bool by_margin = settings.reward.kind != RewardSettings::Kind::Result;
-  if (settings.contest.players > 2 &&
+  if ((settings.contest.players > 2 || settings.contest.is_one_side()) &&
       (by_margin || settings.bonus.kind != BonusSettings::Kind::None)) {
     options.refuse(by_margin ? "reward" : "bonus",
                    "sets one side against one other, so it needs a game for two");
@@ -123,7 +129,7 @@ bool keeps_extras(const SearchSettings& settings) {
 }
 
 bool keeps_minimax(const SearchSettings& settings) {
-  return (settings.kernel.solver || settings.network) && settings.contest.is_duel();
+  return (settings.kernel.solver || settings.network) && has_one_value(settings);
 }
 
 void require_one_bound(const Options& options, const SearchSettings& settings) {
@@ -143,6 +149,17 @@ void require_one_bound(const Options& options, const SearchSettings& settings) {
 }
 
 }  // namespace
+
+kernel::Settings with_contest(kernel::Settings settings, Contest contest) {
+  settings.players = contest.players;
+  settings.hidden = contest.hidden;
+  settings.one_side = contest.is_one_side();
+  settings.opposed = !settings.one_side && contest.stakes <= Stakes::Opposed;
+  settings.by_winner = contest.stakes == Stakes::Winner;
+  settings.hides_only_moves = contest.hidden && contest.hiding == Hiding::Moves;
+  settings.max_plies = contest.max_plies;
+  return settings;
+}
 
 void SearchSettings::read(Options options) {
   constexpr int kMostPlayouts = 1'000'000'000;
@@ -201,10 +218,18 @@ void SearchSettings::read_mast(const Options& options) {
   read_group(options, kernel, When::Mast, uses_mast(), "playout=mast");
 }
 
+void SearchSettings::read_regret(const Options& options) {
+  const bool is_plain = variant().empty() && !uses_amaf() && !uses_mast() && kernel.trials == 0;
+  kernel.regret = contest.has_secret_moves() && is_plain && !network;
+  read_group(options, kernel, When::Hidden, contest.hidden, "a game with hidden information");
+  // A champion's own settings give way to what its user asks for.
+  if (!is_plain && !options.given("regret")) kernel.regret = false;
+  if (kernel.regret && !is_plain)
+    options.refuse("regret", "clashes with RAVE, GRAVE, MAST, trials and the papers' variants");
+}
+
 kernel::Settings SearchSettings::for_kernel(const Position& game) const {
-  auto all = selection.for_kernel(reward.scale(), kernel);
-  all.players = contest.players;
-  all.hidden = contest.hidden;
+  auto all = with_contest(selection.for_kernel(reward.scale(), kernel), contest);
   all.has_value = network != nullptr;
   all.rewards_result = reward.kind == RewardSettings::Kind::Result;
   all.reuse = reuse;
@@ -238,7 +263,7 @@ void SearchSettings::prepare(Tree& tree) const {
 
 double SearchSettings::tree_bytes(std::uint32_t moves) const {
   // A playout takes up to four slots for children, or one for each move if all are made at once.
-  const double slots = uses_amaf() || network ? std::clamp(moves, 16U, 512U) : 4;
+  const double slots = uses_amaf() || network || kernel.regret ? std::clamp(moves, 16U, 512U) : 4;
   const double budget = std::min<double>(playouts, nodes > 0 ? nodes : playouts);
   const auto node = mcts::kernel::bytes_of_a_node(keeps_extras(*this), keeps_minimax(*this),
                                                   kernel.transpositions);

@@ -12,6 +12,9 @@
 
 namespace evomcts::mcts {
 
+/// With what follows from the game's contest.
+kernel::Settings with_contest(kernel::Settings settings, Contest contest);
+
 /// The parts of the one search. The defaults are Benbassat & Sipper's UCT.
 struct SearchSettings {
   enum class FinalMove : std::uint8_t { Visits, Mean };
@@ -55,6 +58,8 @@ struct SearchSettings {
   void read(Options options);
   /// MAST's, once the policies are set.
   void read_mast(const Options& options);
+  /// After that. A plain search matches regrets wherever moves are secret, unless it says no.
+  void read_regret(const Options& options);
 
   /// For a game that has this position.
   [[nodiscard]] mcts::kernel::Settings for_kernel(const Position& game) const;

@@ -41,7 +41,8 @@ void require_no_fault(const Domain& domain, const CheckSettings& settings) {
 std::string identity_of(const Domain& domain) {
   const std::shared_ptr<const CRules>& rules = domain.c_rules;
   if (!rules) return domain.spec;
-  return fmt::format("{} {} {}", rules->code.digest(), fingerprint_of(rules), rules->options);
+  return fmt::format("{} {} {}{}", rules->code.digest(), fingerprint_of(rules), rules->options,
+                     domain.start->contest().is_one_side() ? " apart" : "");
 }
 
 }  // namespace evomcts

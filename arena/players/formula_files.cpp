@@ -20,6 +20,7 @@ namespace evomcts {
 namespace {
 
 constexpr std::string_view kChecksumLine = "# checksum =";
+constexpr std::size_t kMostChampionBytes = 64 << 20;
 
 LoadedFormula from_library(const std::filesystem::path& file, const gp::PrimitiveSet& primitives) {
   const auto program = std::make_shared<gp::Program>(gp::load_library(file, primitives));
@@ -47,7 +48,8 @@ std::string checksum_of(const std::string& value) {
   for (const std::string& line : split(value, "\n")) {
     const std::vector<std::string> words = split(line.substr(0, line.find('#')));
     for (std::size_t i = 0; i < words.size(); ++i) {
-      const bool is_coded = i > 0 && lower_case(words[0]) == "letters";
+      const bool is_coded =
+          i > 0 && (lower_case(words[0]) == "letters" || lower_case(words[0]) == "book");
       digest = mix(digest ^ hash(is_coded ? words[i] : lower_case(words[i])));
     }
   }
@@ -127,7 +129,7 @@ LoadedFormula load_formula(const std::string& path, const Position& game, Formul
   std::filesystem::path file = path;
   if (!files.contains(path)) {
     file = formula_file(path);
-    const std::string bytes = read_file(file, kMostTextBytes);
+    const std::string bytes = read_file(file, kMostChampionBytes);
     if (bytes.starts_with("\177ELF")) return from_library(file, primitives_of(game));
     files[path] = at_place(file.string(), [&] { return decode_text(bytes); });
   }

@@ -40,7 +40,7 @@ class LevelPlayer final : public Player {
  private:
   [[nodiscard]] Move choose_among(Move best, std::vector<Appraisal> moves, double luck) const {
     for (Appraisal& move : moves) {
-      if (settings_.alpha_beta) move.value = expected_result(&settings_, move.value);
+      if (settings_.alpha_beta) move.value = expected_result(&settings_, move.value, false);
     }
     std::vector<kernel::Keyed> order(moves.size());
     rank_appraisals(moves.data(), moves.size(), best, !settings_.alpha_beta, order.data());

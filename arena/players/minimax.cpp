@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "base/error.hpp"
+#include "mcts/settings.hpp"
 
 namespace evomcts {
 
@@ -33,7 +34,7 @@ void MinimaxSettings::read(Options options) {
 }
 
 mcts::kernel::Settings MinimaxSettings::for_kernel() const {
-  mcts::kernel::Settings settings = mcts::kernel::kUsualSettings;
+  mcts::kernel::Settings settings = mcts::with_contest(mcts::kernel::kUsualSettings, contest);
   settings.alpha_beta = true;
   settings.has_value = network != nullptr;
   settings.depth = depth;
@@ -117,9 +118,11 @@ std::vector<Appraisal> Minimax::search(Random& random) {
   const mcts::kernel::Frame& after = search_.frames[0];
   Line line{.moves = {move}, .value = value, .depth = search_.depth};
   line.moves.insert(line.moves.end(), after.line, after.line + after.line_length);
-  if (settings_.network) line.expectation = expected_result(&for_kernel_, value);
   const bool decided = std::abs(value) > settings_.bound;
-  if (!search_.met_chance && (decided || !search_.reached_horizon)) {
+  const bool is_exact = !search_.reached_horizon;
+  if (settings_.network || (is_exact && !decided && value != 0))
+    line.expectation = expected_result(&for_kernel_, value, is_exact);
+  if (!search_.met_chance && (decided || (is_exact && value == 0 && !for_kernel_.one_side))) {
     const int sign = value > 0 ? 1 : -1;
     line.proof = {decided ? sign : 0, static_cast<int>(line.moves.size())};
   }

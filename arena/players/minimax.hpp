@@ -38,6 +38,8 @@ struct MinimaxSettings {
   /// Makes the most of a budget: a depth that is cut short counts as far as it got, and the last
   /// move to cause a cut is tried first at every depth.
   bool thrifty = false;
+  /// The game's.
+  Contest contest{};
 
   void read(Options options);
   [[nodiscard]] mcts::kernel::Settings for_kernel() const;

@@ -22,9 +22,12 @@ void require(Heuristic heuristic, const Domain& domain, const Options& options,
                                   heuristic_names()[static_cast<int>(heuristic)]));
 }
 
-void require_duel(const Preset& preset, const Domain& domain) {
+/// Where two players' results are not opposed, a minimax plays for the higher one.
+void require_two_sides_or_one(const Preset& preset, const Domain& domain) {
   const Contest contest = domain.start->contest();
-  if (contest.is_duel()) return;
+  if (contest.is_open_to_two() ||
+      (contest.has_one_value() && preset.family == Preset::Family::Minimax))
+    return;
   throw InputError(
       std::string(preset.name),
       fmt::format("cannot play this game: {}. Use uct or another kind of MCTS",
@@ -144,6 +147,7 @@ mcts::SearchSettings read_mcts(Options options, bool evolved, const Domain& doma
     settings.policies.push_back({kind, nullptr, candidates, {}, "evolved"});
   }
   if (settings.policies.empty()) settings.policies.emplace_back();
+  settings.read_regret(options);
   return settings;
 }
 
@@ -162,6 +166,7 @@ void set_policy(mcts::SearchSettings& settings, const std::shared_ptr<const gp::
 MinimaxSettings read_minimax(const Options& options, const Domain& domain, const Network& network) {
   MinimaxSettings settings;
   settings.network = network;
+  settings.contest = domain.start->contest();
   settings.read(options);
   require(settings.heuristic, domain, options, "heuristic");
   return settings;
@@ -261,7 +266,7 @@ PlayerSettings read_settings(const Recipe& recipe, const Domain& domain) {
 PlayerSettings read_family(const Preset& preset, const Options& options, bool evolved,
                            const Domain& domain, FormulaFiles& files, const Network& network) {
   if (preset.family == Preset::Family::Minimax || preset.family == Preset::Family::Engine)
-    require_duel(preset, domain);
+    require_two_sides_or_one(preset, domain);
   const Options filled =
       options.with_defaults(parse_settings(preset.settings, std::string(preset.name)));
   switch (preset.family) {

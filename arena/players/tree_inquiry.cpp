@@ -33,7 +33,8 @@ Line line_from(std::uint32_t child, const Tree& tree, const Position& root) {
     return line;
   const std::unique_ptr<Position> end = root.clone();
   for (const Move move : line.moves) end->play(move);
-  if (end->over()) {
+  if (end->over() &&
+      end->outcome(Side::First) == static_cast<float>(result_for(Side::First, end->winner()))) {
     line.proof = {result_for(root.to_move(), end->winner()), static_cast<int>(line.moves.size())};
   }
   return line;

@@ -97,6 +97,7 @@ void store(const Domain& domain, Cluster& cluster, int rank, wire::Job& job) {
   wire::CGame& out = *job.mutable_c_game();
   out.set_key(mix(rules.code.digest()) ^ hash(rules.options));
   out.set_options(rules.options);
+  pack(rules.outline.description.contest, *out.mutable_contest());
   if (cluster.is_news(rank, out.key())) out.set_library(rules.library);
 }
 
@@ -106,7 +107,11 @@ Domain game_of(const wire::Job& job, const Catalogue& catalogue,
   const wire::CGame& game = job.c_game();
   if (!loaded.contains(game.key())) {
     GameCode code{{{job.game(), game.library()}}, job.game(), {}};
-    loaded[game.key()] = c_domain(CRules::load(std::move(code), game.options()), job.game());
+    Contest contest;
+    std::string_view bytes = game.contest();
+    unpack(contest, bytes);
+    loaded[game.key()] =
+        c_domain(CRules::load(std::move(code), game.options(), contest), job.game());
   }
   return loaded.at(game.key());
 }

@@ -30,6 +30,7 @@ void store(const GameRecord& record, wire::Record& out) {
   out.mutable_moves()->Assign(record.moves.begin(), record.moves.end());
   out.mutable_results()->Assign(record.results.begin(), record.results.end());
   out.set_fen(record.fen);
+  out.set_is_one_side(record.is_one_side);
   for (int seat = 0; seat < record.seats(); ++seat) {
     const Effort& effort = record.effort_of(seat);
     wire::Effort& spent = *out.add_efforts();
@@ -59,13 +60,12 @@ GameRecord load(const wire::Record& in) {
                   spent.depths(),         spent.cpu_seconds(),   load(spent.strategies()),
                   load(spent.formulas()), load(spent.forfeits())};
   };
-  GameRecord record{static_cast<Winner>(in.winner()),
-                    in.margin(),
-                    {in.moves().begin(), in.moves().end()},
-                    {effort(in.efforts(0)), effort(in.efforts(1))}};
-  for (int seat = 2; seat < in.efforts_size(); ++seat) {
-    record.more_efforts.push_back(effort(in.efforts(seat)));
-  }
+  GameRecord record{
+      static_cast<Winner>(in.winner()), in.margin(), {in.moves().begin(), in.moves().end()}, {}};
+  for (int seat = 0; seat < in.efforts_size(); ++seat)
+    (seat < 2 ? record.efforts[seat] : record.more_efforts.emplace_back()) =
+        effort(in.efforts(seat));
+  record.is_one_side = in.is_one_side();
   record.results.assign(in.results().begin(), in.results().end());
   record.fen = in.fen();
   for (const wire::Opinion& opinion : in.opinions()) {

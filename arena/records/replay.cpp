@@ -17,7 +17,7 @@ std::string for_each_player(const Position& position, NumberOf number_of) {
 }
 
 std::string outcome_field(const Position& end) {
-  const std::string_view name = end.players() > 2 ? "results" : "winner";
+  const std::string_view name = end.players() != 2 ? "results" : "winner";
   if (!end.over()) return fmt::format(R"("{}":null)", name);
   if (end.players() == 2) return fmt::format(R"("{}":"{}")", name, winner_name(end.winner()));
   return fmt::format(R"("{}":{})", name,

@@ -46,7 +46,9 @@ Winner winner_named(const std::string& name) {
 /// Without its moves.
 GameRecord record_in(const Json& line, int seats) {
   const Json& efforts = line.at("efforts");
-  GameRecord record{Winner::Draw, 0, {}, {loaded(efforts.at(0)), loaded(efforts.at(1))}};
+  GameRecord record{Winner::Draw, line.value("score", 0.0F), {}, {loaded(efforts.at(0))}};
+  record.is_one_side = line.contains("score");
+  if (seats > 1) record.efforts[1] = loaded(efforts.at(1));
   if (seats == 2) {
     record.winner = winner_named(line.at("winner"));
     record.margin = line.at("margin");

@@ -47,12 +47,14 @@ TournamentPlan::TournamentPlan(std::vector<Setting> settings, const Catalogue& c
 std::vector<std::string> TournamentPlan::names_by_seat(const Series& of, int game) const {
   const auto [one, other] = pairings[of.pairing].entrants;
   std::vector<std::string> seated(of.seats, names[other]);
-  seated[game % of.seats] = names[one];
+  if (of.are_apart && game % 2 == 0) seated.assign(of.seats, names[one]);
+  if (!of.are_apart) seated[game % of.seats] = names[one];
   return seated;
 }
 
 bool TournamentPlan::has_many_seats() const {
-  return std::ranges::any_of(series, [](const Series& one) { return one.seats > 2; });
+  return std::ranges::any_of(series,
+                             [](const Series& one) { return one.seats > 2 && !one.are_apart; });
 }
 
 void TournamentPlan::read_openings(Options options) {
@@ -163,7 +165,7 @@ std::string TournamentPlan::give_openings(Series& next, std::size_t condition) {
   if (book.empty()) return identity;
   const BookFile& file =
       books.try_emplace(next.game, book, book_plies_, domains.at(next.game)).first->second;
-  next.book = file.drawn((next.games + next.seats - 1) / next.seats, next.starts);
+  next.book = file.drawn((next.games + next.rotation() - 1) / next.rotation(), next.starts);
   return identity + fmt::format("book {}\n", file.digest());
 }
 
@@ -174,9 +176,20 @@ void TournamentPlan::add_pairing(std::array<int, 2> entrants,
     const std::string& game = conditions[number].game;
     if (std::ranges::count(games, game) == 0) games.push_back(game);
     const Random random = Random(seed_).at(names[entrants[0]]).at(names[entrants[1]]).at(number);
-    const int seats = domains.at(game).start->players();
-    const int count = whole_rotations(conditions[number].games, seats);
-    Series next{static_cast<int>(pairings.size()), count, game, {}, {}, random, {}, seats, random};
+    const Contest contest = domains.at(game).start->contest();
+    const int count = whole_rotations(conditions[number].games, contest);
+    Series next{static_cast<int>(pairings.size()),
+                count,
+                game,
+                {},
+                {},
+                random,
+                {},
+                contest.players,
+                random};
+    next.are_apart = contest.is_one_side();
+    if (!series.empty() && next.are_apart != is_apart())
+      throw InputError(game, "cannot join the other games: either all are for one side, or none");
     std::string identity =
         fmt::format("{}\n{}\n{}\n", Random(random).next(), opening, identities_.at(game));
     identity += give_openings(next, number);

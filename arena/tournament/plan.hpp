@@ -33,6 +33,10 @@ struct Series {
   /// As in Rotations.
   Random starts{};
   Book book{};
+  bool are_apart = false;
+
+  /// The games of a rotation.
+  [[nodiscard]] int rotation() const { return are_apart ? 2 : seats; }
 };
 
 /// A tournament's config, checked and made ready to play.
@@ -62,6 +66,8 @@ class TournamentPlan {
   [[nodiscard]] std::vector<std::string> names_by_seat(const Series& of, int game) const;
   /// Whether any of its games is for more than two.
   [[nodiscard]] bool has_many_seats() const;
+  /// Whether its games are for one side, so that players are ranked by their mean results.
+  [[nodiscard]] bool is_apart() const { return series.front().are_apart; }
 
  private:
   struct Condition {

@@ -37,12 +37,13 @@ Json standing_json(const TournamentPlan& plan, const TournamentResults& results,
   const Standing& standing = results.standings[entrant];
   Json row{{"name", plan.names[entrant]}};
   row.update(to_json(standing.tally));
-  if (!results.ranking.empty()) {
+  const bool is_rated = !results.ranking.empty() && !plan.is_apart();
+  if (is_rated) {
     row.update({{"elo", standing.elo.value},
                 {"elo_low", standing.elo.low},
                 {"elo_high", standing.elo.high}});
   }
-  if (!results.ranking.empty() && !plan.has_many_seats()) {
+  if (is_rated && !plan.has_many_seats()) {
     const LeagueRecord& league = standing.league;
     row.update({{"league_points", league.points()},
                 {"league_wins", league.wins},
@@ -101,12 +102,14 @@ std::string results_json(const TournamentPlan& plan, const TournamentResults& re
     for (const int player : cycle.players) names.push_back(plan.names[player]);
     cycles.push_back({{"players", names}, {"firm", cycle.firm}});
   }
-  return to_line({{"verdict", results.verdict},
-                  {"anchor", results.ranking.empty() ? Json() : Json(plan.names[plan.anchor])},
-                  {"players", standings_json(plan, results)},
-                  {"pairings", pairings_json(plan, results)},
-                  {"cycles", cycles},
-                  {"many_seats", plan.has_many_seats()}}) +
+  return to_line(
+             {{"verdict", results.verdict},
+              {"anchor",
+               results.ranking.empty() || plan.is_apart() ? Json() : Json(plan.names[plan.anchor])},
+              {"players", standings_json(plan, results)},
+              {"pairings", pairings_json(plan, results)},
+              {"cycles", cycles},
+              {"many_seats", plan.has_many_seats()}}) +
          "\n";
 }
 

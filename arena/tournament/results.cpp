@@ -76,7 +76,7 @@ TournamentResults::TournamentResults(const TournamentPlan& plan,
   if (plan.format == TournamentPlan::Format::Matches) {
     const auto count = [&](auto test) {
       return std::ranges::count_if(pairings, test,
-                                   [](const MatchResult& r) { return r.tally.times_fair_share(); });
+                                   [](const MatchResult& r) { return r.tally.lead(); });
     };
     verdict = fmt::format(
         "Of {} matches, the player is the stronger in {} and the opponent in {}; luck could "
@@ -86,10 +86,17 @@ TournamentResults::TournamentResults(const TournamentPlan& plan,
     return;
   }
 
+  ranking.resize(standings.size());
+  std::iota(ranking.begin(), ranking.end(), 0);
+  if (plan.is_apart()) {
+    std::ranges::stable_sort(ranking, std::greater(),
+                             [&](int i) { return standings[i].tally.score().value; });
+    verdict = fmt::format("{} comes first, with {}.{}", plan.names[ranking[0]],
+                          describe_results(standings[ranking[0]].tally), reservations(plan, *this));
+    return;
+  }
   const std::vector<Estimate> ratings = fit_ratings(table, plan.anchor, rounds);
   for (std::size_t i = 0; i < ratings.size(); ++i) standings[i].elo = ratings[i];
-  ranking.resize(ratings.size());
-  std::iota(ranking.begin(), ranking.end(), 0);
   std::ranges::stable_sort(ranking, std::greater(), [&](int i) { return ratings[i].value; });
   cycles = find_cycles(table);
   verdict = leader_verdict(plan, *this, rounds) + reservations(plan, *this);

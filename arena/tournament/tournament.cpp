@@ -34,7 +34,8 @@ Backlog backlog_of(const TournamentPlan& plan, const Ledger& ledger, const std::
     if (series.game != game) continue;
     const int one = left.number_of(series.players[0]);
     const int other = left.number_of(series.players[1]);
-    const Rotations rotations{series.seats, one, other, series.starts, series.random, series.book};
+    const Rotations rotations{series.seats,  one,         other,           series.starts,
+                              series.random, series.book, series.are_apart};
     for (int number = 0; number < series.games; ++number) {
       if (ledger.has(i, number)) continue;
       left.fixtures.push_back(rotations.game(number));
@@ -51,8 +52,8 @@ std::vector<MatchResult> results_by_pairing(const TournamentPlan& plan, const Le
     const Series& series = plan.series[i];
     MatchResult& result = pairings[series.pairing];
     const std::vector<GameRecord> games = ledger.games(i);
-    for (int first = 0; first < series.games; first += series.seats) {
-      const int count = std::min(series.seats, series.games - first);
+    for (int first = 0; first < series.games; first += series.rotation()) {
+      const int count = std::min(series.rotation(), series.games - first);
       bool is_new = false;
       for (int seat = 0; seat < count; ++seat) {
         is_new = repeats[series.pairing].add(ledger.digest(i, first + seat), seat) || is_new;
@@ -76,11 +77,12 @@ std::vector<Round> rounds_of(const TournamentPlan& plan, const Ledger& ledger) {
     const Series& series = plan.series[i];
     const auto [one, other] = plan.pairings[series.pairing].entrants;
     const std::vector<GameRecord> games = ledger.games(i);
-    for (int first = 0; first < series.games; first += series.seats) {
+    for (int first = 0; first < series.games; first += series.rotation()) {
       MatchResult rotation;
-      rotation.add(std::span(games).subspan(first, std::min(series.seats, series.games - first)));
+      rotation.add(
+          std::span(games).subspan(first, std::min(series.rotation(), series.games - first)));
       const Evidence result = rotation.tally.head_to_head();
-      std::size_t opening = first / series.seats;
+      std::size_t opening = first / series.rotation();
       if (!series.book.empty()) opening %= series.book.size();
       const auto [entry, is_new] =
           numbers.try_emplace({Random(series.starts).next(), opening}, rounds.size());

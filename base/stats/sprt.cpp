@@ -34,6 +34,13 @@ std::string Sprt::describe(const Tally& tally, std::string_view player, bool at_
                : fmt::format("SPRT: still open after {} games {}.", tally.games(), figures);
   }
   const bool h1 = verdict(tally) == Verdict::H1;
+  if (tally.is_apart()) {
+    return fmt::format(
+        "SPRT accepts H{:d}: the lead of {} in mean result is {:.3f} of the usual difference "
+        "between two games {} {}.\n"
+        "A test that stops itself biases the results; measure those on other games.",
+        h1, player, 2 * expected_score(h1 ? elo1 : elo0) - 1, h1 ? "or more" : "or less", figures);
+  }
   return fmt::format(
       "SPRT accepts H{:d}: the lead of {} is {} Elo {}, rather than {} {} {}.\n"
       "This is logistic Elo: a lead of 400 means ten times the opponent's points{}.\n"

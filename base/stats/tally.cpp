@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 namespace evomcts {
@@ -65,7 +66,21 @@ void Tally::add_rotation(std::span<const std::span<const float>> results) {
   ++rotations[{games, own, (all - own) / (seats - 1), all / seats}];
 }
 
+void Tally::add_apart(std::array<double, 2> results, std::array<double, 2> scores) {
+  const auto [own, other] = results;
+  for (int game = 0; game < 2; ++game) {
+    count_game(*this, own, other);
+    final_scores[game] += scores[game];
+    final_squares[game] += scores[game] * scores[game];
+  }
+  ++rotations[{2, 2 * own, 2 * other, own + other, true}];
+}
+
 Tally& Tally::operator+=(const Tally& other) {
+  for (std::size_t i = 0; i < final_scores.size(); ++i) {
+    final_scores[i] += other.final_scores[i];
+    final_squares[i] += other.final_squares[i];
+  }
   wins += other.wins;
   draws += other.draws;
   losses += other.losses;
@@ -81,9 +96,12 @@ Tally Tally::reversed() const {
   std::swap(other.wins, other.losses);
   std::ranges::reverse(other.pairs);
   std::ranges::reverse(other.singles);
+  std::ranges::reverse(other.final_scores);
+  std::ranges::reverse(other.final_squares);
   other.rotations.clear();
   for (const auto& [rotation, count] : rotations) {
-    other.rotations[{rotation.games, rotation.other, rotation.own, rotation.fair}] = count;
+    other.rotations[{rotation.games, rotation.other, rotation.own, rotation.fair,
+                     rotation.is_apart}] = count;
   }
   return other;
 }
@@ -121,7 +139,30 @@ Estimate Tally::times_fair_share() const {
 }
 
 Evidence Tally::head_to_head() const {
-  return evidence_of(*this, [](const Rotation& one) { return one.own + one.other; });
+  if (!is_apart())
+    return evidence_of(*this, [](const Rotation& one) { return one.own + one.other; });
+  double squares = 0;
+  for (const auto& [pair, count] : rotations)
+    squares += count * (pair.own - pair.other) * (pair.own - pair.other);
+  const double usual = std::max(kRounding, std::sqrt(2 * squares / games()));
+  Evidence evidence;
+  for (const auto& [pair, count] : rotations)
+    evidence.add(1 + (pair.own - pair.other) / usual, 2, weight() * count);
+  return evidence;
+}
+
+Estimate Tally::lead() const {
+  if (!is_apart()) return times_fair_share();
+  const auto [value, low, high] = head_to_head().share(0.5, deviate());
+  return {2 * value, 2 * low, 2 * high};
+}
+
+Estimate Tally::final_score() const {
+  const double count = std::max(1, games() / 2);
+  const double mean = final_scores[0] / count;
+  const double variance = std::max(0.0, final_squares[0] / count - mean * mean);
+  const double margin = deviate() * std::sqrt(variance / (weight() * count));
+  return {mean, std::max(0.0, mean - margin), mean + margin};
 }
 
 double Tally::deviate() const {
@@ -135,6 +176,14 @@ double Tally::deviate() const {
 
 std::string to_string(const Estimate& score) {
   return fmt::format("{:.3f} (95% interval {:.3f} to {:.3f})", score.value, score.low, score.high);
+}
+
+std::string describe_results(const Tally& tally) {
+  std::string text = "a mean result of " + to_string(tally.score());
+  if (tally.final_scores == std::array<double, 2>{}) return text;
+  const auto [mean, low, high] = tally.final_score();
+  return text + fmt::format(", and a mean score of {0:.{3}f} ({1:.{3}f} to {2:.{3}f})", mean, low,
+                            high, mean < 1000 ? 2 : 0);
 }
 
 }  // namespace evomcts

@@ -19,6 +19,9 @@ struct Rotation {
   double other = 0;
   /// The mean of all seats.
   double fair = 0;
+  /// In a game for one side it is a pair of games, with one player in all the seats of each. Each
+  /// result then counts for both games.
+  bool is_apart = false;
 
   auto operator<=>(const Rotation&) const = default;
 };
@@ -39,17 +42,25 @@ struct Tally {
   /// The games that are known to repeat another, move for move. They count in a score, but its
   /// interval is as wide as if only the different games had been played.
   int repeats = 0;
+  /// Of games apart: the sums of both players' final scores, and of their squares.
+  std::array<double, 2> final_scores{};
+  std::array<double, 2> final_squares{};
 
   void add_pair(double points, double return_points);
   void add_single(double points);
   /// results[game][seat], where the player has the seat with the game's number.
   void add_rotation(std::span<const std::span<const float>> results);
+  /// The player's game, and the opponent's with the same luck.
+  void add_apart(std::array<double, 2> results, std::array<double, 2> scores);
   Tally& operator+=(const Tally& other);
   bool operator==(const Tally& other) const = default;
   /// The opponent's.
   [[nodiscard]] Tally reversed() const;
 
   [[nodiscard]] int games() const { return wins + draws + losses; }
+  [[nodiscard]] bool is_apart() const {
+    return !rotations.empty() && rotations.begin()->first.is_apart;
+  }
   /// The player's mean result.
   [[nodiscard]] Estimate score() const;
   /// The mean result of all seats, which is the score to expect between equals.
@@ -57,8 +68,13 @@ struct Tally {
   /// The score over that.
   [[nodiscard]] Estimate times_fair_share() const;
   /// The player's results out of its own and the opponent's together, seat for seat. Between equals
-  /// that is a half for any number of seats, and for two it is the score.
+  /// that is a half for any number of seats, and for two it is the score. Games apart count by
+  /// their differences, on a scale on which the usual one is a whole win.
   [[nodiscard]] Evidence head_to_head() const;
+  /// 1 if the players are level: times_fair_share(), or for games apart twice the share of that.
+  [[nodiscard]] Estimate lead() const;
+  /// Of games apart: the player's mean score in the game's own points.
+  [[nodiscard]] Estimate final_score() const;
   /// What is left of a game's weight after the repeats.
   [[nodiscard]] double weight() const {
     return repeats > 0 ? 1.0 * (games() - repeats) / games() : 1;
@@ -77,5 +93,8 @@ struct Tally {
 
 /// "0.731 (95% interval 0.717 to 0.745)".
 std::string to_string(const Estimate& score);
+
+/// Of games apart: the same for the player's mean result, and for its points if it has any.
+std::string describe_results(const Tally& tally);
 
 }  // namespace evomcts

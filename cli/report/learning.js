@@ -57,9 +57,18 @@ function drawTerm({cells, slides}) {
   });
 }
 
-function drawStrength(rows) {
-  let seconds = 0;
-  const timed = rows.map(row => ({...row, time: seconds += row.seconds}));
+/** In a game for one side. */
+function drawResults(timed) {
+  for (const [key, name] of [['result', 'result'], ['points', 'score']]) {
+    if (!timed.some(row => row[key] > 0)) continue;
+    chart(
+        `Mean ${name} against evolution time`, 'In the quick games of self-play',
+        [line(`mean ${name}`, timed.map(row => ({x: row.time, y: row[key]})), 0)],
+        {name: 'seconds', min: 0}, {min: 0});
+  }
+}
+
+function drawRatings(timed) {
   const rated = timed.filter(row => row.rating);
   const over = (x, key) => rated.map(row => ({x: row[x], y: row.rating[key]}));
   const start = [{x: 0, y: 0}];
@@ -84,7 +93,12 @@ function drawStrength(rows) {
       'Strength against size',
       'The readable champion is placed by a match with the strongest at equal simulations', sizes,
       {name: 'weights', type: 'logarithmic'}, {});
+}
 
+function drawStrength(rows) {
+  let seconds = 0;
+  const timed = rows.map(row => ({...row, time: seconds += row.seconds}));
+  (data.sample.one_side ? drawResults : drawRatings)(timed);
   const generations = {name: 'generation', min: 1, max: Math.max(2, rows.length)};
   const each = key => rows.map(row => ({x: row.generation, y: row[key]}));
   if (!data.text) return;

@@ -105,10 +105,13 @@ function drawGame({frames, points}) {
       Object.assign(html('button', {}, label), {onclick: () => (slider.stepUp(by), show())});
   slider.oninput = show;
   show();
+  const gets = `gets ${points.toFixed(2)}`;
+  const fate = {0: 'loses', 0.5: 'draws', 1: 'wins'}[points] ?? gets;
   card(
       'A sample game',
-      `The champion has the first seat against ${data.opponent}, and ${
-          {0: 'loses', 0.5: 'draws', 1: 'wins'}[points] ?? `gets ${points.toFixed(2)}`}`,
+      data.sample.one_side ?
+          `The champion has every seat, and ${gets}` :
+          `The champion has the first seat against ${data.opponent}, and ${fate}`,
       picture, caption, button('Back', -1), slider, button('Next', 1));
 }
 

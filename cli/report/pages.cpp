@@ -16,15 +16,15 @@ Json frames_json(const GameRecord& game, const Domain& domain) {
   Json frames = Json::array({{{"caption", "The start"}, {"picture", picture()}}});
   for (const Move move : game.moves) {
     const int seat = index_of(position->to_move());
-    const std::string who = position->chance_to_move() ? "Chance"
-                            : seat == 0                ? "The champion"
-                            : game.seats() == 2        ? "Its opponent"
-                                                       : fmt::format("Player {}", seat + 1);
+    const std::string who = position->chance_to_move()      ? "Chance"
+                            : seat == 0 || game.is_one_side ? "The champion"
+                            : game.seats() == 2             ? "Its opponent"
+                                                            : fmt::format("Player {}", seat + 1);
     const std::string caption = fmt::format("{} plays {}", who, position->notation(move));
     position->play(move);
     frames.push_back({{"caption", caption}, {"picture", picture()}});
   }
-  return {{"frames", frames}, {"points", game.points(Side::First)}};
+  return {{"frames", frames}, {"points", game.points(Side::First)}, {"one_side", game.is_one_side}};
 }
 
 }  // namespace
@@ -32,7 +32,7 @@ Json frames_json(const GameRecord& game, const Domain& domain) {
 GameRecord sample_game(const Domain& domain, std::uint64_t seed, const Player& champion,
                        const Player& opponent) {
   std::vector<Fixture> fixtures;
-  add_rotations(fixtures, domain.start->players(), 0, 1, 1, Random(seed).at("sample game"));
+  add_rotations(fixtures, domain.start->contest(), 0, 1, 1, Random(seed).at("sample game"));
   return play_games(domain, std::array{&champion, &opponent}, fixtures).front();
 }
 

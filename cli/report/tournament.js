@@ -5,6 +5,8 @@ const rated = players[0].elo !== undefined;
 /** Then a pairing has its player in one seat and its opponent in all the others. */
 const manySeats = data.many_seats ?? false;
 const hasShares = data.pairings.some(row => row.times_fair_share !== undefined);
+/** In games for one side each player has all the seats, and its score is its mean result. */
+const areApart = data.pairings.some(row => row.opponent_score !== undefined);
 /** What stands for strength: a list of separate matches has no ratings. */
 const strength = rated ?
     {name: 'Elo', of: one => one.elo, low: one => one.elo_low, high: one => one.elo_high} :
@@ -91,19 +93,21 @@ const columns = [
   ...['player', 'opponent', 'game', 'games'].map(key => [key, row => row[key]]),
   ...data.pairings.some(row => row.repeats > 0) ? [['repeats', row => row.repeats]] : [],
   ['score', interval],
+  ...areApart ? [['opponent\'s score', row => row.opponent_score.toFixed(3)]] : [],
   ...hasShares ? [['fair share', row => row.fair_share.toFixed(3)]] : [],
 ];
 
 begin('evomcts tournament', data.verdict);
-wideCard(
-    'Cross table',
-    `The row's score against the column${manySeats ? ' in all other seats' : ''}; ` +
-        'point at a cell for its interval',
-    table(
-        ['', '', ...players.map((_, i) => i + 1)],
-        players.map(
-            (one,
-             i) => [i + 1, one.name, ...players.map(other => heatCell(one.name, other.name))])));
+if (!areApart)
+  wideCard(
+      'Cross table',
+      `The row's score against the column${manySeats ? ' in all other seats' : ''}; ` +
+          'point at a cell for its interval',
+      table(
+          ['', '', ...players.map((_, i) => i + 1)],
+          players.map(
+              (one,
+               i) => [i + 1, one.name, ...players.map(other => heatCell(one.name, other.name))])));
 drawRatings();
 drawCosts();
 drawSweeps();

@@ -12,6 +12,7 @@
 #include "evolution/export/tables.hpp"
 #include "games/rules/c/c_rules.hpp"
 #include "games/rules/c/features.hpp"
+#include "games/rules/checker/warnings.hpp"
 #include "gp/export/c_source.hpp"
 #include "gp/text/text.hpp"
 
@@ -49,7 +50,7 @@ void fill_game(const Domain& domain, Blanks& blanks) {
   blanks.constants.insert(
       {{"GAME_NAME",
         c_string(rules != nullptr ? rules->outline.name : parse_spec("game", domain.spec).name)},
-       {"GAME_OPTIONS", c_string(rules != nullptr ? rules->options : options)},
+       {"GAME_OPTIONS", c_string(rules != nullptr ? rules->own_options : options)},
        {"CPP_GAME", std::to_string(rules == nullptr)},
        {"GAME_ROWS", std::to_string(game.rows)},
        {"GAME_COLUMNS", std::to_string(game.columns)},
@@ -122,7 +123,9 @@ PlayerSource player_source(const Champion& champion, std::string prefix) {
   const Domain& domain = champion.domain;
   Blanks blanks;
   blanks.prefix = checked_prefix(std::move(prefix));
-  blanks.passages["about"] = opening_comment(champion.about);
+  const Contest contest = domain.start->contest();
+  blanks.passages["about"] = opening_comment(
+      champion.about + (contest.max_plies > 0 ? "\n" + describe_limit(contest) : ""));
   fill_game(domain, blanks);
 
   const LoadedFormula formula = parse_formula_file(champion.text, *domain.start, "the champion");

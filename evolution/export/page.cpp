@@ -90,6 +90,10 @@ std::string write_page(const Domain& domain, const PlayerSource& player,
   const Workshop workshop(std::filesystem::temp_directory_path());
   Blanks blanks;
   blanks.prefix = player.prefix;
+  const Contest contest = domain.start->contest();
+  blanks.constants = {{"MAX_PLIES", std::to_string(contest.max_plies)},
+                      {"IS_DUEL", std::to_string(contest.is_duel())},
+                      {"IS_ONE_SIDE", std::to_string(contest.is_one_side())}};
   write_file(workshop / "bridge.c", join("bridge.c", blanks));
   const std::string module = compile_game(
       domain.c_rules->code,

@@ -56,14 +56,12 @@ class Packer {
 
 /// The order that packs the weights smallest.
 int best_order(std::span<const std::int16_t> weights) {
-  std::map<std::uint32_t, std::int64_t> counts;
-  for (const std::int16_t weight : weights) {
-    if (weight != 0) ++counts[folded(weight)];
-  }
+  std::vector<std::int64_t> counts(1 << 16);
+  for (const std::int16_t weight : weights) ++counts[folded(weight)];
   std::vector<std::int64_t> bits(16);
-  for (const auto& [number, count] : counts) {
-    for (int order = 0; order < std::ssize(bits); ++order) {
-      bits[order] += count * bits_for(number, order);
+  for (std::uint32_t number = 1; number < counts.size(); ++number) {
+    for (int order = 0; counts[number] > 0 && order < std::ssize(bits); ++order) {
+      bits[order] += counts[number] * bits_for(number, order);
     }
   }
   return std::ranges::min_element(bits) - bits.begin();
@@ -131,6 +129,9 @@ void fill_tables(const value::Network& network, bool with_policy, Blanks& blanks
   pack_weights({whole.rows, arrays.rows.size() * value::kNeurons}, packer);
   pack_structs(arrays.perceptrons, packer);
   packer.add(whole.secret_features);
+  for (const int number : {whole.fold, whole.knots, whole.payoff, whole.book_entries})
+    packer.add(number);
+  pack_weights(network.feature_set().book, packer);
   if (with_policy) pack_policy(*network.policy(), packer);
   blanks.constants["SET_WORDS"] = std::to_string(whole.program.words);
   blanks.constants["GAME_HEXES"] = std::to_string(whole.program.hexes);

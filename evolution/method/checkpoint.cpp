@@ -20,6 +20,10 @@ void store_finale(const Finale& finale, stored::Finale& out) {
   out.set_repeats(tally.repeats);
   out.mutable_pairs()->Assign(tally.pairs.begin(), tally.pairs.end());
   out.mutable_singles()->Assign(tally.singles.begin(), tally.singles.end());
+  if (tally.is_apart()) {
+    out.mutable_final_scores()->Assign(tally.final_scores.begin(), tally.final_scores.end());
+    out.mutable_final_squares()->Assign(tally.final_squares.begin(), tally.final_squares.end());
+  }
   for (const auto& [rotation, count] : tally.rotations) {
     stored::Rotation& kept = *out.add_rotations();
     kept.set_count(count);
@@ -47,12 +51,17 @@ Finale load_finale(const stored::Finale& in, int generations) {
   tally.repeats = in.repeats();
   std::ranges::copy(in.pairs(), tally.pairs.begin());
   std::ranges::copy(in.singles(), tally.singles.begin());
+  const bool is_apart = in.final_scores_size() == 2 && in.final_squares_size() == 2;
+  if (is_apart) {
+    std::ranges::copy(in.final_scores(), tally.final_scores.begin());
+    std::ranges::copy(in.final_squares(), tally.final_squares.begin());
+  }
   for (const stored::Rotation& kept : in.rotations()) {
     const auto fits = [&](double sum) { return sum >= 0 && sum <= kept.games(); };
     expect_whole(kept.count() > 0 && kept.games() > 0 && fits(kept.own()) && fits(kept.other()) &&
                      fits(kept.fair()),
                  "its finale has impossible results");
-    tally.rotations[{kept.games(), kept.own(), kept.other(), kept.fair()}] = kept.count();
+    tally.rotations[{kept.games(), kept.own(), kept.other(), kept.fair(), is_apart}] = kept.count();
   }
   return finale;
 }

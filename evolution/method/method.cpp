@@ -13,6 +13,10 @@ Finale Finale::of(int generation, const MatchResult& benchmark) {
 }
 
 std::string Finale::describe_score() const {
+  if (benchmark.is_apart()) {
+    return fmt::format("half of them its own, with {}.\nWith the same luck, the other has {}",
+                       describe_results(benchmark), describe_results(benchmark.reversed()));
+  }
   std::string score = to_string(benchmark.score());
   if (benchmark.rotations.empty() || benchmark.rotations.begin()->first.games <= 2) return score;
   // With more than two seats, a score says little without the fair share.

@@ -87,6 +87,9 @@ class Method {
   /// Before each generation. Says whether it has held a small finale, as a long run does at times.
   virtual bool review(const Control& /*control*/, const Sitting& /*sitting*/) { return false; }
 
+  /// Whether more generations could not make its champion stronger.
+  [[nodiscard]] virtual bool is_solved() const { return false; }
+
   /// The sizes of its parts, in any one unit.
   [[nodiscard]] virtual double work_in(int generation) const = 0;
   [[nodiscard]] virtual double work_in_finale() const = 0;

@@ -16,6 +16,15 @@ GameCode code_in(const stored::KeptGame& in) {
   return code;
 }
 
+/// A run of an earlier release has zeros, and so goes on under the rules that it began with.
+Contest contest_in(const stored::KeptGame& in) {
+  if (in.stakes() > static_cast<int>(Stakes::Separate) ||
+      in.hiding() > static_cast<int>(Hiding::Both))
+    throw InputError("the run's game is of an unknown kind");
+  return {2 + in.players_beyond_two(), in.hidden(), static_cast<Stakes>(in.stakes()),
+          static_cast<Hiding>(in.hiding()), static_cast<int>(in.max_plies() & INT32_MAX)};
+}
+
 GameOutline outline_in(const stored::KeptGame& in) {
   using Grid = GameDescription::Grid;
   return {{in.rows(),
@@ -27,7 +36,7 @@ GameOutline outline_in(const stored::KeptGame& in) {
            {in.kind_names().begin(), in.kind_names().end()},
            {in.number_names().begin(), in.number_names().end()},
            {},
-           {2 + in.players_beyond_two(), in.hidden()}},
+           contest_in(in)},
           in.has_score(),
           in.name()};
 }
@@ -47,7 +56,8 @@ RunGame RunGame::load(const stored::KeptGame& in, const std::string& spec, Purpo
     return {c_domain(CRules::stand_in(code_in(in), in.options(), outline_in(in)), spec),
             in.fingerprint()};
   }
-  const std::shared_ptr<const CRules> rules = CRules::load(code_in(in), in.options());
+  const std::shared_ptr<const CRules> rules =
+      CRules::load(code_in(in), in.options(), contest_in(in));
   if (fingerprint_of(rules) != in.fingerprint()) {
     throw InputError(in.main(),
                      "plays other games than when the run began, although its code is the same. It "
@@ -79,6 +89,9 @@ void RunGame::store(stored::KeptGame& out) const {
   for (const std::string& name : description.number_names) out.add_number_names(name);
   out.set_players_beyond_two(description.contest.players - 2);
   out.set_hidden(description.contest.hidden);
+  out.set_stakes(static_cast<int>(description.contest.stakes));
+  out.set_hiding(static_cast<int>(description.contest.hiding));
+  out.set_max_plies(description.contest.max_plies);
   out.set_has_score(rules.outline.has_score);
   out.set_name(rules.outline.name);
 }

@@ -4,6 +4,7 @@
 
 #include "arena/json.hpp"
 #include "evolution/selfplay/improvement.hpp"
+#include "evolution/selfplay/search_races.hpp"
 #include "evolution/selfplay/selfplay.hpp"
 #include "gp/text/text.hpp"
 #include "mcts/value/language.hpp"
@@ -29,6 +30,10 @@ std::string describe_knowledge(const Model& model, bool uses_policy) {
 }
 
 std::string in_games(const Tally& tally) {
+  if (tally.is_apart()) {
+    return fmt::format("a mean result of {:.3f} to {:.3f} in {} games each", tally.score().value,
+                       tally.reversed().score().value, tally.games() / 2);
+  }
   const std::string share =
       tally.rotations.empty() ? "" : fmt::format(" (fair share {:.3f})", tally.fair_share());
   return fmt::format("{:.3f}{} in {} games", tally.score().value, share, tally.games());
@@ -37,8 +42,7 @@ std::string in_games(const Tally& tally) {
 }  // namespace
 
 Contender SelfPlay::likeliest_search() const {
-  return (model().policy ? guided_searches()
-                         : value_searches(config_.contest(), settings_.is_deep()))
+  return (model().policy ? guided_searches() : value_searches(settings_, *config_.domain().start))
       .front();
 }
 
@@ -64,7 +68,7 @@ double SelfPlay::total_of(const char* statistic) const {
 }
 
 std::string SelfPlay::valued_side() const {
-  return config_.contest().is_duel() ? "the side to move" : "the player whose view it reads";
+  return config_.contest().has_one_value() ? "the side to move" : "the player whose view it reads";
 }
 
 std::string SelfPlay::warning_of_no_signal() const {
@@ -79,6 +83,14 @@ std::string SelfPlay::warning_of_no_signal() const {
     decided += row.at("decided").get<double>();
   }
   if (games < kFewestGames || decided >= kLeastDecided * games) return "";
+  if (config_.contest().is_one_side()) {
+    if (settings_.learns_points()) return "";
+    return fmt::format(
+        "\nWarning: only {} of self-play's {} games had a result above 0, so it has found no "
+        "signal "
+        "to learn from. A result that rises with each step towards the goal would help.",
+        decided, games);
+  }
   return fmt::format(
       "\nWarning: only {} of self-play's {} games had a winner, so {}", decided, games,
       settings_.selfplay.reward.drawn_lead > 0
@@ -103,7 +115,15 @@ std::string SelfPlay::describe_champion(const Finalists& chosen) const {
                 chosen.champion.text(), lost.generation, in_games(lost.benchmark))
           : fmt::format("It is the plain search {}, which the run has preferred to its value.",
                         chosen.champion.text());
-  return who + describe_title(chosen) + describe_verdict(chosen);
+  return who + describe_book() + describe_title(chosen) + describe_verdict(chosen);
+}
+
+std::string SelfPlay::describe_book() const {
+  if (!is_solved()) return "";
+  return fmt::format(
+      "\nThe game is small enough to be solved, so it draws its moves from a book of {} odds. A "
+      "best response gains at most {:.4f} of a result, and more time would not help.",
+      model().feature_set->book.size() / value::kernel::BookEntry, total_of("exploitability"));
 }
 
 std::string SelfPlay::describe_title(const Finalists& chosen) const {
@@ -138,13 +158,17 @@ std::string SelfPlay::describe_verdict(const Finalists& chosen) const {
   }
   const bool has_raced = chosen.baseline_race > 0;
   std::string text = fmt::format(
-      "\n{} is {}.{}\nScore against it at equal time, {:g} ms a move, over {} fresh games: {}.",
+      "\n{} is {}.{}\n{} at equal time, {:g} ms a move, over {} fresh games: {}.",
       has_raced ? "The best baseline" : "The baseline, which no race has chosen,",
       chosen.baseline.text(),
       has_raced && chosen.baseline_is_in_doubt ? " Its race had too few games to be sure of that."
                                                : "",
-      1000 * settings_.think, tally.games(), chosen.verdict.describe_score());
-  if (tally.score().low > tally.fair_share()) return text;
+      tally.is_apart() ? "Compared with it" : "Score against it", 1000 * settings_.think,
+      tally.games(), chosen.verdict.describe_score());
+  const bool is_ahead =
+      tally.is_apart() ? tally.lead().low > 1 : tally.score().low > tally.fair_share();
+  const bool is_perfect = tally.is_apart() && tally.score().value == 1;
+  if (is_ahead || is_perfect || is_solved()) return text;
   return text +
          fmt::format("\nWarning: the champion is not {}ahead of the baseline.{}",
                      chosen.network && tally.score().value > tally.fair_share() ? "clearly " : "",

@@ -38,7 +38,7 @@ Learner load_learner(const stored::Learnt& in, const GameDescription& game) {
     const stored::Table& kept = in.tables(i);
     const auto& [weights, squares] = numbers[i];
     expect_whole(kept.weights_size() == std::ssize(weights) &&
-                     kept.squares_size() == kept.weights_size() && all_finite(kept.weights()) &&
+                     kept.squares_size() == std::ssize(squares) && all_finite(kept.weights()) &&
                      all_finite(kept.squares()),
                  "its weights do not fit its tree");
     std::ranges::copy(kept.weights(), weights.begin());
@@ -159,7 +159,8 @@ std::unique_ptr<Method> SelfPlay::load(const StoredRun& stored) {
     run->settings_.perceptron.use = SelfPlaySettings::Use::Never;
     run->revise_config();
   }
-  expect_whole(run->model().deep.has_value() == run->settings_.is_deep(),
+  expect_whole(run->model().deep.has_value() == run->settings_.is_deep() &&
+                   run->model().feature_set->payoff.has_value() == run->settings_.learns_points(),
                "its value is not of the kind that its config names");
   run->copy_of_ = in.learnt().copy_of();
   for (const stored::Milestone& kept : in.learnt().milestones()) {

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "arena/players/mcts_player.hpp"
+#include "evolution/selfplay/deep/quick_games.hpp"
 #include "mcts/value/trial_games.hpp"
 
 namespace evomcts::learning {
@@ -48,7 +49,11 @@ std::vector<Contender> baselines(Contest contest, double usual_lead) {
       {"uct:solver=true,c=1", Uct},   {"rave:solver=true", Rave},
       {"grave:solver=true", Grave},   {"mast:solver=true,c=0.4", Mast},
   };
-  if (contest.is_duel()) {
+  if (contest.has_secret_moves()) {
+    for (Contender& one : all) one.spec = one.spec.with("regret", false);
+    all.insert(all.begin(), {"uct:regret=true", Regret});
+  }
+  if (contest.has_one_value()) {
     all.push_back({"alphabeta:heuristic=material,depth=100,thrifty=true", AlphaBeta});
     all.push_back({"alphabeta:depth=100,thrifty=true", Evaluation});
   }
@@ -72,7 +77,9 @@ std::vector<Contender> guided_searches() {
 
 std::vector<Contender> value_searches(Contest contest) {
   using enum SearchKind;
-  if (contest.is_duel()) {
+  if (contest.has_secret_moves())
+    return {{"uct:regret=true,mix=0.5", Mixed}, {"uct:regret=true", Value}};
+  if (contest.has_one_value()) {
     return {
         {"uct:c=0.07,final=mean,revisit=false,transpositions=true", Value},
         {"uct:c=0.2,final=mean,revisit=false,transpositions=true", Value},
@@ -96,13 +103,26 @@ std::vector<Contender> value_searches(Contest contest) {
 
 std::vector<Contender> deep_searches(Contest contest) {
   using enum SearchKind;
-  if (contest.is_duel()) return {{"uct:c=0.03,final=mean,minimax=1,afterstates=true", Value}};
+  if (contest.has_secret_moves()) return {{"uct:regret=true", Value}};
+  if (contest.has_one_value()) return {{"uct:c=0.03,final=mean,minimax=1,afterstates=true", Value}};
   const PlayerSpec trials("uct:c=0.15,final=mean,trials=3");
   if (!contest.hidden)
     return {{trials.with("ahead", contest.players), Trials}, {"uct:c=0.3", Value}};
   // The two differ by less than a race could tell. A tree sees far only where two play.
   if (contest.players == 2) return {{"uct:c=0.3,ahead=3", Value}};
   return {{trials.with("ahead", 3 * contest.players), Trials}};
+}
+
+std::vector<Contender> point_searches(const Position& start) {
+  using enum SearchKind;
+  const Contender deepening{"alphabeta:depth=100,thrifty=true", ValueAlphaBeta};
+  if (has_lasting_luck(start))
+    return {deepening, {"uct:c=0.003,final=mean,minimax=1,afterstates=true", Value}};
+  const PlayerSpec tree("uct:final=mean,minimax=1,revisit=false,transpositions=true");
+  return {{tree.with("c", 0.03), Value},
+          {tree.with("c", 0.003), Value},
+          deepening,
+          {"uct:c=0.1,mix=0.5", Mixed}};
 }
 
 std::unique_ptr<Player> player_with(const PlayerSpec& spec, const NetworkPtr& network,

@@ -33,6 +33,8 @@ enum class SearchKind : std::uint8_t {
   GuidedRave,
   /// A perceptron in trials of the root's moves.
   Trials,
+  /// Regret matching on playouts.
+  Regret,
 };
 
 struct SearchTraits {
@@ -62,6 +64,7 @@ inline constexpr auto kSearchKinds = std::to_array<SearchTraits>({
     {.name = "guided", .uses_value = true},
     {.name = "guided_rave", .uses_value = true, .plays_out = true, .uses_rave = true},
     {.name = "trials", .uses_value = true},
+    {.name = "regret", .plays_out = true},
 });
 
 struct Contender {
@@ -84,9 +87,8 @@ std::vector<Contender> baselines(Contest contest, double usual_lead = 0);
 std::vector<Contender> value_searches(Contest contest);
 /// In their place, for a perceptron.
 std::vector<Contender> deep_searches(Contest contest);
-inline std::vector<Contender> value_searches(Contest contest, bool is_deep) {
-  return is_deep ? deep_searches(contest) : value_searches(contest);
-}
+/// In their place, for a value of points.
+std::vector<Contender> point_searches(const Position& start);
 /// Those that need a learnt policy too. Where there is one, the first is the likeliest of all.
 std::vector<Contender> guided_searches();
 

@@ -7,6 +7,8 @@
 
 #include "base/clock.hpp"
 #include "evolution/selfplay/deep/quick_games.hpp"
+#include "evolution/selfplay/points/point_games.hpp"
+#include "evolution/selfplay/points/point_model.hpp"
 #include "evolution/selfplay/policy/suitability.hpp"
 #include "evolution/selfplay/search_races.hpp"
 #include "mcts/value/reader.hpp"
@@ -50,8 +52,9 @@ int first_simulations(const Positions& positions, Contest contest) {
   double moves = 1;
   for (const auto& position : positions) moves += position->move_count();
   moves /= std::max<double>(1, positions.size());
-  // Beyond duels a search's values are means over chance and guesses, which take longer to settle.
-  if (!contest.is_duel()) return static_cast<int>(std::clamp(60 / moves, 4.0, 12.0));
+  // Without one value, a search's values are means over chance and guesses, which take longer to
+  // settle.
+  if (!contest.has_one_value()) return static_cast<int>(std::clamp(60 / moves, 4.0, 12.0));
   constexpr double kWide = 50;
   return moves > kWide ? 2 : static_cast<int>(std::clamp(25 / moves, 3.0, 12.0));
 }
@@ -97,8 +100,11 @@ double cost_of_quick_games(const value::Network& network, const SelfPlaySettings
   double seconds = 0;
   double nodes = 1;
   for (int games = 1; seconds < kSeconds; games *= 2) {
-    const Experience::Counts counts =
-        play_quick_games(games, *domain.start, network, settings, Random(games)).counts;
+    const Position& start = *domain.start;
+    const GameCounts counts =
+        settings.is_deep()
+            ? play_quick_games(games, start, network, settings, Random(games)).counts
+            : play_for_points(games, start, network.for_kernel(), {}, Random(games)).counts;
     seconds += counts.cpu_seconds;
     nodes += static_cast<double>(counts.nodes);
   }
@@ -112,6 +118,11 @@ double rounded(double number) { return std::stod(fmt::format("{:.3g}", number));
 void measure_selfplay(SelfPlaySettings& settings, const Domain& domain) {
   measure_endings(settings.selfplay, *domain.start);
   using enum SelfPlaySettings::Use;
+  if (settings.points.use == Auto) {
+    const bool suits = !settings.is_deep() && domain.start->description().cells() > 0;
+    settings.points.use = suits && survey_payoff(*domain.start) ? Always : Never;
+  }
+  if (settings.learns_points()) settings.perceptron.use = Never;
   if (settings.perceptron.use == Auto)
     settings.perceptron.use = suits_quick_games(*domain.start) ? Always : Never;
   if (settings.is_deep() && settings.perceptron.score_spread == 0)
@@ -152,9 +163,10 @@ void measure_selfplay(SelfPlaySettings& settings, const Domain& domain) {
   if (settings.selfplay.nodes == 0) {
     const NetworkPtr network = learner.model.network();
     const PlayerSpec search = PlayerSpec("uct").with_playouts(settings.selfplay.simulations);
-    const double cost = std::max(
-        20.0, settings.is_deep() ? cost_of_quick_games(*network, settings, domain)
-                                 : cost_of(*player_with(search, network, domain), positions, {}));
+    const double cost =
+        std::max(20.0, settings.is_deep() || settings.learns_points()
+                           ? cost_of_quick_games(*network, settings, domain)
+                           : cost_of(*player_with(search, network, domain), positions, {}));
     settings.selfplay.nodes =
         static_cast<std::uint64_t>(1 + rounded(1e9 * kFirstGenerationSeconds / cost));
   }
@@ -168,7 +180,7 @@ void measure_searches(SelfPlaySettings& settings, const Learner& learner, const 
   const Positions positions = typical_positions(
       *player_with("uct:playouts=2,random_moves=0.1", network, domain), count, domain, stop);
 
-  const std::vector<Contender> all = all_searches(settings, domain.start->contest());
+  const std::vector<Contender> all = all_searches(settings, *domain.start);
   tbb::parallel_for(std::size_t{0}, settings.costs.size(), [&](std::size_t i) {
     const auto found = std::ranges::find(all, static_cast<SearchKind>(i), &Contender::kind);
     if (found == all.end()) return;

@@ -44,9 +44,7 @@ class Umpire {
     }
     Entrant champion = challenger;
     if (defender_ != nullptr) play_for_title(champion, found, control.part(0.4, 0.15));
-    // A champion must be fit for export, and the C player cannot play for points.
-    if (champion.search.text() != baseline.search.text() &&
-        kind_of(baseline.search, false) != SearchKind::Points)
+    if (champion.search.text() != baseline.search.text() && may_take_title(baseline))
       play_baseline(champion, baseline, found, control.part(0.55, 0.05));
     found.champion = champion.search;
     found.network = champion.network;
@@ -63,6 +61,14 @@ class Umpire {
  private:
   [[nodiscard]] bool races_baselines() const {
     return !games_.standing || size_.outgrows(games_.standing->baseline_race);
+  }
+
+  /// The C player cannot play for points. And a match does not show that a search which makes no
+  /// secret of its moves can be exploited, or that a book cannot.
+  [[nodiscard]] bool may_take_title(const Entrant& baseline) const {
+    const SearchKind kind = kind_of(baseline.search, false);
+    return kind != SearchKind::Points && latest_->feature_set().book.empty() &&
+           (kind == SearchKind::Regret || !games_.domain.start->contest().has_secret_moves());
   }
 
   ChosenSearches choose_searches(const Control& control) {
@@ -82,12 +88,12 @@ class Umpire {
   }
 
   [[nodiscard]] SearchKind kind_of(const PlayerSpec& search, bool uses_value) const {
-    for (const Contender& one : all_searches(settings_, games_.domain.start->contest())) {
+    for (const Contender& one : all_searches(settings_, *games_.domain.start)) {
       if (one.spec.text() == search.text() && one.traits().uses_value == uses_value &&
           settings_.cost(one.kind) > 0)
         return one.kind;
     }
-    return first_search(settings_, games_.domain.start->contest(), uses_value).kind;
+    return first_search(settings_, *games_.domain.start, uses_value).kind;
   }
 
   [[nodiscard]] Entrant entrant(const PlayerSpec& search, const NetworkPtr& network) const {
@@ -179,6 +185,10 @@ class Umpire {
       const NetworkPtr readable =
           readable_value(network == latest_ ? games_.learner.model : Model::of(*network), positions,
                          domain, random_.at("readable"), limited.part(0, 0.7));
+      if (domain.start->contest().is_one_side()) {
+        found.readable = readable;
+        return;
+      }
       // About as many positions again as it was fitted to.
       constexpr int kOpening = 4;
       const double length = std::max(1.0, games_.learner.moves_a_game);

@@ -41,8 +41,12 @@ std::string describe_improvement(const Tally& half, const Tally& quarter) {
   std::string text(answer_to(half, quarter));
   for (const auto& [tally, share] : {std::pair{&half, "half"}, {&quarter, "a quarter of"}}) {
     if (tally->games() == 0) continue;
+    const std::string figure =
+        tally->is_apart() ? fmt::format("a mean result of {:.3f} to {:.3f}", tally->score().value,
+                                        tally->reversed().score().value)
+                          : to_string(share_in(*tally));
     text += fmt::format("\n  Against its value of {} the time, over {} quick games: {}.", share,
-                        tally->games(), to_string(share_in(*tally)));
+                        tally->games(), figure);
   }
   return text;
 }

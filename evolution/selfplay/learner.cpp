@@ -4,7 +4,11 @@
 
 #include "arena/match.hpp"
 #include "arena/ranks/jobs.hpp"
+#include "base/error.hpp"
 #include "evolution/selfplay/deep/deep_trainer.hpp"
+#include "evolution/selfplay/points/point_model.hpp"
+#include "evolution/selfplay/points/point_trainer.hpp"
+#include "evolution/selfplay/solving/equilibrium.hpp"
 #include "evolution/selfplay/trainer.hpp"
 #include "mcts/value/text.hpp"
 
@@ -37,6 +41,11 @@ void rate_perceptron(Learner& learner, GenerationReport& report, const Domain& d
 Model first_model_for(const Position& start, const SelfPlaySettings& settings, Random random) {
   const auto feature_set =
       std::make_shared<value::FeatureSet>(value::survey(start, random, settings.is_deep()));
+  if (settings.learns_points()) {
+    feature_set->payoff = survey_payoff(start);
+    if (!feature_set->payoff)
+      throw InputError("points.use", "needs a game whose result rises with its final score");
+  }
   if (!settings.is_deep()) return first_model(feature_set);
   const auto shape = std::make_shared<value::PerceptronShape>(
       feature_set, value::Secrets::survey(start, random.at("secrets")));
@@ -54,7 +63,43 @@ std::string orders_for(Learner& learner, int generation, const SelfPlaySettings&
   return orders;
 }
 
+/// Gives the most that a best response gains, if the game is small enough to be solved.
+std::optional<double> add_book(Model& model, const Position& start, const std::stop_token& stop) {
+  std::optional<Equilibrium> found = solve(start, stop);
+  if (!found) return std::nullopt;
+  const auto feature_set = std::make_shared<value::FeatureSet>(*model.feature_set);
+  feature_set->book = std::move(found->book);
+  model.feature_set = feature_set;
+  if (model.deep) model.deep->reshape(feature_set, -1);
+  return found->exploitability;
+}
+
+GenerationReport train(Learner& learner, int generation, const Domain& domain,
+                       const SelfPlaySettings& settings, const Team& team, const Control& control,
+                       const std::optional<Control>& rating = {}) {
+  if (learner.model.feature_set->payoff)
+    return train_points(learner, generation, domain, settings, team, control);
+  if (!learner.model.deep)
+    return train_tables(learner, generation, domain, settings, team, control, rating);
+  GenerationReport report = train_perceptrons(learner, generation, domain, settings, team, control);
+  if (rating) {
+    rate_perceptron(learner, report, domain, Random(settings.seed).at("rating").at(generation),
+                    *rating);
+  }
+  return report;
+}
+
 }  // namespace
+
+void GenerationReport::add(const GameCounts& counts) {
+  effort.moves += counts.moves;
+  effort.playouts += counts.moves;
+  effort.nodes += counts.nodes;
+  effort.cpu_seconds += counts.cpu_seconds;
+  decided += counts.decided;
+  results += counts.results;
+  points += counts.points;
+}
 
 Learner first_learner(const Domain& domain, const SelfPlaySettings& settings) {
   Random random = Random(settings.seed).at("survey");
@@ -66,7 +111,8 @@ Learner first_learner(const Domain& domain, const SelfPlaySettings& settings) {
   const std::unique_ptr<Position> position = domain.start->clone();
   for (int ply = 0; ply < kMostPlies && !position->over(); ++ply) {
     const Position::Pick pick = position->pick(random);
-    const int simulations = settings.is_deep() ? 1 : settings.selfplay.simulations;
+    const int simulations =
+        settings.is_deep() || settings.learns_points() ? 1 : settings.selfplay.simulations;
     learner.nodes_a_game += simulations * (4.0 + std::min(pick.count, 4096U));
     learner.moves_a_game += position->chance_to_move() ? 0 : 1;
     position->play(pick.move);
@@ -87,7 +133,10 @@ GenerationReport learn(Learner& learner, int generation, const Domain& domain,
                        const SelfPlaySettings& settings, const Control& control) {
   Model& model = learner.model;
   add_policy_if_due(model, domain, settings);
-  const bool is_rated = (generation + 1) % kGenerationsForARating == 0;
+  const std::optional<double> exploitability =
+      generation == 0 ? add_book(model, *domain.start, control.stop) : std::nullopt;
+  const bool is_rated =
+      (generation + 1) % kGenerationsForARating == 0 && !domain.start->contest().is_one_side();
   const double share = is_rated ? 0.85 : 1;
   const Team team = control.cluster == nullptr
                         ? Team(control.stop)
@@ -95,14 +144,8 @@ GenerationReport learn(Learner& learner, int generation, const Domain& domain,
                                      orders_for(learner, generation, settings), control.stop);
   const Control learning = control.part(0, share);
   const auto rating = is_rated ? std::optional(control.part(share, 1 - share)) : std::nullopt;
-  if (!model.deep)
-    return train_tables(learner, generation, domain, settings, team, learning, rating);
-  GenerationReport report =
-      train_perceptrons(learner, generation, domain, settings, team, learning);
-  if (rating) {
-    rate_perceptron(learner, report, domain, Random(settings.seed).at("rating").at(generation),
-                    *rating);
-  }
+  GenerationReport report = train(learner, generation, domain, settings, team, learning, rating);
+  report.exploitability = exploitability;
   return report;
 }
 
@@ -121,11 +164,7 @@ void help_to_learn(std::string_view orders, const Domain& domain, const Team& te
     unpack(text, orders);
     learner.populations[i] = population_in(text, kPopulationTypes[i], domain.start->description());
   }
-  if (learner.model.deep) {
-    train_perceptrons(learner, generation, domain, settings, team, control);
-  } else {
-    train_tables(learner, generation, domain, settings, team, control);
-  }
+  train(learner, generation, domain, settings, team, control);
 }
 
 }  // namespace evomcts::learning

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "evolution/selfplay/game_counts.hpp"
 #include "evolution/selfplay/rating.hpp"
 #include "evolution/selfplay/settings.hpp"
 #include "evolution/selfplay/structure.hpp"
@@ -28,13 +29,20 @@ struct GenerationReport {
   double error = 0;
   /// The mean probability that the policy gave to that round's best moves.
   double foresight = 0;
-  /// The games that were no draw.
+  /// As in GameCounts.
   int decided = 0;
+  double results = 0;
+  double points = 0;
+  /// If the game has been solved: the most that a best response gains against the book.
+  std::optional<double> exploitability;
   Changes changes;
   ProgramChanges programs;
-  /// Only every few generations are rated.
+  /// Only every few generations are rated, and none for one side, whose results tell it all.
   Tally against_anchor;
   std::optional<Rating> rating;
+
+  /// Of games without a search, in which a move counts as a simulation.
+  void add(const GameCounts& counts);
 };
 
 /// The type of each population's trees.

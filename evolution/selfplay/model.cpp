@@ -54,6 +54,36 @@ std::vector<Shape> first_shapes(const GameDescription& game) {
   return shapes;
 }
 
+/// Quick games come by the thousand, which fills far larger tables. In 2048 small ones beside these
+/// only slow the learning down.
+std::vector<Shape> point_shapes(const value::FeatureSet& feature_set) {
+  constexpr int kMostCells = 36;
+  constexpr int kMostKinds = 24;
+  const GameDescription& game = feature_set.game;
+  if (!feature_set.payoff || game.cells() > kMostCells || game.kinds > kMostKinds ||
+      std::min(game.rows, game.columns) < 3)
+    return {};
+  return {box(2, 3),
+          box(3, 2),
+          {{0, 0}, {0, 1}, {0, 2}, {0, 3}, {1, 0}, {1, 1}},
+          {{0, 0}, {1, 0}, {2, 0}, {3, 0}, {0, 1}, {1, 1}}};
+}
+
+void add_folded_values(const WeightTable& table, const value::FeatureSet& feature_set,
+                       const Minibatch& batch, Column<float>& sums) {
+  const value::Layout& layout = *table.layout;
+  for (int place = 0; place < layout.places(); ++place) {
+    Column<std::uint32_t> entries{};
+    for (std::size_t i = 0; i < layout.strides.size(); ++i) {
+      const Input input{layout.sources_at(place)[i], layout.term.inputs[i].bands};
+      const Column<std::uint8_t> digits = digits_of(input, feature_set, batch, {});
+      for (int row = 0; row < kBatch; ++row) entries[row] += 1U * layout.strides[i] * digits[row];
+    }
+    const float* own = &table.weights[layout.table_at[place] * layout.entries];
+    for (int row = 0; row < kBatch; ++row) sums[row] += own[layout.entry_at(entries[row])];
+  }
+}
+
 std::optional<Term> tiled(const Shape& shape, const GameDescription& game) {
   const int left = std::ranges::min(shape, {}, [](auto cell) { return cell[1]; })[1];
   Term term{Term::Kind::Tiled, {}};
@@ -64,13 +94,15 @@ std::optional<Term> tiled(const Shape& shape, const GameDescription& game) {
   return term;
 }
 
-std::vector<Term> first_numeric_terms(const value::FeatureSet& feature_set) {
+std::vector<Term> first_numeric_terms(const value::FeatureSet& feature_set, bool only_numbers) {
   constexpr int kBandsInAPair = 16;
   const bool has_board = feature_set.cells() > 0;
   std::vector<Input> numerics = feature_set.varying_numerics();
   // Asking for the score mostly means another walk over the board.
   std::erase_if(numerics, [&](Input input) {
-    return has_board && feature_set.numeric_of(input).kind == NumericFeature::Kind::ScoreLead;
+    const NumericFeature::Kind kind = feature_set.numeric_of(input).kind;
+    return only_numbers ? kind != NumericFeature::Kind::Number
+                        : has_board && kind == NumericFeature::Kind::ScoreLead;
   });
   // A table with a single entry would be the constant, and Chance is one if there is none.
   std::vector<Term> terms{
@@ -100,11 +132,12 @@ std::vector<Term> first_numeric_terms(const value::FeatureSet& feature_set) {
 WeightTable::WeightTable(std::shared_ptr<const value::Layout> of)
     : layout(std::move(of)),
       weights(layout->weights() + (is_tiled() ? layout->entries : 0)),
-      squares(weights.size()) {}
+      squares(layout->folds ? 0 : weights.size()) {}
 
 void WeightTable::add_values(const value::FeatureSet& feature_set, const Minibatch& batch,
                              std::span<const int> image, Activations& activations,
                              Column<float>& sums) const {
+  if (layout->folds) return add_folded_values(*this, feature_set, batch, sums);
   auto& [entries, neurons] = activations;
   entries.resize(std::max<std::size_t>(entries.size(), layout->places()));
   find_entries(*layout, feature_set, batch, image, entries);
@@ -242,10 +275,11 @@ Model first_model(std::shared_ptr<const value::FeatureSet> feature_set) {
   Model model{std::move(feature_set), {}};
   const value::FeatureSet& seen = *model.feature_set;
   std::vector<Term> terms;
-  for (const Shape& shape : seen.cells() > 0 ? first_shapes(seen.game) : std::vector<Shape>()) {
+  const std::vector<Shape> large = point_shapes(seen);
+  for (const Shape& shape : seen.cells() > 0 && large.empty() ? first_shapes(seen.game) : large) {
     if (const std::optional<Term> term = tiled(shape, seen.game)) terms.push_back(*term);
   }
-  std::ranges::copy(first_numeric_terms(seen), std::back_inserter(terms));
+  std::ranges::copy(first_numeric_terms(seen, !large.empty()), std::back_inserter(terms));
 
   constexpr std::size_t kMostTerms = 500;
   std::set<Term> taken;
@@ -253,7 +287,7 @@ Model first_model(std::shared_ptr<const value::FeatureSet> feature_set) {
     term = value::canonical(term, seen);
     if (!taken.insert(term).second || model.tables.size() == kMostTerms) continue;
     const int weights = value::Layout(term, seen).weights();
-    if (weights > kMostInATerm || model.weights() + weights > kMostWeights / 3) {
+    if (large.empty() && (weights > kMostInATerm || model.weights() + weights > kMostWeights / 3)) {
       term.kind = term.slides() ? Term::Kind::Shared : term.kind;
     }
     model.tables.emplace_back(std::make_shared<value::Layout>(term, seen));

@@ -27,11 +27,13 @@ struct WeightTable {
   /// Table after table. A tiled term has one more at the end, which is added at every place:
   /// it learns from all of them, and so much sooner.
   std::vector<float> weights;
-  /// For each weight, AdaGrad's sum of its squared gradients.
+  /// For each weight, AdaGrad's sum of its squared gradients. A table that folds has none.
   std::vector<float> squares;
 
   [[nodiscard]] const value::Term& term() const { return layout->term; }
-  [[nodiscard]] bool is_tiled() const { return term().kind == value::Term::Kind::Tiled; }
+  [[nodiscard]] bool is_tiled() const {
+    return term().kind == value::Term::Kind::Tiled && !layout->folds;
+  }
   /// What fitting changes.
   [[nodiscard]] auto numbers() { return std::tie(weights, squares); }
   /// Adds its value in each position of the batch, which is mapped as for find_entries().
@@ -80,6 +82,7 @@ WeightTable new_layer(std::shared_ptr<const value::Layout> layout,
 
 /// What a run starts from, by one rule for all games: single cells, short lines and small boxes
 /// everywhere on the board, each numeric feature, and pairs of numeric features. All weights are 0.
+/// A value of points on a small board has tables of six cells instead, and only the game's numbers.
 Model first_model(std::shared_ptr<const value::FeatureSet> feature_set);
 
 }  // namespace evomcts::learning

@@ -25,7 +25,8 @@ double margin_for(double games) {
 RaceResult race(std::span<const Player* const> players, RaceBudget budget, int opening,
                 const Domain& domain, Random random, const Control& control) {
   constexpr int kRounds = 5;
-  const int seats = domain.start->players();
+  const Contest contest = domain.start->contest();
+  const int seats = rotation_of(contest);
   int leader = 0;
   std::vector<Challenger> challengers;
   for (int player = 1; player < std::ssize(players); ++player) challengers.push_back({player});
@@ -40,7 +41,7 @@ RaceResult race(std::span<const Player* const> players, RaceBudget budget, int o
     const int each = seats * std::max(2, static_cast<int>(games / count / seats));
     std::vector<Fixture> fixtures;
     for (const Challenger& challenger : challengers) {
-      add_rotations(fixtures, seats, challenger.player, leader, each, random.at(round));
+      add_rotations(fixtures, contest, challenger.player, leader, each, random.at(round));
     }
     const std::vector<GameRecord> records =
         play_games(domain, players, fixtures, {opening, 0, false, {}},

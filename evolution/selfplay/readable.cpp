@@ -26,6 +26,8 @@ using value::Term;
 
 constexpr std::size_t kMostInputs = 6;
 constexpr int kMostEntries = 20'000;
+/// A few terms must hold all the points that many tables share, so their unit is greater.
+constexpr float kCoarser = 16;
 
 /// Positions of quick games, and beside each a move that was not played: a value must tell them
 /// apart. Their targets are the model's sums.
@@ -63,7 +65,7 @@ struct Examples {
     const Side viewer = feature_set_.viewer(position, side);
     const Side asked = network_->shape() ? side : viewer;
     const std::int32_t sum = valuer_.sum(position, position.move_count(), asked);
-    samples_.targets.push_back(static_cast<float>(asked == viewer ? sum : -sum) /
+    samples_.targets.push_back(static_cast<float>(sum * feature_set_.sign(position, asked)) /
                                value::kWeightUnit);
   }
 
@@ -71,7 +73,8 @@ struct Examples {
     const std::unique_ptr<Position> position = start.clone();
     for (const Move move : game.moves) {
       const Side mover = position->to_move();
-      const bool is_valued = feature_set_.game.contest.is_duel() || !position->chance_to_move();
+      const bool is_valued =
+          feature_set_.game.contest.has_one_value() || !position->chance_to_move();
       const std::unique_ptr<Position> other = position->clone();
       other->play(other->pick(random).move);
       position->play(move);
@@ -126,8 +129,9 @@ std::vector<Term> first_candidates(const Model& model) {
     terms.push_back({Term::Kind::CountAnywhere, {{0}}, {kind}});
   }
 
-  // A perceptron has no tables to take patterns from, so they grow from single cells.
-  const int singles = model.deep ? feature_set.cells() * (feature_set.game.kinds - 1) : 0;
+  // Without small tables to take patterns from, they grow from single cells.
+  const int singles =
+      model.deep || feature_set.payoff ? feature_set.cells() * (feature_set.game.kinds - 1) : 0;
   for (int i = 0; i < singles; i += 1 + singles / static_cast<int>(2 * kFromTables))
     terms.push_back(
         {Term::Kind::Count, {{i % feature_set.cells()}}, {1 + i / feature_set.cells()}});
@@ -141,7 +145,7 @@ std::vector<Term> first_candidates(const Model& model) {
   for (const WeightTable& table : model.tables) {
     if (table.term().is_layer()) continue;
     const std::size_t inputs = table.term().inputs.size();
-    for (int i = 0; inputs <= kMostInputs && i < std::ssize(table.weights); ++i) {
+    for (int i = 0; inputs <= kMostInputs && i < std::ssize(table.squares); ++i) {
       // The squares grow with how often an entry is read. Short patterns read better.
       const float importance = std::abs(table.weights[i]) * std::sqrt(table.squares[i]) / inputs;
       if (importance > 0) entries.push_back({importance, &table, i});
@@ -195,7 +199,7 @@ std::vector<Term> relatives(const Term& term, const value::FeatureSet& feature_s
   return terms;
 }
 
-Stepwise regression_on(std::span<const Minibatch> batches) {
+Stepwise regression_on(std::span<const Minibatch> batches, bool are_points) {
   // Positions that are all but decided count little, and ask for no exact sum.
   constexpr float kDecided = 4;
   std::vector<float> targets;
@@ -203,8 +207,8 @@ Stepwise regression_on(std::span<const Minibatch> batches) {
   for (const Minibatch& batch : batches) {
     for (const float sum : batch.targets) {
       const float value = value::squashed(sum);
-      targets.push_back(std::clamp(sum, -kDecided, kDecided));
-      weights.push_back(1.3F - value * value);
+      targets.push_back(are_points ? sum / kCoarser : std::clamp(sum, -kDecided, kDecided));
+      weights.push_back(are_points ? 1 : 1.3F - value * value);
     }
   }
   return {targets, weights};
@@ -231,7 +235,7 @@ NetworkPtr readable_value(const Model& model, int positions, const Domain& domai
   const value::FeatureSet& feature_set = *model.feature_set;
   const Examples examples(model, positions, domain, random.at("positions"), control.part(0, 0));
   const std::span<const Minibatch> batches = examples.batches;
-  Stepwise regression = regression_on(batches);
+  Stepwise regression = regression_on(batches, feature_set.payoff.has_value());
   std::vector<Term> candidates;
   std::set<Term> tried;
   const auto offer = [&](const std::vector<Term>& terms) {
@@ -260,7 +264,9 @@ NetworkPtr readable_value(const Model& model, int positions, const Domain& domai
     regression.choose(*best);
   }
 
-  Model readable{model.feature_set, {}};
+  const auto coarser = std::make_shared<value::FeatureSet>(feature_set);
+  if (coarser->payoff) coarser->payoff->unit *= kCoarser;
+  Model readable{coarser, {}};
   for (const auto& [candidate, factor] : regression.factors()) {
     Term term = candidates[candidate];
     term.factor = std::stof(fmt::format("{:.3g}", std::abs(factor) < 1e-9 ? 0 : factor));

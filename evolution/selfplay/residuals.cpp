@@ -7,19 +7,22 @@
 namespace evomcts::learning {
 
 Residuals::Residuals(const Model& model, std::span<const Minibatch> of, const Team& team)
-    : Residuals(of, [&](std::size_t i) { return model.sums(of[i]); }, team) {}
+    : Residuals(
+          of, [&](std::size_t i) { return model.sums(of[i]); }, team,
+          model.feature_set->payoff.has_value()) {}
 
 Residuals::Residuals(std::span<const Minibatch> of,
-                     const std::function<Column<float>(std::size_t)>& sums_of, const Team& team)
+                     const std::function<Column<float>(std::size_t)>& sums_of, const Team& team,
+                     bool is_linear)
     : batches(of), errors(of.size()), slopes(of.size()) {
   // A position that the model is sure of must not seem to have room for any change.
   constexpr float kLeastSlope = 0.05F;
   const auto measure = [&](std::size_t i) {
     const Column<float> sums = sums_of(i);
     for (int row = 0; row < kBatch; ++row) {
-      const float value = value::squashed(sums[row]);
+      const float value = is_linear ? sums[row] : value::squashed(sums[row]);
       errors[i][row] = batches[i].targets[row] - value;
-      slopes[i][row] = std::max(kLeastSlope, (1 - value * value) / 2);
+      slopes[i][row] = is_linear ? 1 : std::max(kLeastSlope, (1 - value * value) / 2);
     }
   };
   team.for_each(batches.size(), measure,

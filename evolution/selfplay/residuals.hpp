@@ -11,9 +11,9 @@ namespace evomcts::learning {
 /// What a model makes of some batches.
 struct Residuals {
   Residuals(const Model& model, std::span<const Minibatch> of, const Team& team = Team());
-  /// Of any value, which gives its sums for a batch's number.
+  /// Of any value, which gives its sums for a batch's number. A linear one's targets are sums too.
   Residuals(std::span<const Minibatch> of, const std::function<Column<float>(std::size_t)>& sums_of,
-            const Team& team);
+            const Team& team, bool is_linear = false);
 
   std::span<const Minibatch> batches;
   /// For each position: the target less the value, and how fast the value rises with the sum.

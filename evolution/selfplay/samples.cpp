@@ -10,17 +10,20 @@ namespace evomcts::learning {
 namespace {
 
 /// What the mover's search makes of a move, from -1 to 1 for this side.
-double for_side(const Appraisal& move, Side mover, Side side) {
-  return (2 * move.value - 1) * (mover == side ? 1 : -1);
+double for_side(const Appraisal& move, Side mover, Side side, Contest contest) {
+  return (2 * move.value - 1) * contest.sign(index_of(mover), index_of(side));
 }
 
-/// The sides that targets are worked out for. In a duel one target serves both.
-int judged_sides(Contest contest) { return contest.is_duel() ? 1 : contest.players; }
+/// The sides that targets are worked out for.
+int judged_sides(Contest contest) { return contest.has_one_value() ? 1 : contest.players; }
 
-/// The target of the position after each move, for this side. Only in a duel do the others'
-/// searches tell anything of that.
+/// The target of the position after each move, for this side. Only where there is one value do the
+/// others' searches tell anything of that.
 std::vector<double> returns_of(const GameRecord& game, std::span<const Side> movers, Side side,
-                               bool is_duel, double lambda, double discount, double last) {
+                               Contest contest, double lambda, double discount, double last) {
+  // One side has nothing to gain by putting off a poor result, unless it can go round for ever.
+  const double limit = contest.is_one_side() ? -1 : 0;
+  if (contest.is_one_side() && contest.max_plies == 0) discount = 1;
   std::vector<double> returns(game.moves.size());
   double later = last;
   auto opinion = game.opinions.rbegin();
@@ -28,17 +31,19 @@ std::vector<double> returns_of(const GameRecord& game, std::span<const Side> mov
     returns[ply] = later;
     if (opinion == game.opinions.rend() || opinion->ply != ply) continue;
     const std::vector<Appraisal>& moves = (opinion++)->moves;
-    if (moves.empty() || (!is_duel && movers[ply] != side)) continue;
+    if (moves.empty() || (!contest.has_one_value() && movers[ply] != side)) continue;
     const auto played = std::ranges::find(moves, game.moves[ply], &Appraisal::move);
     if (played != moves.end()) {
-      returns[ply] = lambda * later + (1 - lambda) * for_side(*played, movers[ply], side);
+      returns[ply] = lambda * later + (1 - lambda) * for_side(*played, movers[ply], side, contest);
     }
     const Appraisal& best = *favourite_of(moves);
     // What follows a random move says nothing about the position before it.
     const bool is_greedy =
         played != moves.end() &&
         ((played->visits == best.visits && best.visits > 0) || played->value >= best.value);
-    later = discount * (is_greedy ? returns[ply] : for_side(best, movers[ply], side));
+    later = limit +
+            discount *
+                ((is_greedy ? returns[ply] : for_side(best, movers[ply], side, contest)) - limit);
   }
   return returns;
 }
@@ -47,8 +52,7 @@ std::vector<double> returns_of(const GameRecord& game, std::span<const Side> mov
 void find_targets(const Position& end, FinalReward reward, std::span<double> targets) {
   const bool is_duel = end.contest().is_duel();
   for (int side = 0; side < std::ssize(targets); ++side) {
-    const double result =
-        is_duel ? 0.5 * (1 + result_for(Side::First, end.winner())) : end.result_of(side);
+    const double result = is_duel ? 0.5 * (1 + end.outcome(Side::First)) : end.result_of(side);
     targets[side] = reward.target(end, side_of(side), result);
   }
 }
@@ -65,7 +69,7 @@ class Gatherer {
     if (position.over()) return;
     samples.sources.resize(samples.sources.size() + width_);
     reader_.read(position, side, std::span(samples.sources).last(width_));
-    samples.targets.push_back(feature_set_.viewer(position, side) == side ? target : -target);
+    samples.targets.push_back(target * feature_set_.sign(position, side));
   }
 
   /// The same for one of the positions after a move, which is compared with the one before it.
@@ -107,12 +111,12 @@ Samples samples_of(const GameRecord& game, const Position& start,
     position->play(move);
   }
   const Contest contest = feature_set.game.contest;
-  const bool is_duel = contest.is_duel();
+  const bool one_value = contest.has_one_value();
   std::vector<std::vector<double>> returns(judged_sides(contest));
   for (int side = 0; side < std::ssize(returns); ++side) {
     const double last = reward.target(*position, side_of(side), game.points(side_of(side)));
     returns[side] =
-        returns_of(game, movers, side_of(side), is_duel, lambda, reward.discount(), last);
+        returns_of(game, movers, side_of(side), contest, lambda, reward.discount(), last);
   }
 
   Gatherer gatherer(feature_set);
@@ -120,7 +124,7 @@ Samples samples_of(const GameRecord& game, const Position& start,
   position->assign(start);
   auto opinion = game.opinions.begin();
   for (int ply = 0; ply < std::ssize(game.moves); ++ply) {
-    const Side side = is_duel ? Side::First : movers[ply];
+    const Side side = one_value ? Side::First : movers[ply];
     const bool is_searched = opinion != game.opinions.end() && opinion->ply == ply;
     gatherer.begin_siblings();
     for (const Appraisal& move :
@@ -128,14 +132,14 @@ Samples samples_of(const GameRecord& game, const Position& start,
       if (move.move == game.moves[ply] || move.visits == 0) continue;
       child->assign(*position);
       child->play(move.move);
-      gatherer.add_sibling(*child, side, for_side(move, movers[ply], side));
+      gatherer.add_sibling(*child, side, for_side(move, movers[ply], side, contest));
     }
     position->play(game.moves[ply]);
-    // The random moves of the opening have no search to give them a value. Beyond duels, a search
-    // never values the outcomes of chance either.
-    if (is_duel ? opinion == game.opinions.begin() : !is_searched) continue;
+    // The random moves of the opening have no search to give them a value. Without one value, a
+    // search never values the outcomes of chance either.
+    if (one_value ? opinion == game.opinions.begin() : !is_searched) continue;
     gatherer.add_sibling(*position, side, returns[index_of(side)][ply]);
-    if (is_duel) continue;
+    if (returns.size() == 1) continue;
     // The others take turns, since all views of each position would be dear to fit.
     const int seats_on = 1 + ply / contest.players % (contest.players - 1);
     const int other = (index_of(side) + seats_on) % contest.players;
@@ -149,7 +153,7 @@ Samples random_samples(int games, const Position& start, const value::FeatureSet
   constexpr int kFromAGame = 4;
   constexpr int kRarity = 8;
   const Contest contest = feature_set.game.contest;
-  const bool is_duel = contest.is_duel();
+  const bool one_value = contest.has_one_value();
   Gatherer gatherer(feature_set);
   const std::unique_ptr<Position> position = start.clone();
   std::vector<Move> moves;
@@ -167,7 +171,7 @@ Samples random_samples(int games, const Position& start, const value::FeatureSet
     const bool is_rare = reward.is_distant() && position->winner() != Winner::Draw;
     if (reward.is_distant() && results[0] == 0 && random.below(kRarity) > 0) continue;
     position->assign(start);
-    bool is_valued = is_duel;
+    bool is_valued = one_value;
     double worth = 1;
     const double discount = is_rare ? reward.discount() : 1;
     for (std::size_t i = 0; i < moves.size(); ++i) worth *= discount;
@@ -178,7 +182,7 @@ Samples random_samples(int games, const Position& start, const value::FeatureSet
           gatherer.add(*position, side_of(side), worth * results[side]);
       }
       worth = std::min(1.0, worth / discount);
-      is_valued = is_duel || !position->chance_to_move();
+      is_valued = one_value || !position->chance_to_move();
       position->play(move);
     }
   }

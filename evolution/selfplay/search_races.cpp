@@ -30,16 +30,22 @@ double level_score(double think) {
 
 }  // namespace
 
-std::vector<Contender> all_searches(const SelfPlaySettings& settings, Contest contest) {
+std::vector<Contender> value_searches(const SelfPlaySettings& settings, const Position& start) {
+  if (settings.learns_points()) return point_searches(start);
+  return settings.is_deep() ? deep_searches(start.contest()) : value_searches(start.contest());
+}
+
+std::vector<Contender> all_searches(const SelfPlaySettings& settings, const Position& start) {
+  const Contest contest = start.contest();
   std::vector<Contender> all = baselines(contest, settings.selfplay.usual_lead);
-  std::ranges::copy(value_searches(contest, settings.is_deep()), std::back_inserter(all));
+  std::ranges::copy(value_searches(settings, start), std::back_inserter(all));
   if (contest.is_duel() && !settings.is_deep() && settings.learns_policy())
     std::ranges::copy(guided_searches(), std::back_inserter(all));
   return all;
 }
 
-Contender first_search(const SelfPlaySettings& settings, Contest contest, bool uses_value) {
-  return (uses_value ? value_searches(contest, settings.is_deep()) : baselines(contest)).front();
+Contender first_search(const SelfPlaySettings& settings, const Position& start, bool uses_value) {
+  return (uses_value ? value_searches(settings, start) : baselines(start.contest())).front();
 }
 
 std::unique_ptr<Player> SearchRaces::player_of(const Contender& one, const NetworkPtr& network,
@@ -84,7 +90,7 @@ ChosenSearches SearchRaces::run(const Control& control) const {
   const auto [baseline, is_in_doubt] =
       winner_of(entered(baselines(contest, settings.selfplay.usual_lead), settings), last_baseline,
                 races_baselines ? games : 0, random.at("baseline"), control.part(0, 0.5));
-  std::vector<Contender> searches = entered(value_searches(contest, settings.is_deep()), settings);
+  std::vector<Contender> searches = entered(value_searches(settings, *domain.start), settings);
   // Playouts are mixed in with RAVE if that has proved the best use of them, and else without.
   // Beyond duels there are few enough searches to try both.
   const bool with_rave = baseline.traits().uses_rave;

@@ -4,10 +4,12 @@
 
 namespace evomcts::learning {
 
-/// All that a run with these settings may try.
-std::vector<Contender> all_searches(const SelfPlaySettings& settings, Contest contest);
+/// For the kind of value that a run with these settings learns, the likeliest first.
+std::vector<Contender> value_searches(const SelfPlaySettings& settings, const Position& start);
+/// All that it may try.
+std::vector<Contender> all_searches(const SelfPlaySettings& settings, const Position& start);
 /// The one with a value, or without, that enters its race in any case.
-Contender first_search(const SelfPlaySettings& settings, Contest contest, bool uses_value);
+Contender first_search(const SelfPlaySettings& settings, const Position& start, bool uses_value);
 
 struct ChosenSearches {
   PlayerSpec baseline;

@@ -8,14 +8,31 @@
 #include "evolution/method/checkpoint_files.hpp"
 #include "evolution/selfplay/carry/carry.hpp"
 #include "evolution/selfplay/costs.hpp"
+#include "mcts/value/trial_games.hpp"
 
 namespace evomcts::learning {
+namespace {
+
+/// Whether an opening of random moves would leave the players little to decide.
+bool is_brief(const Position& start) {
+  constexpr int kFewChoices = 8;
+  int choices = 0;
+  int games = 0;
+  value::play_trial_games(start, value::Style::Random, 0, Random(), [&](const Position& position) {
+    games += position.over() ? 1 : 0;
+    choices += position.over() || position.chance_to_move() ? 0 : 1;
+  });
+  return choices < kFewChoices * games;
+}
+
+}  // namespace
 
 SelfPlay::SelfPlay(std::vector<Setting> config, const Catalogue& catalogue,
                    const std::optional<RunGame>& stored_game)
     : config_(std::move(config), catalogue, stored_game),
       settings_(SelfPlaySettings::for_contest(config_.contest())) {
   config_.generations = 20;
+  if (!stored_game && is_brief(*config_.domain().start)) settings_.opening = 0;
   read_keys(config_.options());
   config_.options().refuse_unknown();
   config_.resolve();
@@ -60,6 +77,8 @@ void SelfPlay::start_from_run(const Catalogue& catalogue) {
     return;
   }
   using enum SelfPlaySettings::Use;
+  if (settings_.points.use == Auto && !other.model().feature_set->payoff)
+    settings_.points.use = Never;
   if (settings_.perceptron.use == Auto)
     settings_.perceptron.use = other.model().deep ? Always : Never;
   if (settings_.policy.use == Auto && other.model().policy) settings_.policy.use = Always;
@@ -108,30 +127,34 @@ void SelfPlay::add_generation(const Control& control) {
     const auto [elo, low, high] = report.rating->estimate();
     rating = {{"elo", elo}, {"low", low}, {"high", high}, {"games", report.against_anchor.games()}};
   }
-  statistics_.push_back(
-      to_line({{"generation", generation() + 1},
-               {"fingerprint", fingerprint()},
-               {"rating", rating},
-               {"error", report.error},
-               {"terms", model().tables.size()},
-               {"places", model().places()},
-               {"weights", model().weights()},
-               {"offspring", report.changes.judged},
-               {"added", added},
-               {"dropped", report.changes.dropped},
-               {"programs", model().feature_set->program.numbers},
-               {"policy_sets", model().policy ? model().policy->sets().size() : 0},
-               {"programs_judged", report.programs.judged},
-               {"programs_admitted", report.programs.admitted},
-               {"programs_dismissed", report.programs.dismissed},
-               {"foresight", report.foresight},
-               {"decided", report.decided},
-               {"games", report.games},
-               {"positions", report.positions},
-               {"playouts", report.effort.playouts},
-               {"nodes", report.effort.nodes},
-               {"cpu_seconds", report.effort.cpu_seconds},
-               {"seconds", TimeBudget::since(start)}}));
+  Json row{{"generation", generation() + 1},
+           {"fingerprint", fingerprint()},
+           {"rating", rating},
+           {"error", report.error},
+           {"terms", model().tables.size()},
+           {"places", model().places()},
+           {"weights", model().weights()},
+           {"offspring", report.changes.judged},
+           {"added", added},
+           {"dropped", report.changes.dropped},
+           {"programs", model().feature_set->program.numbers},
+           {"policy_sets", model().policy ? model().policy->sets().size() : 0},
+           {"programs_judged", report.programs.judged},
+           {"programs_admitted", report.programs.admitted},
+           {"programs_dismissed", report.programs.dismissed},
+           {"foresight", report.foresight},
+           {"decided", report.decided},
+           {"games", report.games},
+           {"positions", report.positions},
+           {"playouts", report.effort.playouts},
+           {"nodes", report.effort.nodes},
+           {"cpu_seconds", report.effort.cpu_seconds},
+           {"seconds", TimeBudget::since(start)}};
+  if (config_.contest().is_one_side())
+    row.update(
+        {{"result", report.results / report.games}, {"points", report.points / report.games}});
+  if (report.exploitability) row["exploitability"] = *report.exploitability;
+  statistics_.push_back(to_line(row));
   milestones_.pass(generation(), model(), settings_);
 
   const FinaleRecord::Defender& defender = record_.defender;
@@ -150,8 +173,11 @@ std::string SelfPlay::describe_last_generation() const {
   const auto number = [&](const char* key) { return row.at(key).get<double>(); };
   const std::string tables = fmt::format(", {} tables (+{} -{})", number("terms"),
                                          row.at("added").size(), number("dropped"));
-  return fmt::format("{} games, error {:.3f}{}, {} programs, {:.1f} s{}",
-                     row.at("games").get<int>(), number("error"), model().deep ? "" : tables,
+  std::string quality = fmt::format("error {:.3f}", number("error"));
+  if (row.contains("result")) quality = fmt::format("mean result {:.3f}", number("result"));
+  if (row.value("points", 0.0) > 0) quality += fmt::format(", mean score {:.6g}", number("points"));
+  return fmt::format("{} games, {}{}, {} programs, {:.1f} s{}", row.at("games").get<int>(), quality,
+                     model().deep ? "" : tables,
                      row.value("programs", 0) + row.value("policy_sets", 0), number("seconds"),
                      remark());
 }
@@ -164,7 +190,7 @@ std::string_view SelfPlay::remark() const {
     return "\nAn earlier release began this run. It keeps all that it has learnt, and goes on "
            "under today's learner.";
   }
-  if (generation() > 1 || model().deep ||
+  if (generation() > 1 || model().deep || settings_.learns_points() ||
       value::LayerInputs(*model().feature_set).rows() * value::kNeurons <= kMostInALayer)
     return "";
   return "\nThis game has too many inputs for tables to get layers of neurons. For neurons, start "

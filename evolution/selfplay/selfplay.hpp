@@ -26,6 +26,10 @@ class SelfPlay final : public Method {
   void add_finale(const Control& control, const Sitting& sitting) override;
   bool review(const Control& control, const Sitting& sitting) override;
 
+  [[nodiscard]] bool is_solved() const override {
+    return model().feature_set && !model().feature_set->book.empty();
+  }
+
   [[nodiscard]] double work_in(int generation) const override;
   [[nodiscard]] double work_in_finale() const override;
   [[nodiscard]] Forecast forecast() const override;
@@ -71,6 +75,7 @@ class SelfPlay final : public Method {
   [[nodiscard]] double seconds_a_game() const;
   [[nodiscard]] std::string fingerprint() const;
   [[nodiscard]] std::string describe_champion(const Finalists& chosen) const;
+  [[nodiscard]] std::string describe_book() const;
   [[nodiscard]] std::string describe_title(const Finalists& chosen) const;
   [[nodiscard]] std::string describe_verdict(const Finalists& chosen) const;
   /// Why the champion may not be ahead of the baseline; empty if the run has seen no cause.

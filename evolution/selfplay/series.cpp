@@ -62,7 +62,7 @@ class Scorer {
 
   /// Games beyond the test's verdict do not count. Gives the efforts in all.
   std::array<Effort, 2> play(const Stretch& stretch, const Control& control) {
-    const int seats = domain_.start->players();
+    const int seats = rotation_of(domain_.start->contest());
     const auto player = [&](int side) {
       const Entrant& one = series_.sides[side];
       return player_with(one.search.with_nodes(nodes_within(series_.think, stretch.costs[side])),
@@ -70,7 +70,7 @@ class Scorer {
     };
     const std::array owned{player(0), player(1)};
     std::vector<Fixture> fixtures;
-    add_rotations(fixtures, seats, 0, 1, stretch.games, series_.random, games());
+    add_rotations(fixtures, domain_.start->contest(), 0, 1, stretch.games, series_.random, games());
     const std::vector<GameRecord> records =
         play_games(domain_, std::array<const Player*, 2>{owned[0].get(), owned[1].get()}, fixtures,
                    {series_.opening, 0, false, {}}, control);
@@ -128,7 +128,7 @@ std::uint64_t nodes_within(double seconds, double cost) {
 
 MatchResult Series::play(int& games, std::vector<Stretch>& stretches, const Domain& domain,
                          const Control& control) {
-  const int seats = domain.start->players();
+  const int seats = rotation_of(domain.start->contest());
   const auto whole = [&](int count) { return (count + seats - 1) / seats * seats; };
   const int most = whole(games);
   const bool is_timed = reads_clock && stretches.empty();

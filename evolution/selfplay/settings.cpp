@@ -23,6 +23,8 @@ void read_old_keys(Options play, SelfPlaySettings::Training& selfplay) {
 
 SelfPlaySettings SelfPlaySettings::for_contest(Contest contest) {
   SelfPlaySettings settings;
+  // Random moves would spoil a result that is all one's own, or give a secret move away.
+  if (contest.is_one_side() || contest.has_secret_moves()) settings.opening = 0;
   if (!contest.hidden) return settings;
   settings.perceptron.ahead = std::max(settings.perceptron.ahead, contest.players - 1);
   // A perceptron sees all hands, so little luck is left in what follows a position.
@@ -42,8 +44,7 @@ void SelfPlaySettings::read(Options options, Contest contest, int& generations) 
   play.read("simulations", selfplay.simulations, 0, kMillion,
             "for each move, at first; 0 chooses by the game");
   play.read("c", selfplay.c, 0, 1000, "the search's exploration");
-  if (play.only_if(!contest.is_duel(), "a game for more than two, or one with hidden information",
-                   {"ahead"})) {
+  if (play.only_if(!contest.is_duel(), "a game that is no duel", {"ahead"})) {
     play.read("ahead", selfplay.ahead, 0, 1000, "moves before a leaf is valued");
   }
   play.read("random_moves", selfplay.random_moves, 0, 1, "how often a random move is played");
@@ -53,7 +54,7 @@ void SelfPlaySettings::read(Options options, Contest contest, int& generations) 
   play.read("head_start", selfplay.head_start, 0, kMillion,
             "generations that count as done, for what start_from has brought");
   play.read("lambda", selfplay.lambda, 0, 1, "the share of a target that comes from later moves");
-  if (play.only_if(contest.is_duel(), "a game for two without hidden information",
+  if (play.only_if(contest.is_open_to_two(), "a game for two without hidden information",
                    {"usual_lead", "patience", "drawn_lead"})) {
     play.read("usual_lead", selfplay.usual_lead, 0, 1e30,
               "at the end of a game of luck and points, for baselines that play for points; 0 "
@@ -84,6 +85,16 @@ void SelfPlaySettings::read(Options options, Contest contest, int& generations) 
             "the unit in which it learns scores; 0 measures it");
   deep.read("lead_weight", perceptron.lead_weight, 0, 100,
             "what a lead of one such unit adds to a move's worth in self-play");
+
+  Options score = options.table("points");
+  if (score.only_if(contest.is_one_side() && !contest.hidden,
+                    "a game for one side that hides nothing", {"use", "lambda", "rate"})) {
+    score.read("use", points.use, {"auto", "always", "never"},
+               "whether tables learn the score still to come; auto does where that decides");
+    score.read("lambda", points.lambda, 0, 1, "the share of a target that comes from later moves");
+    score.read("rate", points.rate, 0, 2, "the most of an error that one step corrects, at first");
+    if (learns_points() && is_deep()) score.refuse("use", "clashes with perceptron.use=always");
+  }
 
   Options tree = options.table("structure");
   tree.read("share", structure.share, 0, 10, "time for breeding terms, as a share of self-play's");
@@ -142,6 +153,13 @@ double SelfPlaySettings::FinaleSize::whole_games() const {
   double all = 2 * race_size() + rematch_games * rematch_think;
   for (std::size_t i = 0; i < games.size(); ++i) all += whole_games_of(static_cast<FinaleMatch>(i));
   return all;
+}
+
+std::optional<ProgramSettings> SelfPlaySettings::for_programs(double time,
+                                                              const GameDescription& game) const {
+  if (programs.choice == ProgramChoice::None || !value::SetLanguage::suits(game))
+    return std::nullopt;
+  return ProgramSettings{programs.choice, programs.share * time / 2, programs.charge};
 }
 
 double SelfPlaySettings::nodes_in(int generation) const {

@@ -47,7 +47,7 @@ struct SelfPlaySettings {
     /// 0 until it is chosen by how many moves the game has.
     int simulations = 0;
     double c = 0.1;
-    /// Only beyond duels.
+    /// Only where each seat has a value of its own.
     int ahead = 0;
     double random_moves = 0.04;
     double lambda = 0.8;
@@ -79,6 +79,13 @@ struct SelfPlaySettings {
     /// What a lead of one such unit adds to a move's worth in self-play.
     double lead_weight = 0.05;
   } perceptron;
+
+  struct PointTraining {
+    /// Whether the value is the score still to come. Auto until it is chosen by the game.
+    Use use = Use::Auto;
+    double lambda = 0.5;
+    double rate = 1;
+  } points;
 
   struct Structure {
     /// Of the time for self-play; 0 keeps the first tree.
@@ -149,8 +156,12 @@ struct SelfPlaySettings {
   static SelfPlaySettings for_contest(Contest contest);
   void read(Options options, Contest contest, int& generations);
 
+  /// For one population, after so many nanoseconds of play; nothing if the run has no programs.
+  [[nodiscard]] std::optional<ProgramSettings> for_programs(double time,
+                                                            const GameDescription& game) const;
   [[nodiscard]] double cost(SearchKind kind) const { return costs.at(static_cast<int>(kind)); }
   [[nodiscard]] bool is_deep() const { return perceptron.use == Use::Always; }
+  [[nodiscard]] bool learns_points() const { return points.use == Use::Always; }
   [[nodiscard]] bool learns_policy() const { return policy.use != Use::Never; }
   [[nodiscard]] bool is_thorough() const { return policy.thorough == Use::Always; }
   /// The positions that a generation's searches look at, counting generations from 0.

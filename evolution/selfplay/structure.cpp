@@ -247,7 +247,7 @@ class Evolver {
     if (replaces == nullptr && model_.tables.size() == kMostTerms) return false;
     int weights = layout.weights() - (replaces != nullptr ? replaces->weights() : 0);
     for (const WeightTable& table : model_.tables)
-      weights += table.term().is_table() ? table.layout->weights() : 0;
+      weights += table.term().is_table() && !table.layout->folds ? table.layout->weights() : 0;
     return weights <= kMostWeights;
   }
 

@@ -83,7 +83,8 @@ void SelfPlay::plan_first_generation(const TimeBudget& time) {
     ++selfplay.head_start;
 
   constexpr double kWarmUpShare = 0.2;
-  if (!time.is_timed() || settings_.is_deep() || selfplay.warm_up == 0) return;
+  if (!time.is_timed() || settings_.is_deep() || settings_.learns_points() || selfplay.warm_up == 0)
+    return;
   const double share = kWarmUpShare * time.left() / seconds_to_warm_up(config_.domain(), settings_);
   if (share < 1) selfplay.warm_up = rounded(share * selfplay.warm_up);
 }
@@ -97,7 +98,7 @@ double SelfPlay::size_finale(double cpu) {
   using enum FinaleMatch;
   SelfPlaySettings::FinaleSize& size = settings_.finale;
   const double game = seconds_a_game();
-  const int seats = config_.contest().players;
+  const int seats = rotation_of(config_.contest());
   const Json last = Json::parse(statistics_.back());
   const double a_simulation =
       last.at("cpu_seconds").get<double>() / std::max(1.0, last.at("playouts").get<double>());
@@ -160,8 +161,8 @@ void SelfPlay::measure_for_finale(const TimeBudget& time, const Control& control
   // A value that has grown since then is slower.
   if (settings_.costs_generation != 0 && settings_.costs_generation != generation())
     settings_.costs = {};
-  const std::array firsts{first_search(settings_, config_.contest(), false).kind,
-                          first_search(settings_, config_.contest(), true).kind};
+  const std::array firsts{first_search(settings_, *config_.domain().start, false).kind,
+                          first_search(settings_, *config_.domain().start, true).kind};
   if (settings_.cost(firsts[0]) > 0 && settings_.cost(firsts[1]) > 0) return;
 
   const double cpu = time.is_timed() ? measuring_seconds(time) * time.cores() / time.ranks : 1;

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "arena/match.hpp"
 #include "base/error.hpp"
@@ -119,7 +118,8 @@ class Trainer {
     const PlayerSpec uct("uct");
     if (narrows(has_policy))
       return uct.with("breadth", settings_.policy.breadth).with("thorough", false);
-    return domain_.start->contest().is_duel() ? uct : uct.with("ahead", settings_.selfplay.ahead);
+    return domain_.start->contest().has_one_value() ? uct
+                                                    : uct.with("ahead", settings_.selfplay.ahead);
   }
 
   void fit_policy(Random random) {
@@ -128,18 +128,10 @@ class Trainer {
         curriculum_.teach(*model_.policy, static_cast<float>(settings_.policy.rate), random);
   }
 
-  /// For one population, after so many nanoseconds of play; nothing if the run has no programs.
-  [[nodiscard]] std::optional<ProgramSettings> program_settings(double time) const {
-    const SelfPlaySettings::Programs& programs = settings_.programs;
-    if (programs.choice == ProgramChoice::None ||
-        !value::SetLanguage::suits(model_.feature_set->game))
-      return std::nullopt;
-    return ProgramSettings{programs.choice, programs.share * time / 2, programs.charge};
-  }
-
   /// After this, the window's positions no longer fit the model.
   void evolve_for_value(double time, Random random) {
-    const std::optional<ProgramSettings> settings = program_settings(time);
+    const std::optional<ProgramSettings> settings =
+        settings_.for_programs(time, model_.feature_set->game);
     if (!settings) return;
     costs_.rates.resize(model_.feature_set->sources());
     learning::evolve_for_value(learner_.populations[0], model_, window_, costs_.in_all(model_),
@@ -151,7 +143,8 @@ class Trainer {
     const double time =
         kGenerationsForPrograms * costs_.in_all(model_) * static_cast<double>(report.effort.nodes);
     evolve_for_value(time, random.at("value"));
-    if (const auto settings = program_settings(time); settings && model_.policy) {
+    if (const auto settings = settings_.for_programs(time, model_.feature_set->game);
+        settings && model_.policy) {
       evolve_for_policy(learner_.populations[1], *model_.policy, curriculum_.lessons(),
                         costs_.position, *settings, random.at("policy"), team_, report.programs);
     }
@@ -262,7 +255,7 @@ class Trainer {
     std::vector<Samples> samples(count);
     std::vector<Effort> efforts(count);
     std::vector<Lessons> lessons(count);
-    std::vector<int> decided(count);
+    std::vector<GameCounts> endings(count);
     const double a_move =
         2 * costs_.position * learner_.nodes_a_game / std::max(10.0, learner_.moves_a_game);
     const double taught = curriculum_.affordable(settings_.policy.share * a_move);
@@ -272,8 +265,9 @@ class Trainer {
       efforts[i] = game.total_effort();
       samples[i] = samples_of(game, *domain_.start, feature_set, settings_.selfplay.lambda,
                               settings_.selfplay.reward);
-      for (int seat = 1; seat < game.seats(); ++seat)
-        decided[i] |= static_cast<int>(game.points(side_of(seat)) != game.points(Side::First));
+      const std::unique_ptr<Position> end = domain_.start->clone();
+      for (const Move move : game.moves) end->play(move);
+      endings[i].add_ending(*end);
     };
     const std::size_t at_once = games_at_once();
     for (auto [first, end] = team_.own(count); first < end; first += at_once) {
@@ -286,7 +280,7 @@ class Trainer {
     }
     team_.share(count, [&](std::size_t i) {
       Effort& spent = efforts[i];
-      return std::tuple_cat(samples[i].fields(), lessons[i].fields(), std::tie(decided[i]),
+      return std::tuple_cat(samples[i].fields(), lessons[i].fields(), std::tie(endings[i]),
                             std::tie(spent.moves, spent.playouts, spent.nodes, spent.cpu_seconds));
     });
 
@@ -299,7 +293,7 @@ class Trainer {
     report.games += count;
     costs_.rates = change_rates(samples, feature_set.sources());
     for (const Samples& game : samples) report.positions += game.targets.size();
-    report.decided += std::accumulate(decided.begin(), decided.end(), 0);
+    for (const GameCounts& ending : endings) report.add(ending);
     curriculum_.add(std::move(lessons));
     std::vector<Minibatch> batches = to_batches(samples, feature_set.sources(), random.at("order"));
     if (feature_set.program.numbers > 0 && !batches.empty()) {

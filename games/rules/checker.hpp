@@ -71,7 +71,8 @@ void check_shortcuts([[maybe_unused]] const G& position,
 template <Game G>
 void check_knowledge([[maybe_unused]] const G& position) {
   if constexpr (HasEvaluation<G>) {
-    require(contest_of(position).players > 2 ||
+    const Contest contest = contest_of(position);
+    require(contest.players > 2 || contest.is_one_side() ||
                 position.evaluate(Side::First) == -position.evaluate(Side::Second),
             "one side's evaluation is not the negative of the other's");
   }
@@ -95,7 +96,7 @@ void check_fen(const G& start, const G& position, const CheckSettings& settings,
   if (count > 0 && comparable) {
     observer.require_same(sights(position), sights(restored), "once the FEN is read back");
   }
-  if (!settings.mirror || contest_of(start).players > 2) return;
+  if (!settings.mirror || contest_of(start).players != 2) return;
 
   G mirrored = start;
   mirrored.set_up(settings.mirror(position.fen()));
@@ -177,7 +178,7 @@ template <Game G>
                               int positions, Trace& trace, std::vector<Sample<G>>& samples) {
   check_features(start);
   const GameDescription description = description_of(start);
-  require_within("players()", description.contest.players, 2, kMostPlayers);
+  require_within("players()", description.contest.players, 1, kMostPlayers);
   if constexpr (DescribesItself<G>) require_sound(description);
   Observer observer(start.features());
   G position = start;

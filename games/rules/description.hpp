@@ -5,20 +5,9 @@
 #include <vector>
 
 #include "base/features.hpp"
+#include "games/rules/contest.hpp"
 
 namespace evomcts {
-
-inline constexpr int kMostPlayers = 8;
-
-/// How many play a game, and whether any of it is hidden from them.
-struct Contest {
-  int players = 2;
-  bool hidden = false;
-
-  /// Two players who see everything. What one gains the other loses, and a search can prove it.
-  [[nodiscard]] bool is_duel() const { return players == 2 && !hidden; }
-  bool operator==(const Contest&) const = default;
-};
 
 /// What can be seen of a game's positions: a board of cells, or numbers, or both. It is the same in
 /// every position, and it is all that a learnt value knows of the game.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <concepts>
 #include <cstdint>
 #include <optional>
@@ -107,10 +108,16 @@ concept HasResults = requires(const G position, int player) {
   { position.result_of(player) } -> std::same_as<float>;
 };
 
-/// From 2 to kMostPlayers, the same in every position. With more than two, winner() is not asked.
+/// From 1 to kMostPlayers, the same in every position. Only with two is winner() asked.
 template <class G>
 concept HasPlayers = HasResults<G> && requires(const G position) {
   { position.players() } -> std::same_as<int>;
+};
+
+/// In full, for a game whose results do not add up to 1, or whose moves are secret.
+template <class G>
+concept StatesContest = requires(const G position) {
+  { position.contest() } -> std::same_as<Contest>;
 };
 
 /// Hidden hands: guess() replaces what that side cannot know by a random guess that fits all that
@@ -293,6 +300,7 @@ bool chance_to_move(const G& position) {
 
 template <Playable G>
 Contest contest_of([[maybe_unused]] const G& position) {
+  if constexpr (StatesContest<G>) return position.contest();
   Contest contest{.hidden = Guesses<G>};
   if constexpr (HasPlayers<G>) contest.players = position.players();
   if constexpr (requires { position.can_guess(); }) contest.hidden = position.can_guess();
@@ -304,6 +312,31 @@ template <Playable G>
 float result_of(const G& position, int player) {
   if constexpr (HasResults<G>) return position.result_of(player);
   return 0.5F * static_cast<float>(1 + result_for(side_of(player), position.winner()));
+}
+
+/// Results that miss a sum of 1 by less than this add up to it.
+inline constexpr float kResultsRounding = 1e-4F;
+
+/// By how much a finished game for two was won, from 0 to 1. Results that do not add up to 1 tell
+/// only who has won.
+template <Playable G>
+float stake_of([[maybe_unused]] const G& position) {
+  if constexpr (HasResults<G>) {
+    const float first = position.result_of(0);
+    const float second = position.result_of(1);
+    if (contest_of(position).stakes != Stakes::Winner &&
+        std::abs(first + second - 1) < kResultsRounding)
+      return std::abs(first - second);
+  }
+  return 1;
+}
+
+/// Of a finished game for two or for one side: from -1 to 1 for this side.
+template <Playable G>
+float outcome_of(const G& position, Side side) {
+  if (contest_of(position).is_one_side()) return 2 * result_of(position, index_of(side)) - 1;
+  const int won = result_for(side, position.winner());
+  return won == 0 ? 0 : static_cast<float>(won) * stake_of(position);
 }
 
 /// The index of one of the outcomes, as likely as its weight.

@@ -16,8 +16,9 @@ inline std::vector<std::string> heuristic_names() {
   return {"evaluation", "material", "mobility", "mobility-difference", "wpc"};
 }
 
-/// The side's amount less the greatest of the others'.
+/// The side's amount less the greatest of the others'. Those on one side count as one player.
 float lead_of(Side side, int players, auto amount_of) {
+  if (players == 1) return amount_of(side);
   if (players == 2) return amount_of(side) - amount_of(opponent(side));
   float best = 0;
   for (int player = 0; player < players; ++player) {
@@ -29,13 +30,14 @@ float lead_of(Side side, int players, auto amount_of) {
 /// The side's lead in score. A game that keeps no score uses its result, 0 until then.
 template <Playable G>
 float margin(const G& position, Side side) {
-  const int players = contest_of(position).players;
+  const Contest contest = contest_of(position);
+  const int players = contest.is_one_side() ? 1 : contest.players;
   if constexpr (HasScore<G>) {
     if (keeps_score(position))
       return lead_of(side, players, [&](Side one) { return position.score(one); });
   }
   if (position.moves().size() > 0) return 0;
-  if (players == 2) return result_for(side, position.winner());
+  if (players <= 2) return outcome_of(position, side);
   return lead_of(side, players, [&](Side one) { return result_of(position, index_of(one)); });
 }
 

@@ -55,6 +55,10 @@ class Position {
   [[nodiscard]] virtual float result_of(int player) const {
     return 0.5F * static_cast<float>(1 + result_for(side_of(player), winner()));
   }
+  /// The same from -1 to 1, in a game for two or for one side.
+  [[nodiscard]] virtual float outcome(Side side) const {
+    return static_cast<float>(result_for(side, winner()));
+  }
   [[nodiscard]] bool over() const { return move_count() == 0; }
   /// Waives a draw that a player would have to claim. Gives whether there are moves.
   virtual bool play_on() { return !over(); }

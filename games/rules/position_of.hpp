@@ -70,6 +70,7 @@ class PositionOf final : public Position {
   [[nodiscard]] float result_of(int player) const override {
     return evomcts::result_of(game_, player);
   }
+  [[nodiscard]] float outcome(Side side) const override { return outcome_of(game_, side); }
 
   [[nodiscard]] std::unique_ptr<Position> seen_by_mover() const override {
     if constexpr (HidesInformation<G>) return std::make_unique<PositionOf>(game_.seen_by_mover());

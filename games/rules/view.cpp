@@ -3,6 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <bit>
+
+#include "base/hash.hpp"
 
 namespace evomcts {
 namespace {
@@ -39,11 +42,25 @@ std::string draw_board(const GameDescription& board, const std::uint8_t* cells, 
 
 }  // namespace
 
+std::uint64_t PlayerView::digest() const {
+  std::uint64_t all = hash({reinterpret_cast<const char*>(cells.data()), cells.size()});
+  // Adding 0 turns -0 into 0.
+  for (const float number : numbers) all = mix(all + std::bit_cast<std::uint32_t>(number + 0.0F));
+  return all;
+}
+
 PlayerView view_of(const Position& position, const GameDescription& description, Side side) {
   PlayerView view{std::vector<std::uint8_t>(description.cells()),
                   std::vector<float>(description.numbers)};
   position.observe(description, side, view.cells.data(), view.numbers.data());
   return view;
+}
+
+std::vector<std::uint64_t> views_of(const Position& position, const GameDescription& description) {
+  std::vector<std::uint64_t> digests(position.players());
+  for (int seat = 0; seat < std::ssize(digests); ++seat)
+    digests[seat] = view_of(position, description, side_of(seat)).digest();
+  return digests;
 }
 
 std::string picture_of(const PlayerView& view, const GameDescription& description, Labels labels) {

@@ -14,10 +14,14 @@ struct PlayerView {
   std::vector<std::uint8_t> cells;
   std::vector<float> numbers;
 
+  [[nodiscard]] std::uint64_t digest() const;
   bool operator==(const PlayerView&) const = default;
 };
 
 PlayerView view_of(const Position& position, const GameDescription& description, Side side);
+
+/// A digest of each seat's view.
+std::vector<std::uint64_t> views_of(const Position& position, const GameDescription& description);
 
 /// How rows and columns are labelled: from 0, or as in "a1" with row 1 at the top or the bottom.
 enum class Labels : std::uint8_t { Indices, Downwards, Upwards };

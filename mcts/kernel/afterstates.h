@@ -1,4 +1,4 @@
-/* ---- Chance in a duel, for a value that knows the positions after moves best ---- */
+/* ---- Chance in the open, for a value that knows the positions after moves best ---- */
 #pragma once
 
 #include "expansion.h"

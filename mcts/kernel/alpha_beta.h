@@ -32,6 +32,7 @@ static inline void start_alpha_beta(AlphaBeta* search, Random* random, int depth
   search->level = search->finished = 0;
   search->nodes = search->nodes_before = 0;
   search->reached_horizon = search->met_chance = search->ended = search->has_result = false;
+  search->is_exact = false;
 }
 
 static inline void finish_depth(AlphaBeta* search) {
@@ -41,6 +42,7 @@ static inline void finish_depth(AlphaBeta* search) {
   for (uint32_t i = 0; i < search->exact; i++) {
     is_decided &= fabs(search->settled[i].value) > settings->bound;
   }
+  search->is_exact = !search->reached_horizon;
   search->ended = is_decided || !search->reached_horizon || search->depth == settings->depth;
   search->depth++;
   search->finished = 0;
@@ -71,8 +73,10 @@ static inline const Appraisal* best_first(const AlphaBeta* search) {
 }
 
 /* From 0 for a loss to 1 for a win. An evaluation that was not learnt has no scale, so a lead of 2
- * is taken for odds of 3 to 1. */
-static inline double expected_result(const Settings* settings, double value) {
-  if (!settings->has_value && fabs(value) <= settings->bound) value /= 2 + fabs(value);
+ * is taken for odds of 3 to 1. A value that rests on no evaluation is exact. */
+static inline double expected_result(const Settings* settings, double value, bool is_exact) {
+  if (!settings->has_value && fabs(value) <= settings->bound) {
+    value /= is_exact ? settings->bound : 2 + fabs(value);
+  }
   return 0.5 + 0.5 * clamped(value, 1);
 }

@@ -22,6 +22,13 @@ typedef struct {
 
 static const Trail kNoTrail = {{-1, -1}};
 
+/* A position as one seat observes it. */
+typedef struct {
+  const uint8_t* cells;
+  const float* numbers;
+  int cell_count, number_count;
+} Sight;
+
 /* An item to be sorted: by its key, then by its tie, then by itself, the highest first. */
 typedef struct {
   double key;

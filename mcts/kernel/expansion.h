@@ -1,4 +1,4 @@
-/* ---- Expansion: how nodes get their children in a duel. `position` is always the node's. ---- */
+/* ---- Expansion: how nodes get children, given one value. `position` is the node's. ---- */
 #pragma once
 
 #include "ranking.h"
@@ -22,7 +22,8 @@ static inline uint32_t add_decisive_move(Search* search, uint32_t node, const Po
   if (SETTINGS_OF(search)->has_value && values_all && count_moves(position) <= kMostValued)
     return kNone;
   const MoveList* list = &search->scratch->replies;
-  const uint32_t found = find_decisive_move(search->scratch, position, 2);
+  const uint32_t found =
+      find_decisive_move(search->scratch, position, is_duel(SETTINGS_OF(search)));
   search->nodes += fewer(found + 1, list->count);
   if (found == list->count) return kNone;
   open_node(&tree->nodes[node], position, list->count);

@@ -60,18 +60,30 @@ static inline uint32_t safe_move(const Search* search, uint32_t favourite) {
   return tree->nodes[favourite].move;
 }
 
+/* One of the root's moves, as likely as its visits. */
+static inline uint32_t mixed_move(const Search* search) {
+  const Node* root = search->tree->nodes;
+  const Node *move = root + root->first_child, *const last = move + root->children - 1;
+  double left = 0;
+  for (const Node* one = move; one <= last; one++) left += one->visits;
+  left *= search->luck;
+  while (move < last && (left -= move->visits) >= 0) move++;
+  return move->move;
+}
+
 /* With the solver this is the quickest win if it has proved one, and in a duel never a move that
  * loses at once while another does not. */
 static inline uint32_t best_move(const Search* search) {
   const Settings* settings = SETTINGS_OF(search);
   const Tree* tree = search->tree;
   /* A win in one guess may be none in another. */
-  if (settings->solver && settings->players > 2 && !settings->hidden) {
+  if (settings->solver && !has_one_value(settings) && !settings->hidden) {
     const MoveList* list = &search->scratch->replies;
-    const uint32_t found = find_decisive_move(search->scratch, search->root, settings->players);
+    const uint32_t found = find_decisive_move(search->scratch, search->root, false);
     if (found < list->count) return list->moves[found];
   }
   if (tree->nodes[kRoot].children == 0) return move_at(search->root, 0);
+  if (mixes_moves(search)) return mixed_move(search);
   const uint32_t favourite = ~preferred_children(search, 1)->item;
   const bool checks = is_thorough(settings) && is_duel(settings) && !is_proven(tree, kRoot);
   return checks && !is_safe(search, favourite) ? safe_move(search, favourite)
@@ -85,7 +97,8 @@ static inline Appraisal appraise_child(const Settings* settings, const Tree* tre
                           : mean_with_minimax(settings, tree, child);
   /* Trials keep the differences between moves, which may take a mean out of range. */
   const double value = settings->trials > 0 ? clamped(mean, 1) : mean;
-  const Appraisal made = {tree->nodes[child].move, tree->nodes[child].visits - settings->has_value,
+  const Appraisal made = {tree->nodes[child].move,
+                          larger(tree->nodes[child].visits - settings->has_value, 0),
                           q_of(settings, value)};
   return made;
 }

@@ -36,7 +36,7 @@ typedef struct {
 } Probe;
 
 /* It has no recursion, so that it can pause anywhere. Evaluations are clamped to the bound, and a
- * win after n moves is worth bound + 1 / n. */
+ * win after n moves is worth bound + 1 / n. A lesser result is worth its share of the bound. */
 typedef struct {
   const Settings* settings;
   const Position* root;
@@ -59,6 +59,8 @@ typedef struct {
   int depth;
   /* Whether a line was cut short by the depth, or met chance; whether the search is at its end. */
   bool reached_horizon, met_chance, ended;
+  /* Whether no line of the last full depth was cut short. */
+  bool is_exact;
   /* The value of the root's move under way, once it is known. */
   bool has_result;
   double result;
@@ -74,6 +76,11 @@ static inline Window window_of(double alpha, double beta) {
 /* No value is larger. */
 static inline double limit_of(const AlphaBeta* search) { return SETTINGS_OF(search)->bound + 1; }
 
+/* On one side, all frames' values are the first seat's. */
+static inline Side side_at(const AlphaBeta* search, const Position* position) {
+  return (Side)camp_of(SETTINGS_OF(search), index_of(mover_of(position)));
+}
+
 /* Of the move that led from the position to `next`, for the side that made it. `replies` is the
  * number of moves there, which only a learnt value needs. */
 static inline double evaluate(const AlphaBeta* search, const Position* position, uint32_t move,
@@ -82,7 +89,7 @@ static inline double evaluate(const AlphaBeta* search, const Position* position,
   const float value = !settings->has_value
                           ? evaluate_move(search->scratch->host, position, move, next)
                       : replies > 0 ? value_for(search->valuer, next, replies, mover_of(position))
-                                    : (float)outcome_for(next, mover_of(position));
+                                    : outcome_for(next, mover_of(position));
   return isnan(value) ? -settings->bound : clamped(value, settings->bound);
 }
 
@@ -192,7 +199,7 @@ static inline bool enter(AlphaBeta* search, uint32_t move, Window window, double
   Frame* frame = &search->frames[search->level];
   const Frame* above = search->level > 0 ? frame - 1 : NULL;
   const Position* position = above != NULL ? above->position : search->root;
-  const Side side = above != NULL ? above->side : mover_of(position);
+  const Side side = above != NULL ? above->side : side_at(search, position);
   const bool is_outcome = above != NULL && above->chance;
   const uint32_t first = above != NULL ? above->first + above->count : 0;
   const Position* next = play_into(search->scratch, &frame->position, position, move);
@@ -201,11 +208,13 @@ static inline bool enter(AlphaBeta* search, uint32_t move, Window window, double
   search->nodes++;
   frame->line_length = 0;
   *value = -limit_of(search);
-  if (is_outcome && above->probing && (count == 0 || is_chance(next) || mover_of(next) != side)) {
+  if (is_outcome && above->probing &&
+      (count == 0 || is_chance(next) || side_at(search, next) != side)) {
     return true;
   }
   if (count == 0) {
-    *value = outcome_for(next, side) * (settings->bound + 1.0 / (search->depth - depth));
+    const double outcome = outcome_for(next, side);
+    *value = outcome * (settings->bound + (fabs(outcome) < 1 ? 0 : 1.0 / (search->depth - depth)));
     return true;
   }
   if (depth == 0 || !can_open_frame(search, first + count)) {
@@ -213,7 +222,7 @@ static inline bool enter(AlphaBeta* search, uint32_t move, Window window, double
     *value = evaluate(search, position, move, next, count);
     return true;
   }
-  const Side mover = search->frames[search->level].side = mover_of(next);
+  const Side mover = search->frames[search->level].side = side_at(search, next);
   open_frame(search, first, mover == side ? window : window_of(-window.beta, -window.alpha));
   return is_outcome && settings->probes > 0 && !share_with_probe(search);
 }
@@ -304,7 +313,7 @@ static inline void step(AlphaBeta* search) {
                             : frame->probing ? settle_probe(search, frame, &value)
                                              : settle_outcome(search, frame, &value);
     if (!is_settled) return;
-    if ((search->level > 1 ? frame[-1].side : mover_of(search->root)) != frame->side)
+    if ((search->level > 1 ? frame[-1].side : side_at(search, search->root)) != frame->side)
       value = -value;
   }
   search->has_result = true;

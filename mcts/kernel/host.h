@@ -1,6 +1,6 @@
 /* The kernel is the search and the value, written once in C99. It takes from its host only
  *
- *   positions of the game, with Side, Pick and Description
+ *   positions of the game, with Side, Pick, Description and what a seat sees of them
  *   random numbers, logarithms, sorting and allocation
  *   an evolved formula's opinion of moves, and a heuristic's of positions
  *   the arithmetic of a value's layers and perceptrons, and cell_sets.h for the size of the board

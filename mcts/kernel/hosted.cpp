@@ -31,6 +31,15 @@ Host::Host(const Position& position, const gp::Program* formula) : game(position
   evaluator.emplace(*formula, MostRated);
 }
 
+Sight sight_of(Host* host, const Position* position, Side side) {
+  if (!host->description) host->description = host->game.description();
+  const Description& game = *host->description;
+  host->cells.resize(game.cells());
+  host->numbers.resize(game.numbers);
+  position->observe(game, side, host->cells.data(), host->numbers.data());
+  return {host->cells.data(), host->numbers.data(), game.cells(), game.numbers};
+}
+
 void rate_moves(Host* host, const Position* position, const Move* moves, std::uint32_t count,
                 float* merits) {
   if (!host->evaluator) return std::fill(merits, merits + count, 0.0F);

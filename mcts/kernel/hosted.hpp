@@ -66,6 +66,10 @@ struct Host {
   Heuristic heuristic = Heuristic::Evaluation;
   /// Whether visits note the sides' strengths.
   bool notes_strengths = false;
+  /// For sight_of(), which fills them in when it is first called.
+  std::optional<Description> description;
+  std::vector<std::uint8_t> cells;
+  std::vector<float> numbers;
 };
 
 inline Position* new_position(Host* host) {
@@ -101,9 +105,7 @@ inline bool has_priority(const Position* position, Move move) {
 inline int priority_of(const Position* position, Move move) {
   return position->priority(move).value_or(0);
 }
-inline int outcome_for(const Position* position, Side side) {
-  return result_for(side, position->winner());
-}
+inline float outcome_for(const Position* position, Side side) { return position->outcome(side); }
 inline float result_for_seat(const Position* position, Side side) {
   return position->result_of(index_of(side));
 }
@@ -114,6 +116,9 @@ inline void observe(const Position* position, const Description* description, Si
                     std::uint8_t* cells, float* numbers) {
   position->observe(*description, side, cells, numbers);
 }
+
+/// Good until the next call.
+Sight sight_of(Host* host, const Position* position, Side side);
 
 /// Without a formula, all moves are alike.
 void rate_moves(Host* host, const Position* position, const Move* moves, std::uint32_t count,

@@ -1,4 +1,4 @@
-/* ---- Children with more than two players, or with hidden hands (Cowling et al.) ---- */
+/* ---- Children where each seat has a value of its own (Cowling et al.) ---- */
 #pragma once
 
 #include "ratings.h"

@@ -53,11 +53,15 @@ typedef struct {
 
 enum { ForValue, ForPolicy };
 
+/* An entry of a book is a move's key in four parts of 15 bits, its odds, and its worth from -1
+ * to 1.
+ */
+enum { BookOdds = 4, BookWorth, BookEntry, BookUnit = 10000 };
+
 typedef struct {
   Observable game;
-  /* In a duel the mover's view serves tables for both sides: one's value is the other's negative.
-   */
-  bool is_duel;
+  /* Where there is one value, the mover's view serves tables for all seats. */
+  bool has_one_value;
   int places, binned_features, bundles, layer_count;
   /* Of all the tables, end to end, and where each place's table begins. */
   const int16_t* weights;
@@ -80,6 +84,14 @@ typedef struct {
    * the cells of each other seat's view, and there the last so many binned features. */
   const Perceptron* perceptrons;
   int perceptron_count, secret_features;
+  /* If it is not 0, the bits of an entry that count, since the largest tables share weights. */
+  int32_t fold;
+  /* If there are knots, the sum is the score that is still to come. From that place in level_starts
+   * come the points that a weight of 1 is worth, the knots' scores, and their results. */
+  int32_t knots, payoff;
+  /* In the order of their keys. */
+  const int16_t* book;
+  int book_entries;
 } Network;
 
 static inline bool is_deep(const Network* network) { return network->perceptron_count > ForValue; }

@@ -31,6 +31,7 @@ typedef struct {
   /* A bit for each tally that is read. Some cost a call to the game. */
   uint32_t wanted;
   int programs;
+  bool one_side;
 } Observable;
 
 /* An input has changed: a cell's kind or mark, or the band of a binned feature. */
@@ -66,7 +67,7 @@ static inline void observe_position(const Observable* game, const Observation* s
   observe(position, game->description, viewer, seen->fresh, tallies + TallyPieces + game->kinds);
   if (game->wanted >> TallyChance & 1) tallies[TallyChance] = is_chance(position);
   if (game->wanted >> TallyScoreLead & 1) {
-    tallies[TallyScoreLead] = score_lead(position, viewer, game->players);
+    tallies[TallyScoreLead] = score_lead(position, viewer, game->one_side ? 1 : game->players);
   }
   if (game->wanted >> TallyTurn & 1) {
     const int seats = index_of(mover_of(position)) - index_of(viewer);

@@ -26,6 +26,10 @@ typedef struct {
   uint64_t nodes;
   /* Whether a value has found no room for a node's children. */
   bool full;
+  /* Whether a book has given the root's moves their odds, so that there is nothing to search. */
+  bool is_booked;
+  /* Where the move is drawn by its odds: uniform from 0 to 1. */
+  double luck;
 } Search;
 
 /* One way from the root down to a leaf. */
@@ -56,6 +60,21 @@ static inline uint32_t select_child(const Search* search, uint32_t node, bool ma
   return uses_amaf(settings)
              ? best_by_rave(settings, tree, first, count, sqrt(visits_log(host, parent->visits)))
              : best_by_uct(settings, tree, first, count, visits_root_log(host, parent->visits));
+}
+
+/* Whether the path can take so many more visits. */
+static inline bool can_go_deeper(const Search* search, Descent* descent, uint32_t visits) {
+  return RESERVE(search->scratch->memory, descent->path, descent->room, descent->length + visits);
+}
+
+/* The leaf is at the node. */
+static inline void add_visit(const Search* search, Descent* descent, uint32_t node, Side chooser) {
+  descent->path[descent->length++] = visit_at(search->scratch->host, descent->leaf, node, chooser);
+}
+
+/* Whether the root's visits are the odds of its moves. */
+static inline bool mixes_moves(const Search* search) {
+  return SETTINGS_OF(search)->hidden && (SETTINGS_OF(search)->regret || search->is_booked);
 }
 
 static inline void open_node(Node* node, const Position* position, uint32_t moves) {

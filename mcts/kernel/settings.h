@@ -24,6 +24,8 @@
     "moves before a leaf is valued: a perceptron's choice, or else random ones")                  \
   X(int, trials, 0, 0, 1000, ValueBeyondDuel,                                                     \
     "grow no tree, but try up to so many moves on each guess, with the same luck")                \
+  X(bool, regret, false, 0, 1, Hidden,                                                            \
+    "give each seat a tree of what it sees, and mix moves by regret matching")                    \
   X(double, mix, 0, 0, 1, Value, "a playout's share of a leaf's reward")                          \
   X(int, expand, 1, 1, 1000, Value, "the visits that expand a node")                              \
   X(double, breadth, 0, 0, 1e9, Policy,                                                           \
@@ -43,30 +45,35 @@
   X(int, sample, 16, 2, MostSampled, Mast, "MAST: the most moves that it weighs at a ply")
 
 /* These follow from the game, and from the options of the papers' searches. */
-#define KERNEL_DERIVED(X)                                                        \
-  X(int, players, 2, "the game's seats")                                         \
-  X(bool, hidden, false, "the game hides something from them")                   \
-  X(bool, has_value, false, "there is a learnt value")                           \
-  X(bool, alpha_beta, false, "alpha-beta takes the tree search's place")         \
-  X(double, c, 0.7, "exploration: the score is Q + c * sqrt(ln N / n)")          \
-  X(double, q_offset, 0.5, "Q is q_offset + q_slope * the mean reward")          \
-  X(double, q_slope, 0.5, "see q_offset")                                        \
-  X(bool, rewards_result, true, "a reward is the result, so a proof tells it")   \
-  X(bool, reuse, true, "keep the tree from one move to the next")                \
-  X(bool, final_by_mean, false, "play the best mean, not the most visits")       \
-  X(double, rave_k, 0, "RAVE: the visits at which it has half the say")          \
-  X(double, prior, 0, "the formula's r-th best scores prior / (r sqrt(n)) more") \
-  X(double, widening, 0, "only its best 1 + widening * sqrt(N) are tried")       \
-  X(bool, combine, true, "prior and widening count under RAVE too")              \
-  X(bool, forces, false, "the game asks for forced playouts")                    \
-  X(uint32_t, forced_move, 0, "the move that gets them")                         \
-  X(int, cutoff, 0, "plies after which a playout stops; 0 is never")             \
-  X(int, candidates, 1, "a playout makes the formula's best of so many moves")   \
-  X(bool, mast, false, "playouts favour the moves that have done well")          \
-  X(int, depth, 100, "alpha-beta: the most moves to look ahead")                 \
-  X(double, bound, 1, "alpha-beta: the greatest size of an evaluation")          \
-  X(bool, ordering, true, "alpha-beta: try the likeliest moves first")           \
-  X(bool, thrifty, true, "alpha-beta: use unfinished depths, and killer moves")  \
+#define KERNEL_DERIVED(X)                                                          \
+  X(int, players, 2, "the game's seats")                                           \
+  X(bool, hidden, false, "the game hides something from them")                     \
+  X(bool, opposed, true, "what one of them gains, the others lose")                \
+  X(bool, one_side, false, "all of them get the same result")                      \
+  X(bool, by_winner, false, "in a duel, a narrow win is as good as any")           \
+  X(bool, hides_only_moves, false, "so a guess is of what the others have chosen") \
+  X(int, max_plies, 0, "a game that lasts so long is cut off; 0 is never")         \
+  X(bool, has_value, false, "there is a learnt value")                             \
+  X(bool, alpha_beta, false, "alpha-beta takes the tree search's place")           \
+  X(double, c, 0.7, "exploration: the score is Q + c * sqrt(ln N / n)")            \
+  X(double, q_offset, 0.5, "Q is q_offset + q_slope * the mean reward")            \
+  X(double, q_slope, 0.5, "see q_offset")                                          \
+  X(bool, rewards_result, true, "a reward is the result, so a proof tells it")     \
+  X(bool, reuse, true, "keep the tree from one move to the next")                  \
+  X(bool, final_by_mean, false, "play the best mean, not the most visits")         \
+  X(double, rave_k, 0, "RAVE: the visits at which it has half the say")            \
+  X(double, prior, 0, "the formula's r-th best scores prior / (r sqrt(n)) more")   \
+  X(double, widening, 0, "only its best 1 + widening * sqrt(N) are tried")         \
+  X(bool, combine, true, "prior and widening count under RAVE too")                \
+  X(bool, forces, false, "the game asks for forced playouts")                      \
+  X(uint32_t, forced_move, 0, "the move that gets them")                           \
+  X(int, cutoff, 0, "plies after which a playout stops; 0 is never")               \
+  X(int, candidates, 1, "a playout makes the formula's best of so many moves")     \
+  X(bool, mast, false, "playouts favour the moves that have done well")            \
+  X(int, depth, 100, "alpha-beta: the most moves to look ahead")                   \
+  X(double, bound, 1, "alpha-beta: the greatest size of an evaluation")            \
+  X(bool, ordering, true, "alpha-beta: try the likeliest moves first")             \
+  X(bool, thrifty, true, "alpha-beta: use unfinished depths, and killer moves")    \
   X(int, probes, 0, "alpha-beta: moves probed under each outcome of chance")
 
 #define KERNEL_SETTINGS(X) KERNEL_OPTIONS(X) KERNEL_DERIVED(X)
@@ -79,13 +86,25 @@ typedef struct {
   KERNEL_SETTINGS(KERNEL_MEMBER)
 } Settings;
 
-/* Two players who see everything. What one gains the other loses, and a search can prove it. */
+/* Two players who see everything, of whom one gains what the other loses. */
 static inline bool is_duel(const Settings* settings) {
-  return settings->players == 2 && !settings->hidden;
+  return settings->players == 2 && !settings->hidden && settings->opposed;
+}
+
+/* Whether one number says what a position is worth to everyone. Then each player's best move is
+ * that of minimax, and a search can prove it. */
+static inline bool has_one_value(const Settings* settings) {
+  return is_duel(settings) ||
+         (settings->one_side && !settings->hidden && settings->ahead + settings->trials == 0);
+}
+
+/* There, the value is the same for seats in one camp, and the other camp's is its negative. */
+static inline int camp_of(const Settings* settings, int seat) {
+  return settings->one_side ? 0 : seat;
 }
 
 static inline bool keeps_minimax(const Settings* settings) {
-  return (settings->solver || settings->has_value) && is_duel(settings);
+  return (settings->solver || settings->has_value) && has_one_value(settings);
 }
 
 /* Whether Q is blended with an all-moves-as-first mean. */

@@ -2,6 +2,8 @@
 #pragma once
 
 #include "afterstates.h"
+#include "book.h"
+#include "regrets.h"
 #include "trials.h"
 #include "widening.h"
 
@@ -9,14 +11,17 @@
 static inline void start_search(Search* search) {
   const Settings* settings = SETTINGS_OF(search);
   search->side = mover_of(search->root);
-  if (is_thorough(settings) && is_duel(settings) &&
+  search->is_booked = settings->hidden && settings->has_value && follow_book(search);
+  if (mixes_moves(search)) search->luck = uniform(search->random);
+  if (settings->regret && !search->is_booked) plant_trees(search);
+  if (is_thorough(settings) && has_one_value(settings) &&
       add_decisive_move(search, kRoot, search->root) != kNone) {
     update_minimax(settings, search->tree, kRoot, search->side);
   }
 }
 
 /* The child to go on to, or kNone if the node itself is the leaf. */
-static inline uint32_t child_in_duel(Search* search, uint32_t node, Descent* descent) {
+static inline uint32_t child_by_one_value(Search* search, uint32_t node, Descent* descent) {
   const Settings* settings = SETTINGS_OF(search);
   const Position* position = descent->leaf;
   Tree* tree = search->tree;
@@ -43,34 +48,26 @@ static inline uint32_t child_in_duel(Search* search, uint32_t node, Descent* des
   return child != kNone ? child : next_child(search, node, position);
 }
 
-/* Whether the path can take one more visit. */
-static inline bool can_go_deeper(const Search* search, Descent* descent) {
-  return RESERVE(search->scratch->memory, descent->path, descent->room, descent->length + 1);
-}
-
-/* The leaf is at the node. */
-static inline void add_visit(const Search* search, Descent* descent, uint32_t node, Side chooser) {
-  descent->path[descent->length++] = visit_at(search->scratch->host, descent->leaf, node, chooser);
-}
-
-/* Puts the leaf at the root, with a fresh guess at what is hidden. */
+/* Puts the leaf at the root, with a fresh guess at what is hidden, unless regrets choose that. */
 static inline void begin_descent(Search* search, Descent* descent) {
   assign(descent->leaf, search->root);
-  if (SETTINGS_OF(search)->hidden) guess(descent->leaf, search->side, next_bits(search->random));
+  if (SETTINGS_OF(search)->hidden && !mixes_moves(search)) {
+    guess(descent->leaf, search->side, next_bits(search->random));
+  }
   descent->length = 0;
   descent->trail = kNoTrail;
-  if (can_go_deeper(search, descent)) add_visit(search, descent, kRoot, search->side);
+  if (can_go_deeper(search, descent, 1)) add_visit(search, descent, kRoot, search->side);
 }
 
 static inline void walk_to_leaf(Search* search, Descent* descent) {
   const Settings* settings = SETTINGS_OF(search);
   const Tree* tree = search->tree;
-  const bool duel = is_duel(settings);
-  for (uint32_t node = kRoot; !is_proven(tree, node) && can_go_deeper(search, descent);) {
+  const bool one_value = has_one_value(settings);
+  for (uint32_t node = kRoot; !is_proven(tree, node) && can_go_deeper(search, descent, 1);) {
     const bool was_leaf = tree->nodes[node].children == 0;
     if (settings->grave) pass_node(search->statistics->grave, tree, node);
-    const uint32_t child =
-        duel ? child_in_duel(search, node, descent) : child_in_set(search, node, descent->leaf);
+    const uint32_t child = one_value ? child_by_one_value(search, node, descent)
+                                     : child_in_set(search, node, descent->leaf);
     if (child == kNone) return;
     if (follows_trail(settings) && !tree->nodes[node].chance) {
       descent->trail.cells[index_of(tree->nodes[node].mover)] =
@@ -78,17 +75,17 @@ static inline void walk_to_leaf(Search* search, Descent* descent) {
     }
     play(descent->leaf, tree->nodes[child].move);
     add_visit(search, descent, child, tree->nodes[node].mover);
-    /* Beyond duels a leaf follows a player's move. Under a value, that is a new node's best. */
+    /* Elsewhere a leaf follows a player's move. Under a value, that is a new node's best. */
     const bool is_young = tree->nodes[child].visits < settings->expand;
-    if (duel ? is_young
-             : !tree->nodes[node].chance && (is_young || (was_leaf && settings->has_value))) {
+    if (one_value ? is_young
+                  : !tree->nodes[node].chance && (is_young || (was_leaf && settings->has_value))) {
       return;
     }
     node = child;
   }
 }
 
-/* These two set the estimates, and say whether those are exact. */
+/* These three set the estimates, and say whether those are exact. */
 
 static inline bool estimate_by_minimax(const Search* search, Descent* descent) {
   const Settings* settings = SETTINGS_OF(search);
@@ -99,8 +96,11 @@ static inline bool estimate_by_minimax(const Search* search, Descent* descent) {
   } else if (!settings->has_value && !own->proven && count_moves(descent->leaf) == 0) {
     prove_ending(own, descent->leaf, last->chooser);
   }
-  descent->estimates[index_of(last->chooser)] = clamped(own->value, 1);
-  descent->estimates[1 - index_of(last->chooser)] = -clamped(own->value, 1);
+  const double value = clamped(own->value, 1);
+  for (int seat = 0; seat < settings->players; seat++) {
+    descent->estimates[seat] =
+        settings->one_side || seat == index_of(last->chooser) ? value : -value;
+  }
   return own->proven && settings->rewards_result;
 }
 
@@ -120,19 +120,34 @@ static inline bool estimate_for_each_chooser(Search* search, Descent* descent) {
   return moves == 0;
 }
 
+static inline bool estimate_for_all(Search* search, Descent* descent) {
+  Position* leaf = descent->leaf;
+  const Side chooser = play_ahead(search, leaf, descent->path[descent->length - 1].chooser);
+  const uint32_t moves = count_moves(leaf);
+  for (int seat = 0; seat < SETTINGS_OF(search)->players; seat++) {
+    descent->estimates[seat] = worth_after(search, leaf, moves, chooser, (Side)seat);
+  }
+  return moves == 0;
+}
+
 /* Goes on from begin_descent() to a leaf, and says what that is judged by: a proof, which needs no
  * other evidence; a learnt value; or a playout, which is all that a search without a value has. */
 static inline void descend(Search* search, Descent* descent) {
   const Settings* settings = SETTINGS_OF(search);
-  if (settings->trials > 0) {
+  bool is_exact = true;
+  if (settings->hidden && search->is_booked) {
+    memset(descent->estimates, 0, sizeof descent->estimates);
+  } else if (settings->trials > 0) {
     descent->estimates[index_of(search->side)] = try_rivals(search, descent->leaf);
-    descent->playout_share = 0;
-    return;
+  } else if (settings->regret) {
+    walk_by_regrets(search, descent);
+    is_exact = settings->has_value && estimate_for_all(search, descent);
+  } else {
+    walk_to_leaf(search, descent);
+    is_exact = keeps_minimax(settings)
+                   ? estimate_by_minimax(search, descent)
+                   : settings->has_value && estimate_for_each_chooser(search, descent);
   }
-  walk_to_leaf(search, descent);
-  const bool is_exact = keeps_minimax(settings)
-                            ? estimate_by_minimax(search, descent)
-                            : settings->has_value && estimate_for_each_chooser(search, descent);
   descent->playout_share = is_exact ? 0 : settings->has_value ? settings->mix : 1;
 }
 
@@ -150,6 +165,10 @@ static inline void back_up(const Search* search, const Rollout* rollout) {
   const Settings* settings = SETTINGS_OF(search);
   Tree* tree = search->tree;
   const Visit* path = rollout->path;
+  if (mixes_moves(search)) {
+    back_up_regrets(search, rollout);
+    return;
+  }
   add_rollout(settings, search->statistics, tree, rollout);
   if (!keeps_minimax(settings)) return;
   /* Without a value, minimax values change only with a proof. */
@@ -157,5 +176,5 @@ static inline void back_up(const Search* search, const Rollout* rollout) {
   for (uint32_t i = rollout->length - 1; i-- > 0;) {
     update_minimax(settings, tree, path[i].node, path[i].chooser);
   }
-  if (settings->transpositions) share_minimax(tree, path, rollout->length);
+  if (settings->transpositions) share_minimax(settings, tree, path, rollout->length);
 }

@@ -7,9 +7,10 @@
 
 static const float kWinNow = 2, kPly = 1.0F / 256, kSurestGuess = 0.995F;
 
-/* The node's position is a finished game. */
+/* The node's position is a finished game. Only a full win is better for coming sooner. */
 static inline void prove_ending(MinimaxValue* node, const Position* position, Side chooser) {
-  node->value = kWinNow * (float)outcome_for(position, chooser);
+  const float outcome = outcome_for(position, chooser);
+  node->value = fabsf(outcome) < 1 ? outcome : kWinNow * outcome;
   node->proven = true;
 }
 
@@ -45,13 +46,15 @@ static inline void update_minimax(const Settings* settings, Tree* tree, uint32_t
   own->proven = settings->solver && below.proven;
   if (!own->proven && size > kSurestGuess) size = kSurestGuess;
   if (size > 1) size -= kPly;
-  own->value = (below.value < 0) == (tree->nodes[node].mover == chooser) ? -size : size;
+  const bool is_own = settings->one_side || tree->nodes[node].mover == chooser;
+  own->value = (below.value < 0) == is_own ? -size : size;
 }
 
-/* A decisive move wins at once (Teytaud & Teytaud). Trying every move finds what a search that
- * tries only some can miss. Gives its place in scratch->replies, or their count if there is none.
+/* A decisive move wins in full at once (Teytaud & Teytaud). Trying every move finds what a search
+ * that tries only some can miss. Gives its place in scratch->replies, or their count if there is
+ * none.
  */
-static inline uint32_t find_decisive_move(Scratch* scratch, const Position* position, int players) {
+static inline uint32_t find_decisive_move(Scratch* scratch, const Position* position, bool duel) {
   const Side side = mover_of(position);
   MoveList* list = &scratch->replies;
   list->count = 0;
@@ -59,16 +62,16 @@ static inline uint32_t find_decisive_move(Scratch* scratch, const Position* posi
   for (uint32_t i = 0; i < list->count; i++) {
     const Position* after = play_into(scratch, &scratch->reply, position, list->moves[i]);
     if (count_moves(after) > 0) continue;
-    if (players == 2 ? outcome_for(after, side) > 0 : result_for_seat(after, side) == 1) return i;
+    if (duel ? outcome_for(after, side) >= 1 : result_for_seat(after, side) == 1) return i;
   }
   return list->count;
 }
 
-/* In a duel: whether the move loses at once, or lets the opponent win at once. */
+/* In a duel: whether the move loses in full at once, or lets the opponent win so. */
 static inline bool loses_at_once(Scratch* scratch, const Position* position, uint32_t move) {
   const Position* next = play_into(scratch, &scratch->next, position, move);
-  if (count_moves(next) == 0) return outcome_for(next, mover_of(position)) < 0;
+  if (count_moves(next) == 0) return outcome_for(next, mover_of(position)) <= -1;
   if (mover_of(next) == mover_of(position)) return false;
-  const uint32_t found = find_decisive_move(scratch, next, 2);
+  const uint32_t found = find_decisive_move(scratch, next, true);
   return found < scratch->replies.count;
 }

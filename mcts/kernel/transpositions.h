@@ -8,8 +8,8 @@
 static inline uint32_t check_of(uint64_t key) { return (uint32_t)(key >> 32) | 1; }
 
 /* A newer position takes an older one's slot. */
-static inline void note_value(Tree* tree, uint64_t key, Side side, float value) {
-  const Transposition noted = {check_of(key), index_of(side) == 0 ? value : -value};
+static inline void note_value(Tree* tree, uint64_t key, int camp, float value) {
+  const Transposition noted = {check_of(key), camp == 0 ? value : -value};
   tree->transpositions[key % TranspositionSlots] = noted;
 }
 
@@ -22,15 +22,17 @@ static inline float shared_value(Tree* tree, uint32_t node, Valuer* valuer,
       4 * (viewer != mover_of(position)) + 2 * index_of(viewer) + is_chance(position);
   const uint64_t key = tree->keys[node] = observed_key(
       &valuer->network.game, &valuer->views[index_of(viewer)].seen, turn << 32 | moves);
+  const int camp = valuer->network.game.one_side ? 0 : index_of(side);
   const Transposition slot = tree->transpositions[key % TranspositionSlots];
-  if (slot.check == check_of(key)) return index_of(side) == 0 ? slot.value : -slot.value;
+  if (slot.check == check_of(key)) return camp == 0 ? slot.value : -slot.value;
   const float value = observed_value(valuer, viewer, moves, side);
-  note_value(tree, key, side, value);
+  note_value(tree, key, camp, value);
   return value;
 }
 
 /* A proof is passed on as a guess: positions that look the same may differ in their history. */
-static inline void share_minimax(Tree* tree, const Visit* path, uint32_t length) {
+static inline void share_minimax(const Settings* settings, Tree* tree, const Visit* path,
+                                 uint32_t length) {
   for (uint32_t i = 1; i < length && !tree->has_met_cycle; i++) {
     const uint64_t key = tree->keys[path[i].node];
     if (key == 0) continue;
@@ -39,7 +41,7 @@ static inline void share_minimax(Tree* tree, const Visit* path, uint32_t length)
       memset(tree->transpositions, 0, TranspositionSlots * sizeof(Transposition));
     } else {
       const double guess = clamped(tree->minimax[path[i].node].value, kSurestGuess);
-      note_value(tree, key, path[i].chooser, (float)guess);
+      note_value(tree, key, camp_of(settings, index_of(path[i].chooser)), (float)guess);
     }
   }
 }

@@ -3,10 +3,10 @@
 
 #include "merits.h"
 
-static inline void update_tables(const Valuer* valuer, View* view, const Change* end) {
+/* A loop over each input's links would end where the CPU does not expect it. So they are all listed
+ * first, for one long loop. Gives their end. */
+KERNEL_INLINE const uint64_t* list_updates(const Valuer* valuer, const Change* end) {
   const Network* network = &valuer->network;
-  /* A loop over each input's links would end where the CPU does not expect it. So they are all
-   * listed first, for one long loop. */
   uint64_t* last = valuer->updates;
   for (const Change* change = valuer->changes; change < end; change++) {
     const Fanout fanout = network->fanouts[change->input];
@@ -16,6 +16,12 @@ static inline void update_tables(const Valuer* valuer, View* view, const Change*
     for (size_t i = UpdatesAtOnce; i < (size_t)fanout.bundles; i++) last[i] = first + i;
     last += fanout.bundles;
   }
+  return last;
+}
+
+static inline void update_tables(const Valuer* valuer, View* view, const Change* end) {
+  const Network* network = &valuer->network;
+  const uint64_t* last = list_updates(valuer, end);
   const int16_t* weights = network->weights;
   const Link* links = network->links;
   int32_t *entries = view->entries, gained = 0, lost = 0;
@@ -34,6 +40,29 @@ static inline void update_tables(const Valuer* valuer, View* view, const Change*
   view->sum += gained - lost;
 }
 
+/* Where the weight is that a place is at. */
+static inline uint32_t folded_entry(const Network* network, const View* view, int place) {
+  const uint32_t first = (uint32_t)network->tables[place];
+  return first + (((uint32_t)view->entries[place] - first) &
+                  (uint32_t)(network->fold - (network->fold == 0)));
+}
+
+/* Tables that fold lie far outside the CPU's cache, so only their last entries are read. */
+static inline void update_folded(const Valuer* valuer, View* view, const Change* end) {
+  const Network* network = &valuer->network;
+  const uint64_t* last = list_updates(valuer, end);
+  uint32_t* entries = (uint32_t*)view->entries;
+  for (const uint64_t* update = valuer->updates; update < last; update++) {
+    const Link* bundle = network->links + (size_t)(uint32_t)*update * Bundle;
+    for (int i = 0; i < Bundle; i++) {
+      entries[bundle[i].place] += (uint32_t)(*update >> 32) * (uint32_t)bundle[i].stride;
+    }
+  }
+  int32_t sum = 0;
+  for (int i = 0; i < network->places; i++) sum += network->weights[folded_entry(network, view, i)];
+  view->sum = sum;
+}
+
 /* Updates the accumulators, and gives the layers' part of the sum. */
 static inline int32_t update_layers(const Valuer* valuer, const View* view, const Change* end) {
   const Network* network = &valuer->network;
@@ -50,7 +79,7 @@ static inline int32_t update_layers(const Valuer* valuer, const View* view, cons
 /* Observes the position for a value that is to judge for this side, and gives the viewer. */
 static inline Side observe_for(const Valuer* valuer, const Position* position, Side side) {
   const Network* network = &valuer->network;
-  const Side viewer = network->is_duel && !is_deep(network) ? mover_of(position) : side;
+  const Side viewer = network->has_one_value && !is_deep(network) ? mover_of(position) : side;
   observe_position(&network->game, &valuer->views[index_of(viewer)].seen, position, viewer);
   if (valuer->other_views != NULL) observe_others(valuer, position, viewer);
   return viewer;
@@ -65,7 +94,11 @@ static inline int32_t observed_sum(Valuer* valuer, Side viewer, uint32_t moves) 
     perceive(valuer, ForValue, view, end);
     return deep_sum(valuer, 0);
   }
-  update_tables(valuer, view, end);
+  if (valuer->network.fold != 0) {
+    update_folded(valuer, view, end);
+  } else {
+    update_tables(valuer, view, end);
+  }
   return view->sum + (valuer->network.layer_count > 0 ? update_layers(valuer, view, end) : 0);
 }
 
@@ -74,10 +107,35 @@ static inline float value_of_sum(int32_t sum) {
   return 0.99F * squashed((float)sum / (float)WeightUnit);
 }
 
+/* The result of ending with this score, along straight lines between the knots. Beyond them it goes
+ * on ever more slowly, so that more points are always better. */
+static inline double payoff_of(const float* scores, const float* results, int knots, double score) {
+  const int at = level_of(scores, knots - 1, (float)score);
+  const double slope =
+      ((double)results[at + 1] - results[at]) / ((double)scores[at + 1] - scores[at]);
+  const double line = results[at] + slope * (score - scores[at]);
+  const double edge = line < results[0] ? results[0] : results[knots - 1];
+  if (line >= results[0] && line <= edge) return line;
+  const double beyond = line - edge, room = beyond > 0 ? 1 - edge : edge;
+  return edge + beyond * room / (room + fabs(beyond));
+}
+
+static inline float value_of_points(const Network* network, float score, int32_t sum) {
+  const float* unit = network->level_starts + network->payoff;
+  const double last = score + (double)*unit * sum / (double)WeightUnit;
+  const double result = payoff_of(unit + 1, unit + 1 + network->knots, network->knots, last);
+  return (float)clamped(2 * result - 1, 0.9999);
+}
+
 /* For this side. */
 static inline float observed_value(Valuer* valuer, Side viewer, uint32_t moves, Side side) {
-  const float value = value_of_sum(observed_sum(valuer, viewer, moves));
-  return viewer == side ? value : -value;
+  const Network* network = &valuer->network;
+  const int32_t sum = observed_sum(valuer, viewer, moves);
+  if (network->knots > 0) {
+    return value_of_points(network, valuer->views[index_of(viewer)].seen.tallies[TallyScoreLead],
+                           sum);
+  }
+  return viewer == side || network->game.one_side ? value_of_sum(sum) : -value_of_sum(sum);
 }
 
 /* Of a game that is not over. */

@@ -44,10 +44,17 @@ FeatureSet::FeatureSet(GameDescription description, std::vector<gp::Tree> progra
     levels[i].twin = numerics[i].index;
 }
 
+std::shared_ptr<FeatureSet> FeatureSet::with_programs(std::vector<gp::Tree> trees) const {
+  const auto after = std::make_shared<FeatureSet>(game, std::move(trees));
+  after->payoff = payoff;
+  after->book = book;
+  return after;
+}
+
 std::shared_ptr<const FeatureSet> FeatureSet::with_program(gp::Tree tree, Levels its) const {
   std::vector<gp::Tree> trees = program.trees;
   trees.push_back(std::move(tree));
-  const auto after = std::make_shared<FeatureSet>(game, std::move(trees));
+  const auto after = with_programs(std::move(trees));
   after->levels = levels;
   after->levels.push_back(std::move(its));
   return after;
@@ -56,7 +63,7 @@ std::shared_ptr<const FeatureSet> FeatureSet::with_program(gp::Tree tree, Levels
 std::shared_ptr<const FeatureSet> FeatureSet::without_program(int number) const {
   std::vector<gp::Tree> trees = program.trees;
   trees.erase(trees.begin() + number);
-  const auto after = std::make_shared<FeatureSet>(game, std::move(trees));
+  const auto after = with_programs(std::move(trees));
   after->levels = levels;
   after->levels.erase(after->levels.end() - program.numbers + number);
   return after;
@@ -76,8 +83,8 @@ std::vector<Input> FeatureSet::varying_numerics() const {
 }
 
 kernel::Observable FeatureSet::observable(std::uint32_t wanted) const {
-  return {&game,  cells(),        std::max(1, game.kinds), game.numbers, game.contest.players,
-          wanted, program.numbers};
+  return {&game,  cells(),         std::max(1, game.kinds),   game.numbers, game.contest.players,
+          wanted, program.numbers, game.contest.is_one_side()};
 }
 
 kernel::Difference FeatureSet::difference_of(int numeric) const {

@@ -3,9 +3,11 @@
 #include <compare>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
+#include "mcts/value/payoff.hpp"
 #include "mcts/value/set_program.hpp"
 
 namespace evomcts::mcts::kernel {
@@ -14,8 +16,8 @@ namespace evomcts::mcts::kernel {
 
 // What a learnt value reads of a position: the kind in each cell, the marks that evolved programs
 // put on cells, and the level of each numeric feature. All are small whole numbers, so all can
-// index a table. In a duel it reads them as the side to move sees them, and in other games as the
-// side that it judges for does.
+// index a table. Where one value serves all, it reads them as the side to move sees them, and in
+// other games as the side that it judges for does.
 namespace evomcts::value {
 
 /// A number that any game gives, or that follows from its description.
@@ -88,17 +90,27 @@ struct FeatureSet {
   std::vector<NumericFeature> numerics;
   /// By numeric feature. One with a single level tells nothing, and is never read.
   std::vector<Levels> levels;
+  /// Only for a value of points.
+  std::optional<Payoff> payoff;
+  /// The kernel's entries. Empty unless the game has been solved.
+  std::vector<std::int16_t> book;
 
   /// With a single level for each numeric feature.
   explicit FeatureSet(GameDescription description, std::vector<gp::Tree> programs = {});
 
+  /// The same with other programs, and a single level for each numeric feature.
+  [[nodiscard]] std::shared_ptr<FeatureSet> with_programs(std::vector<gp::Tree> trees) const;
   /// With one more program, which comes last, and with one fewer.
   [[nodiscard]] std::shared_ptr<const FeatureSet> with_program(gp::Tree tree, Levels its) const;
   [[nodiscard]] std::shared_ptr<const FeatureSet> without_program(int number) const;
 
-  /// Whose view a value for this side is read from. In a duel the other's value is its negative.
+  /// Whose view a value for this side is read from. In a duel the other's is its negative.
   [[nodiscard]] Side viewer(const Position& position, Side side) const {
-    return game.contest.is_duel() ? position.to_move() : side;
+    return game.contest.has_one_value() ? position.to_move() : side;
+  }
+  /// The factor that turns this side's value into that viewer's.
+  [[nodiscard]] int sign(const Position& position, Side side) const {
+    return game.contest.sign(index_of(viewer(position, side)), index_of(side));
   }
 
   [[nodiscard]] int cells() const { return game.cells(); }

@@ -123,7 +123,7 @@ Term term_of(std::span<const gp::Node> nodes, const FeatureSet& feature_set) {
     if (test == nullptr) continue;
     term.wanted.push_back(whole_number(*test, 0, feature_set.base(term.inputs.back()) - 1, "Is"));
   }
-  if (entries_of(term, feature_set) > kMostEntries) {
+  if (entries_of(term, feature_set) > kMostEntries && !(feature_set.payoff && term.is_table())) {
     throw InputError(fmt::format("a term has more than {} combinations", kMostEntries));
   }
   if (term.is_fitted() && term.factor != 1) throw InputError("a table or a layer takes no factor");

@@ -17,7 +17,7 @@ void append_number(std::size_t number, std::string& letters) {
 }
 
 std::uint32_t take_number(std::string_view& letters) {
-  constexpr std::uint32_t kHighestPlace = 1 << 20;
+  constexpr std::uint32_t kHighestPlace = 1 << 25;
   std::uint32_t number = 0;
   for (std::uint32_t place = 1; place <= kHighestPlace && !letters.empty(); place *= kRadix) {
     const auto digit = static_cast<std::uint32_t>(letters.front() - '0');

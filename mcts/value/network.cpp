@@ -50,11 +50,6 @@ std::uint32_t products_of(const Network::Part& layer, int entry, const LayerInpu
 
 }  // namespace
 
-std::int16_t to_weight(float units) {
-  const float weight = std::clamp<float>(units * kWeightUnit, -INT16_MAX, INT16_MAX);
-  return static_cast<std::int16_t>(weight + std::copysign(0.5F, weight));
-}
-
 Network::Network(std::shared_ptr<const FeatureSet> feature_set, std::vector<Part> parts,
                  std::shared_ptr<const Policy> policy)
     : feature_set_(std::move(feature_set)),
@@ -64,6 +59,12 @@ Network::Network(std::shared_ptr<const FeatureSet> feature_set, std::vector<Part
   for (Part& part : parts_) add_part(part);
   add_inputs();
   if (!arrays_.layers.empty()) add_rows();
+  if (const std::optional<Payoff>& payoff = feature_set_->payoff) {
+    std::vector<float>& numbers = arrays_.level_starts;
+    numbers.push_back(payoff->unit);
+    for (const auto& [score, result] : payoff->knots) numbers.push_back(score);
+    for (const auto& [score, result] : payoff->knots) numbers.push_back(result);
+  }
 }
 
 Network::Network(std::shared_ptr<const PerceptronShape> shape,
@@ -187,8 +188,13 @@ kernel::Network Network::for_kernel() const {
   for (const kernel::BinnedFeature& binned : arrays_.binned) {
     if (binned.feature.plus < kernel::TallyPieces) wanted |= bit(binned.feature.plus);
   }
+  const std::optional<Payoff>& payoff = feature_set_->payoff;
+  const int knots = payoff ? static_cast<int>(payoff->knots.size()) : 0;
+  if (payoff) wanted |= bit(kernel::TallyScoreLead);
+  const auto folding =
+      std::ranges::find(parts_, true, [](const Part& part) { return part.layout->folds; });
   return {.game = feature_set_->observable(wanted),
-          .is_duel = feature_set_->game.contest.is_duel(),
+          .has_one_value = feature_set_->game.contest.has_one_value(),
           .places = static_cast<int>(arrays_.tables.size()),
           .binned_features = static_cast<int>(arrays_.binned.size()),
           .bundles = static_cast<int>(arrays_.links.size()) / kernel::Bundle,
@@ -207,7 +213,12 @@ kernel::Network Network::for_kernel() const {
           .policy = policy_ ? policy_->for_kernel() : kernel::Policy{},
           .perceptrons = arrays_.perceptrons.data(),
           .perceptron_count = static_cast<int>(arrays_.perceptrons.size()),
-          .secret_features = shape_ ? shape_->secret_features : 0};
+          .secret_features = shape_ ? shape_->secret_features : 0,
+          .fold = folding != parts_.end() ? folding->layout->entries - 1 : 0,
+          .knots = knots,
+          .payoff = payoff ? static_cast<int>(arrays_.level_starts.size()) - 1 - 2 * knots : 0,
+          .book = feature_set_->book.data(),
+          .book_entries = static_cast<int>(feature_set_->book.size()) / kernel::BookEntry};
 }
 
 std::vector<Term> Network::terms() const {
@@ -223,11 +234,12 @@ std::int32_t Network::sum_of(std::span<const std::uint8_t> sources) const {
   for (const Part& part : parts_) {
     const auto& [layout, weights] = part;
     for (int place = 0; place < layout->places(); ++place) {
-      int entry = layout->table_at[place] * layout->entries;
+      std::uint32_t digits = 0;
       for (std::size_t i = 0; i < layout->strides.size(); ++i) {
         const int level = sources[layout->sources_at(place)[i]];
-        entry += layout->strides[i] * feature_set_->digit(layout->term.inputs[i], level);
+        digits += 1U * layout->strides[i] * feature_set_->digit(layout->term.inputs[i], level);
       }
+      const int entry = layout->table_at[place] * layout->entries + layout->entry_at(digits);
       if (layout->term.is_layer()) {
         products += products_of(part, entry, layer_inputs_, *feature_set_, sources);
       } else {

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstdint>
 #include <memory>
 #include <span>
@@ -11,7 +13,10 @@
 
 namespace evomcts::value {
 
-std::int16_t to_weight(float units);
+inline std::int16_t to_weight(float units) {
+  const float weight = std::clamp<float>(units * kWeightUnit, -INT16_MAX, INT16_MAX);
+  return static_cast<std::int16_t>(weight + std::copysign(0.5F, weight));
+}
 
 using kernel::squashed;
 

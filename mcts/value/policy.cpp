@@ -68,7 +68,7 @@ PolicyShape PolicyShape::survey(const Position& start, Random random) {
 }
 
 kernel::Policy PolicyShape::for_kernel() const {
-  return {.game = {&game, game.cells(), std::max(1, game.kinds), game.numbers, 2, 0, 0},
+  return {.game = {&game, game.cells(), std::max(1, game.kinds), game.numbers, 2, 0, 0, false},
           .program = program.for_kernel(),
           .ends = ends,
           .weights = nullptr,

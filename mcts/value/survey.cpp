@@ -150,9 +150,9 @@ Levels Levels::of(std::vector<float> amounts) {
 }
 
 FeatureSet survey(const Position& start, Random random, bool every_view) {
-  every_view = every_view || !start.contest().is_duel();
+  every_view = every_view || !start.contest().has_one_value();
   FeatureSet feature_set(start.description());
-  find_twins(feature_set, start, random);
+  if (start.players() > 1) find_twins(feature_set, start, random);
 
   Amounts amounts =
       amounts_in(feature_set, start, Style::Random, kRandomPositions, every_view, random);

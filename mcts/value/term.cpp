@@ -91,9 +91,12 @@ Term canonical(Term term, const FeatureSet& feature_set) {
 }
 
 Layout::Layout(Term of, const FeatureSet& feature_set) : term(std::move(of)), tables(0) {
+  folds = feature_set.payoff && entries_of(term, feature_set) > kMostEntries;
   for (const Input input : term.inputs) {
-    strides.push_back(entries);
-    entries *= feature_set.base(input);
+    // The same for any size, so that a table which doubles keeps what it has learnt.
+    const auto scattered = static_cast<int>(mix(strides.size() + 1) >> (64 - Payoff::kMostBits));
+    strides.push_back(folds ? scattered | 1 : entries);
+    entries = folds ? 1 << feature_set.payoff.value().bits : entries * feature_set.base(input);
   }
   if (term.is_layer()) rows = LayerInputs(feature_set).rows();
   const std::vector<Symmetry> maps =

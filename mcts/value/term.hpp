@@ -44,7 +44,7 @@ struct Term {
   auto operator<=>(const Term&) const = default;
 };
 
-/// No table is larger, so an entry's number fits 16 bits.
+/// No table is larger, so an entry's number fits 16 bits. Only a value of points folds larger ones.
 inline constexpr int kMostEntries = 1 << 16;
 
 /// The combinations of its inputs; kMostEntries + 1 if they are more than that.
@@ -72,6 +72,9 @@ struct Layout {
   /// Of a layer: the rows of its inputs. A row of weights in the sum follows them for each
   /// entry.
   int rows = 0;
+  /// Whether it has too many combinations, so that they share its entries. The strides are then
+  /// scattered, and only the low bits of the sum count.
+  bool folds = false;
 
   [[nodiscard]] int places() const { return static_cast<int>(table_at.size()); }
   /// A term from a file may have more than an int holds, until it has been checked.
@@ -83,7 +86,11 @@ struct Layout {
   [[nodiscard]] std::span<const int> sources_at(int place) const {
     return std::span(sources).subspan(place * strides.size(), strides.size());
   }
-  /// The digit of one input in an entry's number.
+  /// The entry for a sum of digits times strides.
+  [[nodiscard]] int entry_at(std::uint32_t sum) const {
+    return static_cast<int>(folds ? sum & (entries - 1) : sum);
+  }
+  /// Unless it folds: the digit of one input in an entry's number.
   [[nodiscard]] int digit_in(int entry, std::size_t input) const {
     return entry % (input + 1 < strides.size() ? strides[input + 1] : entries) / strides[input];
   }

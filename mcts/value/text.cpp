@@ -105,6 +105,8 @@ class Parser {
     if (has_board_ && parts_.empty() && key == "perceptron") return read_perceptron(split(rest));
     if (has_board_ && !has_levels_ && parts_.empty() && key == "program") return read_program(rest);
     if (has_board_ && parts_.empty() && key == "gauge") return read_numeric(split(rest));
+    if (has_board_ && parts_.empty() && key == "points") return read_payoff(split(rest));
+    if (has_board_ && parts_.empty() && key == "book") return read_book(split(rest));
     if (has_board_ && parts_.empty() && key == "tree") return read_tree(rest);
     if (Network::Part* part = unfilled(); part != nullptr && has_weights) {
       part->weights = weights_in(key, rest, part->layout->weights());
@@ -156,14 +158,15 @@ class Parser {
 
   void read_program(std::string_view text) {
     const GameDescription& game = feature_set_->game;
-    feature_set_ = std::make_shared<FeatureSet>(
-        game, with_one_more(feature_set_->program.trees, text, gp::kFloat, kMostPrograms, game));
+    feature_set_ = feature_set_->with_programs(
+        with_one_more(feature_set_->program.trees, text, gp::kFloat, kMostPrograms, game));
     if (feature_set_->marks() * feature_set_->cells() <= kMostMarkedCells) return;
     throw InputError(fmt::format("the programs may mark {} cells in all", kMostMarkedCells));
   }
 
   void read_perceptron(const std::vector<std::string>& words) {
     const GameDescription& game = feature_set_->game;
+    if (feature_set_->payoff) throw InputError("a value of points needs a tree");
     Secrets secrets;
     auto word = words.begin();
     const auto read_rising = [&](std::string_view name, int least, int end) {
@@ -231,6 +234,31 @@ class Parser {
     feature_set_->levels[numeric - feature_set_->numerics.begin()] = std::move(levels);
   }
 
+  void read_payoff(const std::vector<std::string>& words) {
+    const Contest contest = feature_set_->game.contest;
+    if (!contest.is_one_side() || contest.hidden)
+      throw InputError("a value of points needs a game for one side that hides nothing");
+    if (words.size() < 6 || words.size() % 2 != 0)
+      throw InputError("expected a unit, bits, and at least two scores with their results");
+    Payoff payoff{number_in<float>(words[0], 1e-30, 1e30),
+                  number_in<int>(words[1], Payoff::kFewestBits, Payoff::kMostBits)};
+    for (std::size_t i = 2; i < words.size(); i += 2) {
+      const std::pair knot{number_in<float>(words[i], 0, 1e38),
+                           number_in<float>(words[i + 1], 0, 1)};
+      const auto last = payoff.knots.rbegin();
+      if (i > 2 && (knot.first <= last->first || knot.second <= last->second))
+        throw InputError("the scores and their results must both rise");
+      payoff.knots.insert(knot);
+    }
+    feature_set_->payoff = std::move(payoff);
+  }
+
+  void read_book(const std::vector<std::string>& words) {
+    if (words.size() != 2) throw InputError("expected the number of entries, and their letters");
+    const auto entries = number_in<std::size_t>(words[0], 1, kMostWeights / 8.0);
+    feature_set_->book = weights_in("letters", words[1], entries * kernel::BookEntry);
+  }
+
   void read_tree(std::string_view text) {
     const Language language(*feature_set_);
     std::size_t weights = 0;
@@ -284,6 +312,13 @@ std::string to_text(const Network& network) {
     }
     text += '\n';
   }
+  if (const std::optional<Payoff>& payoff = feature_set.payoff) {
+    text += fmt::format("points {} {}", payoff->unit, payoff->bits);
+    for (const auto& [score, result] : payoff->knots) text += fmt::format(" {} {}", score, result);
+    text += '\n';
+  }
+  if (const std::span book = feature_set.book; !book.empty())
+    text += fmt::format("book {} {}\n", book.size() / kernel::BookEntry, to_letters(book));
   if (network.shape()) return text + perceptron_text(network);
   const Language language(feature_set);
   text += "tree " + gp::to_text(language.tree_of(network.terms()), language.primitives()) + "\n";

@@ -10,6 +10,8 @@
 //   board ROWS COLUMNS KINDS NUMBERS GRID SYMMETRIES     of the game that it was made for
 //   program TREE                                         for each evolved program
 //   gauge NAME TWIN START SHARE START SHARE ...          for each gauge with several levels
+//   points UNIT BITS SCORE RESULT SCORE RESULT ...       if the sum is the score still to come
+//   book ENTRIES LETTERS                                 if the game has been solved
 //   tree TREE
 //   weights W W ...                                      for each table or layer; zN is N zeros
 //   letters WORD                                         in place of that, as in letters.hpp

@@ -8,16 +8,14 @@ namespace evomcts::value {
 class Valuer {
  public:
   /// The network must outlive it.
-  explicit Valuer(const Network& network) {
-    const kernel::Network compiled = network.for_kernel();
-    valuer_ = new_valuer(&memory_, &compiled);
-  }
+  explicit Valuer(const Network& network) : Valuer(network.for_kernel()) {}
+  explicit Valuer(const kernel::Network& network) : valuer_(new_valuer(&memory_, &network)) {}
 
   kernel::Valuer* get() { return valuer_; }
   [[nodiscard]] const kernel::Network& network() const { return valuer_->network; }
 
-  /// From the viewer's view of a position with so many moves, which is not over. For tables in a
-  /// duel, the viewer is the side to move.
+  /// From the viewer's view of a position with so many moves, which is not over. For tables that
+  /// serve all seats, the viewer is the side to move.
   std::int32_t sum(const Position& position, std::uint32_t moves, Side viewer) {
     return observed_sum(get(), observe_for(get(), &position, viewer), moves);
   }

@@ -8,6 +8,11 @@
 
 #define FOR_PAGE(name) __attribute__((export_name(#name))) page_##name
 
+/* What evomcts has found out about the game. */
+#define MAX_PLIES 0
+#define IS_DUEL 0
+#define IS_ONE_SIDE 0
+
 enum { SearchBytes = 128 << 20, Guesses = 32 };
 
 typedef struct {
@@ -66,6 +71,9 @@ void FOR_PAGE(restart)(void) {
 const char* FOR_PAGE(name)(void) { return game->name; }
 int FOR_PAGE(players)(void) { return game->players; }
 int FOR_PAGE(hides)(void) { return game->guess != NULL; }
+int FOR_PAGE(maxPlies)(void) { return MAX_PLIES; }
+int FOR_PAGE(isDuel)(void) { return IS_DUEL; }
+int FOR_PAGE(isOneSide)(void) { return IS_ONE_SIDE; }
 int FOR_PAGE(rows)(void) { return game->rows; }
 int FOR_PAGE(columns)(void) { return game->columns; }
 int FOR_PAGE(kinds)(void) { return game->kinds; }
@@ -86,6 +94,7 @@ uint32_t FOR_PAGE(move)(int i) { return moves[i]; }
 uint32_t FOR_PAGE(weight)(uint32_t move) { return game->weight ? game->weight(state, move) : 1; }
 void FOR_PAGE(play)(uint32_t move) { game->play(state, move); }
 float FOR_PAGE(result)(int side) { return game->result(state, side); }
+float FOR_PAGE(score)(int side) { return game->score ? game->score(state, side) : -1; }
 
 const char* FOR_PAGE(notation)(uint32_t move) {
   snprintf(text, sizeof text, "%lu", (unsigned long)move);

@@ -33,7 +33,9 @@ class Game {
     this.name = this.words(c.name());
     this.players = c.players();
     this.hides = c.hides() !== 0;
-    this.isDuel = this.players === 2 && !this.hides;
+    this.isDuel = c.isDuel() !== 0;
+    this.isOneSide = c.isOneSide() !== 0;
+    this.maxPlies = c.maxPlies() || Infinity;
     this.rows = c.rows();
     this.columns = c.columns();
     this.hexes = c.hexes() !== 0;

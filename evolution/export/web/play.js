@@ -30,6 +30,7 @@ class Table {
       byId(id).value = wishes.get(id);
       byId(id).value ||= usual;
     }
+    byId('side').parentElement.hidden = game.players === 1;
     byId('new').onclick = byId('side').onchange = () => this.newGame();
     byId('undo').onclick = () => this.rewind(this.lastOwnMove());
     byId('hint').onclick = () => this.hint();
@@ -72,6 +73,8 @@ class Table {
   async letOthersMove() {
     for (;;) {
       this.moves = this.game.moves();
+      this.isCutOff = this.moves.length > 0 && this.record.length >= this.game.maxPlies;
+      if (this.isCutOff) this.moves = [];
       this.chosen = [];
       this.hinted = null;
       if (this.moves.length === 0 || this.moves[0].side === this.side) return this.draw(false);
@@ -118,10 +121,12 @@ class Table {
 
   // An opponent's estimate would tell of its hand, and among many it says little of the person.
   showEstimate() {
-    const {c, isDuel} = this.game;
-    const own = this.moves[0].side === this.side;
+    const {c, isDuel, isOneSide, hides} = this.game;
+    const own = this.moves[0].side === this.side || (isOneSide && !hides);
     const chances = Math.round(100 * (own ? c.estimate() : 1 - c.estimate()));
-    byId('estimate').textContent = own || isDuel ? `The champion gives you ${chances}%.` : '';
+    const words = isOneSide ? `The champion expects a result of ${chances}%.` :
+                              `The champion gives you ${chances}%.`;
+    byId('estimate').textContent = own || isDuel ? words : '';
   }
 
   async hint() {
@@ -149,7 +154,17 @@ class Table {
   }
 
   verdict() {
-    const results = sequence(this.game.players, this.game.c.result);
+    const {c, players, isOneSide, maxPlies} = this.game;
+    if (this.isCutOff && !isOneSide) return `The game is drawn after ${maxPlies} plies.`;
+    const results = sequence(players, c.result);
+    const result = `Your result is ${Math.round(100 * results[this.side])}%.`;
+    const score = c.score(this.side);
+    if (isOneSide) return score < 0 ? result : `${result} Your score is ${score}.`;
+    const isGraded = results.some((one) => !Number.isInteger(2 * one)) && players === 2;
+    return isGraded ? `${this.winners(results)} ${result}` : this.winners(results);
+  }
+
+  winners(results) {
     const winners = SEATS.filter((_, side) => results[side] === Math.max(...results));
     if (winners.length === results.length) return 'The game is drawn.';
     if (winners.includes(SEATS[this.side]))

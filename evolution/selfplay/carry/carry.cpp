@@ -31,7 +31,8 @@ struct Inventory {
 /// Gives how many of the old terms have come over.
 std::size_t carry_terms(const Model& old, Model& model, const Counterparts& same) {
   const auto add = [&](WeightTable& table) {
-    if (model.weights() + table.layout->weights() > std::max(kMostWeights, old.weights()))
+    if (!table.layout->folds &&
+        model.weights() + table.layout->weights() > std::max(kMostWeights, old.weights()))
       return false;
     model.tables.push_back(std::move(table));
     return true;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <ranges>
 #include <regex>
 
 #include "base/error.hpp"
@@ -65,6 +66,9 @@ Counterparts::Counterparts(const FeatureSet& old, const FeatureSet& surveyed)
       planes_.push_back(1 + place_in(old.program.marking_trees, program));
   }
   const auto fresh = std::make_shared<FeatureSet>(game_, std::move(trees));
+  fresh->payoff = surveyed.payoff;
+  if (fresh->payoff && old.payoff)
+    fresh->payoff = {old.payoff->unit, old.payoff->bits, fresh->payoff->knots};
   std::ranges::copy(surveyed.levels, fresh->levels.begin());
   for (std::size_t i = 0; i < fresh->numerics.size(); ++i) {
     const int numeric = numerics_.emplace_back(find_numeric(*fresh, i));
@@ -89,6 +93,13 @@ int Counterparts::find_numeric(const FeatureSet& fresh, std::size_t numeric) con
   if (old < 0) return -1;
   const bool is_lead = kind == PieceLead || kind == NumberLead;
   return !is_lead || old_index(fresh.levels[numeric].twin) == before.levels[old].twin ? old : -1;
+}
+
+bool Counterparts::keeps_board() const {
+  const GameDescription& old = before.game;
+  return game_.rows == old.rows && game_.columns == old.columns &&
+         game_.symmetries == old.symmetries &&
+         std::ranges::equal(kinds_, std::views::iota(0, old.kinds));
 }
 
 int Counterparts::old_cell(int cell) const {

@@ -20,6 +20,8 @@ class Counterparts {
   /// With the old programs that fit, and with the old levels unless the amounts have outgrown them.
   std::shared_ptr<const value::FeatureSet> after;
 
+  /// Its size, its symmetries and its kinds.
+  [[nodiscard]] bool keeps_board() const;
   [[nodiscard]] int old_kind(int kind) const { return kinds_[kind]; }
   [[nodiscard]] int old_cell(int cell) const;
   [[nodiscard]] int old_source(int source) const;

@@ -194,6 +194,9 @@ void fill_layer(const WeightTable& old, WeightTable& layer, const Counterparts& 
 }  // namespace
 
 std::vector<WeightTable> carried_term(const WeightTable& old, const Counterparts& same) {
+  // Points and results have no common scale, and shared weights cannot be told apart again.
+  if (same.before.payoff.has_value() != same.after->payoff.has_value()) return {};
+  if (old.layout->folds) return std::vector(same.keeps_board() ? 1 : 0, old);
   const bool is_layer = old.term().is_layer();
   std::set<Term> terms;
   for (const Symmetry& map : is_layer ? std::vector<Symmetry>(1) : same.before.game.maps()) {

@@ -91,11 +91,7 @@ class DeepTrainer {
     double squares = 0;
     double positions = 1e-9;
     for (const Experience& some : fresh) {
-      report.effort.moves += some.counts.moves;
-      report.effort.playouts += some.counts.moves;
-      report.effort.nodes += some.counts.nodes;
-      report.effort.cpu_seconds += some.counts.cpu_seconds;
-      report.decided += some.counts.decided;
+      report.add(some.counts);
       report.positions += some.values.size();
       for (std::size_t i = 0; i < some.values.size(); ++i, ++positions) {
         const double error = some.examples[0][i].targets[0] - some.values[i];

@@ -14,17 +14,27 @@ namespace {
 namespace kernel = value::kernel;
 using BySeat = std::array<float, kernel::MostPlayers>;
 
-/// Each seat's score less the mean of all, times the factor.
-BySeat leads_in(const Position& position, int players, float factor) {
+/// Each seat's score less the mean of all, or on one side the score itself, times the factor.
+BySeat leads_in(const Position& position, int players, bool is_one_side, float factor) {
   BySeat leads{};
   if (factor == 0) return leads;
   float total = 0;
   for (int seat = 0; seat < players; ++seat)
     total += leads[seat] = position.plain_score(side_of(seat));
   if (!std::isfinite(total)) return {};
+  if (is_one_side) total = 0;
   for (int seat = 0; seat < players; ++seat)
     leads[seat] = factor * (leads[seat] - total / static_cast<float>(players));
   return leads;
+}
+
+std::size_t drawn_by(std::span<const float> odds, Random& random) {
+  double left = random.uniform();
+  for (std::size_t i = 0; i < odds.size(); ++i) {
+    left -= odds[i];
+    if (left < 0) return i;
+  }
+  return std::ranges::max_element(odds) - odds.begin();
 }
 
 /// How a game is expected to end for each seat: its result from -1 to 1, and its lead in spreads.
@@ -60,6 +70,7 @@ class QuickPlayer {
       : start_(start),
         settings_(settings),
         shape_(*network.shape()),
+        contest_(start.contest()),
         players_(start.players()),
         has_policy_(start.can_guess()),
         per_spread_(settings.perceptron.score_spread > 0
@@ -84,10 +95,8 @@ class QuickPlayer {
       const bool is_other = random.chance(kOtherViewers);
       add_example(ply, is_other ? side_of(random.below(players_)) : chooser, game);
     }
-    const Prospect end = prospect_of(*position_, chooser);
-    const auto [least, most] = std::ranges::minmax(std::span(end.results).first(players_));
-    experience.counts.decided += position_->over() && least < most ? 1 : 0;
-    add_targets(end);
+    experience.counts.add_ending(*position_);
+    add_targets(prospect_of(*position_, chooser));
   }
 
   Experience experience;
@@ -105,7 +114,7 @@ class QuickPlayer {
   Prospect prospect_of(const Position& position, Side viewer) {
     constexpr float kUnit = 1.0F / (+kernel::NeuronUnit * +kernel::NeuronUnit);
     ++experience.counts.nodes;
-    Prospect prospect{{}, leads_in(position, players_, per_spread_)};
+    Prospect prospect{{}, leads_in(position, players_, contest_.is_one_side(), per_spread_)};
     const std::uint32_t moves = position.move_count();
     if (moves > 0) valuer_.sum(position, moves, viewer);
     for (int on = 0, seat = index_of(viewer); on < players_; ++on) {
@@ -158,7 +167,8 @@ class QuickPlayer {
       for (std::size_t i = 0; i < count; ++i) value_move(i);
       odds_[first_best(count, [&](std::size_t i) { return worth_of(prospects_[i], mover); })] = 1;
     }
-    const std::size_t choice = random.chance(wayward) ? random.below(count) : drawn_by_odds(random);
+    const std::size_t choice =
+        random.chance(wayward) ? random.below(count) : drawn_by(odds_, random);
     // A rare move's share of the mean is not worth valuing it for.
     constexpr float kRare = 0.05F;
     float total = 0;
@@ -175,15 +185,6 @@ class QuickPlayer {
     const double played = usual + wayward * (1.0 / static_cast<double>(count) - usual);
     ply.trace = static_cast<float>(settings_.perceptron.lambda * std::min(1.0, usual / played));
     return moves_[choice];
-  }
-
-  std::size_t drawn_by_odds(Random& random) const {
-    double left = random.uniform();
-    for (std::size_t i = 0; i < odds_.size(); ++i) {
-      left -= odds_[i];
-      if (left < 0) return i;
-    }
-    return std::ranges::max_element(odds_) - odds_.begin();
   }
 
   void rate_by_policy() {
@@ -207,7 +208,7 @@ class QuickPlayer {
     untried_ = merits_;
     for (std::size_t left = std::min(kMostCompared, moves_.size()); left > 0; --left) {
       odds_of(untried_, kCuriosity, odds_);
-      const std::size_t drawn = drawn_by_odds(random);
+      const std::size_t drawn = drawn_by(odds_, random);
       untried_[drawn] = std::numeric_limits<float>::lowest();
       child_->assign(*position_);
       child_->play(moves_[drawn]);
@@ -229,9 +230,21 @@ class QuickPlayer {
       ++experience.counts.nodes;
       chooser = child_->to_move();
       child_->list_moves(replies_);
-      child_->play(likeliest_move(valuer_.get(), child_.get(), replies_.data(), replies_.size()));
+      child_->play(contest_.has_secret_moves() ? drawn_reply(luck)
+                                               : likeliest_move(valuer_.get(), child_.get(),
+                                                                replies_.data(), replies_.size()));
     }
     return chooser;
+  }
+
+  /// A secret move must do well against all that the others may play, not just their likeliest.
+  Move drawn_reply(Random& luck) {
+    perceive_for_policy(valuer_.get(), child_.get(), replies_.size());
+    reply_odds_.clear();
+    for (const Move move : replies_)
+      reply_odds_.push_back(deep_merit(valuer_.get(), child_.get(), move));
+    odds_of(reply_odds_, kTemperature, reply_odds_);
+    return replies_[drawn_by(reply_odds_, luck)];
   }
 
   /// The rows of the view's cells, which begin with this input. Gives the input after them.
@@ -281,7 +294,7 @@ class QuickPlayer {
     experience.values.push_back(value::squashed(static_cast<float>(sum) / value::kWeightUnit));
     ply.teaches = true;
     ply.viewer = viewer;
-    ply.leads = leads_in(*position_, players_, per_spread_);
+    ply.leads = leads_in(*position_, players_, contest_.is_one_side(), per_spread_);
   }
 
   /// Lambda-returns. Of each choice only what the value did not foresee is passed back, which takes
@@ -306,6 +319,7 @@ class QuickPlayer {
   const Position& start_;
   const SelfPlaySettings& settings_;
   const value::PerceptronShape& shape_;
+  Contest contest_;
   int players_;
   bool has_policy_;
   float per_spread_;
@@ -320,6 +334,7 @@ class QuickPlayer {
   std::vector<float> odds_;
   std::vector<Prospect> prospects_;
   std::vector<Move> replies_;
+  std::vector<float> reply_odds_;
 };
 
 }  // namespace
@@ -334,7 +349,12 @@ Experience play_quick_games(int games, const Position& start, const value::Netwo
 }
 
 bool suits_quick_games(const Position& start) {
-  if (start.can_guess() || (start.players() > 2 && start.description().cells() == 0)) return true;
+  const bool has_crowd = start.players() > 2 && !start.contest().is_one_side();
+  return start.can_guess() || (has_crowd && start.description().cells() == 0) ||
+         has_lasting_luck(start);
+}
+
+bool has_lasting_luck(const Position& start) {
   constexpr int kPositions = 4000;
   constexpr int kChoicesForAnEvent = 8;
   int choices = 0;
@@ -357,7 +377,8 @@ double score_spread(const Position& start) {
   double count = 1e-9;
   const auto add_if_over = [&](const Position& position) {
     if (!position.over()) return;
-    for (const float lead : leads_in(position, start.players(), 1)) squares += lead * lead;
+    for (const float lead : leads_in(position, start.players(), start.contest().is_one_side(), 1))
+      squares += lead * lead;
     count += start.players();
   };
   value::play_trial_games(start, value::Style::Greedy, kPositions, Random().at("spread"),

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "evolution/selfplay/deep/examples.hpp"
+#include "evolution/selfplay/game_counts.hpp"
 #include "evolution/selfplay/settings.hpp"
 #include "mcts/value/network.hpp"
 
@@ -16,14 +17,7 @@ struct Experience {
   std::vector<std::uint16_t> games;
   std::vector<float> values;
 
-  struct Counts {
-    std::uint64_t moves = 0;
-    /// The positions that a perceptron was asked about.
-    std::uint64_t nodes = 0;
-    /// The games that were no draw.
-    int decided = 0;
-    double cpu_seconds = 0;
-  } counts;
+  GameCounts counts;
 
   [[nodiscard]] auto fields() {
     return std::tuple_cat(examples[0].fields(), examples[1].fields(),
@@ -36,7 +30,10 @@ struct Experience {
 Experience play_quick_games(int games, const Position& start, const value::Network& network,
                             const SelfPlaySettings& settings, Random random);
 
-/// Whether something is hidden, or chance steps in all through the game. What the others do is
+/// Whether chance steps in all through the game.
+bool has_lasting_luck(const Position& start);
+
+/// That, or something is hidden. What the others do is
 /// luck too in a game for more than two, and tables of numbers alone cannot bear that.
 bool suits_quick_games(const Position& start);
 

@@ -100,6 +100,10 @@ std::uint32_t CGame::weight(Move outcome) const {
 }
 
 float CGame::result_of(int player) const {
+  if (is_at_limit() && !contest().is_one_side()) [[unlikely]] {
+    const ForeignCall call("moves", this);
+    if (game().moves(state(), moves_) > 0) return 1 / static_cast<float>(players());
+  }
   const ForeignCall call("result", this);
   const float result = game().result(state(), player);
   hold_to([&] { require_sound_result(result, player); });
@@ -108,7 +112,7 @@ float CGame::result_of(int player) const {
 
 Winner CGame::winner() const {
   const float first = result_of(0);
-  const float second = result_of(1);
+  const float second = result_of(players() > 1 ? 1 : 0);
   return first == second ? Winner::Draw : first > second ? Winner::First : Winner::Second;
 }
 
@@ -154,13 +158,17 @@ void CGame::refuse_count(int count) const {
 void CGame::refuse_mover(int mover) const {
   if (static_cast<unsigned char>(mover) == kFence)
     refuse("to_move() reads beyond the state, so state_size is too small");
-  refuse(fmt::format("to_move() gives {}, but must be 0{}{} or EVOMCTS_CHANCE", mover,
-                     players() == 2 ? ", " : " to ", players() - 1));
+  refuse(fmt::format("to_move() gives {}, but must be {} or EVOMCTS_CHANCE", mover,
+                     players() == 1   ? "0"
+                     : players() == 2 ? "0, 1"
+                                      : fmt::format("0 to {}", players() - 1)));
 }
 
 void CGame::refuse_endless() const {
-  refuse(
-      fmt::format("the game does not end: moves() still gives moves after {} plies", kMostPlies));
+  refuse(fmt::format(
+      "the game does not end: moves() still gives moves after {} plies. With the option "
+      "evomcts.max_plies=N it is drawn after N",
+      kMostPlies));
 }
 
 void CGame::refuse(const std::string& cause) const { throw WrongAnswer(cause, place()); }

@@ -60,6 +60,7 @@ class CGame final : public ForeignCall::Subject {
   }
 
   [[nodiscard]] int players() const { return game().players; }
+  [[nodiscard]] Contest contest() const { return rules_->outline.description.contest; }
   [[nodiscard]] bool can_guess() const { return game().guess != nullptr; }
   void guess(Side side, std::uint64_t seed);
 
@@ -105,9 +106,7 @@ class CGame final : public ForeignCall::Subject {
   [[nodiscard]] std::string picture_for(Side side) const;
 
   /// Only in a duel does the next player's view tell how good a move was for the last.
-  [[nodiscard]] Side viewer() const {
-    return players() == 2 && !can_guess() ? turn_.side : turn_.last;
-  }
+  [[nodiscard]] Side viewer() const { return contest().is_duel() ? turn_.side : turn_.last; }
   [[nodiscard]] std::vector<Feature> features() const;
   [[nodiscard]] std::vector<Symmetry> symmetries() const { return description().maps(); }
   [[nodiscard]] float number(int slot) const;
@@ -151,7 +150,12 @@ class CGame final : public ForeignCall::Subject {
     if (count < 0 || count > game().max_moves) [[unlikely]] {
       refuse_count(count);
     }
-    count_ = count;
+    count_ = is_at_limit() ? 0 : count;
+  }
+
+  /// A limit of 0 wraps around to the greatest.
+  [[nodiscard]] bool is_at_limit() const {
+    return static_cast<unsigned>(trail_.size()) > contest().max_plies - 1U;
   }
 
   /// `otherwise` is the side to move if the game names no player.

@@ -7,6 +7,7 @@
 #include <cstring>
 
 #include "base/foreign_call.hpp"
+#include "games/rules/c/contest_options.hpp"
 #include "games/rules/soundness.hpp"
 
 namespace evomcts {
@@ -58,7 +59,7 @@ void require_members(const evomcts_game& game) {
   require("observe", game.observe);
   if (game.destroy != nullptr && game.copy == nullptr)
     throw InputError("the member copy is missing, which a game with destroy needs");
-  require_within("players", game.players, 2, kMostPlayers);
+  require_within("players", game.players, 1, kMostPlayers);
   require_within("state_size", std::min<std::size_t>(game.state_size, INT64_MAX), 1, 1 << 30);
   require_within("max_moves", game.max_moves, 1, 1 << 26);
   require_within("grid", game.grid, EVOMCTS_SQUARES, EVOMCTS_HEXES);
@@ -93,20 +94,25 @@ GameDescription description_in(const evomcts_game& game) {
 
 }  // namespace
 
-std::shared_ptr<const CRules> CRules::load(GameCode code, std::string options) {
+std::shared_ptr<const CRules> CRules::load(GameCode code, std::string options,
+                                           std::optional<Contest> known) {
   // Not beside its count of owners, which every thread keeps changing.
   const std::shared_ptr<CRules> rules = std::make_unique<CRules>();
   const std::string place = code.origin / code.main;
+  rules->own_options = without_contest_options(options);
   rules->library = library_of(code);
   {
     const ForeignCall call("initialisation");
     rules->handle = open_library_bytes(rules->library, place);
   }
   at_place(place, [&] {
-    rules->opened = open_game(rules->handle, options);
+    rules->opened = open_game(rules->handle, rules->own_options);
     rules->game = copy_of(rules->opened);
     require_members(rules->game);
     rules->outline = {description_in(rules->game), rules->game.score != nullptr, rules->game.name};
+    Contest& contest = rules->outline.description.contest;
+    const Contest found = known ? *known : contest_under(options, rules);
+    contest = {contest.players, contest.hidden, found.stakes, found.hiding, found.max_plies};
   });
   rules->code = std::move(code);
   rules->options = std::move(options);
@@ -119,7 +125,7 @@ std::shared_ptr<const CRules> CRules::stand_in(GameCode code, std::string option
   const auto rules = std::make_shared<CRules>();
   evomcts_game& game = rules->game;
   game.players = outline.description.contest.players;
-  require_within("players", game.players, 2, kMostPlayers);
+  require_within("players", game.players, 1, kMostPlayers);
   if (outline.description.contest.hidden) game.guess = [](void*, int, std::uint64_t) {};
   game.state_size = game.max_moves = 1;
   game.start = [](const evomcts_game*, void*) {};
@@ -132,6 +138,7 @@ std::shared_ptr<const CRules> CRules::stand_in(GameCode code, std::string option
   game.result = game.score = [](const void*, int) { return 0.0F; };
   game.observe = [](const void*, int, std::uint8_t*, float*) {};
   rules->outline = std::move(outline);
+  rules->own_options = without_contest_options(options);
   rules->code = std::move(code);
   rules->options = std::move(options);
   return rules;

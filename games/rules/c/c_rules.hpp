@@ -3,6 +3,7 @@
 #include <evomcts/evomcts_game.h>
 
 #include <memory>
+#include <optional>
 #include <string>
 
 #include "base/native_code.hpp"
@@ -26,13 +27,17 @@ struct CRules {
   GameOutline outline;
 
   GameCode code;
+  /// As they were given, and without those that begin with "evomcts.", which are not the game's.
   std::string options;
+  std::string own_options;
   /// The bytes that were loaded, and the result.
   std::string library;
   LibraryHandle handle;
 
-  /// Compiles and runs the code. Throws an InputError that names the member at fault.
-  static std::shared_ptr<const CRules> load(GameCode code, std::string options);
+  /// Compiles and runs the code. Throws an InputError that names the member at fault. Unless the
+  /// contest is known, random games show what the options leave open of it.
+  static std::shared_ptr<const CRules> load(GameCode code, std::string options,
+                                            std::optional<Contest> known = std::nullopt);
   /// Runs none of the code: the game has this outline, and ends after its one move.
   static std::shared_ptr<const CRules> stand_in(GameCode code, std::string options,
                                                 GameOutline outline);

@@ -91,8 +91,9 @@ std::vector<Feature> CGame::features() const {
   if (has_score()) {
     all.push_back(Feature::number(
         "ScoreLead",
-        board.contest.is_duel()
-            ? "the score of the side to move less the opponent's"
+        board.contest.is_duel() ? "the score of the side to move less the opponent's"
+        : board.contest.is_one_side()
+            ? "the score"
             : "the score of the player who has just moved less the best of the others",
         ScoreLead));
   }

@@ -18,19 +18,6 @@ std::unique_ptr<Position> guessed(const Position& position, Side side, std::uint
   return guess;
 }
 
-std::vector<Move> sorted_moves(const Position& position) {
-  std::vector<Move> moves;
-  position.list_moves(moves);
-  std::ranges::sort(moves);
-  return moves;
-}
-
-bool same_turn(const Position& one, const Position& other) {
-  if (one.over() || other.over()) return one.over() == other.over();
-  return one.chance_to_move() ? other.chance_to_move()
-                              : !other.chance_to_move() && one.to_move() == other.to_move();
-}
-
 bool has_turn(const Position& position, Side side) {
   return !position.over() && !position.chance_to_move() && position.to_move() == side;
 }

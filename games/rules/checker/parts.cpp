@@ -25,6 +25,29 @@ std::string place_after(std::span<const std::string> moves) {
   return moves.empty() ? "at the start" : fmt::format("after '{}'", fmt::join(moves, " "));
 }
 
+std::vector<std::string> play_and_name(Position& position, std::span<const Move> moves) {
+  std::vector<std::string> names;
+  names.reserve(moves.size());
+  for (const Move move : moves) {
+    names.push_back(position.notation(move));
+    position.play(move);
+  }
+  return names;
+}
+
+std::vector<Move> sorted_moves(const Position& position) {
+  std::vector<Move> moves;
+  position.list_moves(moves);
+  std::ranges::sort(moves);
+  return moves;
+}
+
+bool same_turn(const Position& one, const Position& other) {
+  if (one.over() || other.over()) return one.over() == other.over();
+  return one.chance_to_move() ? other.chance_to_move()
+                              : !other.chance_to_move() && one.to_move() == other.to_move();
+}
+
 void require_distinct_words(std::string_view kind, std::vector<std::string> names) {
   for (std::string& name : names) {
     if (name.empty() || name.find_first_of(kWhiteSpace) != std::string::npos) {

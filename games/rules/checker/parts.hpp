@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "games/rules/observe.hpp"
+#include "games/rules/position.hpp"
 
 // What the checks behind check_rules share.
 namespace evomcts::checker {
@@ -19,6 +20,15 @@ inline void require(bool holds, const char* fault) {
 
 /// "after 'M M ...'", or "at the start".
 std::string place_after(std::span<const std::string> moves);
+
+/// Plays the moves, and gives their names.
+std::vector<std::string> play_and_name(Position& position, std::span<const Move> moves);
+
+/// In order of their codes.
+std::vector<Move> sorted_moves(const Position& position);
+
+/// Whether both are over, or chance or the same side is to move in both.
+bool same_turn(const Position& one, const Position& other);
 
 /// Throws unless the names are single words that differ in any letter case. `kind` is what they
 /// name.

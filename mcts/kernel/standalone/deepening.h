@@ -48,11 +48,13 @@ static inline bool search_deeper(Deepening* self, Random* random, int simulation
 }
 
 /* Writes the moves, the best first, and counts them. Only that one's value is exact. */
-static inline uint32_t appraise_depth(const Deepening* self, Appraisal* moves) {
+static inline uint32_t appraise_depth(const Deepening* self, bool at_top_level, Appraisal* moves) {
+  /* A lower level weighs its choices as evomcts does, which is not told what is exact. */
+  const bool is_exact = at_top_level && self->search.is_exact;
   const uint32_t count = self->started ? self->search.count : 0;
   for (uint32_t i = 0; i < count; i++) {
     moves[i] = best_first(&self->search)[i];
-    moves[i].value = expected_result(&kSettings, moves[i].value);
+    moves[i].value = expected_result(&kSettings, moves[i].value, is_exact);
   }
   return count;
 }

@@ -3,12 +3,16 @@
 
 #include "position.h"
 
+static inline float lead_for(const Position* position, Side side) {
+  return score_lead(position, side, kSettings.one_side ? 1 : kSettings.players);
+}
+
 static inline float read_input(const Position* seen, Input input, Side viewer) {
   const Host* host = seen->host;
   int count = 0;
   switch (input.kind) {
     case Mobility: return (float)count_moves(seen);
-    case Lead: return score_lead(seen, viewer, kSettings.players);
+    case Lead: return lead_for(seen, viewer);
     case GameNumber: return host->numbers[input.a];
     case Holds: return host->cells[input.b] == input.a;
     case GameFlag: return (float)(host->planes[input.a] >> input.b & 1);
@@ -56,5 +60,5 @@ static inline float evaluate_move(const Host* host, const Position* position, ui
   if (BY_FORMULA) return merit_of(position, move, VIEWS_MOVES ? position : next);
   if (BY_EVALUATION) return host->game->evaluate(next->state, index_of(side));
   const bool by_result = host->game->score == NULL && count_moves(next) == 0;
-  return by_result ? (float)outcome_for(next, side) : score_lead(next, side, 2);
+  return by_result ? outcome_for(next, side) : lead_for(next, side);
 }

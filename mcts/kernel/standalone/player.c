@@ -178,7 +178,7 @@ static Appraisal judge(const champion* self, uint32_t* count) {
   *count = 0;
   if (!has_choice(self)) return best;
   if (kSettings.alpha_beta) {
-    *count = appraise_depth(&self->engine->deepening, self->moves);
+    *count = appraise_depth(&self->engine->deepening, self->level == TopLevel, self->moves);
     best.move = *count > 0 ? self->moves->move : move_at(self->positions, 0);
   } else {
     *count = appraise_tree(&self->engine->tree.tree, self->moves);

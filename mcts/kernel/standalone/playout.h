@@ -99,7 +99,8 @@ static inline void play_out(Position* leaf, Guide guide, Random random, Steps* s
     return;
   }
   for (int seat = 0; seat < kSettings.players; seat++) {
-    const float result = ended ? result_for_seat(leaf, (Side)seat) : 1 / (float)kSettings.players;
+    const float result =
+        ended ? result_for_seat(leaf, (Side)seat) : 1 / (float)larger(2, kSettings.players);
     rewards[seat] = 2 * result - 1;
   }
 }

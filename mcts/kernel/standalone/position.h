@@ -20,6 +20,8 @@ typedef struct {
   /* While chance is to move, this is the side that is expected to move after it. */
   Side side;
   bool chance;
+  /* Since the root, since a state does not tell how long its game has been. */
+  int plies;
 } Position;
 
 enum { KnownLogs = 2048 };
@@ -49,6 +51,10 @@ static inline float visits_root_log(const Host* host, double visits) {
   return sqrtf((float)visits_log(host, visits));
 }
 
+static inline bool is_at_limit(const Position* position) {
+  return kSettings.max_plies > 0 && position->plies >= kSettings.max_plies;
+}
+
 /* 0 when the game is over. It leaves them in the host's list. */
 static inline uint32_t count_moves(const Position* position) {
   Host* host = position->host;
@@ -56,7 +62,7 @@ static inline uint32_t count_moves(const Position* position) {
     host->count = (uint32_t)host->game->moves(position->state, host->moves);
   }
   host->listed = position;
-  return host->count;
+  return is_at_limit(position) ? 0 : host->count;
 }
 
 /* Counts the moves, and writes them if there is room. */
@@ -93,6 +99,7 @@ static inline void assign(Position* to, const Position* from) {
   copy_state(to, from->state);
   to->side = from->side;
   to->chance = from->chance;
+  to->plies = from->plies;
 }
 
 static inline void find_mover(Position* position) {
@@ -114,6 +121,7 @@ static inline void find_mover(Position* position) {
 
 static inline void play(Position* position, uint32_t move) {
   position->host->game->play(position->state, move);
+  position->plies++;
   forget_moves(position);
   find_mover(position);
 }
@@ -126,13 +134,21 @@ static inline void guess(Position* position, Side side, uint64_t seed) {
 
 /* Of a finished game: from 0 to 1. */
 static inline float result_for_seat(const Position* position, Side side) {
+  if (is_at_limit(position) && !kSettings.one_side) {
+    count_moves(position);
+    if (position->host->count > 0) return 1 / (float)kSettings.players;
+  }
   return position->host->game->result(position->state, index_of(side));
 }
 
-/* Of a finished game for two: 1, 0 or -1. */
-static inline int outcome_for(const Position* position, Side side) {
-  const float own = result_for_seat(position, side), other = result_for_seat(position, 1 - side);
-  return (own > other) - (own < other);
+/* The same from -1 to 1, in a game for two or for one side. Two results that do not add up to 1
+ * tell only who has won. */
+static inline float outcome_for(const Position* position, Side side) {
+  const float own = result_for_seat(position, side);
+  if (kSettings.one_side) return 2 * own - 1;
+  const float other = result_for_seat(position, 1 - side);
+  if (!kSettings.by_winner && fabsf(own + other - 1) < 1e-4F) return own - other;
+  return (float)((own > other) - (own < other));
 }
 
 static inline uint32_t weight_of(const Position* position, uint32_t outcome) {
@@ -202,4 +218,10 @@ static inline void observe(const Position* position, const Description* descript
                            uint8_t* cells, float* numbers) {
   (void)description;
   position->host->game->observe(position->state, index_of(side), cells, numbers);
+}
+
+static inline Sight sight_of(Host* host, const Position* position, Side side) {
+  const Sight sight = {host->cells, host->numbers, GAME_CELLS, GAME_NUMBERS};
+  observe(position, NULL, side, host->cells, host->numbers);
+  return sight;
 }

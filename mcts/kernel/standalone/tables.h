@@ -111,12 +111,13 @@ static inline Valuer* unpack_value(Memory* memory) {
                            GAME_NUMBERS,
                            kSettings.players,
                            (uint32_t)read_number(&packed, 0),
-                           0};
+                           0,
+                           kSettings.one_side};
   Network network;
   network.program = read_program(&packed);
   network.game = game;
   network.game.programs = network.program.number_count;
-  network.is_duel = is_duel(&kSettings);
+  network.has_one_value = is_duel(&kSettings) || (kSettings.one_side && !kSettings.hidden);
   network.level_starts = kLevelStarts;
   network.tables = (int32_t*)read_structs(&packed, sizeof(int32_t));
   network.places = packed.count;
@@ -137,6 +138,11 @@ static inline Valuer* unpack_value(Memory* memory) {
   network.perceptrons = (Perceptron*)read_structs(&packed, sizeof(Perceptron));
   network.perceptron_count = packed.count;
   network.secret_features = read_number(&packed, 0);
+  network.fold = read_number(&packed, 0);
+  network.knots = read_number(&packed, 0);
+  network.payoff = read_number(&packed, 0);
+  network.book_entries = read_number(&packed, 0);
+  network.book = read_weights(&packed);
   network.policy = read_policy(&packed, &game);
   return new_valuer(memory, &network);
 }

@@ -31,7 +31,8 @@ static inline void set_up_tree(TreeSearch* self, size_t bytes) {
   const size_t node = bytes_of_a_node(extras, minimax, kSettings.transpositions) + sizeof(uint32_t);
   const size_t wanted = (bytes - tables) / node < INT32_MAX ? (bytes - tables) / node : INT32_MAX;
   /* Enough for the children of any root, which may pass through the smaller blocks. */
-  const size_t reserve = 3 * (size_t)scratch->host->game->max_moves + 4;
+  const size_t reserve =
+      3 * (size_t)scratch->host->game->max_moves + 4 + kSettings.regret * MostPlayers;
   self->limit = (uint32_t)(wanted > 2 * reserve ? wanted - reserve : reserve);
   memory->failed |=
       !set_capacity(&self->tree, self->limit + reserve, extras, minimax, kSettings.transpositions);
@@ -97,7 +98,7 @@ static inline void begin_tree(TreeSearch* self, const void* state, bool may_reus
     tree->has_met_cycle = false;
   }
   start_statistics(&self->statistics, &kSettings);
-  self->started = self->search.full = false;
+  self->started = self->search.full = self->search.is_booked = false;
 }
 
 static inline void simulate(TreeSearch* self) {
@@ -120,7 +121,8 @@ static inline void simulate(TreeSearch* self) {
 
 static inline bool can_go_on(const TreeSearch* self) {
   /* Without playouts, only new nodes tell anything new. */
-  return !is_proven(&self->tree, kRoot) && !(self->search.full && kSettings.mix == 0);
+  return !is_proven(&self->tree, kRoot) && !self->search.is_booked &&
+         !(self->search.full && kSettings.mix == 0);
 }
 
 /* False once more cannot help. */

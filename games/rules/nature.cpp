@@ -1,0 +1,154 @@
+#include "games/rules/nature.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <unordered_map>
+
+#include "games/rules/random_games.hpp"
+#include "games/rules/view.hpp"
+
+namespace evomcts {
+namespace {
+
+constexpr int kPliesSurveyed = 4000;
+
+/// What all the finished games so far have in common.
+struct Endings {
+  void add(const Position& end) {
+    const int players = end.players();
+    const float first = end.result_of(0);
+    float sum = 0;
+    for (int seat = 0; seat < players; ++seat) {
+      const float result = end.result_of(seat);
+      sum += result;
+      are_equal = are_equal && result == first;
+      are_plain = are_plain && 2 * result == std::floor(2 * result);
+    }
+    const bool adds_up = std::abs(sum - 1) < kResultsRounding;
+    add_up = add_up && adds_up;
+    are_draws = are_draws && (adds_up || first == 0.5F);
+  }
+
+  [[nodiscard]] Stakes stakes() const {
+    if (are_equal && !are_draws) return Stakes::Shared;
+    return add_up || are_plain ? Stakes::Opposed : Stakes::Separate;
+  }
+
+  bool are_equal = true;
+  bool are_draws = true;
+  bool are_plain = true;
+  bool add_up = true;
+};
+
+/// Of the moves or outcomes that had an alternative: how many some seat could not tell from it, and
+/// how many of those another seat could.
+struct Secrecy {
+  int compared = 0;
+  int unseen = 0;
+  int seen_by_some = 0;
+};
+
+bool goes_round(const Position& from, std::span<const Move> moves) {
+  // Longer than any rule for draws waits.
+  constexpr std::size_t kPlies = 2000;
+  const std::unique_ptr<Position> position = from.clone();
+  std::vector<Move> legal;
+  for (std::size_t ply = 0; ply < kPlies; ++ply) {
+    const Move move = moves[ply % moves.size()];
+    position->list_moves(legal);
+    if (std::ranges::count(legal, move) == 0 || (position->chance_to_move() && legal.size() > 1))
+      return false;
+    position->play(move);
+  }
+  return true;
+}
+
+/// The least of 200, 500, 1000, 2000 and so on that is no smaller.
+int round_limit(double plies) {
+  int limit = 200;
+  for (int step = 0; limit < plies; ++step) limit = step % 3 == 0 ? limit / 2 * 5 : 2 * limit;
+  return limit;
+}
+
+}  // namespace
+
+Stakes stakes_of(const Position& start) {
+  // A game of rare wins, whose draws give both players 0, must not pass for a shared one.
+  constexpr int kPliesToBeSure = 200'000;
+  if (start.players() == 1) return Stakes::Shared;
+  Endings endings;
+  int plies = 0;
+  visit_random_games(
+      start, kPliesToBeSure, Random().at("stakes"), [&](const Position& position, auto /*moves*/) {
+        if (position.over()) endings.add(position);
+        const bool is_in_doubt = endings.stakes() == Stakes::Shared && endings.are_plain;
+        return ++plies < kPliesSurveyed || is_in_doubt;
+      });
+  return endings.stakes();
+}
+
+Hiding hiding_of(const Position& start) {
+  const GameDescription description = start.description();
+  Random random = Random().at("hiding");
+  Secrecy deals;
+  Secrecy moves;
+  const auto compare = [&](const Position& position, auto /*moves*/) {
+    const Move one = position.pick(random).move;
+    const Move other = position.pick(random).move;
+    if (one == other) return true;
+    Secrecy& secrecy = position.chance_to_move() ? deals : moves;
+    ++secrecy.compared;
+    const std::unique_ptr<Position> next = position_after(position, one);
+    if (next->over()) return true;
+    const std::vector<std::uint64_t> here = views_of(*next, description);
+    const std::vector<std::uint64_t> there =
+        views_of(*position_after(position, other), description);
+    bool is_unseen = false;
+    for (int seat = 0; seat < std::ssize(here); ++seat) {
+      const bool is_own = !position.chance_to_move() && position.to_move() == side_of(seat);
+      is_unseen = is_unseen || (!is_own && here[seat] == there[seat]);
+    }
+    secrecy.unseen += is_unseen ? 1 : 0;
+    secrecy.seen_by_some += is_unseen && here != there ? 1 : 0;
+    return true;
+  };
+  visit_random_games(start, kPliesSurveyed / 4, random.fork(), compare);
+  // Outcomes that nobody tells apart may just be the same roll of two dice.
+  if (deals.seen_by_some > 0 || 3 * deals.unseen > deals.compared)
+    return 3 * moves.unseen > moves.compared ? Hiding::Both : Hiding::Deals;
+  return 10 * moves.unseen > moves.compared ? Hiding::Moves : Hiding::Deals;
+}
+
+std::optional<Loop> find_loop(const Position& start) {
+  constexpr int kMostTries = 16;
+  constexpr double kRandomGamesInALimit = 5;
+  const GameDescription description = start.description();
+  // The last ply of this game at which the mover had each view, since chance last had a say.
+  std::unordered_map<std::uint64_t, std::size_t> seen;
+  std::optional<Loop> shortest;
+  int tries = 0;
+  double plies = 0;
+  int ended = 0;
+  const auto look = [&](const Position& position, std::span<const Move> moves) {
+    ++plies;
+    ended += position.over() ? 1 : 0;
+    if (moves.empty() || (position.chance_to_move() && position.move_count() > 1)) seen.clear();
+    if (position.over() || position.chance_to_move() || tries == kMostTries) return true;
+    const Side mover = position.to_move();
+    const std::uint64_t view = view_of(position, description, mover).digest() + index_of(mover);
+    const std::size_t first =
+        std::exchange(seen.try_emplace(view, moves.size()).first->second, moves.size());
+    const std::span round = moves.subspan(first);
+    if (round.empty() || (shortest && moves.size() >= shortest->lead_in.size())) return true;
+    ++tries;
+    if (goes_round(position, round))
+      shortest = {{moves.begin(), moves.begin() + first}, {round.begin(), round.end()}};
+    return true;
+  };
+  visit_random_games(start, kPliesSurveyed, Random().at("loops"), look);
+  if (!shortest || ended == 0) return std::nullopt;
+  shortest->suitable_limit = round_limit(kRandomGamesInALimit * plies / ended);
+  return shortest;
+}
+
+}  // namespace evomcts

@@ -1,0 +1,200 @@
+/* ---- Secret moves: a tree for each seat (Cowling et al.), and regret matching in it ---- */
+#pragma once
+
+#include "ratings.h"
+#include "sight.h"
+
+/* A seat's tree holds only what that seat has seen and done. Its nodes are choices and moves by
+ * turns: a move's children are the choices that came next, told apart by the seat's view.
+ *
+ * A move's mean is what it would have earned had it always been played, and a choice's is what was
+ * earned, so their difference is the regret (Hart & Mas-Colell). Later simulations count for more
+ * in both. A move's visits follow its mean odds, which are what comes near an equilibrium.
+ *
+ * The root is the searcher's first choice. After it comes a node for each seat: above the first
+ * choices of the others, and for the searcher above its guesses, if those are the others' moves. */
+
+enum { MostGuesses = 64, MostChoices = 256 };
+
+static inline uint32_t top_of(Side side) { return kRoot + 1 + (uint32_t)index_of(side); }
+
+/* It begins as if it had had so many visits for each of its moves, with even odds. */
+static inline void open_choice(Tree* tree, uint32_t node) {
+  enum { FirstVisits = 2 };
+  Node* choice = &tree->nodes[node];
+  Node* moves = tree->nodes + choice->first_child;
+  choice->visits = FirstVisits * choice->children;
+  for (uint32_t i = 0; i < choice->children; i++) {
+    moves[i].visits = FirstVisits;
+    choice->mean += moves[i].mean / choice->children;
+  }
+}
+
+/* Gives the choice the moves in scratch->list. */
+static inline void add_moves(Search* search, uint32_t node, const Position* position) {
+  Tree* tree = search->tree;
+  const MoveList* list = &search->scratch->list;
+  open_node(&tree->nodes[node], position, list->count);
+  const Keyed* estimates =
+      SETTINGS_OF(search)->has_value ? estimate_listed(search, position, list) : NULL;
+  const uint32_t first = add_children(tree, node, list->moves, list->count);
+  for (uint32_t i = 0; estimates != NULL && i < list->count; i++) {
+    tree->nodes[first + i].mean = estimates[i].key;
+  }
+  open_choice(tree, node);
+}
+
+/* The others have not moved at random, as guess() has them do. So they get a choice among the
+ * guesses that they would tell apart, each kept as its seed, unless those are too many. */
+static inline void add_guesses(Search* search) {
+  Scratch* scratch = search->scratch;
+  const uint32_t top = top_of(search->side);
+  uint64_t keys[MostGuesses];
+  uint32_t seeds[MostGuesses], count = 0;
+  if (scratch->next == NULL) scratch->next = new_position(scratch->host);
+  for (uint32_t known = 0; known < 12 + 6 * count; known++) {
+    const uint32_t seed = (uint32_t)(next_bits(search->random) >> 32);
+    uint64_t key = 0;
+    uint32_t at = 0;
+    assign(scratch->next, search->root);
+    guess(scratch->next, search->side, seed);
+    for (int seat = 0; seat < SETTINGS_OF(search)->players; seat++) {
+      if (seat != index_of(search->side))
+        key += key_of_view(scratch->host, scratch->next, (Side)seat);
+    }
+    search->nodes++;
+    while (at < count && keys[at] != key) at++;
+    if (at < count) continue;
+    if (count == MostGuesses) return;
+    keys[count] = key;
+    seeds[count++] = seed;
+    known = 0;
+  }
+  search->tree->nodes[top].moves = count;
+  if (count < 2 || !has_room(search->tree, top, count)) return;
+  add_children(search->tree, top, seeds, count);
+  open_choice(search->tree, top);
+}
+
+static inline void plant_trees(Search* search) {
+  grow(search->tree, (uint32_t)SETTINGS_OF(search)->players);
+  list_into(search->scratch, &search->scratch->list, search->root);
+  add_moves(search, kRoot, search->root);
+  if (SETTINGS_OF(search)->hides_only_moves) add_guesses(search);
+}
+
+/* How a choice is made at present: by the regrets, or at times at random. */
+typedef struct {
+  double mean, regrets, even, exploration;
+} Mixture;
+
+static inline Mixture mixture_at(const Tree* tree, const Node* choice) {
+  Mixture made = {choice->mean, 0, 1.0 / choice->children, 0};
+  const Node* moves = tree->nodes + choice->first_child;
+  for (uint32_t i = 0; i < choice->children; i++)
+    made.regrets += larger(moves[i].mean - made.mean, 0);
+  made.exploration = clamped(1.5 * sqrt(choice->children / choice->visits), 1);
+  return made;
+}
+
+static inline double odds_in(Mixture mixture, const Node* move) {
+  return mixture.regrets > 0 ? larger(move->mean - mixture.mean, 0) / mixture.regrets
+                             : mixture.even;
+}
+
+static inline double odds_of_trying(Mixture mixture, const Node* move) {
+  return mixture.exploration * mixture.even + (1 - mixture.exploration) * odds_in(mixture, move);
+}
+
+/* Puts the choice and one of its moves on the path, and gives that. */
+static inline uint32_t choose_by_regrets(Search* search, Descent* descent, uint32_t node,
+                                         Side side) {
+  const Node* nodes = search->tree->nodes;
+  const Mixture mixture = mixture_at(search->tree, &nodes[node]);
+  uint32_t child = nodes[node].first_child;
+  const uint32_t last = child + nodes[node].children - 1;
+  double left = uniform(search->random);
+  while (child < last && (left -= odds_of_trying(mixture, &nodes[child])) >= 0) child++;
+  add_visit(search, descent, node, side);
+  add_visit(search, descent, child, side);
+  return child;
+}
+
+/* The mover's choice here, below its last move. It may be new, or kNone if there is no room. */
+static inline uint32_t choice_below(Search* search, uint32_t last, const Position* position) {
+  Tree* tree = search->tree;
+  const uint64_t key = key_of_choice(search->scratch, position);
+  const uint32_t low = (uint32_t)key, high = (uint32_t)(key >> 36);
+  const Node* above = &tree->nodes[last];
+  for (uint32_t i = 0, child = above->first_child; i < above->children; i++, child++) {
+    if (tree->nodes[child].move == low && (uint32_t)tree->nodes[child].drawn == high) return child;
+  }
+  const uint64_t needed = (uint64_t)tree->size + MostChoices + search->scratch->list.count;
+  if (above->children == MostChoices || needed > tree->limit) return kNone;
+  tree->nodes[last].moves = MostChoices;
+  const uint32_t choice = add_child(tree, last, low, high);
+  add_moves(search, choice, position);
+  return choice;
+}
+
+/* Playouts begin after a new choice. A value judges better than choices with a few visits do, so
+ * with one each seat moves only once. */
+static inline void walk_by_regrets(Search* search, Descent* descent) {
+  const Settings* settings = SETTINGS_OF(search);
+  const Tree* tree = search->tree;
+  Position* leaf = descent->leaf;
+  const uint32_t guesses = top_of(search->side);
+  const bool have_moved = tree->nodes[guesses].children > 0;
+  uint32_t last[MostPlayers];
+  for (int seat = 0; seat < settings->players; seat++) last[seat] = top_of((Side)seat);
+  if (!can_go_deeper(search, descent, 4)) return;
+  descent->length = 0;
+  guess(leaf, search->side,
+        have_moved ? tree->nodes[choose_by_regrets(search, descent, guesses, search->side)].move
+                   : next_bits(search->random));
+  for (uint32_t choice = kRoot, size = tree->size; choice != kNone;) {
+    const Side side = mover_of(leaf);
+    last[index_of(side)] = choose_by_regrets(search, descent, choice, side);
+    play(leaf, tree->nodes[last[index_of(side)]].move);
+    if (settings->has_value ? is_chance(leaf) : tree->size > size) return;
+    while (is_chance(leaf)) play(leaf, draw_move(leaf, search->random).move);
+    if (count_moves(leaf) == 0 || !can_go_deeper(search, descent, 2)) return;
+    const uint32_t before = last[index_of(mover_of(leaf))];
+    const bool moves_again =
+        before != top_of(mover_of(leaf)) || (have_moved && settings->players == 2);
+    if (settings->has_value && moves_again) return;
+    choice = choice_below(search, before, leaf);
+  }
+}
+
+static inline void add_to_choice(Tree* tree, uint32_t node, uint32_t child, double reward) {
+  Node *choice = &tree->nodes[node], *played = &tree->nodes[child];
+  Node* moves = tree->nodes + choice->first_child;
+  const Mixture mixture = mixture_at(tree, choice);
+  const double before = choice->visits++, share = 2 / (before + 2);
+  /* The less likely the move was, the more simulations this one stands for. */
+  const double step = clamped(share / odds_of_trying(mixture, played), 1) * (reward - played->mean);
+  double expected = 0;
+  for (uint32_t i = 0; i < choice->children; i++) {
+    const double odds = odds_in(mixture, &moves[i]), usual = moves[i].visits / before;
+    expected += odds * moves[i].mean;
+    moves[i].visits = (usual + share * (odds - usual)) * choice->visits;
+  }
+  choice->mean += share * (expected - choice->mean) + odds_in(mixture, played) * step;
+  played->mean += step;
+}
+
+/* A guess is chosen for the mean of the others' rewards. */
+static inline void back_up_regrets(const Search* search, const Rollout* rollout) {
+  const int players = SETTINGS_OF(search)->players;
+  for (const Visit* visit = rollout->path; visit + 1 < rollout->path + rollout->length;
+       visit += 2) {
+    double reward = rollout->rewards[index_of(visit->chooser)];
+    if (visit->node == top_of(search->side)) {
+      reward = -reward;
+      for (int seat = 0; seat < players; seat++) reward += rollout->rewards[seat];
+      reward /= larger(players - 1, 1);
+    }
+    add_to_choice(search->tree, visit->node, visit[1].node, reward);
+  }
+}

@@ -1,0 +1,7 @@
+#pragma once
+
+#include "mcts/kernel/hosted.hpp"
+
+namespace evomcts::mcts::kernel {
+#include "mcts/kernel/sight.h"
+}
