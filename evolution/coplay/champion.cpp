@@ -26,11 +26,8 @@ std::string describe_champion(const Checkpoint& run) {
   const std::optional<Finale>& finale = run.state.finale;
   if (!finale || finale->benchmark.games() == 0)
     return fmt::format("The fittest of generation {}, not benchmarked.", run.state.generation());
-  return fmt::format(
-      "The fittest of generation {}, and the winner of the play-off.\n"
-      "Score against {} over {} fresh games: {}.",
-      finale->generation, run.experiment.opponent_spec(), finale->benchmark.games(),
-      finale->describe_score());
+  return fmt::format("The fittest of generation {}, and the winner of the play-off.\n{}",
+                     finale->generation, finale->describe_against(run.experiment.opponent_spec()));
 }
 
 void export_champion(const Checkpoint& run, const std::filesystem::path& folder) {

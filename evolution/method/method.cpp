@@ -13,10 +13,6 @@ Finale Finale::of(int generation, const MatchResult& benchmark) {
 }
 
 std::string Finale::describe_score() const {
-  if (benchmark.is_apart()) {
-    return fmt::format("half of them its own, with {}.\nWith the same luck, the other has {}",
-                       describe_results(benchmark), describe_results(benchmark.reversed()));
-  }
   std::string score = to_string(benchmark.score());
   if (benchmark.rotations.empty() || benchmark.rotations.begin()->first.games <= 2) return score;
   // With more than two seats, a score says little without the fair share.
@@ -24,6 +20,18 @@ std::string Finale::describe_score() const {
       "{},\nwith that opponent in all other seats. The fair share is {:.3f}, so it got {} times "
       "that",
       score, benchmark.fair_share(), to_string(benchmark.times_fair_share()));
+}
+
+std::string Finale::describe_against(std::string_view opponent) const {
+  if (!benchmark.is_apart()) {
+    return fmt::format("Score against {} over {} fresh games: {}.", opponent, benchmark.games(),
+                       describe_score());
+  }
+  return fmt::format(
+      "Compared with {} over {} fresh games each, with the same luck:\n"
+      "  The champion has {}.\n  The baseline has {}.",
+      opponent, benchmark.games() / 2, describe_results(benchmark),
+      describe_results(benchmark.reversed()));
 }
 
 std::string Finale::describe_timing() const {

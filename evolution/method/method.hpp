@@ -21,6 +21,8 @@ struct Finale {
 
   static Finale of(int generation, const MatchResult& benchmark);
   [[nodiscard]] std::string describe_score() const;
+  /// That as a sentence, in which these words name the opponent and the terms.
+  [[nodiscard]] std::string describe_against(std::string_view opponent) const;
   /// A sentence on those times, or nothing. They alone differ when a run is repeated.
   [[nodiscard]] std::string describe_timing() const;
 };

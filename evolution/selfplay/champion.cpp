@@ -126,6 +126,13 @@ std::string SelfPlay::describe_book() const {
       model().feature_set->book.size() / value::kernel::BookEntry, total_of("exploitability"));
 }
 
+std::string SelfPlay::describe_own_games() const {
+  const Json row = Json::parse(statistics_.back());
+  if (!row.contains("result")) return "";
+  return fmt::format("\nThe last {} games of self-play, which hardly searches, had a {}.",
+                     row.at("games").get<int>(), describe_means());
+}
+
 std::string SelfPlay::describe_title(const Finalists& chosen) const {
   const auto& [previous, challenge, baseline, half, quarter] = chosen.met;
   if (challenge.benchmark.games() > 0) {
@@ -153,18 +160,18 @@ std::string SelfPlay::describe_verdict(const Finalists& chosen) const {
     const std::string cause = fmt::format(
         "\nA verdict could not be afforded in this time: a game takes about {:.3g} CPU seconds.",
         seconds_a_game());
-    return (chosen.lacks_time ? cause : "") +
+    return describe_own_games() + (chosen.lacks_time ? cause : "") +
            "\nWarning: it is not benchmarked, so it may not be ahead of a plain search.";
   }
   const bool has_raced = chosen.baseline_race > 0;
   std::string text = fmt::format(
-      "\n{} is {}.{}\n{} at equal time, {:g} ms a move, over {} fresh games: {}.",
+      "\n{} is {}.{}\n{}",
       has_raced ? "The best baseline" : "The baseline, which no race has chosen,",
       chosen.baseline.text(),
       has_raced && chosen.baseline_is_in_doubt ? " Its race had too few games to be sure of that."
                                                : "",
-      tally.is_apart() ? "Compared with it" : "Score against it", 1000 * settings_.think,
-      tally.games(), chosen.verdict.describe_score());
+      chosen.verdict.describe_against(
+          fmt::format("it at equal time, {:g} ms a move,", 1000 * settings_.think)));
   const bool is_ahead =
       tally.is_apart() ? tally.lead().low > 1 : tally.score().low > tally.fair_share();
   const bool is_perfect = tally.is_apart() && tally.score().value == 1;

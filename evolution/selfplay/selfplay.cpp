@@ -168,14 +168,20 @@ void SelfPlay::add_generation(const Control& control) {
                .baseline_race = defender.baseline_race};
 }
 
+std::string SelfPlay::describe_means() const {
+  const Json row = Json::parse(statistics_.back());
+  const double points = row.at("points");
+  return fmt::format("mean result of {:.3f}", row.at("result").get<double>()) +
+         (points > 0 ? fmt::format(" and score of {:.{}f}", points, points < 1000 ? 2 : 0) : "");
+}
+
 std::string SelfPlay::describe_last_generation() const {
   const Json row = Json::parse(statistics_.back());
   const auto number = [&](const char* key) { return row.at(key).get<double>(); };
   const std::string tables = fmt::format(", {} tables (+{} -{})", number("terms"),
                                          row.at("added").size(), number("dropped"));
-  std::string quality = fmt::format("error {:.3f}", number("error"));
-  if (row.contains("result")) quality = fmt::format("mean result {:.3f}", number("result"));
-  if (row.value("points", 0.0) > 0) quality += fmt::format(", mean score {:.6g}", number("points"));
+  const std::string quality =
+      row.contains("result") ? describe_means() : fmt::format("error {:.3f}", number("error"));
   return fmt::format("{} games, {}{}, {} programs, {:.1f} s{}", row.at("games").get<int>(), quality,
                      model().deep ? "" : tables,
                      row.value("programs", 0) + row.value("policy_sets", 0), number("seconds"),

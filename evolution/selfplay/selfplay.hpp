@@ -76,6 +76,9 @@ class SelfPlay final : public Method {
   [[nodiscard]] std::string fingerprint() const;
   [[nodiscard]] std::string describe_champion(const Finalists& chosen) const;
   [[nodiscard]] std::string describe_book() const;
+  /// These two are for one side: of the last generation's games.
+  [[nodiscard]] std::string describe_means() const;
+  [[nodiscard]] std::string describe_own_games() const;
   [[nodiscard]] std::string describe_title(const Finalists& chosen) const;
   [[nodiscard]] std::string describe_verdict(const Finalists& chosen) const;
   /// Why the champion may not be ahead of the baseline; empty if the run has seen no cause.

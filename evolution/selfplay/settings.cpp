@@ -26,6 +26,12 @@ SelfPlaySettings SelfPlaySettings::for_contest(Contest contest) {
   // Random moves would spoil a result that is all one's own, or give a secret move away.
   if (contest.is_one_side() || contest.has_secret_moves()) settings.opening = 0;
   if (!contest.hidden) return settings;
+  if (contest.hiding == Hiding::Moves) {
+    // Players who nearly always make their best move would chase each other round in circles.
+    settings.perceptron.temperature = 0.1;
+    settings.perceptron.ahead = contest.players - 1;
+    return settings;
+  }
   settings.perceptron.ahead = std::max(settings.perceptron.ahead, contest.players - 1);
   // A perceptron sees all hands, so little luck is left in what follows a position.
   settings.perceptron.lambda = 0.9;
@@ -75,8 +81,11 @@ void SelfPlaySettings::read(Options options, Contest contest, int& generations) 
   deep.read(
       "use", perceptron.use, {"auto", "always", "never"},
       "whether to learn one from quick games, in place of tables; auto does where luck has a say");
-  if (deep.only_if(contest.hidden, "a game with hidden information", {"ahead"}))
+  if (deep.only_if(contest.hidden, "a game with hidden information", {"ahead", "temperature"})) {
     deep.read("ahead", perceptron.ahead, 0, 1000, "moves between one that is tried and its value");
+    deep.read("temperature", perceptron.temperature, 0.001, 10,
+              "the loss of worth that makes a move e times less likely in self-play");
+  }
   deep.read("lambda", perceptron.lambda, 0, 1, "the share of a target that comes from later moves");
   deep.read("reach", perceptron.reach, 0, 1,
             "lambda is raised until a target looks so far ahead, as a share of a game's length");

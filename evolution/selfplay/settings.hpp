@@ -70,6 +70,8 @@ struct SelfPlaySettings {
     Use use = Use::Auto;
     /// With hidden hands, the moves that follow one that is tried for the policy's sake.
     int ahead = 3;
+    /// With hidden hands, a move whose merit is so much lower is e times less likely in self-play.
+    double temperature = 0.03;
     double lambda = 0.4;
     /// The least share of a game's length that a target looks ahead, by a greater lambda.
     double reach = 0.04;

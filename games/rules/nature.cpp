@@ -48,12 +48,16 @@ struct Secrecy {
   int seen_by_some = 0;
 };
 
-bool goes_round(const Position& from, std::span<const Move> moves) {
+/// From a position after so many plies.
+bool goes_round(const Position& from, std::size_t played, std::span<const Move> moves) {
   // Longer than any rule for draws waits.
-  constexpr std::size_t kPlies = 2000;
+  constexpr std::size_t kLongEnough = 2000;
+  const std::size_t limit = from.contest().max_plies;
+  if (limit > 0 && 2 * played > limit) return false;
+  const std::size_t plies = limit > 0 ? std::min(kLongEnough, limit - played) : kLongEnough;
   const std::unique_ptr<Position> position = from.clone();
   std::vector<Move> legal;
-  for (std::size_t ply = 0; ply < kPlies; ++ply) {
+  for (std::size_t ply = 0; ply < plies; ++ply) {
     const Move move = moves[ply % moves.size()];
     position->list_moves(legal);
     if (std::ranges::count(legal, move) == 0 || (position->chance_to_move() && legal.size() > 1))
@@ -141,7 +145,7 @@ std::optional<Loop> find_loop(const Position& start) {
     const std::span round = moves.subspan(first);
     if (round.empty() || (shortest && moves.size() >= shortest->lead_in.size())) return true;
     ++tries;
-    if (goes_round(position, round))
+    if (goes_round(position, moves.size(), round))
       shortest = {{moves.begin(), moves.begin() + first}, {round.begin(), round.end()}};
     return true;
   };

@@ -60,15 +60,25 @@ static inline uint32_t safe_move(const Search* search, uint32_t favourite) {
   return tree->nodes[favourite].move;
 }
 
-/* One of the root's moves, as likely as its visits. */
+/* One of the root's moves, as likely as its visits. Odds that may be mere noise count for nothing.
+ */
 static inline uint32_t mixed_move(const Search* search) {
   const Node* root = search->tree->nodes;
-  const Node *move = root + root->first_child, *const last = move + root->children - 1;
-  double left = 0;
-  for (const Node* one = move; one <= last; one++) left += one->visits;
+  const Node *first = root + root->first_child, *end = first + root->children, *drawn = first;
+  const double noise =
+      larger(sqrt(root->children / root->visits), SETTINGS_OF(search)->has_value ? 0.07 : 0);
+  double least = 0, left = 0;
+  for (const Node* move = first; move < end; move++) least = larger(least, move->visits / 4);
+  least = search->is_booked ? 0 : clamped(least, noise * root->visits);
+  for (const Node* move = first; move < end; move++)
+    left += move->visits < least ? 0 : move->visits;
   left *= search->luck;
-  while (move < last && (left -= move->visits) >= 0) move++;
-  return move->move;
+  for (const Node* move = first; move < end && left >= 0; move++) {
+    if (move->visits < least) continue;
+    left -= move->visits;
+    drawn = move;
+  }
+  return drawn->move;
 }
 
 /* With the solver this is the quickest win if it has proved one, and in a duel never a move that
@@ -83,7 +93,8 @@ static inline uint32_t best_move(const Search* search) {
     if (found < list->count) return list->moves[found];
   }
   if (tree->nodes[kRoot].children == 0) return move_at(search->root, 0);
-  if (mixes_moves(search)) return mixed_move(search);
+  /* Nobody exploits a player on its own side. */
+  if (mixes_moves(search) && !settings->one_side) return mixed_move(search);
   const uint32_t favourite = ~preferred_children(search, 1)->item;
   const bool checks = is_thorough(settings) && is_duel(settings) && !is_proven(tree, kRoot);
   return checks && !is_safe(search, favourite) ? safe_move(search, favourite)

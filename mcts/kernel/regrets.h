@@ -18,15 +18,25 @@ enum { MostGuesses = 64, MostChoices = 256 };
 
 static inline uint32_t top_of(Side side) { return kRoot + 1 + (uint32_t)index_of(side); }
 
-/* It begins as if it had had so many visits for each of its moves, with even odds. */
-static inline void open_choice(Tree* tree, uint32_t node) {
-  enum { FirstVisits = 2 };
-  Node* choice = &tree->nodes[node];
-  Node* moves = tree->nodes + choice->first_child;
-  choice->visits = FirstVisits * choice->children;
+/* A move whose first estimate is about 0.05 below the best is e times less likely. */
+static inline double first_odds(double shortfall) {
+  double odds = 1 / (1 + shortfall / 0.4);
+  for (int squarings = 0; squarings < 3; squarings++) odds *= odds;
+  return odds;
+}
+
+/* It begins as if it had had a few visits for each move, with odds that follow the moves' means. */
+static inline void open_choice(const Search* search, uint32_t node) {
+  Node* choice = &search->tree->nodes[node];
+  Node* moves = search->tree->nodes + choice->first_child;
+  double best = -1, total = 0;
+  for (uint32_t i = 0; i < choice->children; i++) best = larger(best, moves[i].mean);
+  for (uint32_t i = 0; i < choice->children; i++) total += first_odds(best - moves[i].mean);
+  choice->visits = (SETTINGS_OF(search)->has_value ? 16 : 2) * choice->children;
   for (uint32_t i = 0; i < choice->children; i++) {
-    moves[i].visits = FirstVisits;
-    choice->mean += moves[i].mean / choice->children;
+    const double odds = first_odds(best - moves[i].mean) / total;
+    choice->mean += odds * moves[i].mean;
+    moves[i].visits = odds * choice->visits;
   }
 }
 
@@ -41,26 +51,49 @@ static inline void add_moves(Search* search, uint32_t node, const Position* posi
   for (uint32_t i = 0; estimates != NULL && i < list->count; i++) {
     tree->nodes[first + i].mean = estimates[i].key;
   }
-  open_choice(tree, node);
+  open_choice(search, node);
+}
+
+static inline const Position* guessed(Search* search, uint32_t seed) {
+  Scratch* scratch = search->scratch;
+  if (scratch->next == NULL) scratch->next = new_position(scratch->host);
+  assign(scratch->next, search->root);
+  guess(scratch->next, search->side, seed);
+  return scratch->next;
+}
+
+/* A guess is chosen for the mean of the others' rewards. */
+static inline double worth_to_others(const Search* search, const double* rewards) {
+  const int players = SETTINGS_OF(search)->players;
+  double total = -rewards[index_of(search->side)];
+  for (int seat = 0; seat < players; seat++) total += rewards[seat];
+  return total / larger(players - 1, 1);
+}
+
+static inline double estimate_guess(Search* search, uint32_t seed) {
+  const Position* position = guessed(search, seed);
+  double worths[MostPlayers] = {0};
+  for (int seat = 0; seat < SETTINGS_OF(search)->players; seat++) {
+    if (seat == index_of(search->side)) continue;
+    worths[seat] = worth_of(search, position, count_moves(position), (Side)seat);
+  }
+  return worth_to_others(search, worths);
 }
 
 /* The others have not moved at random, as guess() has them do. So they get a choice among the
  * guesses that they would tell apart, each kept as its seed, unless those are too many. */
 static inline void add_guesses(Search* search) {
-  Scratch* scratch = search->scratch;
   const uint32_t top = top_of(search->side);
   uint64_t keys[MostGuesses];
   uint32_t seeds[MostGuesses], count = 0;
-  if (scratch->next == NULL) scratch->next = new_position(scratch->host);
   for (uint32_t known = 0; known < 12 + 6 * count; known++) {
     const uint32_t seed = (uint32_t)(next_bits(search->random) >> 32);
     uint64_t key = 0;
     uint32_t at = 0;
-    assign(scratch->next, search->root);
-    guess(scratch->next, search->side, seed);
+    const Position* position = guessed(search, seed);
     for (int seat = 0; seat < SETTINGS_OF(search)->players; seat++) {
       if (seat != index_of(search->side))
-        key += key_of_view(scratch->host, scratch->next, (Side)seat);
+        key += key_of_view(search->scratch->host, position, (Side)seat);
     }
     search->nodes++;
     while (at < count && keys[at] != key) at++;
@@ -72,8 +105,11 @@ static inline void add_guesses(Search* search) {
   }
   search->tree->nodes[top].moves = count;
   if (count < 2 || !has_room(search->tree, top, count)) return;
-  add_children(search->tree, top, seeds, count);
-  open_choice(search->tree, top);
+  const uint32_t first = add_children(search->tree, top, seeds, count);
+  for (uint32_t i = 0; SETTINGS_OF(search)->has_value && i < count; i++) {
+    search->tree->nodes[first + i].mean = estimate_guess(search, seeds[i]);
+  }
+  open_choice(search, top);
 }
 
 static inline void plant_trees(Search* search) {
@@ -88,12 +124,15 @@ typedef struct {
   double mean, regrets, even, exploration;
 } Mixture;
 
-static inline Mixture mixture_at(const Tree* tree, const Node* choice) {
+static inline Mixture mixture_at(const Search* search, const Node* choice) {
   Mixture made = {choice->mean, 0, 1.0 / choice->children, 0};
-  const Node* moves = tree->nodes + choice->first_child;
+  const Node* moves = search->tree->nodes + choice->first_child;
   for (uint32_t i = 0; i < choice->children; i++)
     made.regrets += larger(moves[i].mean - made.mean, 0);
-  made.exploration = clamped(1.5 * sqrt(choice->children / choice->visits), 1);
+  /* A value's errors do not average out, so no move may be fine only against the best reply. */
+  made.exploration = SETTINGS_OF(search)->has_value
+                         ? 0.2
+                         : clamped(1.5 * sqrt(choice->children / choice->visits), 1);
   return made;
 }
 
@@ -110,7 +149,7 @@ static inline double odds_of_trying(Mixture mixture, const Node* move) {
 static inline uint32_t choose_by_regrets(Search* search, Descent* descent, uint32_t node,
                                          Side side) {
   const Node* nodes = search->tree->nodes;
-  const Mixture mixture = mixture_at(search->tree, &nodes[node]);
+  const Mixture mixture = mixture_at(search, &nodes[node]);
   uint32_t child = nodes[node].first_child;
   const uint32_t last = child + nodes[node].children - 1;
   double left = uniform(search->random);
@@ -137,8 +176,29 @@ static inline uint32_t choice_below(Search* search, uint32_t last, const Positio
   return choice;
 }
 
-/* Playouts begin after a new choice. A value judges better than choices with a few visits do, so
- * with one each seat moves only once. */
+/* A round ends where chance steps in, or a seat would move again. */
+typedef struct {
+  /* About how many lines of play there are so far, and how many of them the round has made. */
+  double lines, ways;
+  uint32_t movers;
+} Round;
+
+/* A value judges better than choices with a few visits do. So a simulation goes on beyond a round
+ * only if each line would have some, were the next round like this one. */
+static inline bool ends_with_move(Round* round, const Tree* tree, uint32_t choice,
+                                  const Position* leaf) {
+  const double visits_for_a_line = 4;
+  round->lines *= tree->nodes[choice].children;
+  round->ways *= tree->nodes[choice].children;
+  round->movers |= 1U << index_of(tree->nodes[choice].mover);
+  if (!is_chance(leaf) && (round->movers >> index_of(mover_of(leaf)) & 1) == 0) return false;
+  const double needed = visits_for_a_line * round->lines * round->ways;
+  round->ways = 1;
+  round->movers = 0;
+  return needed > tree->nodes[kRoot].visits;
+}
+
+/* Playouts begin after a new choice, and a value judges at the end of a round. */
 static inline void walk_by_regrets(Search* search, Descent* descent) {
   const Settings* settings = SETTINGS_OF(search);
   const Tree* tree = search->tree;
@@ -152,25 +212,32 @@ static inline void walk_by_regrets(Search* search, Descent* descent) {
   guess(leaf, search->side,
         have_moved ? tree->nodes[choose_by_regrets(search, descent, guesses, search->side)].move
                    : next_bits(search->random));
+  const double ways = larger(tree->nodes[guesses].children, 1);
+  Round round = {ways, ways,
+                 have_moved && settings->players == 2 ? 2U >> index_of(search->side) : 0};
   for (uint32_t choice = kRoot, size = tree->size; choice != kNone;) {
     const Side side = mover_of(leaf);
     last[index_of(side)] = choose_by_regrets(search, descent, choice, side);
     play(leaf, tree->nodes[last[index_of(side)]].move);
-    if (settings->has_value ? is_chance(leaf) : tree->size > size) return;
-    while (is_chance(leaf)) play(leaf, draw_move(leaf, search->random).move);
+    if (settings->has_value ? ends_with_move(&round, tree, choice, leaf) : tree->size > size)
+      return;
+    while (is_chance(leaf)) {
+      const Pick outcome = draw_move(leaf, search->random);
+      if (outcome.count == 0) return;
+      round.lines *= outcome.count;
+      play(leaf, outcome.move);
+    }
     if (count_moves(leaf) == 0 || !can_go_deeper(search, descent, 2)) return;
-    const uint32_t before = last[index_of(mover_of(leaf))];
-    const bool moves_again =
-        before != top_of(mover_of(leaf)) || (have_moved && settings->players == 2);
-    if (settings->has_value && moves_again) return;
-    choice = choice_below(search, before, leaf);
+    choice = choice_below(search, last[index_of(mover_of(leaf))], leaf);
   }
 }
 
-static inline void add_to_choice(Tree* tree, uint32_t node, uint32_t child, double reward) {
+static inline void add_to_choice(const Search* search, uint32_t node, uint32_t child,
+                                 double reward) {
+  Tree* tree = search->tree;
   Node *choice = &tree->nodes[node], *played = &tree->nodes[child];
   Node* moves = tree->nodes + choice->first_child;
-  const Mixture mixture = mixture_at(tree, choice);
+  const Mixture mixture = mixture_at(search, choice);
   const double before = choice->visits++, share = 2 / (before + 2);
   /* The less likely the move was, the more simulations this one stands for. */
   const double step = clamped(share / odds_of_trying(mixture, played), 1) * (reward - played->mean);
@@ -184,17 +251,12 @@ static inline void add_to_choice(Tree* tree, uint32_t node, uint32_t child, doub
   played->mean += step;
 }
 
-/* A guess is chosen for the mean of the others' rewards. */
 static inline void back_up_regrets(const Search* search, const Rollout* rollout) {
-  const int players = SETTINGS_OF(search)->players;
   for (const Visit* visit = rollout->path; visit + 1 < rollout->path + rollout->length;
        visit += 2) {
-    double reward = rollout->rewards[index_of(visit->chooser)];
-    if (visit->node == top_of(search->side)) {
-      reward = -reward;
-      for (int seat = 0; seat < players; seat++) reward += rollout->rewards[seat];
-      reward /= larger(players - 1, 1);
-    }
-    add_to_choice(search->tree, visit->node, visit[1].node, reward);
+    const double reward = visit->node == top_of(search->side)
+                              ? worth_to_others(search, rollout->rewards)
+                              : rollout->rewards[index_of(visit->chooser)];
+    add_to_choice(search, visit->node, visit[1].node, reward);
   }
 }

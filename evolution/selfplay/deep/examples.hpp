@@ -52,9 +52,6 @@ struct ExampleList {
 /// A policy's example has no more moves than this.
 inline constexpr std::size_t kMostCompared = 3;
 
-/// In self-play, a move whose merit is so much lower is e times less likely.
-inline constexpr float kTemperature = 0.03F;
-
 /// Writes how often each of the moves with these merits is chosen.
 void odds_of(std::span<const float> merits, float temperature, std::span<float> odds);
 

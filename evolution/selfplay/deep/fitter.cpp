@@ -111,6 +111,7 @@ void Fitter::learn_value(const Example& example, std::size_t image) {
 /// By squares, less the mean error. The moves that the policy likes count most.
 void Fitter::learn_policy(const Example& example) {
   constexpr float kAlike = 0.3F;
+  constexpr float kTemperature = 0.03F;
   forward(example.rows);
   const std::size_t count = example.targets.size();
   std::array<float, kMostCompared> merits{};

@@ -76,6 +76,7 @@ class QuickPlayer {
         per_spread_(settings.perceptron.score_spread > 0
                         ? static_cast<float>(1 / settings.perceptron.score_spread)
                         : 0),
+        temperature_(static_cast<float>(settings.perceptron.temperature)),
         valuer_(network),
         position_(start.clone()),
         child_(start.clone()) {}
@@ -154,7 +155,7 @@ class QuickPlayer {
     if (asks_policy) {
       rate_by_policy();
       if (random.chance(kLessons)) add_lesson(random);
-      odds_of(merits_, kTemperature, odds_);
+      odds_of(merits_, temperature_, odds_);
     }
     const double wayward = count > 1 ? settings_.selfplay.random_moves : 0;
     prospects_.resize(count);
@@ -207,7 +208,7 @@ class QuickPlayer {
     const Random same_luck = random.fork();
     untried_ = merits_;
     for (std::size_t left = std::min(kMostCompared, moves_.size()); left > 0; --left) {
-      odds_of(untried_, kCuriosity, odds_);
+      odds_of(untried_, std::max(kCuriosity, 2 * temperature_), odds_);
       const std::size_t drawn = drawn_by(odds_, random);
       untried_[drawn] = std::numeric_limits<float>::lowest();
       child_->assign(*position_);
@@ -243,7 +244,7 @@ class QuickPlayer {
     reply_odds_.clear();
     for (const Move move : replies_)
       reply_odds_.push_back(deep_merit(valuer_.get(), child_.get(), move));
-    odds_of(reply_odds_, kTemperature, reply_odds_);
+    odds_of(reply_odds_, temperature_, reply_odds_);
     return replies_[drawn_by(reply_odds_, luck)];
   }
 
@@ -323,6 +324,7 @@ class QuickPlayer {
   int players_;
   bool has_policy_;
   float per_spread_;
+  float temperature_;
   value::Valuer valuer_;
   std::unique_ptr<Position> position_;
   std::unique_ptr<Position> child_;
