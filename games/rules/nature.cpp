@@ -48,6 +48,23 @@ struct Secrecy {
   int seen_by_some = 0;
 };
 
+/// Whether a guess for the mover shows in any view or result, at once or after a move.
+bool guess_matters(const Position& position, const GameDescription& description, Random& random) {
+  const std::unique_ptr<Position> truth = position.clone();
+  const std::unique_ptr<Position> guess = position.clone();
+  guess->guess(position.to_move(), random.next());
+  if (views_of(*truth, description) != views_of(*guess, description)) return true;
+  Random same = random;
+  const Position::Pick own = truth->pick(same);
+  const Position::Pick other = guess->pick(random);
+  if (own.move != other.move || other.count == 0) return true;
+  truth->play(own.move);
+  guess->play(own.move);
+  return views_of(*truth, description) != views_of(*guess, description) ||
+         truth->over() != guess->over() ||
+         (truth->over() && truth->result_of(0) != guess->result_of(0));
+}
+
 /// From a position after so many plies.
 bool goes_round(const Position& from, std::size_t played, std::span<const Move> moves) {
   // Longer than any rule for draws waits.
@@ -96,7 +113,11 @@ Hiding hiding_of(const Position& start) {
   Random random = Random().at("hiding");
   Secrecy deals;
   Secrecy moves;
+  bool has_secrets = false;
   const auto compare = [&](const Position& position, auto /*moves*/) {
+    if (position.over()) return true;
+    has_secrets =
+        has_secrets || (!position.chance_to_move() && guess_matters(position, description, random));
     const Move one = position.pick(random).move;
     const Move other = position.pick(random).move;
     if (one == other) return true;
@@ -117,6 +138,7 @@ Hiding hiding_of(const Position& start) {
     return true;
   };
   visit_random_games(start, kPliesSurveyed / 4, random.fork(), compare);
+  if (!has_secrets) return Hiding::Deals;
   // Outcomes that nobody tells apart may just be the same roll of two dice.
   if (deals.seen_by_some > 0 || 3 * deals.unseen > deals.compared)
     return 3 * moves.unseen > moves.compared ? Hiding::Both : Hiding::Deals;

@@ -80,29 +80,50 @@ static inline double estimate_guess(Search* search, uint32_t seed) {
   return worth_to_others(search, worths);
 }
 
-/* The others have not moved at random, as guess() has them do. So they get a choice among the
- * guesses that they would tell apart, each kept as its seed, unless those are too many. */
-static inline void add_guesses(Search* search) {
-  const uint32_t top = top_of(search->side);
+/* What the others see of a guess. Its consequences are all that every seat sees after each move. */
+static inline uint64_t key_of_guess(Search* search, uint32_t seed, bool by_consequences) {
+  Scratch* scratch = search->scratch;
+  const Node* root = search->tree->nodes;
+  const Position* position = guessed(search, seed);
+  uint64_t key = 0;
+  for (uint32_t i = 0; i < (by_consequences ? root->children : 1); i++, search->nodes++) {
+    const Position* seen = by_consequences ? play_into(scratch, &scratch->reply, position,
+                                                       root[root->first_child + i].move)
+                                           : position;
+    for (int seat = 0; seat < SETTINGS_OF(search)->players; seat++) {
+      if (by_consequences || seat != index_of(search->side))
+        key = mix(key + key_of_view(scratch->host, seen, (Side)seat));
+    }
+    if (count_moves(seen) == 0) key = mix(key + bits_of(result_for_seat(seen, search->side)));
+  }
+  return key;
+}
+
+/* Writes a seed for each of the guesses that differ, and counts them; 0 if they are too many. */
+static inline uint32_t list_guesses(Search* search, bool by_consequences, uint32_t* seeds) {
   uint64_t keys[MostGuesses];
-  uint32_t seeds[MostGuesses], count = 0;
+  uint32_t count = 0;
   for (uint32_t known = 0; known < 12 + 6 * count; known++) {
     const uint32_t seed = (uint32_t)(next_bits(search->random) >> 32);
-    uint64_t key = 0;
+    const uint64_t key = key_of_guess(search, seed, by_consequences);
     uint32_t at = 0;
-    const Position* position = guessed(search, seed);
-    for (int seat = 0; seat < SETTINGS_OF(search)->players; seat++) {
-      if (seat != index_of(search->side))
-        key += key_of_view(search->scratch->host, position, (Side)seat);
-    }
-    search->nodes++;
     while (at < count && keys[at] != key) at++;
     if (at < count) continue;
-    if (count == MostGuesses) return;
+    if (count == MostGuesses) return 0;
     keys[count] = key;
     seeds[count++] = seed;
     known = 0;
   }
+  return count;
+}
+
+/* The others have not moved at random, as guess() has them do. So they get a choice among the
+ * guesses, each kept as its seed. Not every game shows a player its own secret move. */
+static inline void add_guesses(Search* search) {
+  const uint32_t top = top_of(search->side);
+  uint32_t seeds[MostGuesses];
+  uint32_t count = list_guesses(search, false, seeds);
+  if (count == 1) count = list_guesses(search, true, seeds);
   search->tree->nodes[top].moves = count;
   if (count < 2 || !has_room(search->tree, top, count)) return;
   const uint32_t first = add_children(search->tree, top, seeds, count);

@@ -30,4 +30,12 @@ void Payoff::add(const std::map<float, float>& endings) {
   knots = {kept.begin(), kept.end()};
 }
 
+bool Payoff::agrees_with(const Payoff& other) const {
+  return std::ranges::all_of(other.knots, [&](const auto& knot) {
+    const auto above = knots.upper_bound(knot.first);
+    return (above == knots.end() || knot.second <= above->second) &&
+           (above == knots.begin() || knot.second >= std::prev(above)->second);
+  });
+}
+
 }  // namespace evomcts::value

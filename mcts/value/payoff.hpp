@@ -21,6 +21,8 @@ struct Payoff {
 
   /// Takes in these endings as far as they rise too, and keeps the knots that matter most.
   void add(const std::map<float, float>& endings);
+  /// Whether the other's knots and these rise together.
+  [[nodiscard]] bool agrees_with(const Payoff& other) const;
 };
 
 }  // namespace evomcts::value

@@ -98,6 +98,29 @@ TEST(Rotations, GiveBackTheRatingsOfARoundRobinAndOfAGauntlet) {
   }
 }
 
+TEST(GamesApart, FindASmallLeadUnderMuchLuckAndRarelyOneThatIsNotThere) {
+  Random random(1);
+  constexpr int kMatches = 400;
+  std::array<int, 2> leads{};
+  int covered = 0;
+  for (int match = 0; match < 2 * kMatches; ++match) {
+    const double lead = match % 2 * 0.01;
+    Tally tally;
+    for (int pair = 0; pair < 50; ++pair) {
+      const double luck = random.uniform(0.1, 0.7);
+      const std::array results{luck + random.uniform(-0.02, 0.02) + lead,
+                               luck + random.uniform(-0.02, 0.02)};
+      tally.add_apart(results, {100 * results[0], 100 * results[1]});
+    }
+    leads[match % 2] += tally.lead().low > 1 || tally.lead().high < 1 ? 1 : 0;
+    const Estimate points = tally.reversed().final_score();
+    covered += points.low < 40 && points.high > 40 ? 1 : 0;
+  }
+  EXPECT_LT(leads[0], 0.07 * kMatches);
+  EXPECT_GT(leads[1], 0.9 * kMatches);
+  EXPECT_NEAR(covered, 0.95 * 2 * kMatches, 20);
+}
+
 TEST(Rotations, KeepTheErrorRatesOfTheSprt) {
   constexpr int kTrials = 400;
   const Sprt sprt{.elo0 = 0, .elo1 = 30, .alpha = 0.1, .beta = 0.1};

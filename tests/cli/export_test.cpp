@@ -8,33 +8,6 @@ using testing::AllOf;
 using testing::HasSubstr;
 using testing::Not;
 
-/// Clicks the first cell that is offered until the game is over, and then notes the moves.
-constexpr std::string_view kPerson = R"(<script>
-const timer = setInterval(() => {
-  const stage = document.body.dataset.stage;
-  const cell = document.querySelector('.cell.open');
-  if (stage === 'waiting') cell.dispatchEvent(new MouseEvent('click'));
-  if (stage !== 'over') return;
-  clearInterval(timer);
-  const moves = [...document.querySelectorAll('#record li')].map((item) => item.textContent);
-  document.body.append('RECORD ' + moves.join(' ') + ' END');
-}, 1);
-</script>)";
-
-/// The page after such a game, less the scripts.
-std::string played(const std::filesystem::path& page, const std::string& wishes) {
-  const ScratchFolder folder;
-  write_file(folder / "page.html", read_file(page) + std::string(kPerson));
-  const std::string dom = browse(folder / "page.html", wishes, {"--virtual-time-budget=60000"});
-  const std::size_t main = dom.find("<main>");
-  return dom.substr(main, dom.find("</main>") - main) + dom.substr(dom.rfind("</script>"));
-}
-
-Words record_of(const std::string& page) {
-  const std::size_t first = page.find("RECORD ") + 7;
-  return split(page.substr(first, page.find(" END") - first));
-}
-
 /// The command, given the person's moves on the page, answers as the page did.
 void expect_the_same_answers(const std::string& page, const Words& command) {
   ASSERT_THAT(page, HasSubstr("RECORD "));

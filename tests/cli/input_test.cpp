@@ -87,9 +87,10 @@ TEST_F(Input, SoDoAFormulaAndARecord) {
 
 TEST_F(Input, BeyondALimitIsRefusedInLittleMemory) {
   const Words replay{"replay", file};
-  for (const Words& words : {evolve_file, analyse, replay}) {
+  for (const Words& words : {evolve_file, replay}) {
     EXPECT_THAT(refused(std::string(5 << 20, ' '), words), HasSubstr("limit of 4 MB"));
   }
+  EXPECT_THAT(refused(std::string(65 << 20, ' '), analyse), HasSubstr("limit of 64 MB"));
   EXPECT_THAT(refused("", {"evolve", "/dev/zero"}), HasSubstr("limit of 4 MB"));
   EXPECT_THAT(refused("a = " + std::string(100'000, '['), evolve_file), HasSubstr("nested"));
   EXPECT_THAT(refused(repeated("a.", 100'000) + "a = 1", evolve_file), HasSubstr("nested"));

@@ -10,14 +10,17 @@
 #include "evomcts_game.h"
 
 extern "C" {
+const evomcts_game* open_2048(const char* options);
 const evomcts_game* open_amazons(const char* options);
 const evomcts_game* open_backgammon(const char* options);
 const evomcts_game* open_breakthrough(const char* options);
 const evomcts_game* open_cant_stop(const char* options);
 const evomcts_game* open_crazy_eights(const char* options);
 const evomcts_game* open_draughts(const char* options);
+const evomcts_game* open_firefighters(const char* options);
 const evomcts_game* open_go(const char* options);
 const evomcts_game* open_gomoku(const char* options);
+const evomcts_game* open_goofspiel(const char* options);
 const evomcts_game* open_hearts(const char* options);
 const evomcts_game* open_kalah(const char* options);
 const evomcts_game* open_lines_of_action(const char* options);
@@ -28,11 +31,14 @@ const evomcts_game* open_ur(const char* options);
 
 namespace evomcts::examples {
 
-// Gomoku allocates its game for good, which only a lasting pointer keeps from being a leak.
+// A game with sizes is allocated for good, which only a lasting pointer keeps from being a leak.
+inline const evomcts_game* kept(const evomcts_game* game) {
+  static auto& opened = *new std::vector<const evomcts_game*>;
+  return opened.emplace_back(game);
+}
+
 inline const evomcts_game* gomoku(const std::string& options) {
-  static auto& opened = *new std::map<std::string, const evomcts_game*>;
-  if (!opened.contains(options)) opened[options] = open_gomoku(options.c_str());
-  return opened[options];
+  return kept(open_gomoku(options.c_str()));
 }
 
 // The rarest rules of Hearts are common after this deal, which gives each player a whole suit.

@@ -21,7 +21,7 @@ static void advise(champion* player, int simulations) {
   const int count = champion_ranking(player, ranking, MostRanked);
   printf("%lu %.17g", (unsigned long)champion_best(player), champion_estimate(player));
   for (int i = 0; i < count; i++) {
-    printf(" %lu %.0f %.17g", (unsigned long)ranking[i].move, ranking[i].visits, ranking[i].value);
+    printf(" %lu %.17g %.17g", (unsigned long)ranking[i].move, ranking[i].visits, ranking[i].value);
   }
   printf("\n");
 }
@@ -38,7 +38,9 @@ static void show(champion* player, const evomcts_game* game, const void* state, 
 }
 
 int main(int argc, char** argv) {
-  const evomcts_game* game = evomcts_open_game(champion_game_options());
+  /* Static, so that a game that is allocated for good is no leak. */
+  static const evomcts_game* game;
+  game = evomcts_open_game(champion_game_options());
   champion* player = champion_create(game, atoi(argv[2]), atoi(argv[1]));
   if (player == NULL) return puts("refused") < 0;
   void* state = calloc(1, game->state_size);

@@ -64,6 +64,10 @@ std::shared_ptr<value::Network> random_network(const Position& start, std::strin
       is_guided ? with_programs(start)
                 : std::make_shared<value::FeatureSet>(value::survey(start, Random(1)));
   std::vector<value::Term> terms;
+  if (kind == "points") {
+    feature_set->payoff = {.unit = 3, .knots = {{2, 0.1F}, {10, 0.3F}, {20, 0.8F}}};
+    terms.push_back({value::Term::Kind::Shared, {{0}, {1}, {2}, {5}, {6}, {7}}});
+  }
   for (const value::Input numeric : feature_set->varying_numerics()) {
     terms.push_back({value::Term::Kind::Table, {numeric}});
     terms.push_back({value::Term::Kind::Table, {{numeric.source, 3}}});
@@ -98,15 +102,16 @@ struct Case {
   std::string name;
   std::string game;
   std::string player;
-  /// "value", "guided" for one with programs and a learnt policy, "perceptron", "none", or a
-  /// formula.
+  /// "value", "guided" for one with programs and a learnt policy, "points", "perceptron", "none",
+  /// or a formula.
   std::string knowledge;
   std::string compiler;
   /// Where two lines of play lead to one state, only then is the same subtree kept.
   bool shows_all = true;
 
   [[nodiscard]] bool has_value() const {
-    return knowledge == "value" || knowledge == "guided" || knowledge == "perceptron";
+    return knowledge == "value" || knowledge == "guided" || knowledge == "points" ||
+           knowledge == "perceptron";
   }
 };
 
@@ -238,6 +243,8 @@ const std::string kUr = "examples/ur.c";
 const std::string kCantStop = "examples/cant_stop.c";
 const std::string kHearts = "examples/hearts.c";
 const std::string kSchnapsen = "examples/schnapsen.c";
+const std::string kGoofspiel = "examples/goofspiel.c";
+const std::string kFirefighters = "examples/firefighters.c";
 const std::string kAlphaBeta = "alphabeta:depth=100,thrifty=true";
 const std::string kDeep = "final=mean,revisit=false,transpositions=true";
 const std::string kPolicy =
@@ -284,6 +291,11 @@ const std::vector<Case> kCases{
     {"TrialsByValue", kCantStop, "uct:final=mean,trials=3,ahead=2", "perceptron", kClang2},
     {"TrialsByPolicy", kHearts, "uct:c=0.2,final=mean,trials=4,ahead=4", "perceptron", kGcc2},
     {"HiddenOnPerceptron", kSchnapsen, "uct:c=0.2,ahead=2", "perceptron", kSanitized},
+    {"Regrets", kGoofspiel, "uct:regret=true", "none", kGcc0},
+    {"RegretsOnPerceptron", kGoofspiel, "uct:regret=true", "perceptron", kSanitized},
+    {"RegretsWithDeals", kSchnapsen, "uct:regret=true,mix=0.5", "value", kClang2},
+    {"OneSide", kFirefighters, "uct:c=0.2," + kDeep, "value", kGcc0},
+    {"OneSideOnPoints", kFirefighters, kAlphaBeta, "points", kGcc2, false},
 // A library that is built with sanitizers cannot be linked to a program that is not.
 #ifndef EVOMCTS_SANITIZED
     {"OwnFeatures", "reversi:size=10", "rave:prior=0.3,candidates=3",
@@ -318,6 +330,7 @@ TEST(Exporting, WithoutMemoryOrThoughtAMoveIsStillLegal) {
         Case{"", kUr, kAlphaBeta, "none", kSanitized},
         Case{"", kUr, "uct:afterstates=true", "perceptron", kSanitized},
         Case{"", kSchnapsen, "uct:final=mean,trials=3,ahead=2", "perceptron", kSanitized},
+        Case{"", kGoofspiel, "uct:regret=true", "none", kSanitized},
         Case{"", kSchnapsen, "grave:ref=2,playout=mast", "none", kSanitized}}) {
     const Twins twins(tested);
     twins.build(tested.game);
@@ -341,14 +354,15 @@ TEST(Exporting, WithoutMemoryOrThoughtAMoveIsStillLegal) {
 TEST(Exporting, PositionsThatLookTheSameGetTheSameSearch) {
   for (const Case& tested :
        {Case{"", kHearts, "uct:c=0.3,mix=0.5", "value", kGcc0, false},
-        Case{"", kHearts, "uct:final=mean,trials=4,ahead=3", "perceptron", kGcc0, false}}) {
+        Case{"", kHearts, "uct:final=mean,trials=4,ahead=3", "perceptron", kGcc0, false},
+        Case{"", kGoofspiel, "uct:regret=true", "perceptron", kGcc0, false}}) {
     const Twins twins(tested);
-    twins.build(kHearts);
+    twins.build(tested.game);
     std::vector<Move> moves;
     twins.play(1, 1, moves);
     for (const int level : {6, 10}) {
       const std::vector<std::string> lines = twins.drive(1, 1 << 20, level, 60, moves);
-      EXPECT_EQ(lines.size(), 16);
+      EXPECT_EQ(lines.size(), tested.game == kHearts ? 16 : 13);
       EXPECT_EQ(twins.drive(1, 1 << 20, level, 60, moves, "env DISGUISE=1"), lines);
       EXPECT_NE(twins.drive(2, 1 << 20, level, 60, moves), lines);
     }

@@ -67,8 +67,12 @@ Counterparts::Counterparts(const FeatureSet& old, const FeatureSet& surveyed)
   }
   const auto fresh = std::make_shared<FeatureSet>(game_, std::move(trees));
   fresh->payoff = surveyed.payoff;
-  if (fresh->payoff && old.payoff)
-    fresh->payoff = {old.payoff->unit, old.payoff->bits, fresh->payoff->knots};
+  if (fresh->payoff && old.payoff) {
+    // Self-play has seen scores that no survey reaches. They stay if the two agree on the rest.
+    const bool agree = old.payoff->agrees_with(*fresh->payoff);
+    fresh->payoff = {old.payoff->unit, old.payoff->bits,
+                     (agree ? old : surveyed).payoff.value().knots};
+  }
   std::ranges::copy(surveyed.levels, fresh->levels.begin());
   for (std::size_t i = 0; i < fresh->numerics.size(); ++i) {
     const int numeric = numerics_.emplace_back(find_numeric(*fresh, i));

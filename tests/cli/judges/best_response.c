@@ -2,7 +2,7 @@
  * exported champion in the other seat. The champion's odds in each state are its frequencies over
  * the seeds.
  *
- *   best_response SEEDS SIMULATIONS */
+ *   best_response SEEDS MOVES_FOR_A_SEED SIMULATIONS */
 #include "judge.h"
 
 enum { MostStates = 64, MostCells = 64, MostNumbers = 16 };
@@ -20,16 +20,18 @@ typedef struct {
   int count;
 } Belief;
 
-static int seeds, simulations, responder;
+static int seeds, draws, simulations, responder;
 
-static double frequency_of(const State* state, uint32_t move) {
-  int count = 0;
+static void add_frequencies(const State* state, const Moves* moves, double* shares) {
   for (int seed = 0; seed < seeds; seed++) {
     champion* player = champion_create(game, 1 << 16, seed);
-    count += choice_of(player, state, simulations) == move;
+    for (int draw = 0; draw < draws; draw++) {
+      const uint32_t move = choice_of(player, state, simulations);
+      for (int i = 0; i < moves->count; i++)
+        shares[i] += (move == moves->codes[i]) / (1.0 * seeds * draws);
+    }
     champion_destroy(player);
   }
-  return (double)count / seeds;
 }
 
 /* Adds the responder's next turns to the belief. Gives what it earns where the game ends first. */
@@ -43,10 +45,11 @@ static double play_on(State state, double odds, Belief* next) {
     next->odds[next->count++] = odds;
     return 0;
   }
+  const int is_chance = game->to_move(&state) == EVOMCTS_CHANCE;
+  double shares[MostMoves] = {0};
+  if (!is_chance) add_frequencies(&state, &moves, shares);
   for (int i = 0; i < moves.count; i++) {
-    const double share = game->to_move(&state) == EVOMCTS_CHANCE
-                             ? chance_of(&state, &moves, i)
-                             : frequency_of(&state, moves.codes[i]);
+    const double share = is_chance ? chance_of(&state, &moves, i) : shares[i];
     if (share > 0) earned += play_on(after(state, moves.codes[i]), odds * share, next);
   }
   return earned;
@@ -86,7 +89,8 @@ static double best_in(const Belief* belief) {
 int main(int argc, char** argv) {
   const State start = first_state();
   seeds = atoi(argv[1]);
-  simulations = atoi(argv[2]);
+  draws = atoi(argv[2]);
+  simulations = atoi(argv[3]);
   for (responder = 0; responder < 2; responder++) {
     Belief belief = {.count = 0};
     const double ended = play_on(start, 1, &belief);
