@@ -29,7 +29,7 @@ inline Json to_json(const Tally& tally) {
 /// What that score must be read beside.
 inline Json context_json(const Tally& tally) {
   Json json{{"fair_share", tally.fair_share()}, {"repeats", tally.repeats}};
-  if (tally.rotations.empty()) return json;
+  if (tally.rotations.empty() || tally.is_apart()) return json;
   const Estimate times = tally.times_fair_share();
   json.update(
       {{"times_fair_share", times.value}, {"times_low", times.low}, {"times_high", times.high}});

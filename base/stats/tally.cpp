@@ -115,7 +115,7 @@ Tally Tally::padded() const {
 
 Estimate Tally::score() const {
   return evidence_of(*this, [](const Rotation& one) { return one.games; })
-      .share(even_score(*this), deviate());
+      .share(is_apart() ? 0.5 : even_score(*this), deviate());
 }
 
 double Tally::fair_share() const {

@@ -31,7 +31,7 @@ std::string describe_knowledge(const Model& model, bool uses_policy) {
 
 std::string in_games(const Tally& tally) {
   if (tally.is_apart()) {
-    return fmt::format("a mean result of {:.3f} to {:.3f} in {} games each", tally.score().value,
+    return fmt::format("{:.3f} to the other's {:.3f} in {} games each", tally.score().value,
                        tally.reversed().score().value, tally.games() / 2);
   }
   const std::string share =

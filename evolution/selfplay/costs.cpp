@@ -118,13 +118,13 @@ double rounded(double number) { return std::stod(fmt::format("{:.3g}", number));
 void measure_selfplay(SelfPlaySettings& settings, const Domain& domain) {
   measure_endings(settings.selfplay, *domain.start);
   using enum SelfPlaySettings::Use;
-  if (settings.points.use == Auto) {
-    const bool suits = !settings.is_deep() && domain.start->description().cells() > 0;
-    settings.points.use = suits && survey_payoff(*domain.start) ? Always : Never;
+  if (settings.points.use == Auto)
+    settings.points.use = survey_payoff(*domain.start) ? Always : Never;
+  if (settings.perceptron.use == Auto) {
+    const GameDescription game = domain.start->description();
+    const bool suits_tables = settings.learns_points() && std::min(game.rows, game.columns) >= 3;
+    settings.perceptron.use = !suits_tables && suits_quick_games(*domain.start) ? Always : Never;
   }
-  if (settings.learns_points()) settings.perceptron.use = Never;
-  if (settings.perceptron.use == Auto)
-    settings.perceptron.use = suits_quick_games(*domain.start) ? Always : Never;
   if (settings.is_deep() && settings.perceptron.score_spread == 0)
     settings.perceptron.score_spread = rounded(score_spread(*domain.start));
   if (settings.policy.use == Auto)

@@ -6,6 +6,11 @@
 
 namespace evomcts::learning {
 
+struct Ending {
+  float score;
+  float result;
+};
+
 /// Of games of self-play.
 struct GameCounts {
   std::uint64_t moves = 0;

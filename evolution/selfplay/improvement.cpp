@@ -42,8 +42,8 @@ std::string describe_improvement(const Tally& half, const Tally& quarter) {
   for (const auto& [tally, share] : {std::pair{&half, "half"}, {&quarter, "a quarter of"}}) {
     if (tally->games() == 0) continue;
     const std::string figure =
-        tally->is_apart() ? fmt::format("a mean result of {:.3f} to {:.3f}", tally->score().value,
-                                        tally->reversed().score().value)
+        tally->is_apart() ? fmt::format("a mean result of {:.3f} to that one's {:.3f}",
+                                        tally->score().value, tally->reversed().score().value)
                           : to_string(share_in(*tally));
     text += fmt::format("\n  Against its value of {} the time, over {} quick games: {}.", share,
                         tally->games(), figure);

@@ -45,6 +45,8 @@ Model first_model_for(const Position& start, const SelfPlaySettings& settings, R
     feature_set->payoff = survey_payoff(start);
     if (!feature_set->payoff)
       throw InputError("points.use", "needs a game whose result rises with its final score");
+    if (const double spread = settings.perceptron.score_spread; settings.is_deep() && spread > 0)
+      feature_set->payoff->unit = static_cast<float>(spread);
   }
   if (!settings.is_deep()) return first_model(feature_set);
   const auto shape = std::make_shared<value::PerceptronShape>(
@@ -67,17 +69,14 @@ std::string orders_for(Learner& learner, int generation, const SelfPlaySettings&
 std::optional<double> add_book(Model& model, const Position& start, const std::stop_token& stop) {
   std::optional<Equilibrium> found = solve(start, stop);
   if (!found) return std::nullopt;
-  const auto feature_set = std::make_shared<value::FeatureSet>(*model.feature_set);
-  feature_set->book = std::move(found->book);
-  model.feature_set = feature_set;
-  if (model.deep) model.deep->reshape(feature_set, -1);
+  model.own_feature_set().book = std::move(found->book);
   return found->exploitability;
 }
 
 GenerationReport train(Learner& learner, int generation, const Domain& domain,
                        const SelfPlaySettings& settings, const Team& team, const Control& control,
                        const std::optional<Control>& rating = {}) {
-  if (learner.model.feature_set->payoff)
+  if (learner.model.feature_set->payoff && !learner.model.deep)
     return train_points(learner, generation, domain, settings, team, control);
   if (!learner.model.deep)
     return train_tables(learner, generation, domain, settings, team, control, rating);

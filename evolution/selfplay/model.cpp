@@ -271,6 +271,13 @@ WeightTable new_layer(std::shared_ptr<const value::Layout> layout,
   return layer;
 }
 
+value::FeatureSet& Model::own_feature_set() {
+  const auto copy = std::make_shared<value::FeatureSet>(*feature_set);
+  feature_set = copy;
+  if (deep) deep->reshape(copy, -1);
+  return *copy;
+}
+
 Model first_model(std::shared_ptr<const value::FeatureSet> feature_set) {
   Model model{std::move(feature_set), {}};
   const value::FeatureSet& seen = *model.feature_set;

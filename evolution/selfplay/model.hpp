@@ -60,6 +60,8 @@ struct Model {
   /// which over hundreds of places can outweigh all else, so the others must make up for it at
   /// once.
   void raise(double amount);
+  /// A copy that no network shares yet, in which to change the payoff or the book.
+  value::FeatureSet& own_feature_set();
   /// With its weights rounded, to play with.
   [[nodiscard]] std::shared_ptr<const value::Network> network() const;
 

@@ -99,10 +99,9 @@ void SelfPlaySettings::read(Options options, Contest contest, int& generations) 
   if (score.only_if(contest.is_one_side() && !contest.hidden,
                     "a game for one side that hides nothing", {"use", "lambda", "rate"})) {
     score.read("use", points.use, {"auto", "always", "never"},
-               "whether tables learn the score still to come; auto does where that decides");
+               "whether the value is the score still to come; auto is where that decides");
     score.read("lambda", points.lambda, 0, 1, "the share of a target that comes from later moves");
     score.read("rate", points.rate, 0, 2, "the most of an error that one step corrects, at first");
-    if (learns_points() && is_deep()) score.refuse("use", "clashes with perceptron.use=always");
   }
 
   Options tree = options.table("structure");

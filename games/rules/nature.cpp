@@ -84,10 +84,22 @@ bool goes_round(const Position& from, std::size_t played, std::span<const Move> 
   return true;
 }
 
-/// The least of 200, 500, 1000, 2000 and so on that is no smaller.
-int round_limit(double plies) {
-  int limit = 200;
-  for (int step = 0; limit < plies; ++step) limit = step % 3 == 0 ? limit / 2 * 5 : 2 * limit;
+/// The least of 200, 500, 1000 and so on that is five times as long as the random games that end.
+/// It is 0 if none does.
+int suitable_limit(const Position& start) {
+  constexpr int kMostPlies = 200'000;
+  constexpr int kEnoughGames = 20;
+  std::size_t plies = 0;
+  std::size_t ended = 0;
+  visit_random_games(start, kMostPlies, Random().at("limit"),
+                     [&](const Position& position, auto moves) {
+                       plies += position.over() ? moves.size() : 0;
+                       ended += position.over() ? 1 : 0;
+                       return ended < kEnoughGames;
+                     });
+  int limit = ended > 0 ? 200 : 0;
+  for (int step = 0; limit * ended < 5 * plies; ++step)
+    limit = step % 3 == 0 ? limit / 2 * 5 : 2 * limit;
   return limit;
 }
 
@@ -147,17 +159,12 @@ Hiding hiding_of(const Position& start) {
 
 std::optional<Loop> find_loop(const Position& start) {
   constexpr int kMostTries = 16;
-  constexpr double kRandomGamesInALimit = 5;
   const GameDescription description = start.description();
   // The last ply of this game at which the mover had each view, since chance last had a say.
   std::unordered_map<std::uint64_t, std::size_t> seen;
   std::optional<Loop> shortest;
   int tries = 0;
-  double plies = 0;
-  int ended = 0;
   const auto look = [&](const Position& position, std::span<const Move> moves) {
-    ++plies;
-    ended += position.over() ? 1 : 0;
     if (moves.empty() || (position.chance_to_move() && position.move_count() > 1)) seen.clear();
     if (position.over() || position.chance_to_move() || tries == kMostTries) return true;
     const Side mover = position.to_move();
@@ -172,8 +179,8 @@ std::optional<Loop> find_loop(const Position& start) {
     return true;
   };
   visit_random_games(start, kPliesSurveyed, Random().at("loops"), look);
-  if (!shortest || ended == 0) return std::nullopt;
-  shortest->suitable_limit = round_limit(kRandomGamesInALimit * plies / ended);
+  if (shortest) shortest->suitable_limit = suitable_limit(start);
+  if (shortest && shortest->suitable_limit == 0) return std::nullopt;
   return shortest;
 }
 

@@ -54,7 +54,7 @@ static inline Change* compare_others(const Valuer* valuer, Side viewer, Change* 
 }
 
 /* In WeightUnits, for the seat that is so many on from the last viewer. The outputs for the seats'
- * results are followed by as many for their scores, which only learning reads. */
+ * results are followed by as many for their scores, which only a value of points plays by. */
 static inline int32_t deep_sum(const Valuer* valuer, int seats_on) {
   return output_of(valuer, ForValue, seats_on) / (NeuronUnit * NeuronUnit / WeightUnit);
 }

@@ -42,7 +42,7 @@ static inline Side play_ahead(Search* search, Position* leaf, Side chooser) {
 static inline float worth_after(Search* search, const Position* position, uint32_t moves,
                                 Side chooser, Side side) {
   const int players = SETTINGS_OF(search)->players;
-  if (moves == 0 || !is_deep(&search->valuer->network))
+  if (moves == 0 || !is_deep(&search->valuer->network) || search->valuer->network.knots > 0)
     return worth_of(search, position, moves, side);
   worth_of(search, position, moves, chooser);
   const int seats_on = (index_of(side) - index_of(chooser) + players) % players;

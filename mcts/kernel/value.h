@@ -92,7 +92,7 @@ static inline int32_t observed_sum(Valuer* valuer, Side viewer, uint32_t moves) 
   if (is_deep(&valuer->network)) {
     if (valuer->other_views != NULL) end = compare_others(valuer, viewer, end);
     perceive(valuer, ForValue, view, end);
-    return deep_sum(valuer, 0);
+    return deep_sum(valuer, valuer->network.knots > 0 ? valuer->network.game.players : 0);
   }
   if (valuer->network.fold != 0) {
     update_folded(valuer, view, end);

@@ -59,12 +59,7 @@ Network::Network(std::shared_ptr<const FeatureSet> feature_set, std::vector<Part
   for (Part& part : parts_) add_part(part);
   add_inputs();
   if (!arrays_.layers.empty()) add_rows();
-  if (const std::optional<Payoff>& payoff = feature_set_->payoff) {
-    std::vector<float>& numbers = arrays_.level_starts;
-    numbers.push_back(payoff->unit);
-    for (const auto& [score, result] : payoff->knots) numbers.push_back(score);
-    for (const auto& [score, result] : payoff->knots) numbers.push_back(result);
-  }
+  add_payoff();
 }
 
 Network::Network(std::shared_ptr<const PerceptronShape> shape,
@@ -75,6 +70,7 @@ Network::Network(std::shared_ptr<const PerceptronShape> shape,
     for (const int row : rows) arrays_.digit_rows.push_back(row * (kernel::FirstLayer / kNeurons));
   }
   for (const Input input : shape_->numerics) add_binned(input);
+  add_payoff();
   for (std::size_t i = 0; i < weights.size(); ++i) {
     const PerceptronShape::Size size = shape_->sizes()[i];
     const int first = static_cast<int>(arrays_.rows.size()) * kNeurons;
@@ -89,6 +85,15 @@ std::span<const std::int16_t> Network::perceptron(std::size_t which) const {
   return {
       reinterpret_cast<const std::int16_t*>(arrays_.rows.data()) + arrays_.perceptrons[which].first,
       static_cast<std::size_t>(shape_->sizes()[which].weights())};
+}
+
+void Network::add_payoff() {
+  const std::optional<Payoff>& payoff = feature_set_->payoff;
+  if (!payoff) return;
+  std::vector<float>& numbers = arrays_.level_starts;
+  numbers.push_back(payoff->unit);
+  for (const auto& [score, result] : payoff->knots) numbers.push_back(score);
+  for (const auto& [score, result] : payoff->knots) numbers.push_back(result);
 }
 
 void Network::add_part(Part& part) {

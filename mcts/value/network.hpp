@@ -75,6 +75,8 @@ class Network {
   void add_inputs();
   void add_input(Input input, std::vector<kernel::Link> links, int first_row);
   void add_binned(Input input);
+  /// After all levels.
+  void add_payoff();
   void add_rows();
 
   std::shared_ptr<const FeatureSet> feature_set_;

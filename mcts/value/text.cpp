@@ -166,7 +166,6 @@ class Parser {
 
   void read_perceptron(const std::vector<std::string>& words) {
     const GameDescription& game = feature_set_->game;
-    if (feature_set_->payoff) throw InputError("a value of points needs a tree");
     Secrets secrets;
     auto word = words.begin();
     const auto read_rising = [&](std::string_view name, int least, int end) {

@@ -58,14 +58,19 @@ std::shared_ptr<value::FeatureSet> with_programs(const Position& start) {
 /// Random tables over every numeric feature and some cells, a third of whose weights are zero.
 /// Games with an even number of cells get layers too. A guided one has programs and a policy.
 std::shared_ptr<value::Network> random_network(const Position& start, std::string_view kind) {
-  if (kind == "perceptron") return random_perceptron(start, with_programs(start));
+  const value::Payoff payoff{.unit = 3, .knots = {{2, 0.1F}, {10, 0.3F}, {20, 0.8F}}};
+  if (kind == "perceptron") {
+    const auto feature_set = with_programs(start);
+    if (start.contest().is_one_side()) feature_set->payoff = payoff;
+    return random_perceptron(start, feature_set);
+  }
   const bool is_guided = kind == "guided";
   const auto feature_set =
       is_guided ? with_programs(start)
                 : std::make_shared<value::FeatureSet>(value::survey(start, Random(1)));
   std::vector<value::Term> terms;
   if (kind == "points") {
-    feature_set->payoff = {.unit = 3, .knots = {{2, 0.1F}, {10, 0.3F}, {20, 0.8F}}};
+    feature_set->payoff = payoff;
     terms.push_back({value::Term::Kind::Shared, {{0}, {1}, {2}, {5}, {6}, {7}}});
   }
   for (const value::Input numeric : feature_set->varying_numerics()) {
@@ -296,6 +301,8 @@ const std::vector<Case> kCases{
     {"RegretsWithDeals", kSchnapsen, "uct:regret=true,mix=0.5", "value", kClang2},
     {"OneSide", kFirefighters, "uct:c=0.2," + kDeep, "value", kGcc0},
     {"OneSideOnPoints", kFirefighters, kAlphaBeta, "points", kGcc2, false},
+    {"OneSideOnPerceptron", kFirefighters, "uct:final=mean,minimax=1,afterstates=true",
+     "perceptron", kGcc0},
 // A library that is built with sanitizers cannot be linked to a program that is not.
 #ifndef EVOMCTS_SANITIZED
     {"OwnFeatures", "reversi:size=10", "rave:prior=0.3,candidates=3",

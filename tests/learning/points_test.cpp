@@ -12,9 +12,10 @@ namespace {
 using testing::HasSubstr;
 
 struct Pupil {
-  explicit Pupil(Domain of, int generations = 0)
+  explicit Pupil(Domain of, int generations = 0, bool is_deep = false)
       : domain(std::move(of)), settings(SelfPlaySettings::for_contest(domain.start->contest())) {
     settings.selfplay = {.nodes = 100'000, .simulations = 1, .position_cost = 100};
+    if (is_deep) settings.perceptron.use = SelfPlaySettings::Use::Always;
     measure_selfplay(settings, domain);
     learner = first_learner(domain, settings);
     for (int i = 0; i < generations; ++i)
@@ -50,6 +51,17 @@ TEST(Points, RiseFromOneGenerationToTheNext) {
   const Pupil pupil(opened("2048"), 6);
   const auto mean = [&](int i) { return pupil.reports[i].points / pupil.reports[i].games; };
   EXPECT_GT(mean(5), 1.3 * mean(0));
+}
+
+TEST(Points, OfAPerceptronForetellTheMeanResult) {
+  const Pupil pupil(opened("firefighters"), 8, true);
+  const GenerationReport& last = pupil.reports.back();
+  EXPECT_GT(last.results / last.games, 0.3);
+  const NetworkPtr network = pupil.learner.model.network();
+  ASSERT_TRUE(network->shape() && network->feature_set().payoff);
+  const auto read =
+      value::parse_network(value::to_text(*network), pupil.domain.start->description(), "f");
+  EXPECT_NEAR((1 + pupil.values(*read).front()) / 2, last.results / last.games, 0.08);
 }
 
 TEST(Points, FoldedTablesGiveTheDefinedSumAndSurviveTheirText) {

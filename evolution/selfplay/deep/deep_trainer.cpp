@@ -9,6 +9,7 @@
 #include "base/error.hpp"
 #include "evolution/selfplay/deep/deep_client.hpp"
 #include "evolution/selfplay/deep/fitter.hpp"
+#include "evolution/selfplay/points/point_model.hpp"
 
 namespace evomcts::learning {
 namespace {
@@ -47,6 +48,7 @@ class DeepTrainer {
       keep(std::move(fresh));
     }
     for (Fitter& fitter : fitters) fitter.finish();
+    if (learner_.model.feature_set->payoff) revise_payoff(learner_.model, endings_);
     evolve_programs(games);
     team_.join();
   }
@@ -93,6 +95,7 @@ class DeepTrainer {
     for (const Experience& some : fresh) {
       report.add(some.counts);
       report.positions += some.values.size();
+      for (const auto [score, result] : some.endings) endings_.emplace(score, result);
       for (std::size_t i = 0; i < some.values.size(); ++i, ++positions) {
         const double error = some.examples[0][i].targets[0] - some.values[i];
         squares += error * error;
@@ -171,6 +174,7 @@ class DeepTrainer {
   const Team& team_;
   int number_;
   Random random_;
+  std::map<float, float> endings_;
   /// The last rounds, the newest last.
   std::deque<std::vector<Experience>> window_;
 };

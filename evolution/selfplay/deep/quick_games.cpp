@@ -28,6 +28,12 @@ BySeat leads_in(const Position& position, int players, bool is_one_side, float f
   return leads;
 }
 
+float per_spread_of(const value::Network& network, const SelfPlaySettings& settings) {
+  const std::optional<value::Payoff>& payoff = network.feature_set().payoff;
+  const double spread = payoff ? payoff->unit : settings.perceptron.score_spread;
+  return spread > 0 ? static_cast<float>(1 / spread) : 0;
+}
+
 std::size_t drawn_by(std::span<const float> odds, Random& random) {
   double left = random.uniform();
   for (std::size_t i = 0; i < odds.size(); ++i) {
@@ -73,9 +79,8 @@ class QuickPlayer {
         contest_(start.contest()),
         players_(start.players()),
         has_policy_(start.can_guess()),
-        per_spread_(settings.perceptron.score_spread > 0
-                        ? static_cast<float>(1 / settings.perceptron.score_spread)
-                        : 0),
+        plays_for_points_(network.feature_set().payoff.has_value()),
+        per_spread_(per_spread_of(network, settings)),
         temperature_(static_cast<float>(settings.perceptron.temperature)),
         valuer_(network),
         position_(start.clone()),
@@ -97,6 +102,8 @@ class QuickPlayer {
       add_example(ply, is_other ? side_of(random.below(players_)) : chooser, game);
     }
     experience.counts.add_ending(*position_);
+    if (plays_for_points_ && position_->over())
+      experience.endings.push_back({position_->plain_score(Side::First), position_->result_of(0)});
     add_targets(prospect_of(*position_, chooser));
   }
 
@@ -135,6 +142,7 @@ class QuickPlayer {
 
   /// The lead guides a player where the result hardly depends on its move.
   [[nodiscard]] float worth_of(const Prospect& prospect, Side side) const {
+    if (plays_for_points_) return prospect.leads[index_of(side)];
     return prospect.results[index_of(side)] +
            static_cast<float>(settings_.perceptron.lead_weight) * prospect.leads[index_of(side)];
   }
@@ -281,7 +289,8 @@ class QuickPlayer {
   void add_example(Ply& ply, Side viewer, int game) {
     const kernel::Network& network = valuer_.network();
     ExampleList& examples = experience.examples[kernel::ForValue];
-    const std::int32_t sum = valuer_.sum(*position_, position_->move_count(), viewer);
+    valuer_.sum(*position_, position_->move_count(), viewer);
+    const std::int32_t sum = deep_sum(valuer_.get(), 0);
     add_rows(valuer_.get()->views[index_of(viewer)], examples.rows);
     for (int input = own_inputs(&network), on = 0; input < all_inputs(&network); ++on) {
       const kernel::View& view = others_of(valuer_.get(), viewer)[on];
@@ -323,6 +332,7 @@ class QuickPlayer {
   Contest contest_;
   int players_;
   bool has_policy_;
+  bool plays_for_points_;
   float per_spread_;
   float temperature_;
   value::Valuer valuer_;

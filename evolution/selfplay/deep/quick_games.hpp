@@ -17,11 +17,13 @@ struct Experience {
   std::vector<std::uint16_t> games;
   std::vector<float> values;
 
+  /// Only for a value of points.
+  std::vector<Ending> endings;
   GameCounts counts;
 
   [[nodiscard]] auto fields() {
     return std::tuple_cat(examples[0].fields(), examples[1].fields(),
-                          std::tie(games, values, counts));
+                          std::tie(games, values, endings, counts));
   }
 };
 

@@ -18,11 +18,6 @@ struct PointPlay {
 
 /// The positions after the moves of some games.
 struct PointGames {
-  struct Ending {
-    float score;
-    float result;
-  };
-
   /// For each position, the weight that each place of the network has read there.
   std::vector<std::uint32_t> entries;
   /// Its targets are the points that were still to come, in the network's units.

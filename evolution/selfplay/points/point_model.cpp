@@ -11,11 +11,7 @@ namespace {
 /// With them a champion's file stays within its limit.
 constexpr double kMostFoldedWeights = 12e6;
 
-value::Payoff& own_payoff(Model& model) {
-  const auto feature_set = std::make_shared<value::FeatureSet>(*model.feature_set);
-  model.feature_set = feature_set;
-  return feature_set->payoff.value();
-}
+value::Payoff& own_payoff(Model& model) { return model.own_feature_set().payoff.value(); }
 
 }  // namespace
 

@@ -2,7 +2,7 @@
 
 #include "evolution/selfplay/model.hpp"
 
-// A value of points: tables whose sum is the score that is still to come.
+// A value of points, whose sum is the score that is still to come.
 namespace evomcts::learning {
 
 /// Nothing unless the game is for one side, hides nothing, and in trial games a higher score always
@@ -13,8 +13,8 @@ std::optional<value::Payoff> survey_payoff(const Position& start);
 /// changes no value: combinations that have shared a weight go on from it apart.
 void grow_tables(Model& model, double weights);
 
-/// Takes in the results of these final scores, and changes the unit so that the weights use their
-/// 16 bits well.
+/// Takes in the results of these final scores, and changes the unit so that tables' weights use
+/// their 16 bits well.
 void revise_payoff(Model& model, const std::map<float, float>& endings);
 
 }  // namespace evomcts::learning

@@ -4,7 +4,7 @@
 
 namespace evomcts::learning {
 
-/// A generation of learn() for a value of points. Every member of the team calls it.
+/// A generation of learn() for tables of points. Every member of the team calls it.
 GenerationReport train_points(Learner& learner, int generation, const Domain& domain,
                               const SelfPlaySettings& settings, const Team& team,
                               const Control& control);

@@ -167,7 +167,7 @@ void CGame::refuse_mover(int mover) const {
 void CGame::refuse_endless() const {
   refuse(fmt::format(
       "the game does not end: moves() still gives moves after {} plies. With the option "
-      "evomcts.max_plies=N it is drawn after N",
+      "evomcts.max_plies=N it is cut off after N",
       kMostPlies));
 }
 

@@ -69,7 +69,9 @@ void refuse_endless(std::vector<std::string>& moves) {
     moves.emplace_back("...");
   }
   throw std::logic_error(
-      fmt::format("the game does not end: moves() still gives moves after {} plies", plies));
+      fmt::format("the game does not end: moves() still gives moves after {} plies. A game in C "
+                  "can be cut off by the option evomcts.max_plies=N",
+                  plies));
 }
 
 void require_sound(std::span<const Feature> features, bool has_numbers, bool has_planes) {

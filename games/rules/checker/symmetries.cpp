@@ -132,7 +132,8 @@ std::string warn_of_false_symmetry(const Position& start, const GameDescription&
   for (std::size_t i = 0; i < kNames.size(); ++i) {
     if ((description.symmetries >> i & 1) == 0) continue;
     const Mirror mirror(start, description, 1U << i);
-    std::string evidence = mirror.evidence_of_moves();
+    // What follows a view may rest on hidden things, which have no image.
+    std::string evidence = start.can_guess() ? "" : mirror.evidence_of_moves();
     if (evidence.empty()) evidence = mirror.evidence_of_cells();
     if (evidence.empty()) continue;
     return fmt::format(
