@@ -20,8 +20,7 @@ void check(const Context& context) {
   }
   const Domain domain = make_game(context.catalogue, arguments.game);
   require_no_fault(domain, settings);
-  for (const std::string& warning : warnings_of(*domain.start))
-    fmt::print("Warning: {}\n", warning);
+  for (const std::string& line : remarks_on(*domain.start)) fmt::print("{}\n", line);
   fmt::print("No fault was found in {}.\n", arguments.game);
 }
 

@@ -35,8 +35,7 @@ void take_steps(Method& run, const Control& control, const Sitting& sitting) {
   run.seconds_left = time.seconds;
   run.set_generations(std::max(config.generations, run.generation() + (time.is_timed() ? 1 : 0)));
   if (run.generation() == 0) {
-    for (const std::string& warning : warnings_of(*config.domain().start))
-      sitting.say("Warning: " + warning);
+    for (const std::string& line : remarks_on(*config.domain().start)) sitting.say(line);
   }
   run.prepare(sitting);
   if (time.is_timed() && run.generation() > 0 && run.forecast().generation > time.left()) {

@@ -228,6 +228,9 @@ std::string describe(std::span<const Term> terms, const FeatureSet& feature_set)
     const std::string line = describe(term, feature_set);
     text += line.starts_with('-') ? "- " + line.substr(1) + "\n" : "+ " + line + "\n";
   }
+  if (feature_set.payoff)
+    text += fmt::format("A sum of 1 is {:.4g} points that are still to come\n",
+                        feature_set.payoff->unit);
   programs.erase(-1);
   for (const int program : programs) {
     text +=

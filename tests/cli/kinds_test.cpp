@@ -256,6 +256,20 @@ TEST_F(Kinds, CheckAndEvolveWarnOfAnAuthorsMistakes) {
   }
 }
 
+TEST_F(Kinds, CheckNamesAnUnusualOne) {
+  EXPECT_THAT(run({"check", kGames + "together.c"}).out, HasSubstr("on one side"));
+  EXPECT_THAT(run({"check", kGames + "roshambo.c"}).out, HasSubstr("Moves are secret"));
+  EXPECT_THAT(run({"check", kGames + "stakes.c"}).out, testing::StartsWith("No fault"));
+
+  // The first player gambles, although only the sure result would be the higher of the two.
+  std::string rules = read_file(EVOMCTS_ROOT "/" + kGames + "stakes.c");
+  const std::string second = "1 - s->result";
+  write_file(at("trade.c"),
+             rules.replace(rules.find(second), second.size(), "s->result > 0.9f ? 1 : 0.1f"));
+  EXPECT_THAT(run({"check", at("trade.c")}).out, HasSubstr("do not add up to 1"));
+  EXPECT_EQ(run({"analyse", at("trade.c"), "uct:solver=true", "--json"}).json()["best"], "1");
+}
+
 TEST_F(Kinds, SoundRulesRaiseNoWarning) {
   Words games{kGames + "peek.c:guess=1",
               kGames + "drop.c",

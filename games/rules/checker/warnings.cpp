@@ -33,11 +33,13 @@ std::string warn_of_stakes(const Position& start) {
       stakes == Stakes::Shared ? "were always equal" : "did not add up to 1");
 }
 
-}  // namespace
-
-std::string describe_limit(Contest contest) {
-  return fmt::format("A game is {} after {} plies; the game's option evomcts.max_plies sets that.",
-                     contest.is_one_side() ? "cut off" : "drawn", contest.max_plies);
+std::string describe_kind(Contest contest) {
+  if (contest.players > 1 && contest.is_one_side())
+    return "The players are on one side, with equal results.";
+  if (contest.has_secret_moves()) return "Moves are secret, so a search mixes its own.";
+  if (contest.is_open_to_two() && !contest.is_duel())
+    return "The two results do not add up to 1, so each player has a value of its own.";
+  return "";
 }
 
 std::vector<std::string> warnings_of(const Position& start) {
@@ -52,6 +54,20 @@ std::vector<std::string> warnings_of(const Position& start) {
   warnings.push_back(warn_of_loop(start));
   std::erase(warnings, "");
   return warnings;
+}
+
+}  // namespace
+
+std::string describe_limit(Contest contest) {
+  return fmt::format("A game is {} after {} plies; the game's option evomcts.max_plies sets that.",
+                     contest.is_one_side() ? "cut off" : "drawn", contest.max_plies);
+}
+
+std::vector<std::string> remarks_on(const Position& start) {
+  std::vector<std::string> lines{describe_kind(start.contest())};
+  std::erase(lines, "");
+  for (const std::string& warning : warnings_of(start)) lines.push_back("Warning: " + warning);
+  return lines;
 }
 
 }  // namespace evomcts

@@ -7,9 +7,9 @@
 
 namespace evomcts {
 
-/// The likely mistakes in rules that have no fault, each with its evidence and its cure. A game
-/// that can go round for ever counts as one.
-std::vector<std::string> warnings_of(const Position& start);
+/// Lines for the author of rules that have no fault: the kind of game, if it is an unusual one, and
+/// a warning of each likely mistake, with its evidence and its cure.
+std::vector<std::string> remarks_on(const Position& start);
 
 /// A sentence on what becomes of a game that reaches its limit of plies.
 std::string describe_limit(Contest contest);
