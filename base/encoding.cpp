@@ -4,6 +4,7 @@
 #include <iconv.h>
 
 #include <algorithm>
+#include <cstring>
 #include <memory>
 
 #include "base/error.hpp"
@@ -66,8 +67,11 @@ std::string decode_text(std::string_view bytes) {
   if (left.ends_with('\x1A')) left.remove_suffix(1);
   std::string text;
   while (!left.empty()) {
-    // Files that were joined have marks in the middle too.
-    if (left.starts_with(kByteOrderMark)) {
+    if (const std::size_t plain = std::min(std::strcspn(left.data(), "\r\xEF\xC2"), left.size())) {
+      text += left.substr(0, plain);
+      left.remove_prefix(plain);
+    } else if (left.starts_with(kByteOrderMark)) {
+      // Files that were joined have marks in the middle too.
       left.remove_prefix(kByteOrderMark.size());
     } else if (left.starts_with(kNoBreakSpace)) {
       text += ' ';

@@ -91,7 +91,7 @@ void require_sound_result(float result, int player) {
 }
 
 void require_sound_score(float score, int player) {
-  if (score >= 0 && std::isfinite(score)) return;
+  if (is_sound_score(score)) return;
   const char* fault = std::isnan(score) ? "NaN" : score < 0 ? "negative" : "infinite";
   throw BrokenRule(
       fmt::format("a score is {}: score() gives {} for player {}", fault, score, player));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <string_view>
 
@@ -25,5 +26,7 @@ void require_sound(const GameDescription& description, const std::uint8_t* cells
 void require_sound(const GameDescription& description, MoveCells cells);
 void require_sound_result(float result, int player);
 void require_sound_score(float score, int player);
+/// The same test alone, for a search that asks at every leaf.
+inline bool is_sound_score(float score) { return score >= 0 && std::isfinite(score); }
 
 }  // namespace evomcts

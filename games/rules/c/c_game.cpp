@@ -119,7 +119,8 @@ Winner CGame::winner() const {
 float CGame::score(Side side) const {
   const ForeignCall call("score", this);
   const float score = game().score(state(), index_of(side));
-  hold_to([&] { require_sound_score(score, index_of(side)); });
+  if (!is_sound_score(score)) [[unlikely]]
+    hold_to([&] { require_sound_score(score, index_of(side)); });
   return score;
 }
 
