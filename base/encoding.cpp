@@ -67,7 +67,8 @@ std::string decode_text(std::string_view bytes) {
   if (left.ends_with('\x1A')) left.remove_suffix(1);
   std::string text;
   while (!left.empty()) {
-    if (const std::size_t plain = std::min(std::strcspn(left.data(), "\r\xEF\xC2"), left.size())) {
+    const char* rest = &utf8[left.begin() - std::string_view(utf8).begin()];
+    if (const std::size_t plain = std::min(std::strcspn(rest, "\r\xEF\xC2"), left.size())) {
       text += left.substr(0, plain);
       left.remove_prefix(plain);
     } else if (left.starts_with(kByteOrderMark)) {

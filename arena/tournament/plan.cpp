@@ -169,29 +169,33 @@ std::string TournamentPlan::give_openings(Series& next, std::size_t condition) {
   return identity + fmt::format("book {}\n", file.digest());
 }
 
+Series TournamentPlan::series_under(const Condition& condition, Random random) const {
+  const Contest contest = domains.at(condition.game).start->contest();
+  if (!series.empty() && contest.is_one_side() != is_apart())
+    throw InputError(condition.game,
+                     "cannot join the other games: either all are for one side, or none");
+  return {.pairing = static_cast<int>(pairings.size()),
+          .games = whole_rotations(condition.games, contest),
+          .game = condition.game,
+          .specs = {},
+          .players = {},
+          .random = random,
+          .id = {},
+          .seats = contest.players,
+          .starts = random,
+          .are_apart = contest.is_one_side()};
+}
+
 void TournamentPlan::add_pairing(std::array<int, 2> entrants,
                                  const std::vector<Condition>& conditions) {
   std::vector<std::string> games;
   for (std::size_t number = 0; number < conditions.size(); ++number) {
     const std::string& game = conditions[number].game;
     if (std::ranges::count(games, game) == 0) games.push_back(game);
-    const Random random = Random(seed_).at(names[entrants[0]]).at(names[entrants[1]]).at(number);
-    const Contest contest = domains.at(game).start->contest();
-    const int count = whole_rotations(conditions[number].games, contest);
-    Series next{static_cast<int>(pairings.size()),
-                count,
-                game,
-                {},
-                {},
-                random,
-                {},
-                contest.players,
-                random};
-    next.are_apart = contest.is_one_side();
-    if (!series.empty() && next.are_apart != is_apart())
-      throw InputError(game, "cannot join the other games: either all are for one side, or none");
+    Series next = series_under(
+        conditions[number], Random(seed_).at(names[entrants[0]]).at(names[entrants[1]]).at(number));
     std::string identity =
-        fmt::format("{}\n{}\n{}\n", Random(random).next(), opening, identities_.at(game));
+        fmt::format("{}\n{}\n{}\n", Random(next.random).next(), opening, identities_.at(game));
     identity += give_openings(next, number);
 
     for (int side = 0; side < 2; ++side) {

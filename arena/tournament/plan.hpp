@@ -91,6 +91,8 @@ class TournamentPlan {
   void pair_up(Options options, const std::vector<Condition>& conditions);
   void read_matches(const Options& options, const Condition& defaults, const Catalogue& catalogue);
   int enter(const std::string& name, const PlayerSpec& spec, const std::string& place);
+  /// For the next pairing, without its players.
+  [[nodiscard]] Series series_under(const Condition& condition, Random random) const;
   /// Sets the series' starts and book, and gives what they add to its identity.
   std::string give_openings(Series& next, std::size_t condition);
   void add_pairing(std::array<int, 2> entrants, const std::vector<Condition>& conditions);

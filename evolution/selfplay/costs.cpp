@@ -111,26 +111,28 @@ double cost_of_quick_games(const value::Network& network, const SelfPlaySettings
   return 1e9 * seconds / nodes;
 }
 
+void choose_what_to_learn(SelfPlaySettings& settings, const Position& start) {
+  using enum SelfPlaySettings::Use;
+  if (settings.points.use == Auto) settings.points.use = survey_payoff(start) ? Always : Never;
+  if (settings.perceptron.use == Auto) {
+    const GameDescription game = start.description();
+    const bool suits_tables = settings.learns_points() && std::min(game.rows, game.columns) >= 3;
+    settings.perceptron.use = !suits_tables && suits_quick_games(start) ? Always : Never;
+  }
+  if (settings.is_deep() && settings.perceptron.score_spread == 0)
+    settings.perceptron.score_spread = rounded(score_spread(start));
+  if (settings.policy.use == Auto) settings.policy.use = has_many_moves(start) ? Always : Never;
+  if (settings.policy.thorough == Auto)
+    settings.policy.thorough = has_rare_defences(start) ? Always : Never;
+}
+
 }  // namespace
 
 double rounded(double number) { return std::stod(fmt::format("{:.3g}", number)); }
 
 void measure_selfplay(SelfPlaySettings& settings, const Domain& domain) {
   measure_endings(settings.selfplay, *domain.start);
-  using enum SelfPlaySettings::Use;
-  if (settings.points.use == Auto)
-    settings.points.use = survey_payoff(*domain.start) ? Always : Never;
-  if (settings.perceptron.use == Auto) {
-    const GameDescription game = domain.start->description();
-    const bool suits_tables = settings.learns_points() && std::min(game.rows, game.columns) >= 3;
-    settings.perceptron.use = !suits_tables && suits_quick_games(*domain.start) ? Always : Never;
-  }
-  if (settings.is_deep() && settings.perceptron.score_spread == 0)
-    settings.perceptron.score_spread = rounded(score_spread(*domain.start));
-  if (settings.policy.use == Auto)
-    settings.policy.use = has_many_moves(*domain.start) ? Always : Never;
-  if (settings.policy.thorough == Auto)
-    settings.policy.thorough = has_rare_defences(*domain.start) ? Always : Never;
+  choose_what_to_learn(settings, *domain.start);
   if (settings.selfplay.simulations > 0 && settings.selfplay.nodes > 0 &&
       settings.selfplay.position_cost > 0)
     return;

@@ -1,6 +1,7 @@
 #include "games/rules/nature.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <unordered_map>
 
@@ -43,6 +44,23 @@ struct Endings {
 /// Of the moves or outcomes that had an alternative: how many some seat could not tell from it, and
 /// how many of those another seat could.
 struct Secrecy {
+  void add(const Position& position, std::array<Move, 2> moves,
+           const GameDescription& description) {
+    ++compared;
+    const std::unique_ptr<Position> next = position_after(position, moves[0]);
+    if (next->over()) return;
+    const std::vector<std::uint64_t> here = views_of(*next, description);
+    const std::vector<std::uint64_t> there =
+        views_of(*position_after(position, moves[1]), description);
+    bool is_unseen = false;
+    for (int seat = 0; seat < std::ssize(here); ++seat) {
+      const bool is_own = !position.chance_to_move() && position.to_move() == side_of(seat);
+      is_unseen = is_unseen || (!is_own && here[seat] == there[seat]);
+    }
+    unseen += is_unseen ? 1 : 0;
+    seen_by_some += is_unseen && here != there ? 1 : 0;
+  }
+
   int compared = 0;
   int unseen = 0;
   int seen_by_some = 0;
@@ -130,23 +148,9 @@ Hiding hiding_of(const Position& start) {
     if (position.over()) return true;
     has_secrets =
         has_secrets || (!position.chance_to_move() && guess_matters(position, description, random));
-    const Move one = position.pick(random).move;
-    const Move other = position.pick(random).move;
-    if (one == other) return true;
-    Secrecy& secrecy = position.chance_to_move() ? deals : moves;
-    ++secrecy.compared;
-    const std::unique_ptr<Position> next = position_after(position, one);
-    if (next->over()) return true;
-    const std::vector<std::uint64_t> here = views_of(*next, description);
-    const std::vector<std::uint64_t> there =
-        views_of(*position_after(position, other), description);
-    bool is_unseen = false;
-    for (int seat = 0; seat < std::ssize(here); ++seat) {
-      const bool is_own = !position.chance_to_move() && position.to_move() == side_of(seat);
-      is_unseen = is_unseen || (!is_own && here[seat] == there[seat]);
-    }
-    secrecy.unseen += is_unseen ? 1 : 0;
-    secrecy.seen_by_some += is_unseen && here != there ? 1 : 0;
+    const std::array two{position.pick(random).move, position.pick(random).move};
+    if (two[0] != two[1])
+      (position.chance_to_move() ? deals : moves).add(position, two, description);
     return true;
   };
   visit_random_games(start, kPliesSurveyed / 4, random.fork(), compare);

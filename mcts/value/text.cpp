@@ -102,23 +102,19 @@ class Parser {
       if (has_weights && expected() == "weights") return read_perceptron_weights(key, rest);
       throw InputError(fmt::format("expected {}, not '{:.20}'", expected(), key));
     }
-    if (has_board_ && parts_.empty() && key == "perceptron") return read_perceptron(split(rest));
-    if (has_board_ && !has_levels_ && parts_.empty() && key == "program") return read_program(rest);
-    if (has_board_ && parts_.empty() && key == "gauge") return read_numeric(split(rest));
-    if (has_board_ && parts_.empty() && key == "points") return read_payoff(split(rest));
-    if (has_board_ && parts_.empty() && key == "book") return read_book(split(rest));
-    if (has_board_ && parts_.empty() && key == "tree") return read_tree(rest);
+    const bool is_heading = has_board_ && parts_.empty();
+    if (is_heading && key == "perceptron") return read_perceptron(split(rest));
+    if (is_heading && !has_levels_ && key == "program") return read_program(rest);
+    if (is_heading && key == "gauge") return read_numeric(split(rest));
+    if (is_heading && key == "points") return read_payoff(split(rest));
+    if (is_heading && key == "book") return read_book(split(rest));
+    if (is_heading && key == "tree") return read_tree(rest);
     if (Network::Part* part = unfilled(); part != nullptr && has_weights) {
       part->weights = weights_in(key, rest, part->layout->weights());
       return;
     }
-    if (expected() == "the end" && !policy_ && key == "policy") return read_policy(split(rest));
-    if (shape_ && !policy_ && key == "set") return read_set(rest);
-    if (shape_ && !policy_ && has_weights) {
-      policy_ = std::make_shared<Policy>(shape_, weights_in(key, rest, shape_->weights()));
-      return;
-    }
-    throw InputError(fmt::format("expected {}, not '{:.20}'", expected(), key));
+    if (policy_ || !take_for_policy(key, rest))
+      throw InputError(fmt::format("expected {}, not '{:.20}'", expected(), key));
   }
 
   std::shared_ptr<const Network> network() && {
@@ -231,6 +227,20 @@ class Parser {
       levels.shares.push_back(number_in<int>(words[i + 1], 0, 255));
     }
     feature_set_->levels[numeric - feature_set_->numerics.begin()] = std::move(levels);
+  }
+
+  /// False if the line is none of its.
+  bool take_for_policy(const std::string& key, std::string_view rest) {
+    if (expected() == "the end" && key == "policy") {
+      read_policy(split(rest));
+    } else if (shape_ && key == "set") {
+      read_set(rest);
+    } else if (shape_ && (key == "weights" || key == "letters")) {
+      policy_ = std::make_shared<Policy>(shape_, weights_in(key, rest, shape_->weights()));
+    } else {
+      return false;
+    }
+    return true;
   }
 
   void read_payoff(const std::vector<std::string>& words) {

@@ -46,6 +46,7 @@ static float result(const void* state, int player) {
 
 static void observe(const void* state, int player, uint8_t* cells, float* numbers) {
   const State* s = state;
+  (void)numbers;
   for (int cell = 0; cell < Rows * Columns; cell++) {
     const int bit = cell % Columns * BitsAColumn + cell / Columns;
     cells[cell] = (s->discs[player] >> bit & 1) + 2 * (s->discs[1 - player] >> bit & 1);

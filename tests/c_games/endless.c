@@ -56,6 +56,7 @@ static float result(const void* state, int player) { return player != to_move(st
 
 static void observe(const void* state, int player, uint8_t* cells, float* numbers) {
   const State* s = state;
+  (void)numbers;
   for (int cell = 0; cell < Cells; cell++) {
     cells[cell] = s->cells[cell] == 0 || player == 0 ? s->cells[cell] : 3 - s->cells[cell];
   }
@@ -78,5 +79,5 @@ const evomcts_game* evomcts_open_game(const char* options) {
       .result = result,
       .observe = observe,
       .symmetries = EVOMCTS_MIRROR_COLUMNS | EVOMCTS_MIRROR_ROWS | EVOMCTS_TRANSPOSE};
-  return &game;
+  return options[0] == '\0' ? &game : NULL;
 }

@@ -35,6 +35,7 @@ static float result(const void* state, int player) {
 
 static void observe(const void* state, int player, uint8_t* cells, float* numbers) {
   const State* s = state;
+  (void)cells;
   numbers[0] = s->plies;
   numbers[1] = s->cards[player];
   numbers[2] = s->calls[player];

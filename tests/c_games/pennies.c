@@ -33,6 +33,7 @@ static float result(const void* state, int player) {
 
 static void observe(const void* state, int player, uint8_t* cells, float* numbers) {
   const State* s = state;
+  (void)cells;
   numbers[0] = s->plies;
   numbers[1] = player;
   numbers[2] = player == 1 && s->plies < 2 ? 0 : s->cup;
@@ -58,5 +59,5 @@ const evomcts_game* evomcts_open_game(const char* options) {
                                     .result = result,
                                     .observe = observe,
                                     .guess = guess};
-  return &game;
+  return options[0] == '\0' ? &game : NULL;
 }

@@ -46,6 +46,7 @@ static float result(const void* state, int player) { return score(state, player)
 
 static void observe(const void* state, int player, uint8_t* cells, float* numbers) {
   const State* s = state;
+  (void)cells;
   numbers[0] = s->banked[player];
   numbers[1] = s->banked[1 - player];
   numbers[2] = s->turn == player ? s->at_stake : 0;
@@ -67,5 +68,5 @@ const evomcts_game* evomcts_open_game(const char* options) {
                                     .result = result,
                                     .observe = observe,
                                     .score = score};
-  return &game;
+  return options[0] == '\0' ? &game : NULL;
 }

@@ -30,6 +30,7 @@ static float result(const void* state, int player) {
 
 static void observe(const void* state, int player, uint8_t* cells, float* numbers) {
   const State* s = state;
+  (void)cells;
   numbers[0] = s->plies;
   numbers[1] = s->plies > player ? s->signs[player] : -1;
 }
@@ -53,5 +54,5 @@ const evomcts_game* evomcts_open_game(const char* options) {
                                     .result = result,
                                     .observe = observe,
                                     .guess = guess};
-  return &game;
+  return options[0] == '\0' ? &game : NULL;
 }

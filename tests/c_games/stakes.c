@@ -37,6 +37,7 @@ static float result(const void* state, int player) {
 }
 
 static void observe(const void* state, int player, uint8_t* cells, float* numbers) {
+  (void)cells;
   numbers[0] = ((const State*)state)->phase;
   numbers[1] = player;
 }
@@ -54,5 +55,5 @@ const evomcts_game* evomcts_open_game(const char* options) {
                                     .play = play,
                                     .result = result,
                                     .observe = observe};
-  return &game;
+  return options[0] == '\0' ? &game : NULL;
 }

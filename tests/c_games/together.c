@@ -32,11 +32,14 @@ static void play(void* state, uint32_t digit) {
 }
 
 static float result(const void* state, int player) {
+  (void)player;
   return (float)((const State*)state)->sevens / Turns;
 }
 
 static void observe(const void* state, int player, uint8_t* cells, float* numbers) {
   const State* s = state;
+  (void)player;
+  (void)cells;
   numbers[0] = s->turns;
   numbers[1] = s->sevens;
 }

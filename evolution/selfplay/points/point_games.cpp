@@ -1,6 +1,7 @@
 #include "evolution/selfplay/points/point_games.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 #include "base/clock.hpp"
 #include "mcts/value/reader.hpp"
@@ -116,9 +117,9 @@ class PointPlayer {
   /// Lambda-returns. What follows a random move says nothing of the position before it.
   void add_targets(double last) {
     auto target = games.samples.targets.end();
-    for (auto step = steps_.rbegin(); step != steps_.rend(); ++step) {
-      if (step->teaches) *--target = static_cast<float>((last - step->score) / unit_);
-      last = step->best + (step->is_random ? 0 : settings_.lambda * (last - step->best));
+    for (const Step& step : std::views::reverse(steps_)) {
+      if (step.teaches) *--target = static_cast<float>((last - step.score) / unit_);
+      last = step.best + (step.is_random ? 0 : settings_.lambda * (last - step.best));
     }
   }
 

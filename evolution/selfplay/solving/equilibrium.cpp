@@ -5,6 +5,7 @@
 #include <cmath>
 #include <map>
 #include <numeric>
+#include <ranges>
 
 #include "base/error.hpp"
 #include "evolution/selfplay/solving/game_tree.hpp"
@@ -103,9 +104,8 @@ class Prospects {
       }
       std::iota(children, children + node.children, known->second);
     }
-    for (auto branch = branches.rbegin(); branch != branches.rend(); ++branch)
-      earned[branch->before] +=
-          std::ranges::max(std::span(earned).subspan(branch->first, branch->count));
+    for (const auto [before, first, count] : std::views::reverse(branches))
+      earned[before] += std::ranges::max(std::span(earned).subspan(first, count));
     return earned[0] - values_[0];
   }
 

@@ -30,17 +30,14 @@ class Twins {
     if (chooser >= 0) knows[chooser] = true;
     std::optional<int> blind;
     for (int ply = 0; ply < kMostPlies && same_turn(*one_, *other_); ++ply) {
-      const std::vector<std::uint64_t> here = views_of(*one_, description_);
-      const std::vector<std::uint64_t> there = views_of(*other_, description_);
-      const std::vector<Move> moves = sorted_moves(*one_);
-      for (std::size_t seat = 0; seat < knows.size(); ++seat)
-        knows[seat] = knows[seat] || here[seat] != there[seat];
-      if (blind && (here != there || (one_->over() && has_other_result(*blind)))) return blind;
+      const bool views_differ = note_views(knows);
+      if (blind && (views_differ || has_other_result(*blind))) return blind;
       if (one_->over()) break;
       const int mover = index_of(one_->to_move());
+      const std::vector<Move> moves = sorted_moves(*one_);
       const std::vector<Move> other_moves = sorted_moves(*other_);
       if (!one_->chance_to_move() && !knows[mover] && moves == other_moves && moves.size() > 1) {
-        if (here != there) return mover;
+        if (views_differ) return mover;
         if (knows.size() == 1) blind = mover;
       }
       const Move move = one_->pick(random).move;
@@ -54,8 +51,17 @@ class Twins {
   }
 
  private:
+  /// Marks the seats that see a difference, and says whether any does.
+  bool note_views(std::vector<bool>& knows) const {
+    const std::vector<std::uint64_t> here = views_of(*one_, description_);
+    const std::vector<std::uint64_t> there = views_of(*other_, description_);
+    for (std::size_t seat = 0; seat < knows.size(); ++seat)
+      knows[seat] = knows[seat] || here[seat] != there[seat];
+    return here != there;
+  }
+
   [[nodiscard]] bool has_other_result(int seat) const {
-    return one_->result_of(seat) != other_->result_of(seat);
+    return one_->over() && one_->result_of(seat) != other_->result_of(seat);
   }
 
   const GameDescription& description_;

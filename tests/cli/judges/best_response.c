@@ -87,6 +87,7 @@ static double best_in(const Belief* belief) {
 }
 
 int main(int argc, char** argv) {
+  if (argc != 4) return 2;
   const State start = first_state();
   seeds = atoi(argv[1]);
   draws = atoi(argv[2]);

@@ -71,6 +71,7 @@ static void judge(State start, champion* player, int games, int simulations) {
 }
 
 int main(int argc, char** argv) {
+  if (argc != 3) return 2;
   const State start = first_state();
   champion* player = champion_create(game, 1 << 24, 1);
   slots = calloc(Slots, sizeof *slots);

@@ -25,6 +25,7 @@ static double play_bidder(State state, champion* player, int seat, int more, int
 }
 
 int main(int argc, char** argv) {
+  if (argc != 3) return 2;
   const State start = first_state();
   const int games = atoi(argv[1]);
   champion* player = champion_create(game, 1 << 24, 1);
