@@ -45,7 +45,7 @@ target_link_libraries(fuzzer PRIVATE evomcts::evolution)
 target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
 
 if(EVOMCTS_SANITIZE)
-  target_compile_definitions(exporting_tests PRIVATE EVOMCTS_SANITIZED)
+  target_compile_definitions(exporting_tests PRIVATE EVOMCTS_SANITIZE)
 else()
   evomcts_tests(cli evomcts::cli nlohmann_json::nlohmann_json)
   add_dependencies(cli_tests evomcts)

@@ -13,11 +13,13 @@ inline std::string example(const std::string& name) {
 }
 
 /// The interface cannot close a game, so what one allocates as it is opened is no leak.
-inline Domain opened(const std::string& name) {
+inline Domain opened_spec(const std::string& spec) {
 #ifdef EVOMCTS_SANITIZE
   const __lsan::ScopedDisabler kept_for_good;
 #endif
-  return game(example(name));
+  return game(spec);
 }
+
+inline Domain opened(const std::string& name) { return opened_spec(example(name)); }
 
 }  // namespace evomcts

@@ -12,8 +12,8 @@
 #include "base/text.hpp"
 #include "evolution/export/assets.hpp"
 #include "evolution/export/binaries.hpp"
+#include "tests/arena/examples.hpp"
 #include "tests/random_programs.hpp"
-#include "tests/support.hpp"
 
 namespace evomcts {
 namespace {
@@ -125,8 +125,7 @@ void PrintTo(const Case& tested, std::ostream* out) { *out << tested.name; }
 /// A champion, in the tool and as a program.
 class Twins {
  public:
-  explicit Twins(const Case& tested)
-      : case_(tested), domain_(make_game(builtin_games(), game_path(tested.game))) {
+  explicit Twins(const Case& tested) : case_(tested), domain_(opened_spec(game_path(tested.game))) {
     const bool has_value = tested.has_value();
     text_ = has_value || tested.knowledge == "none"
                 ? champion_file_text(
@@ -304,7 +303,7 @@ const std::vector<Case> kCases{
     {"OneSideOnPerceptron", kFirefighters, "uct:final=mean,minimax=1,afterstates=true",
      "perceptron", kGcc0},
 // A library that is built with sanitizers cannot be linked to a program that is not.
-#ifndef EVOMCTS_SANITIZED
+#ifndef EVOMCTS_SANITIZE
     {"OwnFeatures", "reversi:size=10", "rave:prior=0.3,candidates=3",
      "Minus(CornerCount, Mobility)", kGcc0, false},
     {"OwnEvaluation", "connect4", kAlphaBeta, "none", kGcc0},
@@ -384,7 +383,7 @@ TEST(Exporting, AFormulaSeesAPositionAsInTheTool) {
   }
 }
 
-#ifndef EVOMCTS_SANITIZED
+#ifndef EVOMCTS_SANITIZE
 TEST(Exporting, EachBuiltInGameThatHidesNothingIsInTheLibrary) {
   const LibraryHandle library = open_library_bytes(exporting::builtin_library(), "the library");
   const auto open = reinterpret_cast<const void* (*)(const char*, const char*)>(
