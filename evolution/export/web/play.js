@@ -30,7 +30,7 @@ class Table {
       byId(id).value = wishes.get(id);
       byId(id).value ||= usual;
     }
-    byId('side').parentElement.hidden = game.players === 1;
+    if (game.players === 1) byId('side').parentElement.style.display = 'none';
     byId('new').onclick = byId('side').onchange = () => this.newGame();
     byId('undo').onclick = () => this.rewind(this.lastOwnMove());
     byId('hint').onclick = () => this.hint();
