@@ -7,10 +7,15 @@ Fixture fixture_of(std::span<const int> players, Random chance, Random play) {
   return {{players[0], players[1]}, chance, play, {players.begin() + 2, players.end()}};
 }
 
+std::vector<int> seating_of(int game, int seats, bool are_apart, std::array<int, 2> players) {
+  std::vector<int> seated(seats, players[are_apart ? game % 2 : 1]);
+  if (!are_apart) seated[game % seats] = players[0];
+  return seated;
+}
+
 Fixture Rotations::game(int number) const {
   const int rotation = number / (are_apart ? 2 : seats);
-  std::vector<int> players(seats, are_apart && number % 2 == 0 ? one : other);
-  if (!are_apart) players[number % seats] = one;
+  const std::vector<int> players = seating_of(number, seats, are_apart, {one, other});
   Fixture fixture =
       fixture_of(players, starts.at("chance").at(rotation), play.at("play").at(number));
   if (!book.empty()) fixture.opening = book[rotation % book.size()];

@@ -52,6 +52,9 @@ struct Fixture {
 /// With a player for each seat, in order.
 Fixture fixture_of(std::span<const int> players, Random chance, Random play);
 
+/// Which of the two players has each seat, in this game of their Rotations.
+std::vector<int> seating_of(int game, int seats, bool are_apart, std::array<int, 2> players);
+
 /// The games of one player against another, which holds all the other seats. They come in
 /// rotations: `one` takes each seat in turn, on the same opening and the same chance events. With
 /// two seats a rotation is a pair that swaps the colours. Players on one side play apart: `one` has

@@ -134,9 +134,9 @@ void match(const Context& context) {
   GameWriter writer(arguments.game_files, "evomcts match");
   int cut_off = 0;
   const auto write = [&](int number, const GameRecord& record) {
-    const Fixture seating = Rotations{seats, 0, 1, {}, {}, {}, contest.is_one_side()}.game(number);
-    std::vector<std::string> names(seats);
-    for (int seat = 0; seat < seats; ++seat) names[seat] = specs[seating.player_at(seat)];
+    std::vector<std::string> names;
+    for (const int player : seating_of(number, seats, contest.is_one_side(), {0, 1}))
+      names.push_back(specs[player]);
     cut_off += contest.max_plies > 0 && std::ssize(record.moves) == contest.max_plies ? 1 : 0;
     writer.write(domain, std::to_string(number + 1), names, record);
   };

@@ -45,10 +45,9 @@ TournamentPlan::TournamentPlan(std::vector<Setting> settings, const Catalogue& c
 }
 
 std::vector<std::string> TournamentPlan::names_by_seat(const Series& of, int game) const {
-  const auto [one, other] = pairings[of.pairing].entrants;
-  std::vector<std::string> seated(of.seats, names[other]);
-  if (of.are_apart && game % 2 == 0) seated.assign(of.seats, names[one]);
-  if (!of.are_apart) seated[game % of.seats] = names[one];
+  std::vector<std::string> seated;
+  for (const int entrant : seating_of(game, of.seats, of.are_apart, pairings[of.pairing].entrants))
+    seated.push_back(names[entrant]);
   return seated;
 }
 

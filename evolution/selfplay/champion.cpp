@@ -87,8 +87,7 @@ std::string SelfPlay::warning_of_no_signal() const {
     if (settings_.learns_points()) return "";
     return fmt::format(
         "\nWarning: only {} of self-play's {} games had a result above 0, so it has found no "
-        "signal "
-        "to learn from. A result that rises with each step towards the goal would help.",
+        "signal to learn from. A result that rises with each step towards the goal would help.",
         decided, games);
   }
   return fmt::format(

@@ -166,7 +166,7 @@ void measure_selfplay(SelfPlaySettings& settings, const Domain& domain) {
     const NetworkPtr network = learner.model.network();
     const PlayerSpec search = PlayerSpec("uct").with_playouts(settings.selfplay.simulations);
     const double cost =
-        std::max(20.0, settings.is_deep() || settings.learns_points()
+        std::max(20.0, settings.plays_quickly()
                            ? cost_of_quick_games(*network, settings, domain)
                            : cost_of(*player_with(search, network, domain), positions, {}));
     settings.selfplay.nodes =

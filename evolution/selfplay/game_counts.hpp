@@ -19,20 +19,24 @@ struct GameCounts {
   double cpu_seconds = 0;
   /// The games that had a winner, or for one side a result above 0.
   int decided = 0;
-  /// The sums of the first seat's results and scores.
+  /// For one side: the sums of its results and scores.
   double results = 0;
   double points = 0;
 
   /// A game that has not ended counts for nothing.
   void add_ending(const Position& end) {
     if (!end.over()) return;
-    const float first = end.result_of(0);
-    bool is_decided = end.contest().is_one_side() && first > 0;
-    for (int seat = 1; seat < end.players(); ++seat)
-      is_decided = is_decided || end.result_of(seat) != first;
+    add_ending(end.contest(), end.plain_score(Side::First),
+               [&](int seat) { return end.result_of(seat); });
+  }
+  void add_ending(Contest contest, float score, auto result_of) {
+    const double first = result_of(0);
+    bool is_decided = contest.is_one_side() && first > 0;
+    for (int seat = 1; seat < contest.players; ++seat)
+      is_decided = is_decided || result_of(seat) != first;
     decided += is_decided ? 1 : 0;
     results += first;
-    points += end.plain_score(Side::First);
+    points += score;
   }
 };
 

@@ -110,8 +110,7 @@ Learner first_learner(const Domain& domain, const SelfPlaySettings& settings) {
   const std::unique_ptr<Position> position = domain.start->clone();
   for (int ply = 0; ply < kMostPlies && !position->over(); ++ply) {
     const Position::Pick pick = position->pick(random);
-    const int simulations =
-        settings.is_deep() || settings.learns_points() ? 1 : settings.selfplay.simulations;
+    const int simulations = settings.plays_quickly() ? 1 : settings.selfplay.simulations;
     learner.nodes_a_game += simulations * (4.0 + std::min(pick.count, 4096U));
     learner.moves_a_game += position->chance_to_move() ? 0 : 1;
     position->play(pick.move);

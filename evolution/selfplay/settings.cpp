@@ -193,6 +193,10 @@ bool SelfPlaySettings::renews_layers_in(int generation) const {
   return milestone <= nodes_before(generation + 1) / first;
 }
 
+double SelfPlaySettings::age_in(int generation) const {
+  return nodes_before(generation) / std::max<double>(1, selfplay.nodes);
+}
+
 int SelfPlaySettings::simulations_in(int generation) const {
   // A young run is short of games, and an old one gains more from better targets.
   constexpr double kYouth = 2000;

@@ -164,12 +164,16 @@ struct SelfPlaySettings {
   [[nodiscard]] double cost(SearchKind kind) const { return costs.at(static_cast<int>(kind)); }
   [[nodiscard]] bool is_deep() const { return perceptron.use == Use::Always; }
   [[nodiscard]] bool learns_points() const { return points.use == Use::Always; }
+  /// Whether self-play makes no search.
+  [[nodiscard]] bool plays_quickly() const { return is_deep() || learns_points(); }
   [[nodiscard]] bool learns_policy() const { return policy.use != Use::Never; }
   [[nodiscard]] bool is_thorough() const { return policy.thorough == Use::Always; }
   /// The positions that a generation's searches look at, counting generations from 0.
   [[nodiscard]] double nodes_in(int generation) const;
   /// Those of all the generations before it, with the head start.
   [[nodiscard]] double nodes_before(int generation) const;
+  /// The same in first generations.
+  [[nodiscard]] double age_in(int generation) const;
   [[nodiscard]] int simulations_in(int generation) const;
   /// Each time the run has grown three times as old, so that a layer is judged after most of the
   /// run's games. Layers that come too early crowd out the tables, which learn sooner.

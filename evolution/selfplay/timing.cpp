@@ -83,8 +83,7 @@ void SelfPlay::plan_first_generation(const TimeBudget& time) {
     ++selfplay.head_start;
 
   constexpr double kWarmUpShare = 0.2;
-  if (!time.is_timed() || settings_.is_deep() || settings_.learns_points() || selfplay.warm_up == 0)
-    return;
+  if (!time.is_timed() || settings_.plays_quickly() || selfplay.warm_up == 0) return;
   const double share = kWarmUpShare * time.left() / seconds_to_warm_up(config_.domain(), settings_);
   if (share < 1) selfplay.warm_up = rounded(share * selfplay.warm_up);
 }

@@ -265,9 +265,8 @@ class Trainer {
       efforts[i] = game.total_effort();
       samples[i] = samples_of(game, *domain_.start, feature_set, settings_.selfplay.lambda,
                               settings_.selfplay.reward);
-      const std::unique_ptr<Position> end = domain_.start->clone();
-      for (const Move move : game.moves) end->play(move);
-      endings[i].add_ending(*end);
+      endings[i].add_ending(feature_set.game.contest, game.margin,
+                            [&](int seat) { return game.points(side_of(seat)); });
     };
     const std::size_t at_once = games_at_once();
     for (auto [first, end] = team_.own(count); first < end; first += at_once) {

@@ -137,7 +137,7 @@ class DeepTrainer {
     constexpr double kYouth = 100;
     constexpr double kAveraged = 0.08;
     const double before = settings_.nodes_before(number_);
-    const double age = before / std::max<double>(1, settings_.selfplay.nodes);
+    const double age = settings_.age_in(number_);
     const double rate = settings_.perceptron.rate / std::sqrt(1 + age / kYouth);
     // Adam's steps do not shrink with the gradient. Within an hour, weights that hardly matter
     // would drift so far that a player's accumulators overflow.
@@ -153,16 +153,14 @@ class DeepTrainer {
   /// On games that the value has not been fitted to.
   void evolve_programs(int games) {
     constexpr int kGenerationsForPrograms = 4;
-    const SelfPlaySettings::Programs& programs = settings_.programs;
-    if ((number_ + 1) % kGenerationsForPrograms != 0 || programs.choice == ProgramChoice::None ||
-        !value::SetLanguage::suits(model_.shape->feature_set->game) || model_.shape->shares_rows())
-      return;
+    if ((number_ + 1) % kGenerationsForPrograms != 0 || model_.shape->shares_rows()) return;
     constexpr double kNeuronsCost = 300;
     const double cost = settings_.selfplay.position_cost + kNeuronsCost;
     const double time = kGenerationsForPrograms * cost * static_cast<double>(report.effort.nodes);
+    const auto programs = settings_.for_programs(time, model_.shape->feature_set->game);
+    if (!programs) return;
     const std::vector<Experience> fresh = play(games, *model_.network(), random_.at("fresh"));
-    evolve_for_perceptron(learner_.populations[0], model_, fresh, cost,
-                          {programs.choice, programs.share * time / 2, programs.charge},
+    evolve_for_perceptron(learner_.populations[0], model_, fresh, cost, *programs,
                           random_.at("programs"), team_, report.programs);
     learner_.model.feature_set = model_.shape->feature_set;
   }

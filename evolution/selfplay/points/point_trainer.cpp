@@ -75,8 +75,7 @@ class PointTrainer {
 
   [[nodiscard]] float rate() const {
     constexpr double kYouth = 400;
-    const double age =
-        settings_.nodes_before(number_) / std::max<double>(1, settings_.selfplay.nodes);
+    const double age = settings_.age_in(number_);
     return static_cast<float>(settings_.points.rate / std::sqrt(1 + age / kYouth));
   }
 
