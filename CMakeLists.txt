@@ -27,6 +27,7 @@ find_package(Protobuf REQUIRED)
 find_package(spdlog REQUIRED)
 find_package(TBB REQUIRED)
 find_package(tomlplusplus REQUIRED)
+find_package(ZLIB REQUIRED)
 find_file(EVOMCTS_CHART_JS chart.min.js PATH_SUFFIXES share/javascript/chart.js REQUIRED
           DOC "Chart.js 3, for reports (Debian: libjs-chart.js)")
 if(EVOMCTS_MPI)
@@ -52,7 +53,7 @@ set(EVOMCTS_INNER_LAYERS base/stats games/rules mcts/kernel mcts/value arena/cat
     arena/cluster arena/players arena/records evolution/export evolution/method evolution/coplay
     evolution/selfplay)
 evomcts_layer(base base PUBLIC fmt::fmt hwy::hwy
-              PRIVATE tomlplusplus::tomlplusplus ${CMAKE_DL_LIBS})
+              PRIVATE tomlplusplus::tomlplusplus ZLIB::ZLIB ${CMAKE_DL_LIBS})
 evomcts_layer(stats base/stats PUBLIC evomcts::base HEADERS Boost::headers)
 evomcts_layer(gp gp PUBLIC evomcts::base HEADERS Boost::headers)
 evomcts_layer(rules games/rules PUBLIC evomcts::base)

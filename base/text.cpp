@@ -1,6 +1,7 @@
 #include "base/text.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace evomcts {
 
@@ -20,8 +21,13 @@ std::string_view trim(std::string_view text) {
 
 std::vector<std::string> split(std::string_view text, std::string_view separators) {
   std::vector<std::string> pieces;
+  // A champion's lines run to megabytes.
+  std::array<bool, 256> separates{};
+  for (const unsigned char separator : separators) separates[separator] = true;
   while (!text.empty()) {
-    const std::size_t end = std::min(text.find_first_of(separators), text.size());
+    const std::size_t end =
+        std::ranges::find_if(text, [&](unsigned char byte) { return separates[byte]; }) -
+        text.begin();
     if (const auto piece = trim(text.substr(0, end)); !piece.empty()) pieces.emplace_back(piece);
     text.remove_prefix(std::min(end + 1, text.size()));
   }

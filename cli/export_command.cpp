@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "arena/players/formula_files.hpp"
 #include "base/error.hpp"
 #include "base/files.hpp"
 #include "cli/runs.hpp"
@@ -74,7 +75,8 @@ void export_run(const Context& context) {
   const std::string_view name = arguments.readable ? kReadableFile : gp::kChampionFile;
   const auto* coplay = dynamic_cast<const CoPlay*>(run.get());
   make_folder(folder);
-  coplay != nullptr ? export_champion(*coplay, folder) : write_file(folder / name, file->text);
+  coplay != nullptr ? export_champion(*coplay, folder)
+                    : write_champion_file(folder / name, file->text);
   if (!arguments.readable) fmt::print("{}\n", run->overview().champion);
   tell_of(coplay != nullptr ? kFormulaFiles : name, arguments);
   if (!player) return;

@@ -101,7 +101,11 @@ void finish_run(const RunFolder& folder, const Control& control,
   const CrashListener listener(blame_game);
   try {
     take_steps(run, watched, {time, note, [&] { folder.save(); }});
-    if (cluster != nullptr) log.info("Traffic of rank 0: {} bytes", cluster->traffic());
+    if (cluster != nullptr) {
+      const auto [bytes, collectives, span] = cluster->costs();
+      log.info("Traffic of rank 0: {} bytes. Span: {:.3f} s, with {} collectives.", bytes, span,
+               collectives);
+    }
     const Overview words = run.overview();
     log.info("{} {} {}", words.champion, run.finale()->describe_timing(), words.trend);
   } catch (const WrongAnswer& fault) {

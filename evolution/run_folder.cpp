@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "arena/players/formula_files.hpp"
 #include "base/files.hpp"
 #include "base/overrides.hpp"
 #include "base/toml.hpp"
@@ -78,6 +79,7 @@ RunFolder::RunFolder(const fs::path& path, const Catalogue& catalogue,
       loaded_(load_checkpoint(path, catalogue, Purpose::Playing, load_run)) {
   const int before = run().config().generations;
   run().set_generations(generations_with(overrides, run()));
+  run().keep_beside(path_, kSpareCheckpoints);
   if (!warning().empty()) {
     replace_damaged_checkpoint(path, run());
   } else if (run().config().generations != before) {
@@ -88,6 +90,7 @@ RunFolder::RunFolder(const fs::path& path, const Catalogue& catalogue,
 }
 
 void RunFolder::save() const {
+  run().keep_beside(path_, kSpareCheckpoints);
   save_checkpoint(path_, run());
   write_views();
 }
@@ -99,12 +102,12 @@ void RunFolder::write_views() const {
   write_file(path_ / kStatisticsFile, rows);
   if (run().generation() == 0) return;
   const std::string champion = run().champion().text;
-  write_file(path_ / gp::kChampionFile, champion);
+  write_champion_file(path_ / gp::kChampionFile, champion);
   const fs::path kept = path_ / kChampionsFolder / fmt::format("{}.txt", run().titleholder());
   // As soon as it may be replaced.
   if (run().titleholder() > 0 && !run().finale() && !fs::exists(kept)) {
     make_folder(kept.parent_path());
-    write_file(kept, champion);
+    write_champion_file(kept, champion);
   }
   if (const auto readable = run().readable_champion())
     write_file(path_ / kReadableFile, readable->text);

@@ -20,6 +20,7 @@ namespace evomcts {
 namespace {
 
 constexpr std::string_view kChecksumLine = "# checksum =";
+constexpr std::string_view kWeightsLine = "# weights =";
 constexpr std::size_t kMostChampionBytes = 64 << 20;
 
 LoadedFormula from_library(const std::filesystem::path& file, const gp::PrimitiveSet& primitives) {
@@ -43,9 +44,10 @@ std::size_t champion_start(std::string_view text) {
 }
 
 /// Of a value's words. Spaces and comments do not count, nor the case of any but coded weights.
-std::string checksum_of(const std::string& value) {
-  std::uint64_t digest = 0;
-  for (const std::string& line : split(value, "\n")) {
+std::string checksum_of(std::string_view value) {
+  const std::size_t end = std::min(value.find('\0'), value.size());
+  std::uint64_t digest = end < value.size() ? hash(value.substr(end)) : 0;
+  for (const std::string& line : split(value.substr(0, end), "\n")) {
     const std::vector<std::string> words = split(line.substr(0, line.find('#')));
     for (std::size_t i = 0; i < words.size(); ++i) {
       const bool is_coded =
@@ -54,6 +56,33 @@ std::string checksum_of(const std::string& value) {
     }
   }
   return fmt::format("{:016x}", digest);
+}
+
+/// The file with the binary weights of the champion in that file, which has this text; or nothing.
+std::optional<std::filesystem::path> weights_file(const std::filesystem::path& file,
+                                                  std::string_view text) {
+  for (const std::string& line : split(text.substr(0, champion_start(text)), "\n")) {
+    if (!lower_case(line).starts_with(kWeightsLine)) continue;
+    const std::filesystem::path name = trim(std::string_view(line).substr(kWeightsLine.size()));
+    return file.parent_path() / name.filename();
+  }
+  return std::nullopt;
+}
+
+/// It tells the weights apart, so that no reader finds a champion's text beside another's weights.
+std::string weights_name(const std::filesystem::path& file, std::string_view weights) {
+  return fmt::format("{}.{:016x}.bin", file.stem().string(), hash(weights));
+}
+
+void remove_weights_beside(const std::filesystem::path& file, const std::filesystem::path& kept) {
+  const std::string stem = file.stem().string() + ".";
+  std::error_code ignored;
+  for (const auto& entry : std::filesystem::directory_iterator(file.parent_path(), ignored)) {
+    const std::string name = entry.path().filename();
+    if (name != kept && name.starts_with(stem) && name.ends_with(".bin") &&
+        name.size() == weights_name(file, "").size())
+      std::filesystem::remove(entry, ignored);
+  }
 }
 
 void require_checksum(const std::string& head, const std::string& value, const std::string& place) {
@@ -120,9 +149,23 @@ LoadedFormula parse_formula_file(const std::string& text, const Position& game,
 }
 
 std::string champion_file_text(std::string_view player, const value::Network* network) {
-  const std::string value = network != nullptr ? value::to_text(*network) : "";
+  const std::string value = network != nullptr ? value::to_text_or_bytes(*network) : "";
   return fmt::format("{} {}\n{} {}\n{}\n{}", kPlayerLine, player, kChecksumLine, checksum_of(value),
                      kChampionLine, value);
+}
+
+void write_champion_file(const std::filesystem::path& file, std::string_view whole) {
+  const std::size_t end = whole.find('\0');
+  std::string text(whole.substr(0, end));
+  std::string name;
+  if (end != std::string_view::npos) {
+    const std::string_view weights = whole.substr(end + 1);
+    name = weights_name(file, weights);
+    write_file(file.parent_path() / name, weights);
+    text.insert(champion_start(text), fmt::format("{} {}\n", kWeightsLine, name));
+  }
+  write_file(file, text);
+  remove_weights_beside(file, name);
 }
 
 LoadedFormula load_formula(const std::string& path, const Position& game, FormulaFiles& files) {
@@ -132,6 +175,10 @@ LoadedFormula load_formula(const std::string& path, const Position& game, Formul
     const std::string bytes = read_file(file, kMostChampionBytes);
     if (bytes.starts_with("\177ELF")) return from_library(file, primitives_of(game));
     files[path] = at_place(file.string(), [&] { return decode_text(bytes); });
+    if (const auto weights = weights_file(file, files[path])) {
+      files[path] += '\0' + at_place(file.string() + " keeps its weights in a file of their own",
+                                     [&] { return read_file(*weights, kMostChampionBytes); });
+    }
   }
   return parse_formula_file(files[path], game, file.string());
 }

@@ -50,7 +50,11 @@ LoadedFormula parse_formula_file(const std::string& text, const Position& game,
                                  const std::string& place);
 
 /// The file of a whole champion, without comments: its player, and its value unless that is null.
+/// Very many weights follow the text in binary.
 std::string champion_file_text(std::string_view player, const value::Network* network);
+
+/// Any binary weights go into a file of their own beside it, in place of its earlier ones.
+void write_champion_file(const std::filesystem::path& file, std::string_view whole);
 
 /// From a run folder, a formula file or an exported library. A path that is in `files` is not read
 /// again, and a text that is read is added.

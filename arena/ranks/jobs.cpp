@@ -90,7 +90,7 @@ void add_game(const Fixture& fixture, const Seating& seating, wire::Job& job) {
 }
 
 /// A C game's compiled library goes, so that all ranks run the same code and need no compiler.
-void store(const Domain& domain, Cluster& cluster, int rank, wire::Job& job) {
+void store(const Domain& domain, Cluster& cluster, wire::Briefing& job) {
   job.set_game(domain.spec);
   if (!domain.c_rules) return;
   const CRules& rules = *domain.c_rules;
@@ -98,10 +98,10 @@ void store(const Domain& domain, Cluster& cluster, int rank, wire::Job& job) {
   out.set_key(mix(rules.code.digest()) ^ hash(rules.options));
   out.set_options(rules.options);
   pack(rules.outline.description.contest, *out.mutable_contest());
-  if (cluster.is_news(rank, out.key())) out.set_library(rules.library);
+  if (cluster.is_news(out.key())) out.set_library(rules.library);
 }
 
-Domain game_of(const wire::Job& job, const Catalogue& catalogue,
+Domain game_of(const wire::Briefing& job, const Catalogue& catalogue,
                std::map<std::uint64_t, Domain>& loaded) {
   if (!job.has_c_game()) return make_game(catalogue, job.game());
   const wire::CGame& game = job.c_game();
@@ -116,13 +116,33 @@ Domain game_of(const wire::Job& job, const Catalogue& catalogue,
   return loaded.at(game.key());
 }
 
-void work(const wire::Job& job, Cluster& cluster, std::deque<std::string> early,
+/// There is a job for each rank, of which the first is left out.
+void brief(Cluster& cluster, std::span<wire::Message> jobs, wire::Briefing briefing,
+           const Domain& domain) {
+  store(domain, cluster, briefing);
+  for (int rank = 1; rank < cluster.size(); ++rank) {
+    jobs[rank].mutable_job();
+    cluster.send(rank, jobs[rank].SerializeAsString());
+  }
+  std::string bytes = briefing.SerializeAsString();
+  Team(cluster, {}).broadcast(bytes);
+}
+
+wire::Briefing hear_briefing(Cluster& cluster) {
+  std::string bytes;
+  Team(cluster, {}).broadcast(bytes);
+  wire::Briefing briefing;
+  if (!briefing.ParseFromString(bytes)) throw std::runtime_error("a rank sent nonsense");
+  return briefing;
+}
+
+void work(const wire::Job& job, const wire::Briefing& briefing, Cluster& cluster,
           const Domain& domain, const Control& control) {
-  std::vector<std::unique_ptr<Player>> owned;
-  std::vector<const Player*> players;
-  for (const wire::Player& player : job.players()) {
-    owned.push_back(player.spec().empty() ? nullptr : make_player(load(player), domain));
-    players.push_back(owned.back().get());
+  std::vector<std::unique_ptr<Player>> owned(briefing.players_size());
+  std::vector<const Player*> players(owned.size());
+  for (const int player : job.players()) {
+    owned[player] = make_player(load(briefing.players(player)), domain);
+    players[player] = owned[player].get();
   }
   std::vector<Fixture> fixtures;
   std::vector<Seating> seatings;
@@ -138,7 +158,7 @@ void work(const wire::Job& job, Cluster& cluster, std::deque<std::string> early,
     fixtures.at(opening.game()).opening = std::make_shared<Opening>(
         Opening{opening.fen(), {opening.moves().begin(), opening.moves().end()}});
   }
-  Share share(cluster, std::move(seatings), std::move(early));
+  Share share(cluster, std::move(seatings));
   play_share(
       domain, players, fixtures,
       {job.opening(), job.wave(), job.keep_opinions(), {}, job.more_opening(), job.most_choices()},
@@ -163,8 +183,8 @@ std::vector<Seating> deal_seats(std::span<const Player* const> players,
 Share hand_out(Cluster& cluster, const Domain& domain, std::span<const Player* const> players,
                std::span<const Fixture> fixtures, const RunnerSettings& settings) {
   std::vector<Seating> seatings = deal_seats(players, fixtures, settings, cluster.size());
-  std::map<int, wire::Message> messages;
-  std::map<int, std::set<int>> seated;
+  std::vector<wire::Message> messages(cluster.size());
+  std::vector<std::set<int>> seated(cluster.size());
   for (const Seating& seating : seatings) {
     const Fixture& fixture = fixtures[seating.number];
     for (int seat = 0; seat < fixture.seats(); ++seat) {
@@ -175,54 +195,54 @@ Share hand_out(Cluster& cluster, const Domain& domain, std::span<const Player* c
         add_game(fixture, seating, *messages[rank].mutable_job());
     }
   }
-  for (auto& [rank, message] : messages) {
-    wire::Job& job = *message.mutable_job();
-    store(domain, cluster, rank, job);
+  wire::Briefing briefing;
+  for (std::size_t i = 0; i < players.size(); ++i) briefing.add_players();
+  for (int rank = 1; rank < cluster.size(); ++rank) {
+    wire::Job& job = *messages[rank].mutable_job();
     job.set_opening(settings.opening);
     job.set_more_opening(settings.more_opening);
     job.set_most_choices(settings.most_choices);
     job.set_wave(settings.wave);
     job.set_keep_opinions(settings.keep_opinions);
-    for (std::size_t i = 0; i < players.size(); ++i) job.add_players();
-    for (const int player : seated[rank])
-      store(players[player]->recipe, *job.mutable_players(player));
-    cluster.send(rank, message.SerializeAsString());
+    for (const int player : seated[rank]) {
+      job.add_players(player);
+      if (briefing.players(player).spec().empty())
+        store(players[player]->recipe, *briefing.mutable_players(player));
+    }
   }
+  brief(cluster, messages, std::move(briefing), domain);
   return {cluster, std::move(seatings)};
 }
 
-Team start_team(Cluster& cluster, const Domain& domain, const std::string& arguments,
+Team start_team(Cluster& cluster, const Domain& domain, std::string arguments,
                 const std::stop_token& stop) {
-  const auto threads = static_cast<int>(runner_threads());
-  for (int rank = 1; rank < cluster.size(); ++rank) {
-    wire::Message message;
-    store(domain, cluster, rank, *message.mutable_job());
-    wire::TeamJob& job = *message.mutable_job()->mutable_team_job();
-    job.set_arguments(arguments);
-    job.set_threads(threads);
-    cluster.send(rank, message.SerializeAsString());
-  }
-  return {cluster, threads, stop};
+  std::vector<wire::Message> messages(cluster.size());
+  wire::Briefing briefing;
+  briefing.set_teamwork(std::move(arguments));
+  brief(cluster, messages, std::move(briefing), domain);
+  return {cluster, stop};
 }
 
 void serve(Cluster& cluster, const Catalogue& catalogue, const Control& control,
            const TeamWorker& worker) {
-  // Another rank may have moved before the job arrives here.
-  std::deque<std::string> early;
   std::map<std::uint64_t, Domain> c_games;
   while (true) {
     throw_if_stopped(control.stop);
     std::optional<std::string> bytes = cluster.receive();
-    if (wire::Message message; !bytes) {
-      std::this_thread::sleep_for(std::chrono::milliseconds(1));
-    } else if (!message.ParseFromString(*bytes) || !message.has_job()) {
-      early.push_back(std::move(*bytes));
-    } else if (const wire::Job& job = message.job(); job.has_team_job()) {
-      worker(job.team_job().arguments(), game_of(job, catalogue, c_games),
-             Team(cluster, job.team_job().threads(), control.stop, std::exchange(early, {})),
-             control);
-    } else {
-      work(job, cluster, std::exchange(early, {}), game_of(job, catalogue, c_games), control);
+    if (!bytes) {
+      std::this_thread::sleep_for(std::chrono::microseconds(200));
+      continue;
+    }
+    // No rank moves before all have come to the briefing, so this can only be a job.
+    wire::Message message;
+    if (!message.ParseFromString(*bytes) || !message.has_job())
+      throw std::runtime_error("a rank sent nonsense");
+    const wire::Briefing briefing = hear_briefing(cluster);
+    const Domain domain = game_of(briefing, catalogue, c_games);
+    if (briefing.has_teamwork()) {
+      worker(briefing.teamwork(), domain, Team(cluster, control.stop), control);
+    } else if (message.job().numbers_size() > 0) {
+      work(message.job(), briefing, cluster, domain, control);
     }
   }
 }

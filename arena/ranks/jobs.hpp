@@ -19,7 +19,7 @@ Share hand_out(Cluster& cluster, const Domain& domain, std::span<const Player* c
                std::span<const Fixture> fixtures, const RunnerSettings& settings);
 
 /// Has every other rank run its worker on these arguments, and returns the team that they all form.
-Team start_team(Cluster& cluster, const Domain& domain, const std::string& arguments,
+Team start_team(Cluster& cluster, const Domain& domain, std::string arguments,
                 const std::stop_token& stop);
 
 /// What a rank does as a member of a team.

@@ -80,11 +80,8 @@ GameRecord load(const wire::Record& in) {
 
 }  // namespace
 
-Share::Share(Cluster& cluster, std::vector<Seating> seatings, std::deque<std::string> early)
-    : cluster_(&cluster),
-      rank_(cluster.rank()),
-      seatings_(std::move(seatings)),
-      early_(std::move(early)) {}
+Share::Share(Cluster& cluster, std::vector<Seating> seatings)
+    : cluster_(&cluster), rank_(cluster.rank()), seatings_(std::move(seatings)) {}
 
 void Share::tell(const Turn& turn) {
   const auto& [number, ranks] = seatings_[turn.game];
@@ -122,8 +119,7 @@ void Share::flush() {
 }
 
 std::optional<Share::Mail> Share::receive() {
-  const std::optional<std::string> bytes = early_.empty() ? cluster_->receive() : early_.front();
-  if (!early_.empty()) early_.pop_front();
+  const std::optional<std::string> bytes = cluster_->receive();
   if (!bytes) return std::nullopt;
   wire::Message message;
   if (!message.ParseFromString(*bytes)) throw std::runtime_error("a rank sent nonsense");

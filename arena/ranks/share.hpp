@@ -1,6 +1,5 @@
 #pragma once
 
-#include <deque>
 #include <map>
 #include <unordered_map>
 
@@ -33,8 +32,8 @@ class Share {
   /// Every seat, for a process on its own.
   Share() = default;
   /// Games are from now on named by their places in `seatings`, which are in the order of their
-  /// numbers. `early` are messages that came before the job.
-  Share(Cluster& cluster, std::vector<Seating> seatings, std::deque<std::string> early = {});
+  /// numbers.
+  Share(Cluster& cluster, std::vector<Seating> seatings);
 
   [[nodiscard]] bool has_peers() const { return cluster_ != nullptr; }
   /// Whether the records come together here.
@@ -60,7 +59,6 @@ class Share {
   Cluster* cluster_ = nullptr;
   int rank_ = 0;
   std::vector<Seating> seatings_;
-  std::deque<std::string> early_;
   /// By rank. Messages that are joined as bytes read as one.
   std::map<int, std::string> outgoing_;
   std::unordered_map<std::size_t, GameRecord> halves_;

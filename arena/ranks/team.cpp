@@ -1,90 +1,83 @@
 #include "arena/ranks/team.hpp"
 
 #include <algorithm>
-#include <chrono>
+#include <climits>
 #include <numeric>
-#include <thread>
-
-#include "arena/ranks/messages.pb.h"
-#include "base/error.hpp"
 
 namespace evomcts {
+namespace {
 
-/// A rank that is ahead may speak before its turn, so messages wait here by their sender.
-struct Team::Inbox {
-  Cluster& cluster;
-  std::vector<std::deque<std::string>> unread;
-
-  [[nodiscard]] std::string wrap(std::string bytes) const {
-    wire::Message message;
-    message.mutable_results()->set_rank(cluster.rank());
-    message.mutable_results()->set_packed(std::move(bytes));
-    return message.SerializeAsString();
-  }
-  void sort(const std::string& bytes) {
-    wire::Message message;
-    if (!message.ParseFromString(bytes) || !message.has_results())
-      throw std::runtime_error("a rank sent nonsense");
-    wire::Results& results = *message.mutable_results();
-    unread.at(results.rank()).push_back(std::move(*results.mutable_packed()));
-  }
-};
-
-Team::Team(Cluster& cluster, int threads, std::stop_token stop, std::deque<std::string> early)
-    : stop_(std::move(stop)),
-      inbox_(new Inbox{cluster, std::vector<std::deque<std::string>>(cluster.size())}),
-      ranks_(cluster.size()),
-      member_(cluster.rank()),
-      threads_(threads) {
-  std::iota(ranks_.begin(), ranks_.end(), 0);
-  for (; !early.empty(); early.pop_front()) inbox_->sort(early.front());
+template <class T>
+std::span<char> bytes_in(std::span<T> items) {
+  return {reinterpret_cast<char*>(items.data()), items.size_bytes()};
 }
 
-Team Team::subteam(int threads) const {
-  const std::size_t needed = (threads + threads_ - 1) / threads_;
-  const std::size_t subteams = std::max<std::size_t>(1, ranks_.size() / needed);
-  // Neighbouring ranks are the likeliest to be on one node.
-  const auto subteam_of = [&](std::size_t member) { return member * subteams / ranks_.size(); };
-  Team subteam = *this;
-  subteam.ranks_.clear();
-  for (std::size_t member = 0; member < ranks_.size(); ++member) {
-    if (member == member_) subteam.member_ = subteam.ranks_.size();
-    if (subteam_of(member) == subteam_of(member_)) subteam.ranks_.push_back(ranks_[member]);
-  }
-  return subteam;
+/// MPI counts in ints.
+int as_count(std::size_t size) {
+  if (size > INT_MAX) throw std::runtime_error("the ranks cannot exchange more than 2 GB at once");
+  return static_cast<int>(size);
 }
 
-void Team::join() const {
-  if (member_ > 0) return inbox_->cluster.send(ranks_[0], inbox_->wrap(""));
-  for (std::size_t member = 1; member < ranks_.size(); ++member)
-    std::ignore = receive(ranks_[member]);
+int total_of(Cluster::Counts counts) {
+  return as_count(std::accumulate(counts.begin(), counts.end(), std::size_t{0}));
 }
 
-void Team::broadcast(std::string bytes) const {
-  const std::string message = inbox_->wrap(std::move(bytes));
-  for (const int rank : ranks_) {
-    if (rank != ranks_[member_]) inbox_->cluster.send(rank, message);
-  }
+}  // namespace
+
+void Team::broadcast(std::string& bytes) const {
+  if (size_ == 1) return;
+  int size = as_count(bytes.size());
+  cluster_->broadcast(bytes_in(std::span(&size, 1)));
+  bytes.resize(size);
+  cluster_->broadcast(bytes);
 }
 
-std::string Team::receive(int rank) const {
-  using namespace std::chrono_literals;
-  std::deque<std::string>& unread = inbox_->unread[rank];
-  // Most waits are far shorter than a sleep.
-  const auto spin_until = std::chrono::steady_clock::now() + 2ms;
-  while (unread.empty()) {
-    throw_if_stopped(stop_);
-    if (const std::optional<std::string> bytes = inbox_->cluster.receive()) {
-      inbox_->sort(*bytes);
-    } else if (std::chrono::steady_clock::now() < spin_until) {
-      std::this_thread::yield();
-    } else {
-      std::this_thread::sleep_for(50us);
-    }
+void Team::sum_parts(std::span<std::uint32_t> all, std::size_t tasks) const {
+  if (size_ > 1) cluster_->reduce_scatter(all, counts_of(all.size(), tasks));
+}
+
+std::vector<int> Team::counts_of(std::size_t whole, std::size_t tasks) const {
+  std::vector<int> counts(size_);
+  for (std::size_t member = 0; member < size_ && tasks > 0; ++member) {
+    const auto [begin, end] = range_of(member, tasks);
+    counts[member] = as_count(whole / tasks * (end - begin));
   }
-  std::string bytes = std::move(unread.front());
-  unread.pop_front();
-  return bytes;
+  return counts;
+}
+
+std::vector<int> Team::sizes_with(const std::string& own) const {
+  std::vector<int> sizes(size_, as_count(own.size()));
+  share_parts(std::span(sizes), size_);
+  return sizes;
+}
+
+std::string Team::all_gather(const std::string& own) const {
+  const std::vector<int> sizes = sizes_with(own);
+  std::string all(total_of(sizes), 0);
+  std::ranges::copy(own, all.begin() + total_of(std::span(sizes).first(member_)));
+  cluster_->all_gather(all, sizes);
+  return all;
+}
+
+std::string Team::gather(const std::string& own) const {
+  const std::vector<int> sizes = sizes_with(own);
+  std::string all(leads() ? total_of(sizes) : 0, 0);
+  cluster_->gather(own, all, sizes);
+  return all;
+}
+
+std::string Team::scatter(std::span<const std::string> parts) const {
+  std::vector<int> sizes(size_);
+  std::string all;
+  for (std::size_t member = 0; member < parts.size(); ++member) {
+    all += parts[member];
+    sizes[member] = as_count(parts[member].size());
+  }
+  as_count(all.size());
+  cluster_->broadcast(bytes_in(std::span(sizes)));
+  std::string own(sizes[member_], 0);
+  cluster_->scatter(all, own, sizes);
+  return own;
 }
 
 }  // namespace evomcts

@@ -7,10 +7,10 @@ namespace evomcts {
 /// The mean and the variance of the numbers that it is given; both 0 for none.
 class Moments {
  public:
-  void add(double number) {
-    ++count_;
-    sum_ += number;
-    squares_ += number * number;
+  void add(double number, double weight = 1) {
+    count_ += weight;
+    sum_ += weight * number;
+    squares_ += weight * number * number;
   }
 
   [[nodiscard]] double mean() const { return sum_ / std::max(1.0, count_); }

@@ -84,8 +84,8 @@ std::string write_page(const Domain& domain, const PlayerSource& player,
     throw InputError("--web", "needs a game that is a C file, to compile it for the browser");
   }
   std::vector<std::string> command = wasm_compiler();
-  command.insert(command.end(), {"-O2", "-ffp-contract=off", "-s", "-Wl,-z,stack-size=1048576",
-                                 "-Wl,--stack-first"});
+  command.insert(command.end(), {"-O2", "-msimd128", "-ffp-contract=off", "-s",
+                                 "-Wl,-z,stack-size=1048576", "-Wl,--stack-first"});
 
   const Workshop workshop(std::filesystem::temp_directory_path());
   Blanks blanks;

@@ -10,7 +10,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr int kKept = 3;
+constexpr int kKept = 1 + kSpareCheckpoints;
 
 fs::path file_of(const fs::path& folder, int age) {
   return folder / (age == 0 ? "checkpoint.pb" : fmt::format("checkpoint.{}.pb", age));

@@ -7,6 +7,8 @@
 // A run folder's last three checkpoints: checkpoint.pb, checkpoint.1.pb and checkpoint.2.pb.
 namespace evomcts {
 
+inline constexpr int kSpareCheckpoints = 2;
+
 bool has_checkpoint(const std::filesystem::path& folder);
 /// Throws an InputError if there is none.
 void require_checkpoint(const std::filesystem::path& folder);

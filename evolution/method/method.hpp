@@ -1,5 +1,7 @@
 #pragma once
 
+#include <filesystem>
+
 #include "arena/match.hpp"
 #include "evolution/method/config.hpp"
 #include "evolution/method/time_budget.hpp"
@@ -79,6 +81,9 @@ class Method {
   [[nodiscard]] virtual const std::string& statistics(int generation) const = 0;
   [[nodiscard]] virtual const std::optional<Finale>& finale() const = 0;
   virtual void store(stored::Run& out) const = 0;
+  /// Before each checkpoint, and on opening a run to resume it. What is too large for a checkpoint
+  /// goes into this folder, and stays for as long as one of the `spares` before it may need it.
+  virtual void keep_beside(const std::filesystem::path& /*folder*/, int /*spares*/) {}
 
   /// Before a sitting's first generation: measures what the config leaves open.
   virtual void prepare(const Sitting& /*sitting*/) {}

@@ -31,18 +31,22 @@ Learner load_learner(const stored::Learnt& in, const GameDescription& game) {
   }
   if (!in.copy_of().empty()) return learner;
 
+  for (const stored::PastGames& kept : in.window())
+    learner.window.parts.push_back({kept.generation(), kept.events(), kept.size(), kept.digest()});
   learner.anchor = value::parse_network(in.anchor(), game, "its anchor");
   const auto numbers = learner.model.numbers();
   expect_whole(in.tables_size() == std::ssize(numbers), "its tables do not fit its tree");
   for (int i = 0; i < in.tables_size(); ++i) {
     const stored::Table& kept = in.tables(i);
-    const auto& [weights, squares] = numbers[i];
+    const auto& [weights, squares, leads] = numbers[i];
     expect_whole(kept.weights_size() == std::ssize(weights) &&
                      kept.squares_size() == std::ssize(squares) && all_finite(kept.weights()) &&
-                     all_finite(kept.squares()),
+                     all_finite(kept.squares()) && all_finite(kept.leads()) &&
+                     (kept.leads().empty() || kept.leads_size() == std::ssize(leads)),
                  "its weights do not fit its tree");
     std::ranges::copy(kept.weights(), weights.begin());
     std::ranges::copy(kept.squares(), squares.begin());
+    std::ranges::copy(kept.leads(), leads.begin());
   }
   return learner;
 }
@@ -52,17 +56,25 @@ void store_learner(const Learner& learner, bool is_slim, stored::Learnt& out) {
   out.set_moves_a_game(learner.moves_a_game);
   out.set_anchor_elo(learner.anchor_rating.elo);
   out.set_anchor_variance(learner.anchor_rating.variance);
-  out.set_value(is_slim ? value::to_text(*learner.model.network()) : learner.model.outline());
+  out.set_value(is_slim ? value::to_bytes(*learner.model.network()) : learner.model.outline());
   for (const Population& population : learner.populations)
     out.add_populations(text_of(population, learner.model.feature_set->game));
   if (is_slim) return;
+  for (const Window::Part& part : learner.window.parts) {
+    stored::PastGames& kept = *out.add_window();
+    kept.set_generation(part.generation);
+    kept.set_events(part.events);
+    kept.set_size(part.size);
+    kept.set_digest(part.digest);
+  }
   Model model = learner.model;
-  for (const auto& [weights, squares] : model.numbers()) {
+  for (const auto& [weights, squares, leads] : model.numbers()) {
     stored::Table& kept = *out.add_tables();
     kept.mutable_weights()->Assign(weights.begin(), weights.end());
     kept.mutable_squares()->Assign(squares.begin(), squares.end());
+    kept.mutable_leads()->Assign(leads.begin(), leads.end());
   }
-  out.set_anchor(value::to_text(*learner.anchor));
+  out.set_anchor(value::to_bytes(*learner.anchor));
 }
 
 /// `latest` is the run's generation, whose value is stored anyway.
@@ -71,7 +83,7 @@ void store_finalists(const Finalists& finalists, int latest, stored::Outcome& ou
   out.set_champion(finalists.champion.text());
   out.set_uses_value(finalists.network != nullptr);
   if (finalists.network && finalists.verdict.generation < latest)
-    out.set_value(value::to_text(*finalists.network));
+    out.set_value(value::to_bytes(*finalists.network));
   out.set_champion_nodes(finalists.nodes[0]);
   out.set_baseline_nodes(finalists.nodes[1]);
   if (finalists.readable) out.set_readable(value::to_text(*finalists.readable));

@@ -55,8 +55,7 @@ int first_simulations(const Positions& positions, Contest contest) {
   // Without one value, a search's values are means over chance and guesses, which take longer to
   // settle.
   if (!contest.has_one_value()) return static_cast<int>(std::clamp(60 / moves, 4.0, 12.0));
-  constexpr double kWide = 50;
-  return moves > kWide ? 2 : static_cast<int>(std::clamp(25 / moves, 3.0, 12.0));
+  return static_cast<int>(std::clamp(17 / moves, 2.0, 8.0));
 }
 
 void measure_endings(SelfPlaySettings::Training& selfplay, const Position& start) {

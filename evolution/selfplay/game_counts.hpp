@@ -22,21 +22,30 @@ struct GameCounts {
   /// For one side: the sums of its results and scores.
   double results = 0;
   double points = 0;
+  /// 0 in games without a search.
+  std::uint64_t simulations = 0;
+
+  void operator+=(const GameCounts& more) {
+    moves += more.moves;
+    nodes += more.nodes;
+    cpu_seconds += more.cpu_seconds;
+    decided += more.decided;
+    results += more.results;
+    points += more.points;
+    simulations += more.simulations;
+  }
 
   /// A game that has not ended counts for nothing.
   void add_ending(const Position& end) {
     if (!end.over()) return;
-    add_ending(end.contest(), end.plain_score(Side::First),
-               [&](int seat) { return end.result_of(seat); });
-  }
-  void add_ending(Contest contest, float score, auto result_of) {
-    const double first = result_of(0);
+    const Contest contest = end.contest();
+    const double first = end.result_of(0);
     bool is_decided = contest.is_one_side() && first > 0;
     for (int seat = 1; seat < contest.players; ++seat)
-      is_decided = is_decided || result_of(seat) != first;
+      is_decided = is_decided || end.result_of(seat) != first;
     decided += is_decided ? 1 : 0;
     results += first;
-    points += score;
+    points += end.plain_score(Side::First);
   }
 };
 

@@ -92,7 +92,7 @@ GenerationReport train(Learner& learner, int generation, const Domain& domain,
 
 void GenerationReport::add(const GameCounts& counts) {
   effort.moves += counts.moves;
-  effort.playouts += counts.moves;
+  effort.playouts += std::max(counts.simulations, counts.moves);
   effort.nodes += counts.nodes;
   effort.cpu_seconds += counts.cpu_seconds;
   decided += counts.decided;

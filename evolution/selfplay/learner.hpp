@@ -1,9 +1,11 @@
 #pragma once
 
+#include "arena/runner.hpp"
 #include "evolution/selfplay/game_counts.hpp"
 #include "evolution/selfplay/rating.hpp"
 #include "evolution/selfplay/settings.hpp"
 #include "evolution/selfplay/structure.hpp"
+#include "evolution/selfplay/window.hpp"
 
 namespace evomcts::learning {
 
@@ -18,6 +20,8 @@ struct Learner {
   Rating anchor_rating{};
   /// Of programs for the value, and of sets for the policy.
   std::array<Population, 2> populations{};
+  /// Only rank 0 has it.
+  Window window{};
 };
 
 /// What a generation did.
@@ -35,13 +39,15 @@ struct GenerationReport {
   double points = 0;
   /// If the game has been solved: the most that a best response gains against the book.
   std::optional<double> exploitability;
+  /// The generations whose games were missing from the window's folder, or damaged.
+  int lost = 0;
   Changes changes;
   ProgramChanges programs;
   /// Only every few generations are rated, and none for one side, whose results tell it all.
   Tally against_anchor;
   std::optional<Rating> rating;
 
-  /// Of games without a search, in which a move counts as a simulation.
+  /// A move without a search counts as a simulation.
   void add(const GameCounts& counts);
 };
 

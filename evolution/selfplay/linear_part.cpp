@@ -4,10 +4,14 @@
 #include <cmath>
 #include <numeric>
 
+#include "base/stats/moments.hpp"
 #include "evolution/selfplay/trend.hpp"
 
 namespace evomcts::learning {
 namespace {
+
+/// Numbers that differ only in rare positions would take huge steps against each other, by luck.
+constexpr double kRidge = 0.1;
 
 /// What should be added to each position's sum, and how much that matters there.
 Stepwise regression_of(const Residuals& residuals, std::size_t batches) {
@@ -68,7 +72,7 @@ void LinearPart::take_out_of(std::span<Column<float>> values) const {
 
 bool LinearPart::is_significant(const Residuals& residuals) const {
   std::vector<Column<float>> values(batches_);
-  cut_up(regression_.fitted(), values);
+  cut_up(regression_.fitted(kRidge), values);
   // By luck alone, each line adds about 1.
   return TermScore(values, residuals).evidence >
          4 + 2 * static_cast<double>(regression_.factors().size());
@@ -77,14 +81,36 @@ bool LinearPart::is_significant(const Residuals& residuals) const {
 void LinearPart::step(Model& model, double share) const {
   // Where the model is sure and wrong, its slope is flat, and the step would go far past the mark.
   constexpr double kLongestStep = 1.5;
-  const std::vector<float> changes = regression_.fitted();
+  const std::vector<float> changes = regression_.fitted(kRidge);
   const double squares = std::inner_product(changes.begin(), changes.end(), changes.begin(), 1e-9);
   share = std::min(share, kLongestStep * std::sqrt(static_cast<double>(changes.size()) / squares));
-  for (const auto& [line, factor] : regression_.factors()) {
+  for (const auto& [line, factor] : regression_.factors(kRidge)) {
     const auto& [table, trend] = lines_[line];
     for (std::size_t entry = 0; entry < trend.size(); ++entry)
       model.tables[table].weights[entry] += static_cast<float>(share * factor) * trend[entry];
   }
+}
+
+double share_of_the_board(const Model& model, std::span<const Minibatch> batches) {
+  Moments board;
+  Moments whole;
+  Activations activations;
+  for (const Minibatch& batch : batches) {
+    Column<float> of_board{};
+    Column<float> of_numbers{};
+    for (const WeightTable& table : model.tables) {
+      table.add_values(*model.feature_set, batch, activations,
+                       has_trend(table.term(), *model.feature_set) ? of_numbers : of_board);
+    }
+    for (int row = 0; row < kBatch; ++row) {
+      // Where the game is as good as decided, a sum may be as large as it likes.
+      const float sum = of_board[row] + of_numbers[row];
+      const float doubt = 1 - value::squashed(sum) * value::squashed(sum);
+      board.add(of_board[row], doubt);
+      whole.add(sum, doubt);
+    }
+  }
+  return board.variance() / std::max(1e-9, whole.variance());
 }
 
 }  // namespace evomcts::learning

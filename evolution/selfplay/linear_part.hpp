@@ -36,4 +36,7 @@ class LinearPart {
   Stepwise regression_;
 };
 
+/// The variance of the terms that read the board, over that of the whole sum.
+double share_of_the_board(const Model& model, std::span<const Minibatch> batches);
+
 }  // namespace evomcts::learning

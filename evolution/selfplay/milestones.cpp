@@ -22,7 +22,7 @@ void Milestones::pass(int generation, const Model& model, const SelfPlaySettings
     return 4 * kMilestoneSpacing * work_up_to(one.generation, settings) < work;
   });
   if (kept.empty() || work >= kMilestoneSpacing * work_up_to(kept.back().generation, settings))
-    kept.push_back({generation, value::to_text(*model.network())});
+    kept.push_back({generation, value::to_bytes(*model.network())});
 }
 
 const Milestone* Milestones::near(double share, int generation,

@@ -8,7 +8,7 @@
 
 namespace evomcts::learning {
 
-/// A run's value after so many generations, as text.
+/// A run's value after so many generations, as value::to_bytes() gives it.
 struct Milestone {
   int generation = 0;
   std::string value;

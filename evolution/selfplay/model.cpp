@@ -84,6 +84,20 @@ void add_folded_values(const WeightTable& table, const value::FeatureSet& featur
   }
 }
 
+void add_layer_values(const WeightTable& layer, const value::FeatureSet& feature_set,
+                      const Minibatch& batch, Activations& activations, Column<float>& sums) {
+  std::vector<std::int16_t>& rounded = activations.rounded[&layer];
+  if (rounded.empty())
+    std::ranges::transform(layer.weights, std::back_inserter(rounded), value::to_weight);
+  if (!activations.neurons) activations.neurons = std::make_unique<Neurons>(feature_set);
+  if (std::exchange(activations.read, &batch) != &batch) activations.neurons->read(batch, {});
+  Neurons::Levels levels;
+  Column<std::int32_t> units{};
+  activations.neurons->add_values(rounded.data(), activations.entries[0], levels, units);
+  for (int row = 0; row < kBatch; ++row)
+    sums[row] += static_cast<float>(units[row]) / value::kWeightUnit;
+}
+
 std::optional<Term> tiled(const Shape& shape, const GameDescription& game) {
   const int left = std::ranges::min(shape, {}, [](auto cell) { return cell[1]; })[1];
   Term term{Term::Kind::Tiled, {}};
@@ -129,23 +143,18 @@ std::vector<Term> first_numeric_terms(const value::FeatureSet& feature_set, bool
 
 }  // namespace
 
-WeightTable::WeightTable(std::shared_ptr<const value::Layout> of)
-    : layout(std::move(of)),
-      weights(layout->weights() + (is_tiled() ? layout->entries : 0)),
-      squares(layout->folds ? 0 : weights.size()) {}
+WeightTable::WeightTable(std::shared_ptr<const value::Layout> of) : layout(std::move(of)) {
+  weights.resize(layout->weights() + (is_tiled() ? layout->entries : 0));
+  if (!layout->folds) resize(weights.size());
+}
 
 void WeightTable::add_values(const value::FeatureSet& feature_set, const Minibatch& batch,
-                             std::span<const int> image, Activations& activations,
-                             Column<float>& sums) const {
+                             Activations& activations, Column<float>& sums) const {
   if (layout->folds) return add_folded_values(*this, feature_set, batch, sums);
-  auto& [entries, neurons] = activations;
+  std::vector<Column<std::uint16_t>>& entries = activations.entries;
   entries.resize(std::max<std::size_t>(entries.size(), layout->places()));
-  find_entries(*layout, feature_set, batch, image, entries);
-  if (term().is_layer()) {
-    if (!neurons) neurons = std::make_unique<Neurons>(feature_set);
-    neurons->read(batch, image, entries[0]);
-    return neurons->add_values(weights, sums);
-  }
+  find_entries(*layout, feature_set, batch, {}, entries);
+  if (term().is_layer()) return add_layer_values(*this, feature_set, batch, activations, sums);
   const float* common = weights.data() + layout->weights();
   Column<float> total = sums;
   for (int place = 0; place < layout->places(); ++place) {
@@ -179,24 +188,22 @@ int Model::weights() const {
   return weights;
 }
 
-std::vector<std::tuple<std::vector<float>&, std::vector<float>&>> Model::numbers() {
-  std::vector<std::tuple<std::vector<float>&, std::vector<float>&>> all;
+std::vector<Parameters::Lists> Model::numbers() {
+  std::vector<Parameters::Lists> all;
   all.reserve(tables.size() + 1);
   for (WeightTable& table : tables) all.push_back(table.numbers());
   if (policy) all.push_back(policy->numbers());
   if (!deep) return all;
   for (Perceptron& one : deep->perceptrons) {
-    all.emplace_back(one.weights, one.squares);
-    all.emplace_back(one.averages, one.momenta);
+    all.emplace_back(one.weights, one.squares, one.none);
+    all.emplace_back(one.averages, one.momenta, one.none);
   }
   return all;
 }
 
-Column<float> Model::sums(const Minibatch& batch) const {
+Column<float> Model::sums(const Minibatch& batch, Activations& activations) const {
   Column<float> sums{};
-  Activations activations;
-  for (const WeightTable& table : tables)
-    table.add_values(*feature_set, batch, {}, activations, sums);
+  for (const WeightTable& table : tables) table.add_values(*feature_set, batch, activations, sums);
   return sums;
 }
 
@@ -208,6 +215,21 @@ void Model::raise(double amount) {
   if (table == tables.end() || table->term().is_layer()) return;
   for (float& weight : std::span(table->weights).first(table->layout->weights()))
     weight += static_cast<float>(amount / table->layout->places());
+}
+
+void Model::align() {
+  double lost = 0;
+  for (WeightTable& table : tables) {
+    if (table.term().kind != Term::Kind::Shared || table.layout->folds) continue;
+    const float most_read =
+        table.weights[std::ranges::max_element(table.squares) - table.squares.begin()];
+    const float excess =
+        most_read - static_cast<float>(value::to_weight(most_read)) / value::kWeightUnit;
+    for (std::size_t i = 0; i < table.weights.size(); ++i)
+      table.weights[i] -= table.squares[i] > 0 ? excess : 0;
+    lost += static_cast<double>(excess) * table.layout->places();
+  }
+  raise(lost);
 }
 
 std::shared_ptr<const value::Network> Model::network() const {
@@ -289,12 +311,15 @@ Model first_model(std::shared_ptr<const value::FeatureSet> feature_set) {
   std::ranges::copy(first_numeric_terms(seen, !large.empty()), std::back_inserter(terms));
 
   constexpr std::size_t kMostTerms = 500;
+  constexpr int kMostInAFirstTerm = 150'000;
+  constexpr int kMostFirstWeights = 270'000;
   std::set<Term> taken;
   for (Term& term : terms) {
     term = value::canonical(term, seen);
     if (!taken.insert(term).second || model.tables.size() == kMostTerms) continue;
     const int weights = value::Layout(term, seen).weights();
-    if (large.empty() && (weights > kMostInATerm || model.weights() + weights > kMostWeights / 3)) {
+    if (large.empty() &&
+        (weights > kMostInAFirstTerm || model.weights() + weights > kMostFirstWeights)) {
       term.kind = term.slides() ? Term::Kind::Shared : term.kind;
     }
     model.tables.emplace_back(std::make_shared<value::Layout>(term, seen));

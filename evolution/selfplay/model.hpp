@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <tuple>
 
@@ -10,35 +11,34 @@
 
 namespace evomcts::learning {
 
-/// What a term has read in a batch, which it needs in order to learn from its errors there.
+struct WeightTable;
+
+/// One thread's scratch space for the values of terms, while neither they nor the batches change.
 struct Activations {
   /// For each place.
   std::vector<Column<std::uint16_t>> entries;
-  /// Made for the first layer.
+  /// For layers: their rounded weights, and the batch that the neurons have read.
+  std::map<const WeightTable*, std::vector<std::int16_t>> rounded;
   std::unique_ptr<Neurons> neurons;
+  const Minibatch* read = nullptr;
 };
 
-/// A table term or a layer while it is being fitted.
-struct WeightTable {
+/// A table term or a layer while it is being fitted. Its weights lie table after table. A tiled
+/// term has one more at the end, which is added at every place: it learns from all of them, and so
+/// much sooner. A table that folds has nothing but its weights.
+struct WeightTable : Parameters {
   /// With all weights 0.
   explicit WeightTable(std::shared_ptr<const value::Layout> of);
 
   std::shared_ptr<const value::Layout> layout;
-  /// Table after table. A tiled term has one more at the end, which is added at every place:
-  /// it learns from all of them, and so much sooner.
-  std::vector<float> weights;
-  /// For each weight, AdaGrad's sum of its squared gradients. A table that folds has none.
-  std::vector<float> squares;
 
   [[nodiscard]] const value::Term& term() const { return layout->term; }
   [[nodiscard]] bool is_tiled() const {
     return term().kind == value::Term::Kind::Tiled && !layout->folds;
   }
-  /// What fitting changes.
-  [[nodiscard]] auto numbers() { return std::tie(weights, squares); }
-  /// Adds its value in each position of the batch, which is mapped as for find_entries().
+  /// Adds its value in each position of the batch.
   void add_values(const value::FeatureSet& feature_set, const Minibatch& batch,
-                  std::span<const int> image, Activations& activations, Column<float>& sums) const;
+                  Activations& activations, Column<float>& sums) const;
 };
 
 /// A value tree with weights that can still learn, and in a duel a policy. Or else perceptrons.
@@ -51,15 +51,22 @@ struct Model {
   [[nodiscard]] std::vector<value::Term> terms() const;
   [[nodiscard]] int places() const;
   [[nodiscard]] int weights() const;
-  /// The weights and squares of each table, and then the policy's; or a perceptron's, each followed
-  /// by its averages and momenta.
-  [[nodiscard]] std::vector<std::tuple<std::vector<float>&, std::vector<float>&>> numbers();
+  /// The Parameters of each table, and then the policy's. A perceptron has its weights and squares
+  /// instead, and then its averages and momenta, each with an empty third list.
+  [[nodiscard]] std::vector<Parameters::Lists> numbers();
   /// Of each position's weights.
-  [[nodiscard]] Column<float> sums(const Minibatch& batch) const;
+  [[nodiscard]] Column<float> sums(const Minibatch& batch, Activations& activations) const;
+  [[nodiscard]] Column<float> sums(const Minibatch& batch) const {
+    Activations activations;
+    return sums(batch, activations);
+  }
   /// Adds so much to every position's sum. A term that joins or leaves is judged less its mean,
   /// which over hundreds of places can outweigh all else, so the others must make up for it at
   /// once.
   void raise(double amount);
+  /// Shifts each shared table, and keeps all sums, so that the weight which is read most needs no
+  /// rounding. Over hundreds of places, that would favour one side in every position.
+  void align();
   /// A copy that no network shares yet, in which to change the payoff or the book.
   value::FeatureSet& own_feature_set();
   /// With its weights rounded, to play with.
@@ -72,11 +79,11 @@ struct Model {
   static Model of(const value::Network& network);
 };
 
-/// The most weights in one table, one layer and all tables, which keeps a champion's file to a few
-/// megabytes.
-inline constexpr int kMostInATerm = 150'000;
-inline constexpr int kMostInALayer = 100'000;
-inline constexpr int kMostWeights = 800'000;
+/// The most weights in one table, one layer and all terms. Long before a run has so many, their
+/// cache misses have come to cost more than they gain.
+inline constexpr int kMostInATerm = 600'000;
+inline constexpr int kMostInALayer = 400'000;
+inline constexpr int kMostWeights = 12'000'000;
 
 /// With random weights for its accumulators and none in the sum, so that it changes no value yet.
 WeightTable new_layer(std::shared_ptr<const value::Layout> layout,

@@ -1,7 +1,7 @@
 #include "evolution/selfplay/neurons.hpp"
 
 #include <bit>
-#include <cstring>
+#include <numeric>
 
 #include "base/simd_targets.hpp"
 #undef HWY_TARGET_INCLUDE
@@ -14,145 +14,108 @@ namespace evomcts::learning::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 using value::kNeurons;
-using Row = Neurons::Row;
-using Positions = Neurons::Positions;
-using AdaGrad = Neurons::AdaGrad;
+using value::kWeightUnit;
 
-/// Four vectors of neurons at a time stay in registers.
-constexpr int kQuarter = kNeurons / 4;
-constexpr hn::CappedTag<float, kQuarter> kFloats;
-using Floats = hn::Vec<decltype(kFloats)>;
+constexpr hn::CappedTag<std::int16_t, kNeurons / 2> kNarrow;
+constexpr hn::CappedTag<std::int32_t, kNeurons / 4> kWide;
+constexpr int kLanes = hn::MaxLanes(kNarrow);
+using Narrow = hn::Vec<decltype(kNarrow)>;
 
-/// Each quarter of a row has one of the vectors.
-struct Quarters {
-  Floats of[4];
+/// A whole row in registers.
+struct RowSum {
+  Narrow parts[kNeurons / kLanes];
 
-  static HWY_INLINE Quarters zero() {
-    const Floats zero = hn::Zero(kFloats);
-    return {{zero, zero, zero, zero}};
+  HWY_INLINE RowSum() {
+    for (Narrow& part : parts) part = hn::Zero(kNarrow);
   }
-  static HWY_INLINE Quarters load(const float* from) {
-    return {{hn::LoadU(kFloats, from), hn::LoadU(kFloats, from + kQuarter),
-             hn::LoadU(kFloats, from + 2 * kQuarter), hn::LoadU(kFloats, from + 3 * kQuarter)}};
-  }
-  HWY_INLINE void store(float* to) const {
-    for (int i = 0; i < 4; ++i) hn::StoreU(of[i], kFloats, to + i * kQuarter);
-  }
-  HWY_INLINE Quarters& operator+=(const Quarters& other) {
-    for (int i = 0; i < 4; ++i) of[i] += other.of[i];
-    return *this;
+  HWY_INLINE void add(const std::int16_t* row) {
+    for (int i = 0; i < kNeurons / kLanes; ++i) parts[i] += hn::LoadU(kNarrow, row + i * kLanes);
   }
 };
 
-HWY_INLINE Floats clipped(Floats accumulators) {
-  return hn::Min(hn::Max(accumulators, hn::Zero(kFloats)), hn::Set(kFloats, 1));
-}
-
-template <class Visit>
-HWY_INLINE void for_each_in(const Positions& positions, Visit visit) {
-  for (std::size_t word = 0; word < positions.size(); ++word) {
-    for (std::uint64_t left = positions[word]; left != 0; left &= left - 1) {
-      visit(64 * word + std::countr_zero(left));
-    }
+HWY_INLINE void add_widened(Narrow narrow, std::uint32_t* sums) {
+  const hn::Rebind<std::int16_t, decltype(kWide)> half;
+  alignas(64) std::array<std::int16_t, kLanes> lanes;
+  hn::Store(narrow, kNarrow, lanes.data());
+  for (std::size_t i = 0; i < kLanes; i += hn::Lanes(kWide)) {
+    auto* at = reinterpret_cast<std::int32_t*>(sums + i);
+    hn::StoreU(hn::LoadU(kWide, at) + hn::PromoteTo(kWide, hn::Load(half, &lanes[i])), kWide, at);
   }
 }
 
-/// Where the column has each digit from 1 on.
-void find_digits(const Column<std::uint8_t>& digits, std::span<Positions> found) {
+/// The square over kWeightUnit.
+HWY_INLINE Narrow squared(Narrow level) {
+  return hn::MulHigh(hn::ShiftLeft<5>(level), hn::ShiftLeft<2>(level));
+}
+
+/// Appends the positions that have this digit.
+std::uint32_t* list_positions(const Column<std::uint8_t>& digits, int digit, std::uint32_t* next) {
   const hn::CappedTag<std::uint8_t, 64> bytes;
-  const std::size_t lanes = hn::Lanes(bytes);
-  for (std::size_t i = 0; i < found.size(); ++i) {
-    found[i] = {};
-    for (std::size_t first = 0; first < kBatch; first += lanes) {
+  for (std::uint32_t first = 0; first < kBatch; first += 64) {
+    std::uint64_t found = 0;
+    for (std::size_t i = 0; i < 64; i += hn::Lanes(bytes)) {
       std::uint64_t bits = 0;
-      hn::StoreMaskBits(bytes, hn::LoadU(bytes, &digits[first]) == hn::Set(bytes, i + 1),
+      hn::StoreMaskBits(bytes, hn::LoadU(bytes, &digits[first + i]) == hn::Set(bytes, digit),
                         reinterpret_cast<std::uint8_t*>(&bits));
-      found[i][first / 64] |= bits << first % 64;
+      found |= bits << i;
     }
+    for (; found != 0; found &= found - 1) *next++ = first + std::countr_zero(found);
   }
+  return next;
 }
 
-void accumulate(std::span<const Positions> readers, const float* weights,
-                Column<Row>& accumulators) {
-  for (std::size_t lane = 0; lane < kQuarter; lane += hn::Lanes(kFloats)) {
-    const Quarters always = Quarters::load(weights + lane);
-    for (Row& row : accumulators) always.store(row.data() + lane);
-    for (std::size_t row = 1; row < readers.size(); ++row) {
-      const Quarters own = Quarters::load(weights + row * kNeurons + lane);
-      for_each_in(readers[row], [&](std::size_t position) HWY_ATTR {
-        float* at = accumulators[position].data() + lane;
-        (Quarters::load(at) += own).store(at);
-      });
-    }
-  }
-}
-
-void add_outputs(const Column<Row>& accumulators, const float* outputs,
-                 const Column<std::uint16_t>& entries, Column<float>& sums) {
+void pass_forward(const Neurons::Lists& rows, const std::int16_t* weights,
+                  const std::int16_t* outputs, const Column<std::uint16_t>& entries,
+                  Neurons::Levels& levels, Column<std::int32_t>& sums) {
   for (int position = 0; position < kBatch; ++position) {
-    alignas(64) std::array<float, kQuarter> parts;
-    for (std::size_t lane = 0; lane < kQuarter; lane += hn::Lanes(kFloats)) {
-      const Quarters own = Quarters::load(accumulators[position].data() + lane);
-      const Quarters weights = Quarters::load(outputs + entries[position] * kNeurons + lane);
-      Floats sum = hn::Zero(kFloats);
-      for (int i = 0; i < 4; ++i) sum += clipped(own.of[i]) * clipped(own.of[i]) * weights.of[i];
-      hn::Store(sum, kFloats, parts.data() + lane);
+    RowSum accumulators;
+    for (const std::size_t row : rows[position]) accumulators.add(weights + row * kNeurons);
+    auto even = hn::Zero(kWide);
+    auto odd = even;
+    for (int i = 0; i < kNeurons; i += kLanes) {
+      const Narrow level = hn::Min(hn::Max(accumulators.parts[i / kLanes], hn::Zero(kNarrow)),
+                                   hn::Set(kNarrow, kWeightUnit));
+      hn::Store(level, kNarrow, &levels[position][i]);
+      const Narrow weight = hn::LoadU(kNarrow, outputs + entries[position] * kNeurons + i);
+      even = hn::ReorderWidenMulAccumulate(kWide, squared(level), weight, even, odd);
     }
-    for (int half = kQuarter / 2; half > 0; half /= 2) {
-      for (int i = 0; i < half; ++i) parts[i] += parts[i + half];
-    }
-    sums[position] += parts[0];
+    sums[position] += hn::GetLane(hn::SumOfLanes(kWide, even + odd)) / kWeightUnit;
   }
 }
 
-/// Turns each position's accumulators into their gradients, and adds up those of the outputs.
-void pass_back(const Column<float>& errors, const float* outputs,
-               const Column<std::uint16_t>& entries, Column<Row>& accumulators, Row* gradients) {
+/// Turns each position's levels into the gradients of its accumulators, and adds those of the
+/// outputs. An output counts for at most 1 there, which keeps the gradients below 1024.
+void pass_back(const Column<float>& errors, const std::int16_t* outputs,
+               const Column<std::uint16_t>& entries, Neurons::Levels& levels,
+               std::uint32_t* gradients) {
+  static_assert(kErrorUnit == 512 && kWeightUnit == 512);
+  const Narrow one = hn::Set(kNarrow, kWeightUnit - 1);
   for (int position = 0; position < kBatch; ++position) {
-    const Floats error = hn::Set(kFloats, errors[position]);
-    const float* weights = outputs + entries[position] * kNeurons;
-    float* own = accumulators[position].data();
-    float* sums = gradients[entries[position]].data();
-    for (std::size_t i = 0; i < kNeurons; i += hn::Lanes(kFloats)) {
-      const Floats level = clipped(hn::Load(kFloats, own + i));
-      const Floats pull = error * level;
-      hn::Store(hn::Load(kFloats, sums + i) + pull * level, kFloats, sums + i);
-      const Floats gradient = (pull + pull) * hn::LoadU(kFloats, weights + i);
-      hn::Store(hn::IfThenElseZero(level < hn::Set(kFloats, 1), gradient), kFloats, own + i);
+    const int units = std::clamp<int>(in_error_units(errors[position]), -511, 511);
+    // These products are of fractions of 2^15.
+    const Narrow error = hn::Set(kNarrow, static_cast<std::int16_t>(2 * units));
+    for (int i = 0, at = entries[position] * kNeurons; i < kNeurons; i += kLanes, at += kLanes) {
+      const Narrow level = hn::Load(kNarrow, &levels[position][i]);
+      add_widened(hn::MulFixedPoint15(hn::ShiftLeft<5>(squared(level)), error), gradients + at);
+      const Narrow weight = hn::Min(hn::Max(hn::LoadU(kNarrow, outputs + at), hn::Neg(one)), one);
+      const Narrow slope = hn::MulFixedPoint15(hn::ShiftLeft<5>(level), hn::ShiftLeft<6>(weight));
+      hn::Store(hn::IfThenZeroElse(level > one, hn::MulFixedPoint15(slope, error + error)), kNarrow,
+                &levels[position][i]);
     }
   }
 }
 
-HWY_INLINE void step(const Quarters& gradients, AdaGrad adagrad, float* weights, float* squares) {
-  Quarters moved = Quarters::load(weights);
-  Quarters grown = Quarters::load(squares);
-  for (int i = 0; i < 4; ++i) {
-    grown.of[i] += gradients.of[i] * gradients.of[i];
-    moved.of[i] += hn::Set(kFloats, adagrad.rate) * gradients.of[i] /
-                   hn::Sqrt(grown.of[i] + hn::Set(kFloats, adagrad.damping));
-  }
-  moved.store(weights);
-  grown.store(squares);
-}
-
-void step_layer_inputs(std::span<const Positions> readers, const Column<Row>& gradients,
-                       AdaGrad adagrad, float* weights, float* squares) {
-  for (std::size_t lane = 0; lane < kQuarter; lane += hn::Lanes(kFloats)) {
-    for (std::size_t row = 0, at = lane; row < readers.size(); ++row, at += kNeurons) {
-      if (readers[row] == Positions{}) continue;
-      Quarters sum = Quarters::zero();
-      for_each_in(readers[row], [&](std::size_t position) HWY_ATTR {
-        sum += Quarters::load(gradients[position].data() + lane);
-      });
-      step(sum, adagrad, weights + at, squares + at);
-    }
-  }
-}
-
-void step_outputs(std::span<const Row> gradients, AdaGrad adagrad, float* weights, float* squares) {
-  for (std::size_t lane = 0; lane < kQuarter; lane += hn::Lanes(kFloats)) {
-    for (std::size_t row = 0, at = lane; row < gradients.size(); ++row, at += kNeurons) {
-      step(Quarters::load(gradients[row].data() + lane), adagrad, weights + at, squares + at);
+void add_row_gradients(const Neurons::Lists& readers, const Neurons::Levels& slopes,
+                       std::uint32_t* gradients) {
+  // The sum of so many fits 16 bits.
+  constexpr std::size_t kAtOnce = 32;
+  for (std::size_t row = 0; row + 1 < readers.starts.size(); ++row, gradients += kNeurons) {
+    for (std::span left = readers[row]; !left.empty();) {
+      const std::size_t count = std::min(kAtOnce, left.size());
+      RowSum sum;
+      for (const std::size_t position : left.first(count)) sum.add(slopes[position].data());
+      for (int i = 0; i < kNeurons; i += kLanes) add_widened(sum.parts[i / kLanes], gradients + i);
+      left = left.subspan(count);
     }
   }
 }
@@ -163,47 +126,54 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace evomcts::learning {
 
-HWY_EXPORT(find_digits);
-HWY_EXPORT(accumulate);
-HWY_EXPORT(add_outputs);
+HWY_EXPORT(list_positions);
+HWY_EXPORT(pass_forward);
 HWY_EXPORT(pass_back);
-HWY_EXPORT(step_layer_inputs);
-HWY_EXPORT(step_outputs);
+HWY_EXPORT(add_row_gradients);
 
 Neurons::Neurons(const value::FeatureSet& feature_set)
-    : feature_set_(&feature_set), layer_inputs_(feature_set), readers_(layer_inputs_.rows()) {
-  readers_[0].fill(~std::uint64_t{0});
+    : feature_set_(&feature_set), layer_inputs_(feature_set) {
+  const std::size_t most = (1 + layer_inputs_.inputs.size()) * kBatch;
+  readers_ = {std::vector<std::uint32_t>(most),
+              std::vector<std::uint32_t>(layer_inputs_.rows() + 1)};
+  rows_ = {std::vector<std::uint32_t>(most), std::vector<std::uint32_t>(kBatch + 1)};
+  std::iota(readers_.items.begin(), readers_.items.begin() + kBatch, 0);
+  readers_.starts[1] = kBatch;
 }
 
-void Neurons::read(const Minibatch& batch, std::span<const int> image,
-                   const Column<std::uint16_t>& entries) {
-  entries_ = entries;
+void Neurons::read(const Minibatch& batch, std::span<const int> image) {
+  std::uint32_t* next = &readers_.items[0] + kBatch;
+  Column<std::uint32_t> ends;
+  ends.fill(1);
   for (std::size_t i = 0; i < layer_inputs_.inputs.size(); ++i) {
-    const value::Input input = layer_inputs_.inputs[i];
-    const std::span found(readers_.begin() + layer_inputs_.first_rows[i],
-                          readers_.begin() + layer_inputs_.first_rows[i + 1]);
-    HWY_DYNAMIC_DISPATCH(find_digits)(digits_of(input, *feature_set_, batch, image), found);
+    const auto digits = digits_of(layer_inputs_.inputs[i], *feature_set_, batch, image);
+    const int first = layer_inputs_.first_rows[i];
+    for (int row = first; row < layer_inputs_.first_rows[i + 1]; ++row) {
+      next = HWY_DYNAMIC_DISPATCH(list_positions)(digits, 1 + row - first, next);
+      readers_.starts[row + 1] = next - readers_.items.data();
+    }
+    for (int position = 0; position < kBatch; ++position)
+      ends[position] += digits[position] != 0 ? 1 : 0;
+  }
+  std::partial_sum(ends.begin(), ends.end(), rows_.starts.begin() + 1);
+  std::copy_n(rows_.starts.begin(), kBatch, ends.begin());
+  for (int row = 0; row < layer_inputs_.rows(); ++row) {
+    for (const std::uint32_t position : readers_[row]) rows_.items[ends[position]++] = row;
   }
 }
 
-void Neurons::add_values(std::span<const float> weights, Column<float>& sums) {
-  HWY_DYNAMIC_DISPATCH(accumulate)(readers_, weights.data(), accumulators_);
-  HWY_DYNAMIC_DISPATCH(add_outputs)
-  (accumulators_, &weights[readers_.size() * value::kNeurons], entries_, sums);
+void Neurons::add_values(const std::int16_t* weights, const Column<std::uint16_t>& entries,
+                         Levels& levels, Column<std::int32_t>& sums) const {
+  const std::int16_t* outputs = weights + layer_inputs_.rows() * value::kNeurons;
+  HWY_DYNAMIC_DISPATCH(pass_forward)(rows_, weights, outputs, entries, levels, sums);
 }
 
-void Neurons::learn(const Column<float>& errors, float rate_factor, std::span<float> weights,
-                    std::span<float> squares) {
-  const AdaGrad of_layer_inputs{0.03F * rate_factor, 1};
-  const AdaGrad of_outputs{0.1F * rate_factor, 0.5F};
-  const std::size_t first = readers_.size() * value::kNeurons;
-  output_gradients_.assign(weights.size() / value::kNeurons - readers_.size(), {});
-  HWY_DYNAMIC_DISPATCH(pass_back)
-  (errors, &weights[first], entries_, accumulators_, output_gradients_.data());
-  HWY_DYNAMIC_DISPATCH(step_layer_inputs)(readers_, accumulators_, of_layer_inputs, weights.data(),
-                                          squares.data());
-  HWY_DYNAMIC_DISPATCH(step_outputs)
-  (output_gradients_, of_outputs, &weights[first], &squares[first]);
+void Neurons::add_gradients(const std::int16_t* weights, const Column<std::uint16_t>& entries,
+                            const Column<float>& errors, Levels& levels,
+                            std::uint32_t* gradients) const {
+  const int outputs = layer_inputs_.rows() * value::kNeurons;
+  HWY_DYNAMIC_DISPATCH(pass_back)(errors, weights + outputs, entries, levels, gradients + outputs);
+  HWY_DYNAMIC_DISPATCH(add_row_gradients)(readers_, levels, gradients);
 }
 
 }  // namespace evomcts::learning

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "arena/ranks/team.hpp"
-#include "arena/runner.hpp"
+#include "arena/game_record.hpp"
+#include "evolution/selfplay/game_counts.hpp"
 #include "mcts/value/policy.hpp"
 
 namespace evomcts::learning {
@@ -15,8 +15,29 @@ struct Openings {
   const value::Policy* policy = nullptr;
 };
 
-/// The games with these numbers of a search against itself, with its opinions.
-std::vector<GameRecord> play_itself(const Player& player, Team::Range games, Openings openings,
-                                    const Domain& domain, Random random, const Control& control);
+/// One thread's games of a player against itself. All sides search in one tree, so that a move
+/// gains from the search for the one before.
+class OwnGames {
+ public:
+  /// All must outlive it.
+  OwnGames(const Player& player, const Position& start, Openings openings);
+
+  /// With the moves and the searches' opinions. Adds it to the counts.
+  GameRecord play(Random random, GameCounts& counts, const std::stop_token& stop = {});
+
+ private:
+  Move opening_move(bool is_last, value::kernel::Trail& trail, Random& random);
+
+  const Player& player_;
+  const Position& start_;
+  Openings openings_;
+  std::unique_ptr<Position> position_;
+  Seat seat_;
+  std::vector<Appraisal> appraisals_;
+  /// For the openings' policy.
+  std::optional<value::Rater> rater_;
+  std::vector<Move> moves_;
+  std::vector<value::kernel::Located> located_;
+};
 
 }  // namespace evomcts::learning

@@ -9,8 +9,8 @@
 
 #include "base/error.hpp"
 #include "evolution/selfplay/contenders.hpp"
+#include "evolution/selfplay/fitting/fitting.hpp"
 #include "evolution/selfplay/own_games.hpp"
-#include "evolution/selfplay/policy/lessons.hpp"
 #include "evolution/selfplay/programs/reshape.hpp"
 #include "evolution/selfplay/stepwise.hpp"
 #include "evolution/selfplay/variation.hpp"
@@ -38,16 +38,17 @@ struct Examples {
         reader_(feature_set_),
         network_(model.network()),
         valuer_(*network_) {
-    constexpr int kGames = 8;
-    const auto player = player_with("uct:playouts=2,random_moves=0.1", network_, domain,
-                                    control.cluster != nullptr);
+    constexpr int kOpening = 8;
+    const auto player = player_with("uct:playouts=2,random_moves=0.1", network_, domain);
+    OwnGames own(*player, *domain.start, {kOpening});
+    GameCounts counts;
     add(*domain.start, Side::First);
-    for (int round = 0; round < wanted / kGames && std::ssize(samples_.targets) < wanted; ++round) {
-      for (const GameRecord& game :
-           play_itself(*player, {0, kGames}, {kGames}, domain, random.at(round), control)) {
-        add(game, *domain.start, random);
-        if (model.policy) lessons.emplace_back(game, *domain.start, feature_set_.game, 1, random);
-      }
+    for (int number = 0; number < wanted && std::ssize(samples_.targets) < wanted; ++number) {
+      const GameRecord game = own.play(random.at(number), counts, control.stop);
+      add(game, *domain.start, random);
+      if (model.policy)
+        std::ranges::copy(episode_of(game, *domain.start, {.choices = 1}),
+                          std::back_inserter(episodes));
     }
     batches = to_batches({&samples_, 1}, feature_set_.sources(), random);
     batches.resize(std::min<std::size_t>(batches.size(), (wanted + kBatch - 1) / kBatch));
@@ -55,7 +56,7 @@ struct Examples {
 
   std::vector<Minibatch> batches;
   /// Of the same games, if the model has a policy.
-  std::vector<Lessons> lessons;
+  Episodes episodes;
 
  private:
   void add(const Position& position, Side side) {
@@ -215,17 +216,15 @@ Stepwise regression_on(std::span<const Minibatch> batches, bool are_points) {
 }
 
 /// A policy without tables, whose sets are fitted to do their work too.
-std::shared_ptr<const value::Policy> sets_alone(const PolicyModel& policy,
-                                                std::span<const Lessons> games, Random random) {
+std::shared_ptr<const value::Policy> sets_alone(const Model& model, const Episodes& games,
+                                                const Position& start, Random random) {
   constexpr float kRate = 0.5F;
-  std::vector<Lesson> lessons;
-  for (const Lessons& game : games) game.append_to(lessons);
-  random.shuffle(lessons);
-  PolicyModel alone(*policy.shape);
+  Model alone{model.feature_set, {}, PolicyModel(*model.policy.value().shape)};
+  PolicyModel& policy = alone.policy.value();
   // AdaGrad does not move such weights.
-  std::fill_n(alone.squares.begin(), alone.ties->weights, INFINITY);
-  fit(alone, lessons, kRate);
-  return alone.rounded();
+  std::fill_n(policy.squares.begin(), policy.ties->weights, INFINITY);
+  fit(alone, Shards({games}, Team()), start, {.policy_rate = kRate}, random);
+  return policy.rounded();
 }
 
 }  // namespace
@@ -278,7 +277,8 @@ NetworkPtr readable_value(const Model& model, int positions, const Domain& domai
   for (const WeightTable& table : readable.tables) parts.push_back({table.layout});
   return std::make_shared<value::Network>(
       readable.feature_set, std::move(parts),
-      model.policy ? sets_alone(*model.policy, examples.lessons, random.at("policy")) : nullptr);
+      model.policy ? sets_alone(model, examples.episodes, *domain.start, random.at("policy"))
+                   : nullptr);
 }
 
 }  // namespace evomcts::learning

@@ -1,32 +1,41 @@
 #include "evolution/selfplay/residuals.hpp"
 
+#include <tbb/enumerable_thread_specific.h>
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 
 namespace evomcts::learning {
 
+namespace {
+
+auto sums_in(std::span<const Minibatch> batches, const Model& model) {
+  const auto scratch = std::make_shared<tbb::enumerable_thread_specific<Activations>>();
+  return [=, &model](std::size_t i) { return model.sums(batches[i], scratch->local()); };
+}
+
+}  // namespace
+
 Residuals::Residuals(const Model& model, std::span<const Minibatch> of, const Team& team)
-    : Residuals(
-          of, [&](std::size_t i) { return model.sums(of[i]); }, team,
-          model.feature_set->payoff.has_value()) {}
+    : Residuals(of, sums_in(of, model), team, model.feature_set->payoff.has_value()) {}
 
 Residuals::Residuals(std::span<const Minibatch> of,
                      const std::function<Column<float>(std::size_t)>& sums_of, const Team& team,
                      bool is_linear)
-    : batches(of), errors(of.size()), slopes(of.size()) {
+    : batches(of), sums(of.size()), errors(of.size()), slopes(of.size()) {
   // A position that the model is sure of must not seem to have room for any change.
   constexpr float kLeastSlope = 0.05F;
   const auto measure = [&](std::size_t i) {
-    const Column<float> sums = sums_of(i);
+    sums[i] = sums_of(i);
     for (int row = 0; row < kBatch; ++row) {
-      const float value = is_linear ? sums[row] : value::squashed(sums[row]);
+      const float value = is_linear ? sums[i][row] : value::squashed(sums[i][row]);
       errors[i][row] = batches[i].targets[row] - value;
       slopes[i][row] = is_linear ? 1 : std::max(kLeastSlope, (1 - value * value) / 2);
     }
   };
   team.for_each(batches.size(), measure,
-                [&](std::size_t i) { return std::tie(errors[i], slopes[i]); });
+                [&](std::size_t i) { return std::tie(sums[i], errors[i], slopes[i]); });
   double squares = 1e-9;
   double slope = 1e-9;
   for (std::size_t i = 0; i < batches.size(); ++i) {
@@ -37,7 +46,10 @@ Residuals::Residuals(std::span<const Minibatch> of,
     }
   }
   unexplained = squares / slope;
+  error = squares / std::max<double>(1, kBatch * batches.size());
 }
+
+void Residuals::discount_lag() { explain(sums, TermScore(sums, *this), *this); }
 
 void estimate(WeightTable& table, const value::FeatureSet& feature_set, const Residuals& residuals,
               int batches) {
@@ -75,28 +87,12 @@ void estimate(WeightTable& table, const value::FeatureSet& feature_set, const Re
   }
 }
 
-void train(WeightTable& layer, const value::FeatureSet& feature_set, const Residuals& residuals,
-           int steps, Random random) {
-  const auto images = images_of(feature_set);
-  Activations activations;
-  for (int step = 0; step < steps; ++step) {
-    const std::size_t batch = random.below(residuals.batches.size());
-    Column<float> errors{};
-    layer.add_values(feature_set, residuals.batches[batch], images[random.below(images.size())],
-                     activations, errors);
-    for (int row = 0; row < kBatch; ++row) {
-      errors[row] = residuals.errors[batch][row] - errors[row] * residuals.slopes[batch][row];
-    }
-    activations.neurons->learn(errors, 1, layer.weights, layer.squares);
-  }
-}
-
 std::vector<Column<float>> values_of(const WeightTable& table, const value::FeatureSet& feature_set,
                                      const Residuals& residuals, int batches) {
   std::vector<Column<float>> values(batches);
   Activations activations;
   for (int i = 0; i < batches; ++i)
-    table.add_values(feature_set, residuals.batches[i], {}, activations, values[i]);
+    table.add_values(feature_set, residuals.batches[i], activations, values[i]);
   return values;
 }
 

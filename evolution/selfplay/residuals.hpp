@@ -15,12 +15,20 @@ struct Residuals {
   Residuals(std::span<const Minibatch> of, const std::function<Column<float>(std::size_t)>& sums_of,
             const Team& team, bool is_linear = false);
 
+  /// Takes out of the errors what a factor on all sums would explain. A value that learns from its
+  /// own searches lags behind them, and any term that resembles it would seem to have news.
+  void discount_lag();
+
   std::span<const Minibatch> batches;
-  /// For each position: the target less the value, and how fast the value rises with the sum.
+  /// For each position: its sum, the target less the value, and how fast the value rises with the
+  /// sum.
+  std::vector<Column<float>> sums;
   std::vector<Column<float>> errors;
   std::vector<Column<float>> slopes;
   /// The error that there is to explain, for each position.
   double unexplained = 0;
+  /// The mean square of the errors.
+  double error = 0;
   /// More than any position's game.
   int games = 0;
 };
@@ -29,10 +37,6 @@ struct Residuals {
 /// were the only one. Their common scale is left for a TermScore to find.
 void estimate(WeightTable& table, const value::FeatureSet& feature_set, const Residuals& residuals,
               int batches);
-
-/// Fits a layer to the errors in so many steps of a batch each.
-void train(WeightTable& layer, const value::FeatureSet& feature_set, const Residuals& residuals,
-           int steps, Random random);
 
 /// The table's value in each position of so many of the first batches.
 std::vector<Column<float>> values_of(const WeightTable& table, const value::FeatureSet& feature_set,

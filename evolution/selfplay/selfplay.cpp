@@ -146,6 +146,7 @@ void SelfPlay::add_generation(const Control& control) {
            {"decided", report.decided},
            {"games", report.games},
            {"positions", report.positions},
+           {"window_bytes", learner_.window.bytes()},
            {"playouts", report.effort.playouts},
            {"nodes", report.effort.nodes},
            {"cpu_seconds", report.effort.cpu_seconds},
@@ -153,6 +154,7 @@ void SelfPlay::add_generation(const Control& control) {
   if (config_.contest().is_one_side())
     row.update(
         {{"result", report.results / report.games}, {"points", report.points / report.games}});
+  if (report.lost > 0) row["window_lost"] = report.lost;
   if (report.exploitability) row["exploitability"] = *report.exploitability;
   statistics_.push_back(to_line(row));
   milestones_.pass(generation(), model(), settings_);
@@ -192,6 +194,11 @@ std::string_view SelfPlay::remark() const {
   const auto is_todays = [&](int number) {
     return Json::parse(statistics_[number]).contains("programs");
   };
+  if (Json::parse(statistics_.back()).contains("window_lost")) {
+    return "\nSome past games in the folder window/ are missing or damaged. The run goes on "
+           "without "
+           "them, so it no longer repeats exactly.";
+  }
   if (generation() > 1 && is_todays(generation() - 1) && !is_todays(generation() - 2)) {
     return "\nAn earlier release began this run. It keeps all that it has learnt, and goes on "
            "under today's learner.";
@@ -248,6 +255,7 @@ std::unique_ptr<Method> SelfPlay::slim_copy() const {
   auto copy = std::make_unique<SelfPlay>(*this);
   copy->copy_of_ = fingerprint();
   copy->milestones_ = {};
+  copy->learner_.window = {};
   return copy;
 }
 

@@ -19,6 +19,9 @@ class SelfPlay final : public Method {
   }
   [[nodiscard]] const std::optional<Finale>& finale() const override { return finale_; }
   void store(stored::Run& out) const override;
+  void keep_beside(const std::filesystem::path& folder, int spares) override {
+    learner_.window.keep_in(folder / "window", spares);
+  }
 
   void prepare(const Sitting& sitting) override;
   void set_generations(int generations) override;

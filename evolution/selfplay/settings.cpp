@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "arena/common_keys.hpp"
+#include "base/math.hpp"
 
 namespace evomcts::learning {
 namespace {
@@ -17,6 +18,19 @@ void read_old_keys(Options play, SelfPlaySettings::Training& selfplay) {
   play.read("trends", trends, {"auto", "always", "never"},
             "with always, tables of numbers learn slowly, so that luck does not undo them");
   if (trends == SelfPlaySettings::Use::Always) selfplay.numbers_share = 0.05F;
+}
+
+/// The work of so many generations, in first ones. Each is about a ninth of the run so far, until
+/// it takes a few CPU minutes. From there on it grows as the cube root of the run, which keeps a
+/// few cores' checkpoints close together, and gives a cluster enough to do between two.
+double age_after(int generations) {
+  constexpr double kGrowth = 1.13;
+  constexpr double kLarge = 400;
+  double age = 0;
+  double size = 1;
+  for (; generations > 0 && size < kLarge; --generations, size *= kGrowth) age += size;
+  const double later = generations > 0 ? 1 + 2 * generations * size / age / 3 : 1;
+  return age * later * std::sqrt(later);
 }
 
 }  // namespace
@@ -60,6 +74,8 @@ void SelfPlaySettings::read(Options options, Contest contest, int& generations) 
   play.read("head_start", selfplay.head_start, 0, kMillion,
             "generations that count as done, for what start_from has brought");
   play.read("lambda", selfplay.lambda, 0, 1, "the share of a target that comes from later moves");
+  play.read("reach", selfplay.reach, 0, 1,
+            "lambda is raised until a target looks so far ahead, as a share of a game's length");
   if (play.only_if(contest.is_open_to_two(), "a game for two without hidden information",
                    {"usual_lead", "patience", "drawn_lead"})) {
     play.read("usual_lead", selfplay.usual_lead, 0, 1e30,
@@ -73,6 +89,8 @@ void SelfPlaySettings::read(Options options, Contest contest, int& generations) 
         "there, the lead in points that makes a draw worth a quarter of a win; 0 measures it");
   }
   read_old_keys(play, selfplay);
+  play.read("window", selfplay.window, 0, 1e6,
+            "the most megabytes of past games to learn from again");
   play.read("rate", selfplay.rate, 0, 100, "scales the rate at which tables learn");
   play.read("position_cost", selfplay.position_cost, 0, 1e9,
             "nanoseconds for a position, without its value; 0 measures it");
@@ -163,47 +181,44 @@ double SelfPlaySettings::FinaleSize::whole_games() const {
   return all;
 }
 
-std::optional<ProgramSettings> SelfPlaySettings::for_programs(double time,
+std::optional<ProgramSettings> SelfPlaySettings::for_programs(int generation, double time,
                                                               const GameDescription& game) const {
   if (programs.choice == ProgramChoice::None || !value::SetLanguage::suits(game))
     return std::nullopt;
-  return ProgramSettings{programs.choice, programs.share * time / 2, programs.charge};
+  return ProgramSettings{programs.choice, programs.share * time / 2,
+                         programs.charge * thrift_in(generation)};
 }
 
 double SelfPlaySettings::nodes_in(int generation) const {
-  // A generation stays about a ninth of the run so far, until it takes a few CPU minutes.
-  constexpr double kGrowth = 1.13;
-  constexpr double kLargest = 400;
-  double size = 1;
-  for (int i = 0; i < selfplay.head_start + generation && size < kLargest; ++i) size *= kGrowth;
-  return std::min(size, kLargest) * static_cast<double>(selfplay.nodes);
+  return (age_in(generation + 1) - age_in(generation)) * static_cast<double>(selfplay.nodes);
 }
 
 double SelfPlaySettings::nodes_before(int generation) const {
-  double nodes = 0;
-  for (int i = -selfplay.head_start; i < generation; ++i) nodes += nodes_in(i);
-  return nodes;
-}
-
-bool SelfPlaySettings::renews_layers_in(int generation) const {
-  const double first = std::max<double>(1, selfplay.nodes);
-  const double age_before = nodes_before(generation) / first;
-  double milestone = 30;
-  while (milestone <= age_before) milestone *= 3;
-  return milestone <= nodes_before(generation + 1) / first;
+  return age_in(generation) * static_cast<double>(selfplay.nodes);
 }
 
 double SelfPlaySettings::age_in(int generation) const {
-  return nodes_before(generation) / std::max<double>(1, selfplay.nodes);
+  return age_after(selfplay.head_start + generation);
 }
 
 int SelfPlaySettings::simulations_in(int generation) const {
   // A young run is short of games, and an old one gains more from better targets.
   constexpr double kYouth = 2000;
-  constexpr double kLargest = 8;
-  const double age = nodes_before(generation) / (kYouth * std::max<double>(1, selfplay.nodes));
-  return static_cast<int>(
-      std::lround(selfplay.simulations * std::clamp(std::sqrt(age), 1.0, kLargest)));
+  const double factor = std::max(1.0, std::sqrt(age_in(generation) / kYouth));
+  return static_cast<int>(std::lround(std::min(1e6, selfplay.simulations * factor)));
+}
+
+int SelfPlaySettings::layers_in(int generation) const {
+  if (structure.share == 0) return 0;
+  constexpr double kFirstLayersAge = 30;
+  return static_cast<int>(std::sqrt(age_in(generation) / kFirstLayersAge));
+}
+
+double SelfPlaySettings::thrift_in(int generation) const {
+  constexpr double kYouth = 50;
+  constexpr double kUsualThink = 0.003;
+  return portable::exp(-portable::log(std::max(1.0, age_in(generation) / kYouth)) / 3 -
+                       portable::log(think / kUsualThink) / 6);
 }
 
 }  // namespace evomcts::learning

@@ -51,6 +51,8 @@ struct SelfPlaySettings {
     int ahead = 0;
     double random_moves = 0.04;
     double lambda = 0.8;
+    /// As for a perceptron.
+    double reach = 0.11;
     FinalReward reward{};
     /// For the baselines that play for points, as usual_lead() gives it; 0 until it is measured.
     double usual_lead = 0;
@@ -61,6 +63,8 @@ struct SelfPlaySettings {
     double warm_up = 10;
     /// The generations that a run counts as done before its first, for what it has started from.
     int head_start = 0;
+    /// The most megabytes of past games.
+    double window = 512;
     /// Nanoseconds for a position, without its value; 0 until it is measured.
     double position_cost = 0;
   } selfplay;
@@ -159,7 +163,7 @@ struct SelfPlaySettings {
   void read(Options options, Contest contest, int& generations);
 
   /// For one population, after so many nanoseconds of play; nothing if the run has no programs.
-  [[nodiscard]] std::optional<ProgramSettings> for_programs(double time,
+  [[nodiscard]] std::optional<ProgramSettings> for_programs(int generation, double time,
                                                             const GameDescription& game) const;
   [[nodiscard]] double cost(SearchKind kind) const { return costs.at(static_cast<int>(kind)); }
   [[nodiscard]] bool is_deep() const { return perceptron.use == Use::Always; }
@@ -175,9 +179,11 @@ struct SelfPlaySettings {
   /// The same in first generations.
   [[nodiscard]] double age_in(int generation) const;
   [[nodiscard]] int simulations_in(int generation) const;
-  /// Each time the run has grown three times as old, so that a layer is judged after most of the
-  /// run's games. Layers that come too early crowd out the tables, which learn sooner.
-  [[nodiscard]] bool renews_layers_in(int generation) const;
+  /// Layers that come too early crowd out the tables, which learn sooner.
+  [[nodiscard]] int layers_in(int generation) const;
+  /// A factor on the charges for time. An old run's error is nearly all luck, so a small share of
+  /// it is much of what there is to gain; and speed is worth less to a player who thinks for long.
+  [[nodiscard]] double thrift_in(int generation) const;
 };
 
 }  // namespace evomcts::learning

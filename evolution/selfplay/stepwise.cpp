@@ -83,11 +83,11 @@ void Stepwise::choose_all() {
   }
 }
 
-std::vector<float> Stepwise::fitted() const {
+std::vector<float> Stepwise::fitted(double ridge) const {
   std::vector<float> sums(targets_.size());
   for (const std::size_t chosen : chosen_) {
     const Regressor& own = candidates_[chosen];
-    const auto factor = static_cast<float>(own.with_targets / own.square);
+    const auto factor = static_cast<float>(own.factor(ridge));
     for (std::size_t i = 0; i < sums.size(); ++i) sums[i] += factor * own.rest[i];
   }
   for (std::size_t i = 0; i < sums.size(); ++i) sums[i] /= roots_of_weights_[i];
@@ -101,11 +101,11 @@ std::vector<float> Stepwise::unexplained(std::vector<float> column) const {
   return std::move(made.rest);
 }
 
-std::vector<std::pair<std::size_t, double>> Stepwise::factors() const {
+std::vector<std::pair<std::size_t, double>> Stepwise::factors(double ridge) const {
   std::vector<std::pair<std::size_t, double>> factors(chosen_.size());
   for (std::size_t i = chosen_.size(); i-- > 0;) {
     const Regressor& own = candidates_[chosen_[i]];
-    double factor = own.with_targets / own.square;
+    double factor = own.factor(ridge);
     for (std::size_t later = i + 1; later < chosen_.size(); ++later) {
       factor -= factors[later].second * candidates_[chosen_[later]].shares[i];
     }

@@ -23,9 +23,9 @@ class Stepwise {
   void choose_all();
 
   /// The chosen candidates in order, each with its factor in the best fit.
-  [[nodiscard]] std::vector<std::pair<std::size_t, double>> factors() const;
+  [[nodiscard]] std::vector<std::pair<std::size_t, double>> factors(double ridge = 0) const;
   /// What that fit makes of each target.
-  [[nodiscard]] std::vector<float> fitted() const;
+  [[nodiscard]] std::vector<float> fitted(double ridge = 0) const;
   /// The column less its own best fit by the chosen ones; all 0 if they all but account for it.
   [[nodiscard]] std::vector<float> unexplained(std::vector<float> column) const;
 
@@ -39,6 +39,10 @@ class Stepwise {
     double with_targets = 0;
 
     /// A column that the chosen ones all but account for would get a wild factor.
+    /// If no more than the share `ridge` of its square is news, that counts at most half.
+    [[nodiscard]] double factor(double ridge) const {
+      return with_targets / (square + ridge * first_square);
+    }
     [[nodiscard]] bool is_news() const { return square > 1e-3 * first_square; }
   };
 

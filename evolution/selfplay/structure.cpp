@@ -14,11 +14,9 @@ namespace {
 using value::Layout;
 using value::Term;
 
-constexpr int kBrood = 24;
 constexpr int kUsualBroods = 8;
 constexpr int kMostAdded = 8;
 constexpr std::size_t kMostTerms = 600;
-constexpr int kMostLayers = 12;
 constexpr std::size_t kMostInputsBred = 14;
 /// Of hundreds of offspring, a few show less than this by chance.
 constexpr double kLeastEvidence = 9;
@@ -33,6 +31,13 @@ struct CandidateTerm {
   double fitness = 0;
 };
 
+/// Once each offspring has all the positions that there is room for, more time goes to more of
+/// them.
+int brood_for(double lookups) {
+  constexpr double kAnOffspring = 1.5e7;
+  return static_cast<int>(std::clamp(lookups / kUsualBroods / kAnOffspring, 24.0, 2048.0));
+}
+
 class Evolver {
  public:
   Evolver(Model& model, std::span<const Minibatch> known, std::span<const Minibatch> fresh,
@@ -42,51 +47,18 @@ class Evolver {
         costs_(costs),
         settings_(settings),
         team_(team),
+        brood_(brood_for(settings.lookups)),
         known_(model, known, team),
         fresh_(model, fresh, team),
         penalty_(settings.cost_penalty / costs.in_all(model)) {
+    known_.discount_lag();
+    fresh_.discount_lag();
     for (const WeightTable& table : model.tables)
       tried_.insert(value::canonical(table.term(), feature_set_));
   }
 
-  /// A layer learns too slowly to show its worth in one trial. So the better of two joins on
-  /// probation, and must pay for its time when layers are next renewed. Gives the lookups taken.
-  double try_a_layer(Random random) {
-    constexpr int kTries = 2;
-    constexpr double kShare = 0.15;
-    constexpr int kFewestSteps = 200;
-    constexpr double kMostUses = 3;
-    const double a_step = kBatch * (30 + 0.7 * value::LayerInputs(feature_set_).inputs.size());
-    const auto steps = static_cast<int>(
-        std::min(kShare * settings_.lookups / kTries / a_step, kMostUses * known_.batches.size()));
-    if (!settings_.renews_layers || steps < kFewestSteps ||
-        std::ranges::count_if(model_.terms(), &Term::is_layer) >= kMostLayers)
-      return 0;
-
-    std::vector<WeightTable> layers;
-    for (int i = 0; i < kTries; ++i) {
-      const auto layout =
-          std::make_shared<Layout>(random_layer(feature_set_, random), feature_set_);
-      if (layout->weights() > kMostInALayer) return 0;
-      layers.push_back(new_layer(layout, feature_set_, random.at(i)));
-    }
-    std::array<double, kTries> evidence{};
-    const auto judge = [&](std::size_t i) {
-      train(layers[i], feature_set_, known_, steps, random.at(i).at("steps"));
-      evidence[i] = TermScore(fresh_values(layers[i]), fresh_).evidence;
-    };
-    team_.for_each(kTries, judge, [&](std::size_t i) {
-      return std::tuple_cat(std::tie(evidence[i]), layers[i].numbers());
-    });
-    changes.judged += kTries;
-    const auto best = std::ranges::max_element(evidence) - evidence.begin();
-    model_.tables.push_back(std::move(layers[best]));
-    changes.added.push_back(Variation::NewLayer);
-    return a_step * steps * kTries;
-  }
-
   void breed(Random random) {
-    for (double lookups = try_a_layer(random.at("layers")); lookups < settings_.lookups;) {
+    for (double lookups = 0; lookups < settings_.lookups;) {
       throw_if_stopped(team_.stop());
       const std::size_t first = population_.size();
       add_brood(random.at(first));
@@ -138,7 +110,7 @@ class Evolver {
     std::vector<double> means(worth.size());
     const auto judge = [&](std::size_t i) {
       const WeightTable& table = model_.tables[i];
-      if (table.term().is_layer() && !settings_.renews_layers) return;
+      if (table.term().is_layer()) return;
       const TermScore score(fresh_values(table), fresh_);
       worth[i] = score.loss_without - penalty_ * costs_.of(*table.layout, feature_set_);
       means[i] = score.mean;
@@ -165,7 +137,7 @@ class Evolver {
  private:
   /// A term with many places learns from fewer positions, and takes longer over each.
   [[nodiscard]] int batches_for(const Layout& layout, const Residuals& residuals) const {
-    const double lookups = std::max(settings_.lookups / (kUsualBroods * kBrood), 2e5);
+    const double lookups = std::max(settings_.lookups / (kUsualBroods * brood_), 2e5);
     return static_cast<int>(
         std::min<double>(residuals.batches.size(), 8 + lookups / kBatch / layout.places()));
   }
@@ -209,8 +181,8 @@ class Evolver {
   }
 
   void add_brood(Random random) {
-    const std::size_t end = population_.size() + kBrood;
-    const auto mates = parents(8 * kBrood, random.fork());
+    const std::size_t end = population_.size() + brood_;
+    const auto mates = parents(8 * brood_, random.fork());
     for (std::size_t i = 0; i + 1 < mates.size() && population_.size() < end; ++i) {
       const Layout& parent = *mates[i];
       if (parent.term.is_layer() || mates[i + 1]->term.is_layer()) continue;
@@ -266,6 +238,7 @@ class Evolver {
     for (std::size_t i = 0; i < table.weights.size(); ++i) {
       const std::size_t inherited = i / after * before + i % before;
       table.weights[i] += parent->weights[inherited];
+      table.leads[i] = parent->leads[inherited];
       table.squares[i] = parent->squares[inherited] * before / after;
     }
     *parent = std::move(table);
@@ -277,6 +250,7 @@ class Evolver {
   const CostModel& costs_;
   const StructureSettings& settings_;
   const Team& team_;
+  int brood_;
   Residuals known_;
   Residuals fresh_;
   /// For each nanosecond.
@@ -324,6 +298,22 @@ double CostModel::in_all(const Model& model) const {
   for (const WeightTable& table : model.tables)
     nanoseconds += of(*table.layout, *model.feature_set);
   return nanoseconds;
+}
+
+Changes add_layers(Model& model, int wanted, const CostModel& costs, Random random) {
+  const value::FeatureSet& feature_set = *model.feature_set;
+  Changes changes;
+  for (auto layers = std::ranges::count_if(model.terms(), &Term::is_layer); layers < wanted;
+       ++layers) {
+    const auto layout = std::make_shared<Layout>(random_layer(feature_set, random), feature_set);
+    const double cost = static_cast<double>(layers) * costs.of(*layout, feature_set);
+    if (layout->weights() > kMostInALayer || model.weights() + layout->weights() > kMostWeights ||
+        2 * cost > costs.in_all(model))
+      break;
+    model.tables.push_back(new_layer(layout, feature_set, random.fork()));
+    changes.added.push_back(Variation::NewLayer);
+  }
+  return changes;
 }
 
 Changes evolve_structure(Model& model, std::span<const Minibatch> known,

@@ -28,8 +28,6 @@ struct StructureSettings {
   double cost_penalty = 0;
   /// In one term: no more than the positions at hand can teach.
   int most_weights = kMostInATerm;
-  /// Whether layers may leave, and a new one joins.
-  bool renews_layers = false;
 };
 
 struct Changes {
@@ -53,5 +51,9 @@ Changes evolve_structure(Model& model, std::span<const Minibatch> known,
                          std::span<const Minibatch> fresh, const CostModel& costs,
                          const StructureSettings& settings, Random random,
                          const Team& team = Team());
+
+/// Adds layers until it has so many, or until they would take longer than all else in a position.
+/// They learn too slowly to be judged as they join.
+Changes add_layers(Model& model, int wanted, const CostModel& costs, Random random);
 
 }  // namespace evomcts::learning

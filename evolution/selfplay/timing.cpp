@@ -8,7 +8,7 @@
 #include "evolution/selfplay/race.hpp"
 #include "evolution/selfplay/search_races.hpp"
 #include "evolution/selfplay/selfplay.hpp"
-#include "evolution/selfplay/trainer.hpp"
+#include "evolution/selfplay/warm_up.hpp"
 
 // How self-play fits its first generation and its finale into the time that it is given.
 namespace evomcts::learning {

@@ -1,36 +1,24 @@
 #include "evolution/selfplay/trainer.hpp"
 
-#include <tbb/parallel_invoke.h>
+#include <tbb/enumerable_thread_specific.h>
 
 #include <algorithm>
 #include <cmath>
 
 #include "arena/match.hpp"
-#include "base/error.hpp"
-#include "evolution/method/time_budget.hpp"
-#include "evolution/selfplay/fitting.hpp"
-#include "evolution/selfplay/linear_part.hpp"
 #include "evolution/selfplay/own_games.hpp"
-#include "evolution/selfplay/policy/curriculum.hpp"
-#include "evolution/selfplay/programs/clients.hpp"
+#include "evolution/selfplay/schedule.hpp"
+#include "evolution/selfplay/tutor.hpp"
+#include "evolution/selfplay/warm_up.hpp"
 
 namespace evomcts::learning {
 namespace {
 
-/// Nanoseconds to fit one place to one position, and to read one for a candidate term.
-constexpr double kFitCost = 2.5;
-constexpr double kLookupCost = 1.5;
-
-/// What positions may take up: the last rounds', those of one round as they are gathered and again
-/// in batches, and the records of the games that they come from.
-constexpr std::size_t kWindowBytes = 96 << 20;
-constexpr double kRoundBytes = 32 << 20;
-constexpr double kRecordBytes = 16 << 20;
-
 constexpr int kGenerationsForPrograms = 2;
-constexpr int kRoundsForABrood = 6;
+/// Of one generation, for breeding and for the window.
+constexpr double kMostPositionsKept = 1e7;
 
-/// One generation at work. Its positions are forgotten at its end, so a checkpoint needs none.
+/// One generation at work.
 class Trainer {
  public:
   Trainer(Learner& learner, int number, const Domain& domain, const SelfPlaySettings& settings,
@@ -40,36 +28,37 @@ class Trainer {
         domain_(domain),
         settings_(settings),
         team_(team),
-        quota_(settings.nodes_in(number)),
         number_(number),
-        random_(Random(settings.seed).at("generation").at(number + 1)) {
-    costs_.position = settings.selfplay.position_cost;
-  }
+        random_(Random(settings.seed).at("generation").at(number + 1)),
+        tutor_(learner, number, *domain.start, settings, team, report) {}
 
-  /// Every member of the team calls it.
-  void learn(Control control) {
-    control.cluster = nullptr;
-    if (number_ == 0) warm_up(control.part(0, 0));
-    forget_gradients(0.8F);
-    const auto [rounds, games] = schedule();
-    for (int round = 0; round < rounds; ++round) {
+  void learn(const Control& control) {
+    if (number_ == 0) warm_up(tutor_, random_.at("warm-up"), control.part(0, 0));
+    // The targets change as the player improves, so old gradients must not slow learning for ever.
+    const double kept = settings_.age_in(number_) / settings_.age_in(number_ + 1);
+    tutor_.forget_gradients(static_cast<float>(std::max(0.8, kept * kept)));
+    const Schedule schedule(learner_, number_, settings_);
+    Shards played(schedule.shards);
+    Shards recalled(schedule.shards);
+    for (int round = 0; round < schedule.rounds; ++round) {
       const Random random = random_.at("round").at(round);
-      const std::uint64_t nodes_before = report.effort.nodes;
-      std::vector<Minibatch> fresh =
-          play(games, random, control.part(1.0 * round / rounds, 1.0 / rounds));
-      measure_error(fresh);
-      fit_linear_part(fresh);
+      const double share = 1.0 / schedule.rounds;
+      Shards fresh = play(schedule, random, control.part(round * share, share));
+      tutor_.take_stock(fresh, random.at("sample"));
+      if (round == 0) recalled = recall(schedule.shards);
       // Fewer games cannot tell a good term from a lucky one.
       constexpr int kFewestGames = 20;
-      const bool breeds = (rounds - 1 - round) % kRoundsForABrood == 0 && round > 0;
-      const bool renews_layers = round == rounds - 1 && settings_.renews_layers_in(number_);
-      if (breeds && games >= kFewestGames) evolve(fresh, renews_layers, random.at("structure"));
-      const double nodes = static_cast<double>(report.effort.nodes - nodes_before);
-      tbb::parallel_invoke([&] { fit_to(std::move(fresh), nodes, random.at("fit")); },
-                           [&] { fit_policy(random.at("policy")); });
+      if (round + 1 == schedule.rounds && schedule.games >= kFewestGames)
+        tutor_.evolve_terms(played, fresh, time_played(), random.at("structure"));
+      if (played.positions() < kMostPositionsKept) played += fresh;
+      fresh += recalled.part(round, schedule.rounds);
+      tutor_.fit(fresh, report.error, schedule.averaged, random.at("fit"));
     }
-    if (number_ % kGenerationsForPrograms == 0) evolve_programs(random_.at("programs"));
-    team_.join();
+    remember(played);
+    if (number_ % kGenerationsForPrograms != 0) return;
+    const double time = kGenerationsForPrograms * time_played();
+    tutor_.evolve_for_value(played, time, random_.at("value"));
+    tutor_.evolve_for_policy(played, time, random_.at("policy"));
   }
 
   /// Both sides get half the time that self-play's search takes with the new value, or more once
@@ -82,10 +71,10 @@ class Trainer {
     const double nodes = 0.5 * std::max(1.0, 0.5 * affordable / kMostRotations) *
                          learner_.nodes_a_game / std::max(1.0, learner_.moves_a_game);
     const auto player = [&](const NetworkPtr& network) {
-      double cost = costs_.position;
+      double cost = tutor_.costs().position;
       for (const auto& part : network->parts())
-        cost += costs_.of(*part.layout, network->feature_set());
-      const long budget = std::max(1L, std::lround(nodes * costs_.in_all(model_) / cost));
+        cost += tutor_.costs().of(*part.layout, network->feature_set());
+      const long budget = std::max(1L, std::lround(nodes * tutor_.costs().in_all(model_) / cost));
       return player_with(search(network->policy() != nullptr).with_nodes(budget), network, domain_,
                          control.cluster != nullptr);
     };
@@ -96,15 +85,6 @@ class Trainer {
                                 .tally;
     report.rating = learner_.anchor_rating = learner_.anchor_rating.after(report.against_anchor);
     learner_.anchor = model_.network();
-  }
-
-  double seconds_to_warm_up() {
-    constexpr double kSampleSeconds = 0.03;
-    const auto start = TimeBudget::Clock::now();
-    double modelled = 0;
-    for (int games = 1; TimeBudget::since(start) < kSampleSeconds; games *= 2)
-      modelled += fit_to_random_games(games, random_.at(games));
-    return TimeBudget::since(start) * warm_up_budget() / modelled;
   }
 
   GenerationReport report;
@@ -122,268 +102,103 @@ class Trainer {
                                                     : uct.with("ahead", settings_.selfplay.ahead);
   }
 
-  void fit_policy(Random random) {
-    if (!model_.policy) return;
-    report.foresight =
-        curriculum_.teach(*model_.policy, static_cast<float>(settings_.policy.rate), random);
+  /// In nanoseconds, by the model of costs.
+  [[nodiscard]] double time_played() const {
+    return static_cast<double>(report.effort.nodes) * tutor_.costs().in_all(model_);
   }
 
-  /// After this, the window's positions no longer fit the model.
-  void evolve_for_value(double time, Random random) {
-    const std::optional<ProgramSettings> settings =
-        settings_.for_programs(time, model_.feature_set->game);
-    if (!settings) return;
-    costs_.rates.resize(model_.feature_set->sources());
-    learning::evolve_for_value(learner_.populations[0], model_, window_, costs_.in_all(model_),
-                               *settings, random, team_, report.programs);
-    costs_.rates.resize(model_.feature_set->sources());
+  /// How often a position is fitted again later: as far as that is cheap beside the search that
+  /// made it. A young run's searches are too quick for that, and its old targets too poor.
+  [[nodiscard]] double repeats() const {
+    constexpr double kShare = 0.2;
+    constexpr double kMost = 3;
+    const double uses = kShare * time_played() / (1 + static_cast<double>(report.positions)) /
+                        tutor_.fitting_cost();
+    return uses < 1.5 ? 0 : std::min(uses - 1, kMost);
   }
 
-  void evolve_programs(Random random) {
-    const double time =
-        kGenerationsForPrograms * costs_.in_all(model_) * static_cast<double>(report.effort.nodes);
-    evolve_for_value(time, random.at("value"));
-    if (const auto settings = settings_.for_programs(time, model_.feature_set->game);
-        settings && model_.policy) {
-      evolve_for_policy(learner_.populations[1], *model_.policy, curriculum_.lessons(),
-                        costs_.position, *settings, random.at("policy"), team_, report.programs);
+  Shards recall(std::size_t shards) {
+    return deal(learner_.window.recall(repeats(), random_.at("window"), report.lost), shards,
+                team_);
+  }
+
+  void remember(const Shards& played) {
+    // Of the run so far.
+    constexpr double kRemembered = 0.3;
+    if (repeats() > 0 && settings_.selfplay.window > 0) {
+      const Episodes all = played.collect(team_);
+      if (team_.leads()) learner_.window.add(number_ + 1, all);
     }
+    int first = number_;
+    while (first > 0 &&
+           settings_.age_in(first - 1) > (1 - kRemembered) * settings_.age_in(number_ + 1))
+      --first;
+    learner_.window.trim(first + 1, settings_.selfplay.window * (1 << 20));
   }
 
-  /// In nanoseconds.
-  [[nodiscard]] double warm_up_budget() const {
-    return settings_.selfplay.warm_up * quota_ * 2 * costs_.position;
+  /// By visits, a move would be chosen for those that it has from the search before.
+  [[nodiscard]] PlayerSpec own_search() const {
+    const PlayerSpec spec = search(model_.policy.has_value())
+                                .with_playouts(settings_.simulations_in(number_))
+                                .with("c", settings_.selfplay.c)
+                                .with("final", "mean")
+                                .with("random_moves", settings_.selfplay.random_moves);
+    return narrows(model_.policy.has_value()) ? spec.with("curiosity", settings_.policy.curiosity)
+                                              : spec;
   }
 
-  /// Random games cost so little that many thousands of them can give the weights a first sense of
-  /// direction, and show which programs help. Self-play from nothing may take long to stumble on
-  /// one.
-  void warm_up(const Control& control) {
-    const double budget = warm_up_budget();
-    constexpr int kParts = 3;
-    int games = 1;
-    for (int part = 0; part < kParts && budget > 0; ++part) {
-      const Random random = random_.at("warm-up").at(part);
-      double spent = 0;
-      for (int round = 0; spent < budget / kParts; ++round) {
-        throw_if_stopped(control.stop);
-        if (control.progress) control.progress((part + spent * kParts / budget) / kParts);
-        spent += fit_to_random_games(games, random.at(round));
-        constexpr int kMostGamesATask = 32;
-        games = std::min(2 * games, kMostGamesATask);
-      }
-      if (part + 1 < kParts) evolve_for_value(budget, random.at("programs"));
-      window_.clear();
-    }
-    forget_gradients(0.1F);
+  [[nodiscard]] TargetSettings targets() const {
+    // Nanoseconds.
+    constexpr double kALesson = 1700;
+    const double a_move = 2 * settings_.selfplay.position_cost * learner_.nodes_a_game /
+                          std::max(10.0, learner_.moves_a_game);
+    // Bootstrapping carries a result back slowly, so a long game needs targets that look further.
+    constexpr double kFarthest = 14;
+    const double reach =
+        std::clamp(settings_.selfplay.reach * learner_.moves_a_game, 1.0, kFarthest);
+    return {std::max(settings_.selfplay.lambda, 1 - 1 / reach), settings_.selfplay.reward,
+            model_.policy ? settings_.policy.share * a_move / kALesson : 0};
   }
 
-  /// So many for each of some tasks. Gives the nanoseconds that this takes.
-  double fit_to_random_games(int games, Random random) {
-    constexpr int kTasks = 64;
-    const value::FeatureSet& feature_set = *model_.feature_set;
-    std::vector<Samples> samples(kTasks);
-    team_.for_each(
-        kTasks,
-        [&](std::size_t i) {
-          samples[i] = random_samples(games, *domain_.start, feature_set, random.at(i),
-                                      settings_.selfplay.reward);
-        },
-        [&](std::size_t i) { return samples[i].fields(); });
-    const std::span fresh = keep(to_batches(samples, feature_set.sources(), random.at("order")));
-    fit_linear_part(fresh);
-    std::vector<const Minibatch*> batches(fresh.size());
-    std::ranges::transform(fresh, batches.begin(), [](const Minibatch& batch) { return &batch; });
-    // Nearly all of such a target is luck.
-    fit(model_, batches, fitting_with(1), random.at("fit"), team_);
-    double plies = 0;
-    for (const Samples& some : samples) plies += static_cast<double>(some.plies);
-    return 0.5 * costs_.position * plies + static_cast<double>(kBatch * fresh.size()) *
-                                               (costs_.position + kFitCost * model_.places());
-  }
-
-  /// The targets change as the player improves, so old gradients must not slow learning for ever.
-  void forget_gradients(float kept) {
-    for (const auto& [weights, squares] : model_.numbers()) {
-      for (float& square : squares) square *= kept;
-    }
-  }
-
-  /// The rounds, and the games in each.
-  [[nodiscard]] std::pair<int, int> schedule() const {
-    constexpr double kUsualRounds = 6;
-    constexpr double kMostNodesInARound = 1.2e7;
-    const double games = std::max(4.0, quota_ / learner_.nodes_a_game);
-    const double simulations = settings_.simulations_in(number_);
-    // A position is kept for each move that a search looks into.
-    const double positions = std::min(simulations * learner_.moves_a_game,
-                                      learner_.moves_a_game + learner_.nodes_a_game / simulations);
-    const double fitting = kRoundBytes / (1 + positions * model_.feature_set->sources());
-    const double most =
-        std::min(std::clamp(kMostNodesInARound / learner_.nodes_a_game, 512.0, 8192.0),
-                 std::max(1.0, fitting));
-    const double rounds =
-        std::max(std::clamp(std::floor(games / 12), 2.0, kUsualRounds), std::ceil(games / most));
-    return {static_cast<int>(rounds), static_cast<int>(std::lround(games / rounds))};
-  }
-
-  /// As many as have room for their records. It changes no result.
-  [[nodiscard]] std::size_t games_at_once() const {
-    const double appraisals = model_.policy
-                                  ? learner_.nodes_a_game / settings_.simulations_in(number_)
-                                  : learner_.moves_a_game * settings_.simulations_in(number_);
-    const double bytes =
-        1 + 2 * (sizeof(Opinion) * learner_.moves_a_game + sizeof(Appraisal) * appraisals);
-    return std::max(4 * runner_threads(), static_cast<std::size_t>(kRecordBytes / bytes));
-  }
-
-  std::vector<Minibatch> play(int count, Random random, const Control& control) {
-    PlayerSpec spec = search(model_.policy.has_value())
-                          .with_playouts(settings_.simulations_in(number_))
-                          .with("c", settings_.selfplay.c)
-                          .with("random_moves", settings_.selfplay.random_moves);
-    if (narrows(model_.policy.has_value()))
-      spec = spec.with("curiosity", settings_.policy.curiosity);
-    const NetworkPtr network = model_.network();
-    const auto player = self_player(spec, network, domain_);
+  Shards play(const Schedule& schedule, Random random, const Control& control) {
     constexpr double kLongestOpening = 0.4;
+    const NetworkPtr network = model_.network();
+    const auto player = self_player(own_search(), network, domain_);
     const Openings openings{
         std::max<int>(settings_.selfplay.opening, kLongestOpening * learner_.moves_a_game),
         network->policy().get()};
-
-    const value::FeatureSet& feature_set = *model_.feature_set;
-    std::vector<Samples> samples(count);
-    std::vector<Effort> efforts(count);
-    std::vector<Lessons> lessons(count);
-    std::vector<GameCounts> endings(count);
-    const double a_move =
-        2 * costs_.position * learner_.nodes_a_game / std::max(10.0, learner_.moves_a_game);
-    const double taught = curriculum_.affordable(settings_.policy.share * a_move);
-    const auto gather = [&](std::size_t i, const GameRecord& game) {
-      if (model_.policy)
-        lessons[i] = {game, *domain_.start, feature_set.game, taught, random.at("lessons").at(i)};
-      efforts[i] = game.total_effort();
-      samples[i] = samples_of(game, *domain_.start, feature_set, settings_.selfplay.lambda,
-                              settings_.selfplay.reward);
-      endings[i].add_ending(feature_set.game.contest, game.margin,
-                            [&](int seat) { return game.points(side_of(seat)); });
+    tbb::enumerable_thread_specific<OwnGames> threads(std::cref(*player), std::cref(*domain_.start),
+                                                      openings);
+    const TargetSettings wanted = targets();
+    const std::size_t each = schedule.games / schedule.shards;
+    std::vector<Episodes> by_shard(schedule.shards);
+    std::vector<GameCounts> counts(schedule.shards);
+    const auto play_shard = [&](std::size_t shard) {
+      std::vector<std::pair<Episodes, GameCounts>> games(each);
+      tbb::parallel_for(std::size_t{0}, each, [&](std::size_t i) {
+        const Random stream = random.at(shard).at(i);
+        const GameRecord game = threads.local().play(stream, games[i].second, control.stop);
+        games[i].first = episode_of(game, *domain_.start, wanted, stream.at("targets"));
+      });
+      for (const auto& [episode, own] : games) {
+        by_shard[shard].insert(by_shard[shard].end(), episode.begin(), episode.end());
+        counts[shard] += own;
+      }
     };
-    const std::size_t at_once = games_at_once();
-    for (auto [first, end] = team_.own(count); first < end; first += at_once) {
-      const Team::Range some{first, std::min(first + at_once, end)};
-      const std::vector<GameRecord> games =
-          play_itself(*player, some, openings, domain_, random,
-                      control.part(1.0 * first / count, 1.0 * (some.end - first) / count));
-      tbb::parallel_for(some.begin, some.end,
-                        [&](std::size_t i) { gather(i, games[i - some.begin]); });
-    }
-    team_.share(count, [&](std::size_t i) {
-      Effort& spent = efforts[i];
-      return std::tuple_cat(samples[i].fields(), lessons[i].fields(), std::tie(endings[i]),
-                            std::tie(spent.moves, spent.playouts, spent.nodes, spent.cpu_seconds));
-    });
+    if (control.progress) control.progress(0);
+    team_.for_own(counts.size(), play_shard);
+    team_.share_parts(std::span(counts), counts.size());
 
-    Effort effort;
-    for (const Effort& spent : efforts) effort += spent;
+    GameCounts all;
+    for (const GameCounts& some : counts) all += some;
+    Shards shards(std::move(by_shard), team_);
     // A game may be over before anyone has moved, which must not make the next round endless.
-    learner_.nodes_a_game = 20 + static_cast<double>(effort.nodes) / count;
-    learner_.moves_a_game = static_cast<double>(effort.moves) / count;
-    report.effort += effort;
-    report.games += count;
-    costs_.rates = change_rates(samples, feature_set.sources());
-    for (const Samples& game : samples) report.positions += game.targets.size();
-    for (const GameCounts& ending : endings) report.add(ending);
-    curriculum_.add(std::move(lessons));
-    std::vector<Minibatch> batches = to_batches(samples, feature_set.sources(), random.at("order"));
-    if (feature_set.program.numbers > 0 && !batches.empty()) {
-      costs_.programs =
-          Boards(feature_set.game, std::span(batches).first(1))
-              .cost_of(value::SetLanguage(feature_set.game), feature_set.program.trees);
-    }
-    return batches;
-  }
-
-  void evolve(std::span<const Minibatch> fresh, bool renews_layers, Random random) {
-    constexpr std::size_t kMostBatches = 8192;
-    const SelfPlaySettings::Structure& structure = settings_.structure;
-    if (structure.share == 0) return;
-    const double time =
-        static_cast<double>(report.effort.nodes - std::exchange(bred_at_, report.effort.nodes)) *
-        costs_.in_all(model_);
-    const double lookups = structure.share * time / kLookupCost;
-    // Working out the model's errors must not take longer than the breeding does.
-    const auto most =
-        std::clamp<std::size_t>(lookups / kBatch / model_.places() / 4, 16, kMostBatches);
-    report.changes += evolve_structure(
-        model_, std::span(window_).last(std::min(window_.size(), most)),
-        fresh.first(std::min(fresh.size(), most)), costs_,
-        {lookups, structure.cost_penalty,
-         static_cast<int>(std::min<std::uint64_t>(report.positions / 8, kMostInATerm)),
-         renews_layers},
-        random, team_);
-  }
-
-  /// Adds them to the window, in place of its oldest if it is full, and gives them there.
-  std::span<const Minibatch> keep(std::vector<Minibatch> fresh) {
-    const std::size_t room =
-        kWindowBytes / (kBatch * (model_.feature_set->sources() + sizeof(float)));
-    const std::size_t kept = std::min(window_.size(), room - std::min(room, fresh.size()));
-    window_.erase(window_.begin(), window_.end() - kept);
-    std::ranges::move(fresh, std::back_inserter(window_));
-    return std::span(window_).subspan(kept);
-  }
-
-  /// Each fresh batch once, and some of the generation's again, as far as that is cheap beside the
-  /// search that made them.
-  void fit_to(std::vector<Minibatch> fresh, double nodes, Random random) {
-    constexpr double kShare = 0.25;
-    constexpr double kMostUses = 4;
-    const std::size_t count = keep(std::move(fresh)).size();
-    const std::size_t kept = window_.size() - count;
-    const double affordable =
-        kShare * nodes * costs_.in_all(model_) / (kFitCost * kBatch * model_.places());
-    const auto steps =
-        static_cast<std::size_t>(std::clamp<double>(affordable, count, kMostUses * count));
-    std::vector<const Minibatch*> batches(steps);
-    for (std::size_t i = 0; i < steps; ++i) {
-      batches[i] = &window_[i < count ? kept + i : random.below(window_.size())];
-    }
-    random.shuffle(batches);
-    fit(model_, batches, fitting_with(report.error), random, team_);
-  }
-
-  /// The more weights a position reads, and the more of its target is luck, the less each may move.
-  [[nodiscard]] FitSettings fitting_with(double error) const {
-    constexpr double kUsual = 0.06;
-    constexpr double kLeastError = 0.015;
-    error = std::max(kLeastError, error);
-    const double rate =
-        settings_.selfplay.rate * kUsual / std::sqrt(error * std::max(25, model_.places()));
-    return {static_cast<float>(rate), board_share_, settings_.selfplay.numbers_share};
-  }
-
-  /// Before the gradient steps. Where programs tell nearly all, the many weights that read the
-  /// board would mostly learn single games by heart, and a search would chase that noise. So their
-  /// steps are in proportion to how much they have to say.
-  void fit_linear_part(std::span<const Minibatch> fresh) {
-    constexpr std::size_t kMostBatches = 48;
-    constexpr double kStep = 0.7;
-    constexpr double kLeastShare = 0.12;
-    const Residuals residuals(model_, fresh.first(std::min(fresh.size(), kMostBatches)), team_);
-    const LinearPart part(model_, residuals);
-    if (part.is_significant(residuals))
-      part.step(model_, kStep * std::min(1.0, settings_.selfplay.rate));
-    if (model_.feature_set->program.numbers == 0) return;
-    const double share =
-        share_of_the_board(model_, fresh.first(std::min<std::size_t>(fresh.size(), 4)));
-    board_share_ = static_cast<float>(std::clamp(1.3 * share, kLeastShare, 1.0));
-  }
-
-  void measure_error(std::span<const Minibatch> fresh) {
-    constexpr std::size_t kMostBatches = 64;
-    report.error = error_of(
-        model_, fresh.first(std::min(1 + fresh.size() / 4, std::min(fresh.size(), kMostBatches))),
-        team_);
+    learner_.nodes_a_game = 20 + static_cast<double>(all.nodes) / schedule.games;
+    learner_.moves_a_game = static_cast<double>(all.moves) / schedule.games;
+    report.add(all);
+    report.games += schedule.games;
+    report.positions += static_cast<std::uint64_t>(shards.positions());
+    return shards;
   }
 
   Learner& learner_;
@@ -391,15 +206,9 @@ class Trainer {
   const Domain& domain_;
   const SelfPlaySettings& settings_;
   const Team& team_;
-  double quota_;
   int number_;
   Random random_;
-  CostModel costs_;
-  float board_share_ = 1;
-  std::vector<Minibatch> window_;
-  Curriculum curriculum_;
-  /// The nodes that had been searched when terms last bred.
-  std::uint64_t bred_at_ = 0;
+  Tutor tutor_;
 };
 
 }  // namespace
@@ -411,12 +220,6 @@ GenerationReport train_tables(Learner& learner, int generation, const Domain& do
   trainer.learn(control);
   if (rating) trainer.rate(*rating);
   return std::move(trainer.report);
-}
-
-double seconds_to_warm_up(const Domain& domain, const SelfPlaySettings& settings) {
-  Learner learner = first_learner(domain, settings);
-  const Team alone;
-  return Trainer(learner, 0, domain, settings, alone).seconds_to_warm_up();
 }
 
 }  // namespace evomcts::learning

@@ -10,7 +10,4 @@ GenerationReport train_tables(Learner& learner, int generation, const Domain& do
                               const SelfPlaySettings& settings, const Team& team,
                               const Control& control, const std::optional<Control>& rating = {});
 
-/// How long the random games that such a run begins with would take here, by a sample of them.
-double seconds_to_warm_up(const Domain& domain, const SelfPlaySettings& settings);
-
 }  // namespace evomcts::learning

@@ -3,6 +3,7 @@
 #include <variant>
 
 #include "base/options.hpp"
+#include "games/reversi/flips.hpp"
 #include "games/reversi/lanes.hpp"
 #include "games/reversi/squares.hpp"
 #include "games/rules/board.hpp"
@@ -54,7 +55,7 @@ class Reversi {
       return lay_pattern(move - kFirstPattern);
     }
     const Squares placed = Squares::only(move);
-    const Squares flips = flipped(placed);
+    const Squares flips = flipped(move);
     const Squares mover = own_ | flips | placed;
     own_ = enemy_ ^ flips;
     enemy_ = mover;
@@ -129,7 +130,9 @@ class Reversi {
            });
   }
 
-  [[nodiscard]] Squares flipped(Squares placed) const {
+  [[nodiscard]] Squares flipped(Move move) const {
+    if constexpr (Size == 8) return {{reversi::flips_on_8x8(move, own_.words[0], enemy_.words[0])}};
+    const Squares placed = Squares::only(move);
     return in_all_directions([&]<int Rows, int Columns>() {
       const Squares discs = run<Rows, Columns>(placed, enemy_);
       const std::uint64_t closed = (discs.template step<Rows, Columns>() & own_).any() ? 1 : 0;

@@ -80,9 +80,16 @@ static inline void add_valued(Search* search, uint32_t node, const Position* pos
   const Side chooser = tree->nodes[node].mover;
   const bool chance = tree->nodes[node].chance;
   const uint32_t first = make_room_for_children(tree, node, count);
+  Valuer* valuer = search->valuer;
+  const Side viewer = (Side)(1 - index_of(chooser));
+  const bool from_parent =
+      is_duel(SETTINGS_OF(search)) && !chance && gains_from_parent(valuer, count);
   for (uint32_t child = first; child < first + count; child++) {
     const uint32_t move = list->moves[next];
     next = next + 1 < count ? next + 1 : 0;
+    if (from_parent && child == first + 1) keep_parent(valuer, position, viewer);
+    if (from_parent && child > first + 1)
+      copy_view(&valuer->network, &valuer->views[index_of(viewer)], &valuer->parent);
     value_child(search, child, position, move, chooser);
     if (chance) tree->minimax[child].weight = weight_of(position, move);
   }

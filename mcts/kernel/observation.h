@@ -93,14 +93,31 @@ static inline uint64_t observed_key(const Observable* game, const Observation* s
   return key + mix(bits_of(seen->tallies[TallyScoreLead]) + salt + kGamma);
 }
 
-/* A bit for each of CellsAtOnce cells that differs. */
-static inline uint64_t differing_cells(const uint8_t* one, const uint8_t* other) {
+/* A bit for each of 16 cells that differs. */
+KERNEL_INLINE uint64_t differing_sixteen(const uint8_t* one, const uint8_t* other) {
+#if defined(KERNEL_SSE2)
+  const __m128i same = _mm_cmpeq_epi8(_mm_loadu_si128((const __m128i*)(const void*)one),
+                                      _mm_loadu_si128((const __m128i*)(const void*)other));
+  return (uint64_t)_mm_movemask_epi8(same) ^ 0xffff;
+#elif defined(KERNEL_SIMD128)
+  return wasm_i8x16_bitmask(wasm_i8x16_ne(wasm_v128_load(one), wasm_v128_load(other)));
+#else
   const uint64_t kLowBits = 0x7f7f7f7f7f7f7f7f, kGatherTopBits = 0x0002040810204081;
   uint64_t bits = 0;
-  for (int i = 0; i < CellsAtOnce; i += 8) {
+  for (int i = 0; i < 16; i += 8) {
     const uint64_t differs = word_at(one + i) ^ word_at(other + i);
     const uint64_t tops = (((differs & kLowBits) + kLowBits) | differs) & ~kLowBits;
     bits |= (tops * kGatherTopBits >> 56) << i;
+  }
+  return bits;
+#endif
+}
+
+/* The same for CellsAtOnce. */
+KERNEL_INLINE uint64_t differing_cells(const uint8_t* one, const uint8_t* other) {
+  uint64_t bits = 0;
+  KERNEL_UNROLL for (int i = 0; i < CellsAtOnce; i += 16) {
+    bits |= differing_sixteen(one + i, other + i) << i;
   }
   return bits;
 }

@@ -14,6 +14,12 @@ static inline void start_search(Search* search) {
   search->is_booked = settings->hidden && settings->has_value && follow_book(search);
   if (mixes_moves(search)) search->luck = uniform(search->random);
   if (settings->regret && !search->is_booked) plant_trees(search);
+  /* A root that is left from the last search has yet to look as widely as a root does. */
+  if (settings->curiosity > 0 && settings->breadth > 0 && search->tree->nodes[kRoot].children > 0 &&
+      !is_proven(search->tree, kRoot) && may_widen(search, kRoot)) {
+    search->tree->minimax[kRoot].widenings = 0;
+    widen(search, kRoot, search->root, kNoTrail, false);
+  }
   if (is_thorough(settings) && has_one_value(settings) &&
       add_decisive_move(search, kRoot, search->root) != kNone) {
     update_minimax(settings, search->tree, kRoot, search->side);

@@ -8,6 +8,16 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* The vector unit that every such CPU has. EVOMCTS_PLAIN keeps to plain C, with the same results.
+ */
+#if !defined(EVOMCTS_PLAIN) && defined(__SSE2__)
+#include <emmintrin.h>
+#define KERNEL_SSE2
+#elif !defined(EVOMCTS_PLAIN) && defined(__wasm_simd128__)
+#include <wasm_simd128.h>
+#define KERNEL_SIMD128
+#endif
+
 /* For the innermost code, where a compiler at -O2 would hold back. */
 #if defined(__GNUC__)
 #define KERNEL_UNROLL _Pragma("GCC unroll 8")

@@ -102,6 +102,41 @@ static inline int32_t observed_sum(Valuer* valuer, Side viewer, uint32_t moves) 
   return view->sum + (valuer->network.layer_count > 0 ? update_layers(valuer, view, end) : 0);
 }
 
+/* Whether what the next two save on so many children is more than they cost. Programs would have to
+ * run on the parent too. */
+static inline bool gains_from_parent(const Valuer* valuer, uint32_t children) {
+  enum { FewestChildren = 5, FewestBundlesOfACell = 4 };
+  const Network* network = &valuer->network;
+  return children >= FewestChildren && network->game.cells > 0 &&
+         is_idle(&valuer->parent.machine) &&
+         network->fanouts[network->game.cells - 1].first_bundle >=
+             FewestBundlesOfACell * network->game.cells;
+}
+
+/* Without its programs. */
+static inline void copy_view(const Network* network, View* to, const View* from) {
+  memcpy(to->seen.cells, from->seen.cells, network->game.cells);
+  for (int i = 0; i < network->game.kinds; i++) to->seen.pieces[i] = from->seen.pieces[i];
+  for (int i = 0; i < network->binned_features; i++) to->bands[i] = from->bands[i];
+  memcpy(to->entries, from->entries, network->places * sizeof(int32_t));
+  to->sum = from->sum;
+  if (network->layer_count == 0) return;
+  memcpy(to->accumulators, from->accumulators, sizeof(int16_t) * LayerSize * network->layer_count);
+}
+
+/* A child differs from its parent by one move, and from a sibling by two. So this takes the cells
+ * of the viewer, who has just seen a child, back to the parent's, and keeps a copy for each further
+ * child to start from. The numbers stay, since siblings share more of those. */
+static inline void keep_parent(Valuer* valuer, const Position* parent, Side viewer) {
+  const Network* network = &valuer->network;
+  View* view = &valuer->views[index_of(viewer)];
+  observe_position(&network->game, &view->seen, parent, viewer);
+  const Change* end = compare_cells(&network->game, &view->seen, 0, valuer->changes);
+  update_tables(valuer, view, end);
+  if (network->layer_count > 0) update_layers(valuer, view, end);
+  copy_view(network, &valuer->parent, view);
+}
+
 /* It stays within 0.99, because no estimate is as good as a proof. */
 static inline float value_of_sum(int32_t sum) {
   return 0.99F * squashed((float)sum / (float)WeightUnit);

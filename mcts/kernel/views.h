@@ -23,6 +23,8 @@ typedef struct {
   /* By viewer. With hidden hands a perceptron also has the view of each seat after the viewer's,
    * and the policy has views of its own. */
   View *views, *other_views, *policy_views;
+  /* Of the position whose children are being valued. */
+  View parent;
   Change* changes;
   /* A bundle in the low half, and in the high one by how many strides its places move on. */
   uint64_t* updates;
@@ -85,6 +87,7 @@ static inline Valuer* new_valuer(Memory* memory, const Network* network) {
   valuer->neurons = TAKE(memory, SecondLayer, int16_t);
   if (network->policy.weights != NULL) valuer->rater = new_rater(memory, &network->policy);
   valuer->views = new_views(memory, network, players, network->rows, neurons, inputs);
+  valuer->parent = new_view(memory, network, network->rows, neurons, inputs);
   if (!has_deep_policy(network)) return valuer;
   const int16_t* policy = network->rows + network->perceptrons[ForPolicy].first;
   valuer->policy_views = new_views(memory, network, players, policy, neurons, own_inputs(network));

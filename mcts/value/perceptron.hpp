@@ -50,6 +50,9 @@ struct PerceptronShape {
     [[nodiscard]] int first_output() const {
       return second_layer() + kernel::SecondLayer * kernel::FirstLayer;
     }
+    [[nodiscard]] int first_of(int output) const {
+      return first_output() + output * kernel::SecondLayer;
+    }
     [[nodiscard]] int weights() const { return first_output() + outputs * kernel::SecondLayer; }
   };
 

@@ -16,8 +16,9 @@ Reader::Reader(const FeatureSet& feature_set)
   }
 }
 
-void Reader::read(const Position& position, Side side, std::span<std::uint8_t> sources) {
-  look(position, feature_set_->viewer(position, side), position.move_count());
+void Reader::read(const Position& position, Side side, std::uint32_t moves,
+                  std::span<std::uint8_t> sources) {
+  look(position, feature_set_->viewer(position, side), moves);
   const auto last_kind = static_cast<std::uint8_t>(game_.kinds - 1);
   std::transform(seen_.cells, seen_.cells + game_.cells, sources.begin(),
                  [&](std::uint8_t kind) { return std::min(kind, last_kind); });

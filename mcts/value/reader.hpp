@@ -26,7 +26,11 @@ class Reader {
   }
 
   /// Writes the kind or level of every source, for a value that is to judge for this side.
-  void read(const Position& position, Side side, std::span<std::uint8_t> sources);
+  void read(const Position& position, Side side, std::uint32_t moves,
+            std::span<std::uint8_t> sources);
+  void read(const Position& position, Side side, std::span<std::uint8_t> sources) {
+    read(position, side, position.move_count(), sources);
+  }
 
  private:
   const FeatureSet* feature_set_;

@@ -6,6 +6,7 @@
 #include <charconv>
 #include <cmath>
 
+#include "base/compression.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "gp/text/text.hpp"
@@ -26,8 +27,17 @@ std::string board_text(const GameDescription& game) {
                      static_cast<int>(game.grid), game.symmetries);
 }
 
-void append_weights(std::span<const std::int16_t> weights, std::string& text) {
+/// Many weights go to `binary`, unless that is null.
+void append_weights(std::span<const std::int16_t> weights, std::string& text,
+                    std::vector<std::uint16_t>* binary) {
   constexpr std::size_t kMostAsDigits = 256;
+  if (weights.size() > kMostAsDigits && binary != nullptr) {
+    text += "binary";
+    binary->resize(binary->size() + weights.size());
+    std::ranges::transform(weights, binary->end() - std::ssize(weights),
+                           [](int weight) { return weight < 0 ? -2 * weight - 1 : 2 * weight; });
+    return;
+  }
   if (weights.size() > kMostAsDigits) {
     text += "letters " + to_letters(weights);
     return;
@@ -64,12 +74,8 @@ std::vector<std::int16_t> from_digits(std::string_view text, std::size_t most) {
   return weights;
 }
 
-std::vector<std::int16_t> weights_in(std::string_view key, std::string_view text,
-                                     std::size_t wanted) {
-  std::vector<std::int16_t> weights =
-      key == "weights" ? from_digits(text, wanted) : from_letters(trim(text), wanted);
-  if (weights.size() == wanted) return weights;
-  throw InputError(fmt::format("expected {} weights", wanted));
+bool gives_weights(std::string_view key) {
+  return key == "weights" || key == "letters" || key == "binary";
 }
 
 void append_programs(std::string_view key, std::span<const gp::Tree> trees,
@@ -90,14 +96,15 @@ std::vector<gp::Tree> with_one_more(std::vector<gp::Tree> trees, std::string_vie
 /// Takes the lines one at a time, in the order in which they are written.
 class Parser {
  public:
-  explicit Parser(const GameDescription& game) : feature_set_(std::make_shared<FeatureSet>(game)) {}
+  Parser(const GameDescription& game, std::span<const std::uint16_t> binary)
+      : feature_set_(std::make_shared<FeatureSet>(game)), binary_(binary) {}
 
   void take(std::string_view line) {
     const std::size_t gap = std::min(line.find_first_of(kWhiteSpace), line.size());
     const std::string key = lower_case(line.substr(0, gap));
     const std::string_view rest = line.substr(gap);
     if (!has_board_ && key == "board") return read_board(rest);
-    const bool has_weights = key == "weights" || key == "letters";
+    const bool has_weights = gives_weights(key);
     if (perceptron_) {
       if (has_weights && expected() == "weights") return read_perceptron_weights(key, rest);
       throw InputError(fmt::format("expected {}, not '{:.20}'", expected(), key));
@@ -121,11 +128,31 @@ class Parser {
     if (expected() != "the end") {
       throw InputError(fmt::format("is cut short: expected {}", expected()));
     }
+    if (!binary_.empty()) throw InputError("has more weights in binary than it has use for");
     if (perceptron_) return std::make_shared<Network>(perceptron_, perceptron_weights_);
     return std::make_shared<Network>(feature_set_, std::move(parts_), policy_);
   }
 
  private:
+  std::vector<std::int16_t> weights_in(std::string_view key, std::string_view text,
+                                       std::size_t wanted) {
+    std::vector<std::int16_t> weights = key == "weights"   ? from_digits(text, wanted)
+                                        : key == "letters" ? from_letters(trim(text), wanted)
+                                                           : from_binary(wanted);
+    if (weights.size() == wanted) return weights;
+    throw InputError(
+        fmt::format("expected {} weights{}", wanted, key == "binary" ? " in binary" : ""));
+  }
+
+  std::vector<std::int16_t> from_binary(std::size_t most) {
+    std::vector<std::int16_t> weights(std::min(most, binary_.size()));
+    std::ranges::transform(binary_.first(weights.size()), weights.begin(), [](int number) {
+      return number % 2 == 0 ? number / 2 : std::max(-number / 2 - 1, -INT16_MAX);
+    });
+    binary_ = binary_.subspan(weights.size());
+    return weights;
+  }
+
   Network::Part* unfilled() {
     const auto found = std::ranges::find_if(parts_, [](const Network::Part& part) {
       return part.layout->term.is_fitted() && part.weights.empty();
@@ -235,7 +262,7 @@ class Parser {
       read_policy(split(rest));
     } else if (shape_ && key == "set") {
       read_set(rest);
-    } else if (shape_ && (key == "weights" || key == "letters")) {
+    } else if (shape_ && gives_weights(key)) {
       policy_ = std::make_shared<Policy>(shape_, weights_in(key, rest, shape_->weights()));
     } else {
       return false;
@@ -286,6 +313,8 @@ class Parser {
   }
 
   std::shared_ptr<FeatureSet> feature_set_;
+  /// Those that are still to be taken.
+  std::span<const std::uint16_t> binary_;
   bool has_board_ = false;
   bool has_levels_ = false;
   std::vector<Network::Part> parts_;
@@ -295,21 +324,19 @@ class Parser {
   std::vector<std::vector<std::int16_t>> perceptron_weights_;
 };
 
-std::string perceptron_text(const Network& network) {
+std::string perceptron_text(const Network& network, std::vector<std::uint16_t>* binary) {
   const auto& [kinds, numbers] = network.shape()->secrets;
   std::string text = "perceptron";
   if (!kinds.empty()) text += fmt::format(" kinds {}", fmt::join(kinds, " "));
   if (!numbers.empty()) text += fmt::format(" numbers {}", fmt::join(numbers, " "));
   for (std::size_t i = 0; i < network.shape()->sizes().size(); ++i) {
     text += '\n';
-    append_weights(network.perceptron(i), text);
+    append_weights(network.perceptron(i), text, binary);
   }
   return text + '\n';
 }
 
-}  // namespace
-
-std::string to_text(const Network& network) {
+std::string lines_of(const Network& network, std::vector<std::uint16_t>* binary) {
   const FeatureSet& feature_set = network.feature_set();
   std::string text = fmt::format("board {}\n", board_text(feature_set.game));
   append_programs("program", feature_set.program.trees, feature_set.game, text);
@@ -328,25 +355,49 @@ std::string to_text(const Network& network) {
   }
   if (const std::span book = feature_set.book; !book.empty())
     text += fmt::format("book {} {}\n", book.size() / kernel::BookEntry, to_letters(book));
-  if (network.shape()) return text + perceptron_text(network);
+  if (network.shape()) return text + perceptron_text(network, binary);
   const Language language(feature_set);
   text += "tree " + gp::to_text(language.tree_of(network.terms()), language.primitives()) + "\n";
   for (const auto& [layout, weights] : network.parts()) {
     if (!layout->term.is_fitted()) continue;
-    append_weights(weights, text);
+    append_weights(weights, text, binary);
     text += '\n';
   }
   if (!network.policy()) return text;
   const PolicyShape& shape = network.policy()->shape();
   text += fmt::format("policy {} {}\n", shape.ends, shape.view_map);
   append_programs("set", shape.program.trees, shape.game, text);
-  append_weights(network.policy()->weights(), text);
+  append_weights(network.policy()->weights(), text, binary);
   return text + '\n';
+}
+
+}  // namespace
+
+std::string to_text(const Network& network) { return lines_of(network, nullptr); }
+
+std::string to_bytes(const Network& network) {
+  std::vector<std::uint16_t> binary;
+  const std::string text = lines_of(network, &binary);
+  return binary.empty() ? text : text + '\0' + compressed<std::uint16_t>(binary);
+}
+
+std::string to_text_or_bytes(const Network& network) {
+  // Whatever release 2 could learn stays in one file.
+  constexpr std::size_t kMostAsText = 2'000'000;
+  const std::size_t weights = network.weights().size() + network.arrays().rows.size() * kNeurons;
+  return weights > kMostAsText ? to_bytes(network) : to_text(network);
 }
 
 std::shared_ptr<const Network> parse_network(std::string_view text, const GameDescription& game,
                                              const std::string& place, int first_line) {
-  Parser parser(game);
+  std::vector<std::uint16_t> binary;
+  if (const std::size_t end = text.find('\0'); end != std::string_view::npos) {
+    binary = at_place(place + ", in its binary weights", [&] {
+      return decompressed<std::uint16_t>(text.substr(end + 1), kMostWeights);
+    });
+    text = text.substr(0, end);
+  }
+  Parser parser(game, binary);
   for (int number = first_line; !text.empty(); ++number) {
     const std::string_view whole = text.substr(0, text.find('\n'));
     text.remove_prefix(std::min(whole.size() + 1, text.size()));

@@ -1,6 +1,6 @@
 include(CMakeFindDependencyMacro)
 
-foreach(dependency fmt hwy Protobuf spdlog TBB tomlplusplus)
+foreach(dependency fmt hwy Protobuf spdlog TBB tomlplusplus ZLIB)
   find_dependency(${dependency})
 endforeach()
 

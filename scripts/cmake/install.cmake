@@ -46,7 +46,7 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   # A C compiler for games in C and for exporting a champion; the rest for games in C++.
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
-      "gcc | c-compiler, libc6-dev | libc-dev, g++, cmake, libfmt-dev, libhwy-dev, libprotobuf-dev, libspdlog-dev, libtbb-dev, libtomlplusplus-dev")
+      "gcc | c-compiler, libc6-dev | libc-dev, g++, cmake, libfmt-dev, libhwy-dev, libprotobuf-dev, libspdlog-dev, libtbb-dev, libtomlplusplus-dev, zlib1g-dev")
   # For export --web.
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS "clang-19, libclang-rt-19-dev-wasm32, lld-19, wasi-libc")
   if(EVOMCTS_MPI AND MPI_CXX_FOUND)

@@ -1,64 +1,10 @@
-#include <tbb/task_arena.h>
-
-#include <mutex>
 #include <set>
-#include <thread>
 
-#include "arena/ranks/jobs.hpp"
-#include "tests/arena/support.hpp"
+#include "tests/arena/ranks.hpp"
 #include "tests/c_games/draft.hpp"
 
 namespace evomcts {
 namespace {
-
-/// Ranks as threads. The latest sender is heard first, so a turn may overtake a job.
-class Rank final : public Cluster {
- public:
-  struct Post {
-    std::mutex mutex;
-    /// By receiver and sender.
-    std::map<int, std::map<int, std::deque<std::string>, std::greater<>>> boxes;
-  };
-
-  Rank(Post& post, int rank, int size) : post_(post), rank_(rank), size_(size) {}
-
-  [[nodiscard]] int rank() const override { return rank_; }
-  [[nodiscard]] int size() const override { return size_; }
-  [[nodiscard]] std::uint64_t traffic() const override { return 0; }
-  void send(int to, std::string message) override {
-    const std::scoped_lock lock(post_.mutex);
-    post_.boxes[to][rank_].push_back(std::move(message));
-  }
-  std::optional<std::string> receive() override {
-    const std::scoped_lock lock(post_.mutex);
-    for (auto& [sender, box] : post_.boxes[rank_]) {
-      if (box.empty()) continue;
-      std::string message = std::move(box.front());
-      box.pop_front();
-      return message;
-    }
-    return std::nullopt;
-  }
-
- private:
-  Post& post_;
-  int rank_;
-  int size_;
-};
-
-/// All ranks but 0.
-std::vector<std::jthread> serving(Rank::Post& post, int ranks, const TeamWorker& worker = {}) {
-  std::vector<std::jthread> workers;
-  for (int number = 1; number < ranks; ++number) {
-    workers.emplace_back([=, &post](const std::stop_token& stop) {
-      Rank rank(post, number, ranks);
-      tbb::task_arena(1).execute([&] {
-        EXPECT_THROW(serve(rank, builtin_games(), {stop, {}, 0.01}, worker), Interrupted);
-      });
-    });
-  }
-  return workers;
-}
 
 struct League {
   explicit League(const std::string& name, int size) : domain(game(name)) {
@@ -95,36 +41,45 @@ TEST(Cluster, AnyNumberOfRanksPlaysTheGamesOfOne) {
   for (const auto& [name, ranks] :
        {std::pair{"reversi-plus", 3}, {"microrts:units=4", 2}, {"hex:size=3", 7}, {kDraft, 3}}) {
     const League league(name, 4);
-    Rank::Post post;
-    const auto workers = serving(post, ranks);
-    Rank first(post, 0, ranks);
+    Ranks all(ranks);
     for (const int wave : {0, 100}) {
       const RunnerSettings settings{2, wave, true, {}};
-      EXPECT_EQ(league.play(settings, {{}, {}, 1, &first}), league.play(settings, {})) << name;
+      EXPECT_EQ(league.play(settings, {{}, {}, 1, &all.first}), league.play(settings, {})) << name;
     }
   }
 }
 
-TEST(Team, AnyNumberOfRanksAndCrewsHaveTheResultsOfAllTasks) {
-  const auto work = [](std::string_view arguments, const Domain&, const Team& team,
-                       const Control&) {
-    for (const Team& some : {team, team.subteam(2), team.subteam(100), team}) {
-      std::vector<std::string> results(4);
-      some.for_each(
-          results.size(), [&](std::size_t i) { results[i] += std::string(i, arguments.at(0)); },
-          [&](std::size_t i) { return std::tie(results[i]); });
-      EXPECT_THAT(results, testing::ElementsAre("", "x", "xx", "xxx"));
-    }
-    team.join();
-  };
+/// The argument's letter, as often as each of four tasks' numbers says.
+void pass_letters(std::string_view arguments, const Domain& /*domain*/, const Team& team,
+                  const Control& /*control*/) {
+  std::vector<std::string> results(4);
+  const auto fields = [&](std::size_t i) { return std::tie(results[i]); };
+  const auto write = [&](std::size_t i) { results[i] += std::string(i, arguments.at(0)); };
+  team.for_each(results.size(), write, fields);
+  EXPECT_THAT(results, testing::ElementsAre("", "x", "xx", "xxx"));
+
+  results.assign(4, team.leads() ? "dealt" : "");
+  team.deal(results.size(), fields);
+  team.for_own(results.size(), write);
+  team.collect(results.size(), fields);
+  if (team.leads()) {
+    EXPECT_THAT(results, testing::ElementsAre("dealt", "dealtx", "dealtxx", "dealtxxx"));
+  }
+
+  std::vector<std::uint32_t> sums(6, team.leads() ? 7 : 0);
+  for (auto [task, end] = team.own(4); task < end; ++task) sums[task] += 1, sums[5] += UINT32_MAX;
+  team.sum_parts(sums, 3);
+  team.share_parts(std::span(sums), 3);
+  EXPECT_THAT(sums, testing::ElementsAre(8, 8, 8, 8, 7, 3));
+}
+
+TEST(Team, OfAnySizePassesTheResultsOfAllTasksOn) {
   const League league("hex:size=3", 2);
+  pass_letters("x", league.domain, Team(), {});
   for (const int ranks : {2, 5}) {
-    Rank::Post post;
-    const auto workers = serving(post, ranks, work);
-    Rank first(post, 0, ranks);
-    tbb::task_arena(1).execute(
-        [&] { work("x", league.domain, start_team(first, league.domain, "x", {}), {}); });
-    EXPECT_EQ(league.play({}, {{}, {}, 1, &first}), league.play({}, {}));
+    Ranks all(ranks, pass_letters);
+    pass_letters("x", league.domain, start_team(all.first, league.domain, "x", {}), {});
+    EXPECT_EQ(league.play({}, {{}, {}, 1, &all.first}), league.play({}, {}));
   }
 }
 

@@ -1,6 +1,7 @@
 // A perceptron's inference and fitting in backgammon, with vector code and with its plain twin,
 // beside GNU Backgammon.
 #include <benchmark/benchmark.h>
+#include <tbb/global_control.h>
 
 #include <regex>
 
@@ -75,9 +76,12 @@ void fitting(benchmark::State& state) {
   for (std::size_t i = 0; i < examples.size(); ++i) examples[i] = experience.examples[0][i];
   Random().shuffle(examples);
   learning::DeepModel model(*game.network);
-  learning::Fitter fitter(model.perceptrons[0], *model.shape);
-  for ([[maybe_unused]] const auto iteration : state) fitter.fit(examples, 1e-5F);
-  state.counters["positions"] = Counter(examples.size(), Counter::kIsIterationInvariantRate);
+  const Team alone;
+  const tbb::global_control one_thread(tbb::global_control::max_allowed_parallelism, 1);
+  learning::Fitter fitter(model.perceptrons[0], *model.shape, alone);
+  const std::array<std::vector<learning::Example>, 2> shards{examples, examples};
+  for ([[maybe_unused]] const auto iteration : state) fitter.fit(shards, 1e-5F);
+  state.counters["positions"] = Counter(2 * examples.size(), Counter::kIsIterationInvariantRate);
 }
 
 /// By its own timing of its nets in random positions, if it is in PATH.

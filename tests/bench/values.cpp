@@ -35,8 +35,10 @@ struct Study {
     network = model.network();
 
     const auto player = learning::player_with("uct:playouts=20", network, domain, false);
-    for (const GameRecord& game :
-         learning::play_itself(*player, {0, 4}, {6}, domain, Random(), {})) {
+    learning::OwnGames games(*player, *domain.start, {6});
+    learning::GameCounts counts;
+    for (int number = 0; number < 4; ++number) {
+      const GameRecord game = games.play(Random(number), counts);
       const std::unique_ptr<Position> position = domain.start->clone();
       for (const Move move : game.moves) {
         positions.push_back(position->clone());

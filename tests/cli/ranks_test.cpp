@@ -46,6 +46,35 @@ TEST(Ranks, LearnWhatOneProcessDoes) {
   EXPECT_EQ(read_file(folder / "two/readable.txt"), read_file(folder / "one/readable.txt"));
 }
 
+TEST(Ranks, SixteenLearnWhatOneDoesFromAWindowOnDiskWithNoMoreTrafficThanFour) {
+  const ScratchFolder folder;
+  const std::string old_and_deep =
+      "game=hex:size=6 policy.use=always selfplay.nodes=10000 selfplay.head_start=25 "
+      "selfplay.simulations=40 selfplay.warm_up=0 "
+      "finale.race_games=0 finale.games=0 finale.half_games=0 finale.quarter_games=0 ";
+  const auto traffic = [&](const std::string& name) {
+    const std::string log = read_file(folder / name / "run.log");
+    return std::stod(log.substr(log.find("Traffic of rank 0:") + 18));
+  };
+  run(learn(folder / "one", old_and_deep + "generations=4"));
+  run_on(4, learn(folder / "four", old_and_deep + "generations=2"));
+  run_on(16, learn(folder / "many", old_and_deep + "generations=2"));
+  EXPECT_LT(traffic("many"), 1.5 * traffic("four"));
+  run_on(2, {"resume", folder / "many", "--set", "generations=4"});
+  EXPECT_EQ(status_of(folder / "many")["fingerprint"], status_of(folder / "one")["fingerprint"]);
+
+  ASSERT_GT(fs::remove_all(folder / "four/window"), 1U);
+  EXPECT_THAT(run({"resume", folder / "four", "--set", "generations=4"}).err,
+              HasSubstr("past games in the folder window/ are missing"));
+  EXPECT_NE(status_of(folder / "four")["fingerprint"], status_of(folder / "one")["fingerprint"]);
+}
+
+TEST(Ranks, AllLeaveSelfPlayAtTheTimeLimit) {
+  const ScratchFolder folder;
+  EXPECT_THAT(run_on(3, learn(folder / "run", "generations=100000") + Words{"--max-time", "3"}).err,
+              HasSubstr("To go on"));
+}
+
 TEST(Ranks, GiveTheTournamentOfOneProcess) {
   const ScratchFolder folder;
   const Words tournament{"tournament", "example", "--set", "games=6", "--json", "--out"};

@@ -114,7 +114,7 @@ TEST(SelfPlay, ASearchWithThePolicysPlayoutsCanWinItsRematch) {
 TEST(SelfPlay, SaysWhenAGameHasTooManyInputsForLayers) {
   const ScratchFolder folder;
   EXPECT_THAT(run(learn(folder / "run",
-                        "game=tests/c_games/paint.c:side=30 generations=1 "
+                        "game=tests/c_games/paint.c:side=60 generations=1 "
                         "selfplay.nodes=100 selfplay.warm_up=0 finale.race_games=0 "
                         "finale.games=0 finale.readable_positions=0"))
                   .err,
@@ -160,7 +160,7 @@ TEST(Stored, ARunOfSelfPlayGoesOnUnderTodaysLearnerAndSaysSo) {
   Json recorded;
   EXPECT_THAT(resume_stored("self-play", folder / "run", recorded), HasSubstr("today's learner"));
   // This holds on every machine, and changes only with the learner.
-  recorded["fingerprint"] = "a3a93a6d6b43e905";
+  recorded["fingerprint"] = "fe167da38acf7a4f";
   const Json status = status_of(folder / "run");
   for (const auto& [key, value] : recorded.items()) EXPECT_EQ(status[key], value) << key;
 }

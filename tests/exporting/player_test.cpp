@@ -24,7 +24,7 @@ using testing::Not;
 const std::string kRoot = EVOMCTS_ROOT "/";
 const std::string kStrict = " -Wall -Wextra -Wshadow -pedantic -Werror ";
 // Where the CPU has a fused multiply-add, the optimised builds are free to use it.
-const std::string kGcc0 = "gcc -std=c99 -O0";
+const std::string kGcc0 = "gcc -std=c99 -O0 -DEVOMCTS_PLAIN";
 const std::string kGcc2 = "gcc -std=c99 -O2 -march=native -ffp-contract=fast";
 const std::string kClang0 = "clang-19 -std=c99 -O0";
 const std::string kClang2 = "clang-19 -std=c99 -O2 -march=native -ffp-contract=fast";

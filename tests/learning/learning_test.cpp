@@ -1,14 +1,14 @@
 #include <tbb/task_arena.h>
 
-#include <set>
-
 #include "arena/match.hpp"
-#include "evolution/selfplay/fitting.hpp"
 #include "evolution/selfplay/learner.hpp"
 #include "evolution/selfplay/race.hpp"
 #include "evolution/selfplay/readable.hpp"
+#include "evolution/selfplay/residuals.hpp"
+#include "evolution/selfplay/schedule.hpp"
 #include "evolution/selfplay/stepwise.hpp"
-#include "tests/arena/support.hpp"
+#include "mcts/value/text.hpp"
+#include "tests/arena/ranks.hpp"
 
 namespace evomcts::learning {
 namespace {
@@ -37,70 +37,14 @@ std::vector<Minibatch> blocks_of(const Model& model, auto rule, Random random) {
   return to_batches(games, width, random);
 }
 
-void fit_all(Model& model, const std::vector<Minibatch>& batches) {
-  std::vector<const Minibatch*> steps(400);
-  for (std::size_t i = 0; i < steps.size(); ++i) steps[i] = &batches[i % batches.size()];
-  fit(model, steps, {0.1F}, Random(1));
-}
-
-TEST(Fitting, FindsTheWeightsOfASum) {
-  Model model = single_cells();
-  const auto rule = [](const std::uint8_t* cells) {
-    return value::squashed(0.8F * (cells[1] == 1) - 0.5F * (cells[4] == 2));
-  };
-  const std::vector<Minibatch> fresh = blocks_of(model, rule, Random(2));
-  const double before = error_of(model, fresh);
-  fit_all(model, blocks_of(model, rule, Random(1)));
-  EXPECT_LT(error_of(model, fresh), before / 100);
-}
-
-TEST(Fitting, TeachesALayerWhatNoSumOfCellsCanSayAndTheSameWithAnyVectors) {
-  const auto rule = [](const std::uint8_t* cells) { return cells[0] == cells[5] ? 0.5F : -0.5F; };
-  std::set<std::vector<float>> results;
-  on_every_simd_target([&] {
-    Model model = single_cells();
-    const value::FeatureSet& feature_set = *model.feature_set;
-    const Term layer{Term::Kind::Layer, {{feature_set.cells(), 1}}};
-    model.tables.push_back(
-        new_layer(std::make_shared<value::Layout>(layer, feature_set), feature_set, Random(1)));
-    fit_all(model, blocks_of(model, rule, Random(1)));
-    EXPECT_LT(error_of(model, blocks_of(model, rule, Random(2))), 0.02);
-    results.insert(model.tables.back().weights);
-  });
-  EXPECT_EQ(results.size(), 1U);
-}
-
-TEST(Entries, AreThoseThatThePlainDefinitionGives) {
-  const Domain domain = game("reversi");
-  const value::FeatureSet feature_set = value::survey(*domain.start, Random(1));
-  const std::array samples{random_samples(40, *domain.start, feature_set, Random(2))};
-  const Minibatch batch = to_batches(samples, feature_set.sources(), Random(3)).front();
-  const value::Layout layout({Term::Kind::Tiled, {{0}, {9}, {feature_set.cells() + 1, 5}}},
-                             feature_set);
-  std::vector<Column<std::uint16_t>> plain(layout.places());
-  for (int place = 0; place < layout.places(); ++place) {
-    for (std::size_t i = 0; i < layout.strides.size(); ++i) {
-      const auto& levels = batch.sources[layout.sources_at(place)[i]];
-      for (int row = 0; row < kBatch; ++row)
-        plain[place][row] +=
-            layout.strides[i] * feature_set.digit(layout.term.inputs[i], levels[row]);
-    }
-  }
-  on_every_simd_target([&] {
-    std::vector<Column<std::uint16_t>> found(layout.places());
-    find_entries(layout, feature_set, batch, {}, found);
-    EXPECT_EQ(found, plain);
-  });
-}
-
 TEST(Structure, FindsAConjunctionThatSingleCellsCannotExpressAndNothingInNoise) {
   const auto evolved = [](auto rule) {
     Model model = single_cells();
     const std::vector<Minibatch> known = blocks_of(model, rule, Random(1));
-    fit_all(model, known);
     const CostModel costs{std::vector<float>(model.feature_set->sources(), 0.3F), 100};
     evolve_structure(model, known, blocks_of(model, rule, Random(2)), costs, {2e6, 0.2}, Random(3));
-    return std::pair(error_of(model, blocks_of(model, rule, Random(4))), model.tables.size());
+    return std::pair(Residuals(model, blocks_of(model, rule, Random(4))).error,
+                     model.tables.size());
   };
   // Single cells alone leave an error of 0.22.
   EXPECT_LT(
@@ -134,24 +78,6 @@ TEST(Structure, ATermThatJoinsOrLeavesKeepsTheMeanValue) {
   EXPECT_NEAR(mean, 0, 0.05);
 }
 
-TEST(Samples, GetTheReturnOfTheSearchesThatFollowUnlessARandomMoveCameBetween) {
-  const Domain domain = game("hex:size=3");
-  const value::FeatureSet feature_set = value::survey(*domain.start, Random(1));
-  GameRecord record{Winner::First, 0, {}, {}};
-  const auto position = domain.start->clone();
-  for (const char* move : {"a1", "c1", "a2", "c2", "a3"}) {
-    record.moves.push_back(*position->parse(move));
-    position->play(record.moves.back());
-  }
-  const std::vector<Move>& moves = record.moves;
-  // The fourth move is a random one, where the search had preferred the last at 0.75.
-  record.opinions = {
-      {2, {{moves[2], 5, 0.5}}}, {3, {{moves[4], 5, 0.75}}}, {4, {{moves[4], 5, 1}}}};
-  const std::vector<float> targets = samples_of(record, *domain.start, feature_set, 0.5).targets;
-  // For the side to move: after the third move, after the move not played, and after the fourth.
-  EXPECT_THAT(targets, testing::Pointwise(testing::FloatNear(0.01F), {0.25F, -0.5F, 1.0F}));
-}
-
 TEST(Stepwise, ChoosesTheColumnsThatMatterAndFitsThemTogether) {
   const std::vector<std::vector<float>> columns{
       {1, 0, 1, 0, 1}, {1, 1, 1, 1, 1}, {0, 1, 2, 3, 4}, {0, 2, 4, 6, 8}};
@@ -175,17 +101,60 @@ TEST(Race, FindsTheStrongestAndKeepsTheFirstWithoutEvidence) {
   EXPECT_TRUE(unplayed.is_in_doubt);
 }
 
-TEST(SelfPlaySettings, SearchesDeeperAndRenewsLayersEverMoreRarelyAsARunAges) {
+TEST(SelfPlaySettings, AllThatARunHoldsGrowsWithItsAge) {
   SelfPlaySettings settings;
-  settings.selfplay = {.nodes = 1000, .simulations = 3};
-  EXPECT_EQ(settings.simulations_in(30), 3);
-  EXPECT_EQ(settings.simulations_in(60), 6);
-  EXPECT_EQ(settings.simulations_in(10'000), 24);
-  std::vector<int> renewals;
-  for (int generation = 0; generation < 40; ++generation) {
-    if (settings.renews_layers_in(generation)) renewals.push_back(generation);
-  }
-  EXPECT_EQ(renewals, (std::vector{13, 20, 29, 38}));
+  settings.selfplay = {.nodes = 1'000'000, .simulations = 3};
+  const Learner learner{single_cells(), 2000, 60};
+  const auto sizes = [&](int generation) {
+    return std::array<double, 5>{
+        settings.nodes_in(generation), 1.0 * settings.simulations_in(generation),
+        1.0 * settings.layers_in(generation), -settings.thrift_in(generation),
+        1.0 * Schedule(learner, generation, settings).shards};
+  };
+  for (const int generation : {20, 60, 500})
+    EXPECT_THAT(sizes(generation), testing::Pointwise(testing::Lt(), sizes(4 * generation)))
+        << generation;
+  // Yet a kill loses an ever smaller share.
+  EXPECT_LT(settings.nodes_in(500) / settings.nodes_before(500), 0.004);
+}
+
+TEST(Layers, JoinWithoutChangingAValueUntilTheyTakeHalfOfItsTime) {
+  Model model = single_cells();
+  const CostModel costs{std::vector<float>(model.feature_set->sources(), 0.3F), 100};
+  EXPECT_EQ(add_layers(model, 2, costs, Random(1)).added.size(), 2U);
+  EXPECT_THAT(
+      model.sums(blocks_of(model, [](auto) { return 0.0F; }, Random(1))[0]), testing::Each(0));
+  add_layers(model, 1000, costs, Random(1));
+  EXPECT_NEAR(costs.in_all(model), 200, 20);
+}
+
+/// With searches so dear that their games are fitted again.
+SelfPlaySettings with_a_window() {
+  SelfPlaySettings settings;
+  settings.selfplay = {
+      .nodes = 3000, .simulations = 20, .warm_up = 0, .head_start = 20, .position_cost = 100};
+  settings.policy.use = SelfPlaySettings::Use::Always;
+  return settings;
+}
+
+TEST(SelfPlay, LearnsTheSameOnAnyRanksAndFromItsWindowToo) {
+  const auto learnt = [](const Domain& domain, const SelfPlaySettings& settings, int size) {
+    Ranks ranks(size, help_to_learn);
+    Learner learner = first_learner(domain, settings);
+    for (int i = 0; i < 3; ++i)
+      learn(learner, i, domain, settings, {{}, {}, 1, size > 1 ? &ranks.first : nullptr});
+    return std::pair(value::to_bytes(*learner.model.network()), learner.window.bytes());
+  };
+  const Domain hex = game("hex:size=4");
+  SelfPlaySettings settings = with_a_window();
+  const auto alone = learnt(hex, settings, 1);
+  EXPECT_GT(alone.second, 0U);
+  EXPECT_TRUE(learnt(hex, settings, 3) == alone);
+  settings.selfplay.window = 0;
+  EXPECT_FALSE(learnt(hex, settings, 1).first == alone.first);
+
+  settings.perceptron.use = SelfPlaySettings::Use::Always;
+  EXPECT_TRUE(learnt(hex, settings, 3) == learnt(hex, settings, 1));
 }
 
 TEST(SelfPlay, BeatsPlainSearchAndLearnsTheSameOnAnyThreads) {

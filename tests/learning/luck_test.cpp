@@ -56,7 +56,7 @@ TEST(Baselines, PlayForPointsWhereThereIsAUsualLead) {
     EXPECT_NO_THROW(make_player(one.spec, game("carcassonne")));
 }
 
-#ifndef EVOMCTS_SANITIZED
+#ifndef EVOMCTS_SANITIZE
 TEST(SelfPlay, SoonBeatsGreedForPointsInCarcassonne) {
   const Domain domain = game("carcassonne");
   EXPECT_GT(least_score("alphabeta:depth=1", learnt_in(5, domain), "greedy", 100, domain), 0.55);

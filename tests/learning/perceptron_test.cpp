@@ -215,9 +215,11 @@ TEST(Fitter, LearnsItsExamplesAndGivesTheSameBitsOnEveryTarget) {
   on_every_simd_target([&] {
     DeepModel model = first;
     for (std::size_t which = 0; which < 2; ++which) {
-      std::vector<Example> examples(games.examples[which].size());
-      for (std::size_t i = 0; i < examples.size(); ++i) examples[i] = games.examples[which][i];
-      Fitter fitter(model.perceptrons[which], *model.shape);
+      std::array<std::vector<Example>, 2> examples;
+      for (std::size_t i = 0; i < games.examples[which].size(); ++i)
+        examples[i % 2].push_back(games.examples[which][i]);
+      const Team alone;
+      Fitter fitter(model.perceptrons[which], *model.shape, alone);
       for (int i = 0; i < 80; ++i) fitter.fit(examples, 0.005F);
       fitter.average(1);
       if (best) {
@@ -277,7 +279,7 @@ TEST(Afterstates, GiveAMoveTheMeanOfTheBestRepliesToAllRolls) {
   EXPECT_NEAR(2 * known.value - 1, mean, 1e-5);
 }
 
-#ifndef EVOMCTS_SANITIZED
+#ifndef EVOMCTS_SANITIZE
 TEST(Perceptron, SoonBeatsGreedInBackgammon) {
   const Domain domain = opened("backgammon");
   EXPECT_GT(least_score("uct:playouts=1,final=mean", learnt_in(4, domain), "greedy", 200, domain),

@@ -4,11 +4,14 @@
 #include <set>
 
 #include "evolution/selfplay/contenders.hpp"
+#include "evolution/selfplay/fitting/fitting.hpp"
 #include "evolution/selfplay/own_games.hpp"
+#include "evolution/selfplay/policy/student.hpp"
 #include "evolution/selfplay/policy/suitability.hpp"
 #include "evolution/selfplay/programs/clients.hpp"
 #include "mcts/value/text.hpp"
 #include "tests/arena/examples.hpp"
+#include "tests/learning/lessons.hpp"
 #include "tests/random_programs.hpp"
 
 namespace evomcts::learning {
@@ -17,29 +20,29 @@ namespace {
 using testing::HasSubstr;
 
 /// Random games, in which a search is said to have favoured the move with the highest key.
-struct Schooling {
-  Schooling(const Domain& domain, int count, Random random, auto key) {
-    games.reserve(count);
-    for (int i = 0; i < count; ++i) {
-      GameRecord record{Winner::Draw, 0, {}, {}};
-      std::vector<Move> moves;
-      for (const auto position = domain.start->clone(); !position->over();) {
-        position->list_moves(moves);
-        random.shuffle(moves);
-        const Move best =
-            std::ranges::max(moves, {}, [&](Move move) { return key(*position, move); });
-        record.opinions.push_back({static_cast<int>(record.moves.size()), {{best, 1, 0.5}}});
-        position->play(record.moves.emplace_back(position->pick(random).move));
-      }
-      games.emplace_back(record, *domain.start, domain.start->description(), 1, random.fork());
-      games.back().append_to(lessons);
+Episodes schooled_games(const Domain& domain, int count, Random random, auto key) {
+  Episodes games;
+  for (int i = 0; i < count; ++i) {
+    GameRecord record{Winner::Draw, 0, {}, {}};
+    std::vector<Move> moves;
+    for (const auto position = domain.start->clone(); !position->over();) {
+      position->list_moves(moves);
+      random.shuffle(moves);
+      const Move best =
+          std::ranges::max(moves, {}, [&](Move move) { return key(*position, move); });
+      record.opinions.push_back({static_cast<int>(record.moves.size()), {{best, 1, 0.5}}});
+      position->play(record.moves.emplace_back(position->pick(random).move));
     }
+    std::ranges::copy(episode_of(record, *domain.start, {.choices = 1}), std::back_inserter(games));
   }
+  return games;
+}
+
+struct Schooling : AllLessons {
+  Schooling(const Domain& domain, int count, Random random, auto key)
+      : AllLessons(schooled_games(domain, count, random, key), *domain.start) {}
   Schooling(const Domain& domain, int count)
       : Schooling(domain, count, Random(1), [](const Position&, Move) { return 0; }) {}
-
-  std::vector<Lessons> games;
-  std::vector<Lesson> lessons;
 };
 
 PolicyModel blank_policy(const Domain& domain) {
@@ -110,9 +113,8 @@ TEST(Policy, FindsMirrorImagesEquallyLikely) {
     for (const std::string& move : split(moves))
       position->play(record.moves.emplace_back(position->parse(move).value()));
     record.opinions = {{3, {{record.moves[3], 1, 0.5}}}};
-    const Lessons game(record, *domain.start, model.shape->game, 1, Random(1));
-    std::vector<Lesson> lessons;
-    game.append_to(lessons);
+    const auto [storage, lessons] =
+        AllLessons(episode_of(record, *domain.start, {.choices = 1}), *domain.start);
     const std::vector<float> all = probabilities_of(model, lessons);
     return std::pair(all.at(lessons.at(0).best), std::set(all.begin(), all.end()).size());
   };
@@ -124,10 +126,15 @@ TEST(Policy, FindsMirrorImagesEquallyLikely) {
 
 TEST(Policy, LearnsFromCellsAndFromCodesAlone) {
   const auto foresight = [](const Domain& domain, int ends, auto key) {
-    PolicyModel model = blank_policy(domain);
-    EXPECT_EQ(model.shape->ends, ends);
-    fit(model, Schooling(domain, 100, Random(1), key).lessons, 0.5F);
-    return fit(model, Schooling(domain, 10, Random(2), key).lessons, 0);
+    Model model{
+        std::make_shared<value::FeatureSet>(domain.start->description()), {}, blank_policy(domain)};
+    EXPECT_EQ(model.policy.value().shape->ends, ends);
+    const auto taught = [&](int games, float rate) {
+      return fit(model, deal(schooled_games(domain, games, Random(games), key), 1, Team()),
+                 *domain.start, {.policy_rate = rate}, Random(1));
+    };
+    taught(300, 1);
+    return taught(10, 0);
   };
   const auto first_cell = [](const Position& position, Move move) {
     return -position.move_cells(move).to;
@@ -158,13 +165,13 @@ TEST(Policy, EvolvesASetThatNoTableCanStandInFor) {
     begin_rating(rater.get(), side, 2, value::kernel::kNoTrail);
     return logit_of(rater.get(), value::kernel::locate(&position, move));
   };
-  const Schooling schooling(domain, 60, Random(1), is_on_a_path);
 
   PolicyModel model(plain);
   Population population;
   ProgramChanges changes;
-  evolve_for_policy(population, model, schooling.lessons, 1000, {ProgramChoice::Evolved, 1e7, 0.1},
-                    Random(1), Team(), changes);
+  evolve_for_policy(population, model, Schooling(domain, 30, Random(1), is_on_a_path).lessons,
+                    Schooling(domain, 30, Random(2), is_on_a_path).lessons, 1000,
+                    {ProgramChoice::Evolved, 1e7, 0.1}, Random(1), Team(), changes);
   EXPECT_THAT(model.rounded()->describe(),
               HasSubstr("to end in: cells on the shortest paths from row 0 to row 5"));
 }
@@ -180,11 +187,13 @@ TEST(Policy, DrawsTheOpeningsOfSelfPlay) {
   const value::Policy fond_of_row_0(shape, weights);
   const auto begun_in_row_0 = [&](const value::Policy* policy) {
     // Some of these openings are longer than a game.
-    const std::vector<GameRecord> games =
-        play_itself(*make_player("random", domain), {0, 100}, {60, policy}, domain, Random(1), {});
-    return std::ranges::count_if(games, [&](const GameRecord& game) {
-      return domain.start->move_cells(game.moves[0]).to < 6;
-    });
+    const auto player = make_player("random", domain);
+    OwnGames games(*player, *domain.start, {60, policy});
+    GameCounts counts;
+    int begun = 0;
+    for (int i = 0; i < 100; ++i)
+      begun += domain.start->move_cells(games.play(Random(i), counts).moves[0]).to < 6 ? 1 : 0;
+    return begun;
   };
   EXPECT_GT(begun_in_row_0(&fond_of_row_0), 70);
   EXPECT_LT(begun_in_row_0(nullptr), 30);
@@ -199,9 +208,8 @@ TEST(Lessons, WeighMoreWhereTheChoiceMattersMore) {
   record.opinions = {{0, {{moves[0], 2, 0.5}, {moves[3], 0, 0.5}}},
                      {1, {{moves[1], 2, 0.8}, {moves[3], 0, 0.2}}},
                      {2, {{moves[2], 2, 0.8}}}};
-  const Lessons game(record, *domain.start, domain.start->description(), 1, Random(1));
-  std::vector<Lesson> lessons;
-  game.append_to(lessons);
+  const auto [storage, lessons] =
+      AllLessons(episode_of(record, *domain.start, {.choices = 1}), *domain.start);
   std::vector<float> weights(lessons.size());
   std::ranges::transform(lessons, weights.begin(), &Lesson::weight);
   EXPECT_THAT(weights, testing::Pointwise(testing::FloatNear(1e-4F), {0.0F, 2.0F, 1.0F}));

@@ -1,6 +1,5 @@
 #include <numeric>
 
-#include "evolution/selfplay/fitting.hpp"
 #include "evolution/selfplay/linear_part.hpp"
 #include "evolution/selfplay/programs/clients.hpp"
 #include "evolution/selfplay/programs/reshape.hpp"
@@ -8,6 +7,7 @@
 #include "mcts/value/text.hpp"
 #include "mcts/value/valuer.hpp"
 #include "tests/arena/support.hpp"
+#include "tests/learning/lessons.hpp"
 #include "tests/random_programs.hpp"
 
 namespace evomcts::learning {
@@ -21,11 +21,7 @@ const std::string kOwnWay = "Distance(Row(0), Row(4), Over(Kind0, Kind1))";
 /// Positions of Hex, and a value that knows nothing yet.
 struct HexPrograms : testing::Test {
   [[nodiscard]] std::vector<Minibatch> positions(const value::FeatureSet& feature_set) const {
-    std::vector<Samples> games;
-    games.reserve(400);
-    for (int i = 0; i < 400; ++i)
-      games.push_back(random_samples(2, *domain.start, feature_set, Random(i)));
-    return to_batches(games, feature_set.sources(), Random(1));
+    return batches_in(random_games(800, *domain.start, Random(1)), *domain.start, feature_set);
   }
 
   /// With a table for its number.
@@ -55,8 +51,9 @@ struct HexPrograms : testing::Test {
   std::vector<std::string> evolve(std::span<const Minibatch> batches,
                                   ProgramChoice choice = ProgramChoice::Evolved) {
     ProgramChanges changes;
-    evolve_for_value(population, model, batches, 1000, {choice, 2e7, 0.1}, Random(1), Team(),
-                     changes);
+    const std::size_t half = batches.size() / 2;
+    evolve_for_value(population, model, batches.first(half), batches.subspan(half), 1000,
+                     {choice, 2e7, 0.1}, Random(1), Team(), changes);
     std::vector<std::string> texts;
     for (const gp::Tree& tree : model.feature_set->program.trees)
       texts.push_back(language.text_of(tree));
@@ -70,9 +67,9 @@ struct HexPrograms : testing::Test {
 };
 
 TEST_F(HexPrograms, EvolutionFindsTheOneThatExplainsTheErrorsAndFitsIt) {
-  const double before = error_of(model, positions_by_distance());
+  const double before = Residuals(model, positions_by_distance()).error;
   EXPECT_THAT(evolve(positions_by_distance()), testing::Contains(kOwnWay));
-  EXPECT_LT(error_of(model, positions_by_distance()), before / 10);
+  EXPECT_LT(Residuals(model, positions_by_distance()).error, before / 10);
   EXPECT_GT(population.size(), 20U);
   EXPECT_EQ(population_in(text_of(population, language.game()), gp::kFloat, language.game()),
             population);

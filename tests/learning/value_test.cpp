@@ -1,4 +1,9 @@
+#include <set>
+
 #include <fmt/format.h>
+#include "arena/players/formula_files.hpp"
+#include "base/files.hpp"
+#include "mcts/search.hpp"
 
 #include "evolution/selfplay/model.hpp"
 #include "evolution/selfplay/variation.hpp"
@@ -66,6 +71,28 @@ TEST(Valuer, GivesTheDefinedSumWhateverCameBefore) {
       }
       EXPECT_GT(sums.size(), 20U);
     });
+  }
+}
+
+TEST(Valuer, GivesChildrenThatStartFromTheirParentTheValuesOfAFreshOne) {
+  const Domain domain = game("reversi");
+  const auto network = random_network(domain);
+  value::Valuer valuer(*network);
+  ASSERT_TRUE(gains_from_parent(valuer.get(), 5));
+  mcts::SearchSettings settings;
+  settings.network = network;
+  settings.read(Options());
+  for (int plies = 10; plies < 50; plies += 3) {
+    const auto position = random_position(domain, plies, Random(plies));
+    mcts::Tree tree;
+    Random random;
+    mcts::Search(settings, *position, tree, random, &valuer).descend();
+    for (const mcts::Node& child : tree.nodes().subspan(1, tree[mcts::Tree::kRoot].children)) {
+      const auto after = position->clone();
+      after->play(child.move);
+      EXPECT_EQ(child.mean,
+                value::Valuer(*network).value(*after, after->move_count(), position->to_move()));
+    }
   }
 }
 
@@ -153,7 +180,42 @@ TEST(ValueText, ReadsBackAsTheSameNetwork) {
     EXPECT_EQ(again->terms(), network->terms());
     EXPECT_EQ(again->weights(), network->weights());
     EXPECT_EQ(to_text(*again), to_text(*network));
+    const std::string bytes = to_bytes(*network);
+    EXPECT_THAT(bytes, HasSubstr("\nbinary\n"));
+    EXPECT_EQ(to_text(*value::parse_network(bytes, domain.start->description(), "f")),
+              to_text(*network));
   }
+}
+
+TEST(ValueText, KeepsVeryManyWeightsInAFileOfTheirOwn) {
+  const Domain domain = game("hex");
+  const auto feature_set = std::make_shared<value::FeatureSet>(domain.start->description());
+  const auto layout = std::make_shared<value::Layout>(
+      Term{Term::Kind::Tiled, {{0}, {1}, {2}, {3}, {4}, {11}, {12}, {13}, {14}, {15}}},
+      *feature_set);
+  std::vector<std::int16_t> weights(layout->weights());
+  const ScratchFolder folder;
+  const auto file = folder / "champion.txt";
+  const auto load = [&] {
+    FormulaFiles files;
+    return load_formula(file, *domain.start, files).network;
+  };
+  for (const std::int16_t weight : {-32767, 77}) {
+    weights.back() = weight;
+    const value::Network network(feature_set, {{layout, weights}});
+    write_champion_file(file, champion_file_text("uct", &network));
+    EXPECT_TRUE(load()->weights() == weights);
+  }
+  EXPECT_LT(read_file(file).size(), 1000U);
+  std::set<std::filesystem::path> files(std::filesystem::directory_iterator(folder.path()), {});
+  ASSERT_EQ(files.size(), 2U);
+
+  const std::filesystem::path binary = *files.begin();
+  write_file(binary, read_file(binary).substr(0, 99));
+  EXPECT_THAT(refusal(load), HasSubstr("champion.txt, in its binary weights: is damaged"));
+  std::filesystem::remove(binary);
+  EXPECT_THAT(refusal(load),
+              HasSubstr("keeps its weights in a file of their own: " + binary.string()));
 }
 
 TEST(ValueText, CountsAndAmountsMeanWhatTheySay) {
@@ -177,6 +239,7 @@ TEST(ValueText, RefusalsNameTheLineAndTheCause) {
         {"tree Table(Cell(0,0))\nweights 1 z9", "f:4: expected a number from 1 to 3"},
         {"tree Table(Cell(0,0))\nweights 1 2", "f:4: expected 3 weights"},
         {"tree Table(Cell(0,0))\nletters 1234", "f:4: expected 3 weights"},
+        {"tree Table(Cell(0,0))\nbinary", "f:4: expected 3 weights in binary"},
         {"tree Table(Moves)", "expected a index, but Moves is a gauge"},
         {"tree Count(Is(3, Cell(0,0)))", "f:3: Is takes a whole number from 0 to 2"},
         {"gauge Number(0) 0 1 1", "f:3: this game has no gauge"}}) {

@@ -53,8 +53,7 @@ bool sees_alike(const value::PolicyShape& old, const value::PolicyShape& shape,
 bool carry_policy(const PolicyModel& old, PolicyModel& policy, const Counterparts& same) {
   const bool fits = sees_alike(*old.shape, *policy.shape, same);
   const auto copy = [&](int was, int entry) {
-    policy.weights[policy.place_of(entry)] = old.weights[old.place_of(was)];
-    policy.squares[policy.place_of(entry)] = old.squares[old.place_of(was)];
+    policy.copy(old, old.place_of(was), 1, policy.place_of(entry));
   };
   const PolicyLayout& before = old.shape->layout;
   const PolicyLayout after = policy.shape->layout;

@@ -140,11 +140,6 @@ class Matcher {
   std::map<std::set<Footprint::Part>, std::vector<int>> places_;
 };
 
-void copy_numbers(const WeightTable& from, int first, int count, WeightTable& to, int place) {
-  std::copy_n(from.weights.begin() + first, count, to.weights.begin() + place);
-  std::copy_n(from.squares.begin() + first, count, to.squares.begin() + place);
-}
-
 void fill_tables(const WeightTable& old, WeightTable& table, const Counterparts& same) {
   const Layout& layout = *table.layout;
   const Matcher matcher(*old.layout, layout, same);
@@ -158,9 +153,9 @@ void fill_tables(const WeightTable& old, WeightTable& table, const Counterparts&
       const int was = match->entries[entry];
       if (was < 0) continue;
       const int own = filled * layout.entries + entry;
-      copy_numbers(old, match->table * old.layout->entries + was, 1, table, own);
+      table.copy(old, match->table * old.layout->entries + was, 1, own);
       if (!table.is_tiled()) continue;
-      if (is_first) copy_numbers(old, old_common + was, 1, table, common + entry);
+      if (is_first) table.copy(old, old_common + was, 1, common + entry);
       // The old place may have read the common table in another order.
       table.weights[own] += old.weights[old_common + was] - table.weights[common + entry];
     }
@@ -171,7 +166,7 @@ void fill_layer(const WeightTable& old, WeightTable& layer, const Counterparts& 
   constexpr int kRow = value::kNeurons;
   const value::LayerInputs before(same.before);
   const value::LayerInputs after(*same.after);
-  copy_numbers(old, 0, kRow, layer, 0);
+  layer.copy(old, 0, kRow, 0);
   for (std::size_t i = 0; i < after.inputs.size(); ++i) {
     const auto twin =
         std::ranges::find(before.inputs, same.old_source(after.inputs[i].source), &Input::source);
@@ -180,14 +175,14 @@ void fill_layer(const WeightTable& old, WeightTable& layer, const Counterparts& 
       // The first digit has no row.
       const int was = same.old_digit(after.inputs[i], digit, *twin);
       if (was <= 0) continue;
-      copy_numbers(old, (before.first_rows[twin - before.inputs.begin()] + was - 1) * kRow, kRow,
-                   layer, (after.first_rows[i] + digit - 1) * kRow);
+      layer.copy(old, (before.first_rows[twin - before.inputs.begin()] + was - 1) * kRow, kRow,
+                 (after.first_rows[i] + digit - 1) * kRow);
     }
   }
   const auto match = Matcher(*old.layout, *layer.layout, same).at(0);
   for (int entry = 0; match && entry < layer.layout->entries; ++entry) {
     if (const int was = match->entries[entry]; was >= 0)
-      copy_numbers(old, (before.rows() + was) * kRow, kRow, layer, (after.rows() + entry) * kRow);
+      layer.copy(old, (before.rows() + was) * kRow, kRow, (after.rows() + entry) * kRow);
   }
 }
 

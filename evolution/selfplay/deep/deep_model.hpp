@@ -19,6 +19,7 @@ struct Perceptron {
   /// Adam's running means of the gradients and of their squares.
   std::vector<float> momenta;
   std::vector<float> squares;
+  std::vector<float> none;
 };
 
 /// With their averages and Adam's means.

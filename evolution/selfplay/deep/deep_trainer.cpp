@@ -1,8 +1,10 @@
 #include "evolution/selfplay/deep/deep_trainer.hpp"
 
+#include <tbb/task_arena.h>
 #include <tbb/task_group.h>
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <deque>
 
@@ -15,7 +17,7 @@ namespace evomcts::learning {
 namespace {
 
 /// One generation at work. While a round is played, the perceptrons are fitted to the one before.
-/// Each rank fits them for itself, which takes no longer than one would for all.
+/// A game's examples stay with its shard, and so on the rank that played it.
 class DeepTrainer {
  public:
   DeepTrainer(Learner& learner, int number, const Domain& domain, const SelfPlaySettings& settings,
@@ -31,75 +33,103 @@ class DeepTrainer {
   void learn(const Control& control) {
     std::deque<Fitter> fitters;
     for (Perceptron& perceptron : model_.perceptrons)
-      fitters.emplace_back(perceptron, *model_.shape);
-    const auto [rounds, games] = schedule();
+      fitters.emplace_back(perceptron, *model_.shape, team_);
+    const auto [rounds, games, shards] = schedule();
     for (int round = 0; round <= rounds; ++round) {
       throw_if_stopped(control.stop);
       if (control.progress) control.progress(round / (rounds + 1.0));
       const Random random = random_.at("round").at(round);
       const NetworkPtr network = model_.network();
-      tbb::task_group fitting;
-      for (std::size_t i = 0; round > 0 && i < fitters.size(); ++i)
-        fitting.run([&, i] { fit(fitters[i], i, rounds, random.at("fit").at(i)); });
+      // One task speaks to the other ranks, and must not take up games while it waits for a step.
+      const auto fit_all = [&] {
+        for (std::size_t i = 0; round > 0 && i < fitters.size(); ++i)
+          fit(fitters[i], i, shards, rounds, random.at("fit").at(i));
+      };
       std::vector<Experience> fresh;
-      fitting.run_and_wait([&] {
-        if (round < rounds) fresh = play(games, *network, random);
-      });
+      tbb::task_group playing;
+      if (round < rounds) playing.run([&] { fresh = play(games, shards, *network, random); });
+      playing.run_and_wait([&] { tbb::this_task_arena::isolate(fit_all); });
+      if (round == rounds) break;
+      add_to_report(fresh, games, shards);
       keep(std::move(fresh));
     }
     for (Fitter& fitter : fitters) fitter.finish();
     if (learner_.model.feature_set->payoff) revise_payoff(learner_.model, endings_);
-    evolve_programs(games);
-    team_.join();
+    evolve_programs(games, shards);
   }
 
   GenerationReport report;
 
  private:
-  /// The rounds, and the games in each. No thread plays in the last, and none fits in the first.
-  [[nodiscard]] std::pair<int, int> schedule() const {
+  /// No thread plays in the last round, and none fits in the first.
+  struct Rounds {
+    int count;
+    int games;
+    int shards;
+  };
+
+  [[nodiscard]] Rounds schedule() const {
     constexpr double kUsualRounds = 12;
-    constexpr double kMostMovesInARound = 4e4;
+    constexpr double kMostShards = 256;
+    const double moves_so_far =
+        settings_.nodes_before(number_) / learner_.nodes_a_game * learner_.moves_a_game;
+    // As for tables, steps grow with the square root of all that has been learnt from.
+    const auto shards = static_cast<int>(std::bit_floor(
+        static_cast<unsigned>(std::clamp(std::sqrt(moves_so_far) / 600, 2.0, kMostShards))));
+    const double most_moves = 4e4 + 4e3 * shards;
     const double games = std::max(2.0, settings_.nodes_in(number_) / learner_.nodes_a_game);
-    const double most = std::clamp(kMostMovesInARound / (1 + learner_.moves_a_game), 8.0, 8192.0);
-    const double rounds =
-        std::max(std::clamp(std::floor(games / 2), 2.0, kUsualRounds), std::ceil(games / most));
-    return {static_cast<int>(rounds), static_cast<int>(std::ceil(games / rounds))};
+    const double most =
+        std::clamp(most_moves / (1 + learner_.moves_a_game), 4.0 * shards, 4096.0 * shards);
+    const double rounds = std::max(std::clamp(std::floor(games / shards), 2.0, kUsualRounds),
+                                   std::ceil(games / most));
+    return {static_cast<int>(rounds), static_cast<int>(std::ceil(games / rounds)), shards};
   }
 
-  std::vector<Experience> play(int games, const value::Network& network, Random random) {
+  /// In tasks, as many for each shard. It leaves those of other ranks empty.
+  std::vector<Experience> play(int games, int shards, const value::Network& network,
+                               Random random) const {
     constexpr double kMovesATask = 500;
-    const int tasks = std::clamp(static_cast<int>(games * learner_.moves_a_game / kMovesATask),
-                                 std::min(games, 4), games);
+    const int each =
+        std::clamp(static_cast<int>(games * learner_.moves_a_game / kMovesATask / shards),
+                   games >= 2 * shards ? 2 : 1, std::max(1, games / shards));
+    const int tasks = each * shards;
     // Bootstrapping carries a result back slowly, and in a long game would never reach its start.
     SelfPlaySettings settings = settings_;
     const double reach = std::max(1.0, settings.perceptron.reach * learner_.moves_a_game);
     settings.perceptron.lambda = std::max(settings.perceptron.lambda, 1 - 1 / reach);
     std::vector<Experience> fresh(tasks);
-    team_.for_each(
-        tasks,
-        [&](std::size_t i) {
-          if (team_.stop().stop_requested()) return;
-          fresh[i] = play_quick_games((games + static_cast<int>(i)) / tasks, *domain_.start,
-                                      network, settings, random.at(i));
-        },
-        [&](std::size_t i) { return fresh[i].fields(); });
-    throw_if_stopped(team_.stop());
-    add_to_report(fresh, games);
+    const Team::Range own = team_.own(shards);
+    tbb::parallel_for(own.begin * each, own.end * each, [&](std::size_t i) {
+      throw_if_stopped(team_.stop());
+      fresh[i] = play_quick_games((games + static_cast<int>(i)) / tasks, *domain_.start, network,
+                                  settings, random.at(i));
+      fresh[i].sum_up();
+    });
     return fresh;
   }
 
-  void add_to_report(std::span<const Experience> fresh, int games) {
+  /// fields(experience) ties what all ranks are to have of each task.
+  void share(std::span<Experience> fresh, std::size_t shards, auto fields) const {
+    const std::size_t each = fresh.size() / shards;
+    team_.share(shards, [&](std::size_t shard) {
+      std::vector<decltype(fields(fresh[0]))> ties;
+      for (Experience& some : fresh.subspan(shard * each, each)) ties.push_back(fields(some));
+      return ties;
+    });
+  }
+
+  void add_to_report(std::span<Experience> fresh, int games, int shards) {
+    share(fresh, shards, [](Experience& some) {
+      return std::tie(some.counts, some.endings, some.errors, some.positions);
+    });
     double squares = 0;
     double positions = 1e-9;
     for (const Experience& some : fresh) {
       report.add(some.counts);
-      report.positions += some.values.size();
+      report.positions += some.positions;
       for (const auto [score, result] : some.endings) endings_.emplace(score, result);
-      for (std::size_t i = 0; i < some.values.size(); ++i, ++positions) {
-        const double error = some.examples[0][i].targets[0] - some.values[i];
-        squares += error * error;
-      }
+      squares += some.errors;
+      positions += static_cast<double>(some.positions);
     }
     report.error = squares / positions;
     report.games += games;
@@ -114,17 +144,21 @@ class DeepTrainer {
     window_.push_back(std::move(fresh));
   }
 
-  /// Each example of the last round once, and some of the window's.
-  [[nodiscard]] std::vector<Example> examples_for(std::size_t perceptron, Random random) const {
+  /// Each of the shard's examples of the last round once, and some of its others in the window.
+  [[nodiscard]] std::vector<Example> examples_for(std::size_t perceptron, std::size_t shard,
+                                                  std::size_t shards, Random random) const {
     // A lesson takes far longer to make than to learn.
     const double repeats = perceptron == value::kernel::ForPolicy ? 1 : 0.5;
+    const auto own = [&](std::span<const Experience> round) {
+      return round.subspan(shard * round.size() / shards, round.size() / shards);
+    };
     std::vector<Example> examples;
-    for (const Experience& some : window_.back()) {
+    for (const Experience& some : own(window_.back())) {
       const ExampleList& list = some.examples[perceptron];
       for (std::size_t i = 0; i < list.size(); ++i) examples.push_back(list[i]);
     }
     for (double left = repeats * static_cast<double>(examples.size()); left >= 1; --left) {
-      const std::vector<Experience>& round = window_[random.below(window_.size())];
+      const std::span round = own(window_[random.below(window_.size())]);
       const ExampleList& list = round[random.below(round.size())].examples[perceptron];
       if (list.size() > 0) examples.push_back(list[random.below(list.size())]);
     }
@@ -133,7 +167,7 @@ class DeepTrainer {
   }
 
   /// The older the run, the shorter its steps, and the more of them its averages span.
-  void fit(Fitter& fitter, std::size_t perceptron, int rounds, Random random) const {
+  void fit(Fitter& fitter, std::size_t perceptron, int shards, int rounds, Random random) const {
     constexpr double kYouth = 100;
     constexpr double kAveraged = 0.08;
     const double before = settings_.nodes_before(number_);
@@ -144,22 +178,29 @@ class DeepTrainer {
     constexpr double kDecay = 0.02;
     constexpr double kAgeOfDecay = 1000;
     const double decay = kDecay * (1 - kAgeOfDecay / std::max(age, kAgeOfDecay));
-    fitter.fit(examples_for(perceptron, random), static_cast<float>(rate),
-               static_cast<float>(decay));
+    std::vector<std::vector<Example>> examples(shards);
+    team_.for_own(shards, [&](std::size_t shard) {
+      examples[shard] = examples_for(perceptron, shard, shards, random.at(shard));
+    });
+    fitter.fit(examples, static_cast<float>(rate), static_cast<float>(decay));
     const double round = settings_.nodes_in(number_) / rounds;
     fitter.average(static_cast<float>(std::min(1.0, round / (1 + kAveraged * before))));
   }
 
   /// On games that the value has not been fitted to.
-  void evolve_programs(int games) {
+  void evolve_programs(int games, int shards) {
     constexpr int kGenerationsForPrograms = 4;
     if ((number_ + 1) % kGenerationsForPrograms != 0 || model_.shape->shares_rows()) return;
     constexpr double kNeuronsCost = 300;
     const double cost = settings_.selfplay.position_cost + kNeuronsCost;
     const double time = kGenerationsForPrograms * cost * static_cast<double>(report.effort.nodes);
-    const auto programs = settings_.for_programs(time, model_.shape->feature_set->game);
+    const auto programs = settings_.for_programs(number_, time, model_.shape->feature_set->game);
     if (!programs) return;
-    const std::vector<Experience> fresh = play(games, *model_.network(), random_.at("fresh"));
+    constexpr double kMostMoves = 1e5;
+    games = std::min(games, 2 + static_cast<int>(kMostMoves / (1 + learner_.moves_a_game)));
+    std::vector<Experience> fresh = play(games, shards, *model_.network(), random_.at("fresh"));
+    add_to_report(fresh, games, shards);
+    share(fresh, shards, [](Experience& some) { return some.fields(); });
     evolve_for_perceptron(learner_.populations[0], model_, fresh, cost, *programs,
                           random_.at("programs"), team_, report.programs);
     learner_.model.feature_set = model_.shape->feature_set;

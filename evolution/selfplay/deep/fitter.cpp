@@ -4,19 +4,13 @@
 #include <cmath>
 #include <numeric>
 
+#include "base/error.hpp"
+
 namespace evomcts::learning {
 namespace {
 
-using value::PerceptronShape;
 using value::kernel::FirstLayer;
 using value::kernel::SecondLayer;
-
-constexpr float kTop = value::kernel::SecondTop;
-
-SecondNeurons clipped(SecondNeurons sums) {
-  for (float& sum : sums) sum = std::min(sum > 0 ? sum : 0, kTop);
-  return sums;
-}
 
 float* aligned_copy(std::span<const float> numbers, value::kernel::Memory* memory) {
   auto* copy = TAKE(memory, numbers.size(), float);
@@ -24,54 +18,39 @@ float* aligned_copy(std::span<const float> numbers, value::kernel::Memory* memor
   return copy;
 }
 
-std::vector<std::vector<std::uint16_t>> row_images(const PerceptronShape& shape) {
-  const GameDescription& game = shape.feature_set->game;
-  std::vector<std::vector<std::uint16_t>> images;
-  if (game.maps().size() < 2 || shape.shares_rows()) return images;
-  for (const Symmetry& map : game.maps()) {
-    std::vector<std::uint16_t>& image = images.emplace_back(shape.sizes().front().rows);
-    std::iota(image.begin(), image.end(), 0);
-    for (const PerceptronShape::Block& block : shape.blocks) {
-      for (int cell = 0; block.is_board && cell < block.size(); ++cell)
-        image[block.first + cell] = block.first + value::mapped(cell, map, game);
-    }
-  }
-  return images;
-}
-
 }  // namespace
 
-Fitter::Fitter(Perceptron& perceptron, const PerceptronShape& shape)
+Fitter::Fitter(Perceptron& perceptron, const value::PerceptronShape& shape, const Team& team)
     : perceptron_(perceptron),
-      shape_(shape),
+      team_(team),
       size_(perceptron.size),
       weights_(aligned_copy(perceptron.weights, &memory_)),
       momenta_(aligned_copy(perceptron.momenta, &memory_)),
       squares_(aligned_copy(perceptron.squares, &memory_)),
-      gradients_(TAKE(&memory_, size_.weights(), float)),
+      steps_(TAKE(&memory_, size_.weights(), float)),
       columns_(TAKE(&memory_, std::size_t{FirstLayer} * +SecondLayer, float)),
-      images_(row_images(shape)),
       lines_(lines_of(shape, size_)),
-      rows_used_(size_.rows),
-      outputs_used_(size_.outputs) {
+      threads_(std::cref(shape), size_, weights_, columns_) {
   transpose_second_layer();
 }
 
-void Fitter::fit(std::span<const Example> examples, float rate, float decay) {
-  kept_ = 1 - rate * decay;
-  constexpr std::size_t kAhead = 4;
-  for (std::size_t i = 0; i < examples.size(); ++i) {
-    const Example& later = examples[std::min(i + kAhead, examples.size() - 1)];
-    __builtin_prefetch(later.rows.data());
-    __builtin_prefetch(&later.rows.back());
-    __builtin_prefetch(later.targets.data());
-    __builtin_prefetch(later.moves);
-    if (examples[i].moves != nullptr) {
-      learn_policy(examples[i]);
-    } else {
-      learn_value(examples[i], i);
-    }
-    if ((i + 1) % kExamplesAStep == 0 || i + 1 == examples.size()) step(rate);
+void Fitter::fit(std::span<const std::vector<Example>> shards, float rate, float decay) {
+  constexpr std::size_t kExamplesOfAShard = 128;
+  std::vector<std::size_t> sizes(shards.size());
+  std::ranges::transform(shards, sizes.begin(), &std::vector<Example>::size);
+  team_.share_parts(std::span(sizes), sizes.size());
+  const std::size_t a_step = kExamplesOfAShard * shards.size();
+  const std::size_t steps = (std::reduce(sizes.begin(), sizes.end()) + a_step - 1) / a_step;
+  const float growth = static_cast<float>(shards.size()) / 2;
+  kept_ = 1 - rate * decay * growth;
+  for (std::size_t number = 0; number < steps; ++number) {
+    throw_if_stopped(team_.stop());
+    team_.for_own(shards.size(), [&](std::size_t shard) {
+      const std::size_t first = sizes[shard] * number / steps;
+      threads_.local().add(
+          std::span(shards[shard]).subspan(first, sizes[shard] * (number + 1) / steps - first));
+    });
+    step(sum_gradients(), rate * std::sqrt(growth));
   }
 }
 
@@ -86,152 +65,52 @@ void Fitter::finish() {
   std::copy_n(squares_, size_.weights(), perceptron_.squares.begin());
 }
 
-/// By cross-entropy for the results, and by squares for the scores.
-void Fitter::learn_value(const Example& example, std::size_t image) {
-  constexpr float kScoresShare = 0.5F;
-  constexpr float kWildest = 2;
-  if (images_.empty()) {
-    forward(example.rows);
-  } else {
-    mapped_.clear();
-    for (const int row : example.rows) mapped_.push_back(images_[image % images_.size()][row]);
-    forward(mapped_);
+std::span<std::uint32_t> Fitter::sum_gradients() {
+  const std::span sums = threads_.local().sums;
+  for (Backprop& other : threads_) {
+    if (other.sums.data() == sums.data()) continue;
+    std::ranges::transform(sums, other.sums, sums.begin(), std::plus());
+    std::ranges::fill(other.sums, 0);
   }
-  const int seats = size_.outputs / 2;
-  for (int seat = 0; seat < seats; ++seat) {
-    const float won = value::squashed(output(seat, neurons_));
-    add_slope(seat, (won - example.targets[seat]) / 2, neurons_, slopes_);
-    const float error = output(seats + seat, neurons_) - example.targets[seats + seat];
-    add_slope(seats + seat, kScoresShare * std::clamp(error, -kWildest, kWildest), neurons_,
-              slopes_);
-  }
-  backward();
+  team_.sum_parts(sums, sums.size());
+  team_.share_parts(sums, sums.size());
+  return sums;
 }
 
-/// By squares, less the mean error. The moves that the policy likes count most.
-void Fitter::learn_policy(const Example& example) {
-  constexpr float kAlike = 0.3F;
-  constexpr float kTemperature = 0.03F;
-  forward(example.rows);
-  const std::size_t count = example.targets.size();
-  std::array<float, kMostCompared> merits{};
-  for (std::size_t i = 0; i < count; ++i) merits[i] = merit_of(example, i);
-  std::array<float, kMostCompared> shares{};
-  odds_of(std::span(merits).first(count), kTemperature, shares);
-  float mean = 0;
-  for (std::size_t i = 0; i < count; ++i) {
-    shares[i] += kAlike * (1 / static_cast<float>(count) - shares[i]);
-    mean += shares[i] * (merits[i] - example.targets[i]);
-  }
-  for (std::size_t i = 0; i < count; ++i)
-    add_slope_of_merit(i, shares[i] * (merits[i] - example.targets[i] - mean));
-  backward();
-}
-
-float Fitter::merit_of(const Example& example, std::size_t move) {
-  value::kernel::MoveRows& found = move_rows_[move];
-  find_rows(example.moves[move], shape_.board(), example.cells, &found);
-  SecondNeurons own = neurons_;
-  for (const int row : std::span(found.rows).first(found.count)) {
-    const float* weights = weights_ + first_of(row);
-    for (int n = 0; n < SecondLayer; ++n) own[n] += weights[n];
-  }
-  move_neurons_[move] = clipped(own);
-  float merit = output(value::kernel::OutputOfAMove, move_neurons_[move]);
-  for (const int row : std::span(found.rows).first(found.traits))
-    merit += output(row - trait_count(shape_.board()), neurons_);
-  return merit;
-}
-
-void Fitter::add_slope_of_merit(std::size_t move, float slope) {
-  const value::kernel::MoveRows& found = move_rows_[move];
-  for (const int row : std::span(found.rows).first(found.traits))
-    add_slope(row - trait_count(shape_.board()), slope, neurons_, slopes_);
-  const SecondNeurons& own = move_neurons_[move];
-  SecondNeurons slopes{};
-  add_slope(value::kernel::OutputOfAMove, slope, own, slopes);
-  for (int n = 0; n < SecondLayer; ++n) {
-    slopes[n] = own[n] > 0 ? slopes[n] : 0;
-    slopes[n] = own[n] < kTop ? slopes[n] : 0;
-    slopes_[n] += slopes[n];
-  }
-  for (const int row : std::span(found.rows).first(found.count)) {
-    float* gradients = gradients_ + first_of(row);
-    for (int n = 0; n < SecondLayer; ++n) gradients[n] += slopes[n];
-    outputs_used_[row] = 1;
-  }
-}
-
-void Fitter::forward(std::span<const std::uint16_t> rows) {
-  pass_.rows = rows;
-  pass_.forward(weights_, columns_);
-  neurons_ = clipped(pass_.second);
-  slopes_ = {};
-}
-
-int Fitter::first_of(int output) const { return size_.first_output() + output * SecondLayer; }
-
-float Fitter::output(int number, const SecondNeurons& neurons) const {
-  const float* weights = weights_ + first_of(number);
-  std::array<float, 4> sums{};
-  for (int n = 0; n < SecondLayer; n += 4) {
-    for (int i = 0; i < 4; ++i) sums[i] += weights[n + i] * neurons[n + i];
-  }
-  return (sums[0] + sums[2]) + (sums[1] + sums[3]);
-}
-
-void Fitter::add_slope(int number, float slope, const SecondNeurons& neurons,
-                       SecondNeurons& slopes) {
-  const float* weights = weights_ + first_of(number);
-  float* gradients = gradients_ + first_of(number);
-  for (int n = 0; n < SecondLayer; ++n) slopes[n] += slope * weights[n];
-  for (int n = 0; n < SecondLayer; ++n) gradients[n] += slope * neurons[n];
-  outputs_used_[number] = 1;
-}
-
-void Fitter::backward() {
-  // A neuron that is off still learns a little, if that would turn it on, so that none dies.
-  constexpr float kLeak = 0.02F;
-  for (int n = 0; n < SecondLayer; ++n) {
-    const float leak = pass_.second[n] <= 0 && slopes_[n] < 0 ? kLeak : 0;
-    slopes_[n] *= neurons_[n] == pass_.second[n] ? 1 : leak;
-  }
-  pass_.backward(weights_, size_.second_layer(), slopes_, gradients_);
-  std::uint8_t* used = rows_used_.data();
-  for (const int row : pass_.rows) used[row] = 1;
-}
-
-void Fitter::step(float rate) {
-  for (const Line& line : lines_) step_along(line, rate);
+void Fitter::step(std::span<std::uint32_t> sums, float rate) {
+  for (const Line& line : lines_) step_along(line, sums, rate);
+  std::uint32_t* used = &sums[size_.weights()];
   for (int row = 0; row < size_.rows; ++row) {
-    if (std::exchange(rows_used_[row], 0) != 0) step_over(row * FirstLayer, FirstLayer, rate);
+    if (std::exchange(*used++, 0) != 0) step_over(row * FirstLayer, FirstLayer, sums, rate);
   }
-  step_over(size_.second_layer(), size_.first_output() - size_.second_layer(), rate);
+  step_over(size_.second_layer(), size_.first_output() - size_.second_layer(), sums, rate);
   for (int number = 0; number < size_.outputs; ++number) {
-    if (std::exchange(outputs_used_[number], 0) != 0)
-      step_over(first_of(number), SecondLayer, rate);
+    if (std::exchange(*used++, 0) != 0) step_over(size_.first_of(number), SecondLayer, sums, rate);
   }
   transpose_second_layer();
 }
 
 /// In effect the rows are the smoothed form of other weights, which Adam fits.
-void Fitter::step_along(const Line& line, float rate) {
-  const auto used = line.first < size_.second_layer()
-                        ? rows_used_.begin() + line.first / FirstLayer
-                        : outputs_used_.begin() + (line.first - first_of(0)) / SecondLayer;
-  if (std::find(used, used + line.count, 1) == used + line.count) return;
-  std::fill_n(used, line.count, 0);
-  float* steps = gradients_ + line.first;
+void Fitter::step_along(const Line& line, std::span<std::uint32_t> sums, float rate) {
+  const int row = line.first < size_.second_layer()
+                      ? line.first / FirstLayer
+                      : size_.rows + (line.first - size_.first_output()) / SecondLayer;
+  const std::span used = sums.subspan(size_.weights() + row, line.count);
+  if (std::ranges::count(used, 0U) == line.count) return;
+  std::ranges::fill(used, 0);
+  float* steps = steps_ + line.first;
   const int count = line.count * line.width;
+  take_floats(&sums[line.first], Backprop::kUnit, steps, count);
   smooth_rows(steps, line.count, line.width, line.smoothing);
   adam_steps(steps, momenta_ + line.first, squares_ + line.first, count, line.rate * rate);
   smooth_rows(steps, line.count, line.width, line.smoothing);
   take_steps(weights_ + line.first, steps, count, kept_);
 }
 
-void Fitter::step_over(int first, int count, float rate) {
-  adam_steps(gradients_ + first, momenta_ + first, squares_ + first, count, rate);
-  take_steps(weights_ + first, gradients_ + first, count, kept_);
+void Fitter::step_over(int first, int count, std::span<std::uint32_t> sums, float rate) {
+  take_floats(&sums[first], Backprop::kUnit, steps_ + first, count);
+  adam_steps(steps_ + first, momenta_ + first, squares_ + first, count, rate);
+  take_steps(weights_ + first, steps_ + first, count, kept_);
 }
 
 void Fitter::transpose_second_layer() {

@@ -102,6 +102,24 @@ void pass_backward(const Pass& pass, const float* weights, int second_layer,
   }
 }
 
+void to_units(float* gradients, float unit, std::int32_t* sums, int count) {
+  const hn::RebindToSigned<decltype(kFloats)> whole;
+  for (int i = 0; i < count; i += kLanes) {
+    const auto units = hn::NearestInt(hn::Load(kFloats, gradients + i) * hn::Set(kFloats, unit));
+    hn::StoreU(hn::LoadU(whole, sums + i) + units, whole, sums + i);
+    hn::Store(hn::Zero(kFloats), kFloats, gradients + i);
+  }
+}
+
+void to_floats(std::int32_t* sums, float unit, float* gradients, int count) {
+  const hn::RebindToSigned<decltype(kFloats)> whole;
+  for (int i = 0; i < count; i += kLanes) {
+    const Floats units = hn::ConvertTo(kFloats, hn::LoadU(whole, sums + i));
+    hn::Store(units * hn::Set(kFloats, 1 / unit), kFloats, gradients + i);
+    hn::StoreU(hn::Zero(whole), whole, sums + i);
+  }
+}
+
 void adam(float* gradients, float* momenta, float* squares, int count, float rate) {
   // Neither mean may decay to the numbers near 0 that a CPU is slow with.
   const Floats tiny = hn::Set(kFloats, 1e-10F);
@@ -169,6 +187,8 @@ namespace evomcts::learning {
 
 HWY_EXPORT(pass_forward);
 HWY_EXPORT(pass_backward);
+HWY_EXPORT(to_units);
+HWY_EXPORT(to_floats);
 HWY_EXPORT(adam);
 HWY_EXPORT(take);
 HWY_EXPORT(smooth);
@@ -180,6 +200,14 @@ void Pass::forward(const float* weights, const float* columns) {
 void Pass::backward(const float* weights, int second_layer, const SecondNeurons& slopes,
                     float* gradients) const {
   HWY_DYNAMIC_DISPATCH(pass_backward)(*this, weights, second_layer, slopes, gradients);
+}
+
+void take_units(float* gradients, float unit, std::uint32_t* sums, int count) {
+  HWY_DYNAMIC_DISPATCH(to_units)(gradients, unit, reinterpret_cast<std::int32_t*>(sums), count);
+}
+
+void take_floats(std::uint32_t* sums, float unit, float* gradients, int count) {
+  HWY_DYNAMIC_DISPATCH(to_floats)(reinterpret_cast<std::int32_t*>(sums), unit, gradients, count);
 }
 
 void adam_steps(float* gradients, float* momenta, float* squares, int count, float rate) {

@@ -26,6 +26,10 @@ struct Pass {
   alignas(64) SecondNeurons second{};
 };
 
+/// Adds so many gradients to sums of that many to the unit, and the reverse. Both leave 0 behind.
+void take_units(float* gradients, float unit, std::uint32_t* sums, int count);
+void take_floats(std::uint32_t* sums, float unit, float* gradients, int count);
+
 /// Turns so many gradients into Adam's steps (Kingma & Ba), of which none is longer than the rate.
 void adam_steps(float* gradients, float* momenta, float* squares, int count, float rate);
 

@@ -20,6 +20,18 @@ struct Experience {
   /// Only for a value of points.
   std::vector<Ending> endings;
   GameCounts counts;
+  /// The value's examples, and the sum of their squared errors at the time.
+  std::size_t positions = 0;
+  double errors = 0;
+
+  /// Sets those two.
+  void sum_up() {
+    positions = values.size();
+    for (std::size_t i = 0; i < positions; ++i) {
+      const double error = examples[0][i].targets[0] - values[i];
+      errors += error * error;
+    }
+  }
 
   [[nodiscard]] auto fields() {
     return std::tuple_cat(examples[0].fields(), examples[1].fields(),

@@ -37,7 +37,6 @@ class PointTrainer {
     revise_payoff(model_, endings_);
     if ((number_ + 1) % kGenerationsForABrood == 0)
       evolve(kGenerationsForABrood * static_cast<double>(report.effort.nodes));
-    team_.join();
   }
 
   GenerationReport report;
@@ -162,8 +161,9 @@ class PointTrainer {
           {settings_.structure.share * time / kLookupCost, settings_.structure.cost_penalty},
           random_.at("structure"), team_);
     }
-    if (const auto programs = settings_.for_programs(time, feature_set->game)) {
-      evolve_for_value(learner_.populations[0], model_, batches, costs.in_all(model_), *programs,
+    if (const auto programs = settings_.for_programs(number_, time, feature_set->game)) {
+      evolve_for_value(learner_.populations[0], model_, std::span(batches).first(known),
+                       std::span(batches).subspan(known), costs.in_all(model_), *programs,
                        random_.at("programs"), team_, report.programs);
     }
   }

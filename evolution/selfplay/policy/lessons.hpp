@@ -1,11 +1,9 @@
 #pragma once
 
-#include <optional>
 #include <span>
 #include <tuple>
 #include <vector>
 
-#include "arena/game_record.hpp"
 #include "mcts/value/policy.hpp"
 
 namespace evomcts::learning {
@@ -22,13 +20,13 @@ struct Lesson {
   float weight;
 };
 
-/// The lessons of one game, in flat arrays.
+/// Lessons in flat arrays.
 class Lessons {
  public:
-  Lessons() = default;
-  /// From this share of the positions of a duel with the searches' opinions.
-  Lessons(const GameRecord& game, const Position& start, const GameDescription& description,
-          double share, Random random);
+  /// Unless the position has a single move, or too many to weigh.
+  void add(const Position& position, const GameDescription& description, value::kernel::Trail trail,
+           Move best, float weight);
+  void clear();
 
   /// They point into this.
   void append_to(std::vector<Lesson>& all) const;
@@ -42,15 +40,11 @@ class Lessons {
     float weight;
   };
 
-  void add(const Position& position, const GameDescription& description, value::kernel::Trail trail,
-           Move best);
-  /// Each by its stake, if it has one, over the mean of those.
-  void weigh(std::span<const std::optional<float>> stakes);
-
   std::vector<Head> heads_;
   std::vector<std::uint8_t> cells_;
   std::vector<float> numbers_;
   std::vector<value::kernel::Located> moves_;
+  std::vector<Move> listed_;
 };
 
 }  // namespace evomcts::learning

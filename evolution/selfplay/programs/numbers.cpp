@@ -53,7 +53,7 @@ TermScore best_score(std::vector<Column<float>>& values, const Residuals& residu
 std::size_t batches_to_judge_on(const ProgramSettings& settings) {
   constexpr double kForABatch = 1e7;
   constexpr std::size_t kFewestBatches = 24;
-  constexpr std::size_t kMostBatches = 256;
+  constexpr std::size_t kMostBatches = 1024;
   return std::clamp<std::size_t>(settings.nanoseconds / kForABatch, kFewestBatches, kMostBatches);
 }
 

@@ -2,6 +2,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "evolution/selfplay/policy/student.hpp"
 #include "evolution/selfplay/programs/clients.hpp"
 
 namespace evomcts::learning {
@@ -176,8 +177,9 @@ class PolicyClient final : public Client {
   }
 
  private:
-  /// Nats. A policy's cross-entropy is about this, where it has much to choose from.
-  static constexpr double kWholeError = 3;
+  /// Nats. About so much of a policy's cross-entropy can be learnt, where it has much to choose
+  /// from.
+  static constexpr double kWholeError = 1.5;
 
   [[nodiscard]] SetScore score_of(const gp::Tree& tree, Trial trial) const {
     const Expectations& expected = trial == Trial::Fresh ? fresh_ : known_;
@@ -197,21 +199,20 @@ class PolicyClient final : public Client {
 
 }  // namespace
 
-void evolve_for_policy(Population& population, PolicyModel& policy, std::span<const Lesson> lessons,
-                       double position_cost, const ProgramSettings& settings, Random random,
-                       const Team& team, ProgramChanges& changes) {
-  // More time goes to more lessons as well as to more offspring.
+std::size_t lessons_to_judge_on(const ProgramSettings& settings) {
   constexpr double kForALesson = 2e5;
   constexpr std::size_t kFewestLessons = 1500;
-  constexpr std::size_t kMostLessons = 16'000;
-  const std::size_t half = lessons.size() / 2;
-  const std::size_t count = std::min(
-      half,
-      std::clamp<std::size_t>(settings.nanoseconds / kForALesson, kFewestLessons, kMostLessons));
-  if (count == 0 || policy.shape->ends == 0) return;
+  constexpr std::size_t kMostLessons = 64'000;
+  return std::clamp<std::size_t>(settings.nanoseconds / kForALesson, kFewestLessons, kMostLessons);
+}
+
+void evolve_for_policy(Population& population, PolicyModel& policy, std::span<const Lesson> known,
+                       std::span<const Lesson> fresh, double position_cost,
+                       const ProgramSettings& settings, Random random, const Team& team,
+                       ProgramChanges& changes) {
+  if (known.empty() || fresh.empty() || policy.shape->ends == 0) return;
   const value::SetLanguage language(policy.shape->game, true);
-  PolicyClient client(policy, language, lessons.first(half).last(count),
-                      lessons.last(std::min(half, 2 * count)), position_cost);
+  PolicyClient client(policy, language, known, fresh, position_cost);
   evolve_programs(population, client, language, value::SetLanguage::kSet, settings, random, team,
                   changes);
 }

@@ -12,8 +12,6 @@
 namespace evomcts::learning {
 namespace {
 
-constexpr std::size_t kPopulation = 48;
-constexpr int kImmigrants = 16;
 constexpr int kMostAdmitted = 3;
 constexpr gp::Limits kNewcomers{4, 14};
 
@@ -32,6 +30,14 @@ struct Individual {
   Judgement judgement{};
 };
 
+/// More time goes to more trees as well as to more broods.
+std::size_t population_for(double nanoseconds) {
+  constexpr double kFewest = 48;
+  constexpr double kTimeForTheFewest = 1e9;
+  return static_cast<std::size_t>(
+      kFewest * std::clamp(std::sqrt(nanoseconds / kTimeForTheFewest), 1.0, 20.0));
+}
+
 class ProgramBreeder {
  public:
   ProgramBreeder(Client& client, const value::SetLanguage& language, gp::Type type,
@@ -42,6 +48,7 @@ class ProgramBreeder {
         settings_(settings),
         team_(team),
         changes_(changes),
+        size_(population_for(settings.nanoseconds)),
         founders_(founders_of(language, type, client.boards())) {
     take_stock();
     for (const gp::Tree& tree : programs_) {
@@ -177,7 +184,7 @@ class ProgramBreeder {
   }
 
   [[nodiscard]] std::span<const Individual> parents() const {
-    return std::span(ranked_).first(std::min(ranked_.size(), kPopulation));
+    return std::span(ranked_).first(std::min(ranked_.size(), size_));
   }
 
   /// Ranks those that are new. Of trees that give the same answers, only the fittest stays.
@@ -189,7 +196,7 @@ class ProgramBreeder {
       if (tried_.insert(language_.text_of(language_.without_introns(tree))).second)
         brood.push_back({tree});
     }
-    const double bar = ranked_.size() < kPopulation ? -1 : parents().back().fitness;
+    const double bar = ranked_.size() < size_ ? -1 : parents().back().fitness;
     judge_all(brood, [&](Individual& one) {
       judge(one, Trial::Quick);
       if (one.fitness > bar) judge(one, Trial::Full);
@@ -203,7 +210,7 @@ class ProgramBreeder {
     std::erase_if(ranked_, [&](const Individual& one) {
       return !seen.insert(one.judgement.behaviour).second;
     });
-    ranked_.resize(std::min(ranked_.size(), 2 * kPopulation));
+    ranked_.resize(std::min(ranked_.size(), 2 * size_));
   }
 
   [[nodiscard]] std::vector<gp::Tree> bred(std::span<const gp::Genome> genomes,
@@ -225,7 +232,7 @@ class ProgramBreeder {
       genomes.push_back({one.tree});
       fitness.push_back(one.fitness);
     }
-    return bred(genomes, fitness, kPopulation, random);
+    return bred(genomes, fitness, static_cast<int>(size_), random);
   }
 
   [[nodiscard]] gp::Tree random_tree(Random& random) const {
@@ -237,12 +244,13 @@ class ProgramBreeder {
   /// Founders, random trees, and offspring of the client's programs. Those explain nothing more
   /// themselves, so they would win no tournament.
   [[nodiscard]] std::vector<gp::Tree> immigrants(Random random) const {
+    const auto count = static_cast<int>(size_ / 3);
     std::vector<gp::Genome> genomes;
     genomes.reserve(programs_.size());
     for (const gp::Tree& tree : programs_) genomes.push_back({tree});
     std::vector<gp::Tree> trees =
-        bred(genomes, std::vector<double>(genomes.size()), kImmigrants, random.fork());
-    for (int i = 0; i < kImmigrants; ++i) {
+        bred(genomes, std::vector<double>(genomes.size()), count, random.fork());
+    for (int i = 0; i < count; ++i) {
       trees.push_back(founders_[random.below(founders_.size())]);
       if (i % 4 == 0) trees.push_back(random_tree(random));
     }
@@ -277,6 +285,7 @@ class ProgramBreeder {
   const ProgramSettings& settings_;
   const Team& team_;
   ProgramChanges& changes_;
+  std::size_t size_;
   std::vector<gp::Tree> founders_;
   /// The client's, and the nanoseconds that they take for a position.
   std::vector<gp::Tree> programs_;

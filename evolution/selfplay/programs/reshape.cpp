@@ -25,10 +25,7 @@ void copy_rows(const WeightTable& from, const FeatureSet& before, WeightTable& t
   const value::LayerInputs new_inputs(after);
   const auto copy = [&](int first, int rows, int place) {
     constexpr int kRow = value::kNeurons;
-    std::copy_n(from.weights.begin() + first * kRow, rows * kRow,
-                to.weights.begin() + place * kRow);
-    std::copy_n(from.squares.begin() + first * kRow, rows * kRow,
-                to.squares.begin() + place * kRow);
+    to.copy(from, first * kRow, rows * kRow, place * kRow);
   };
   copy(0, 1, 0);
   for (std::size_t i = 0, next = 0; i < old_inputs.inputs.size(); ++i) {

@@ -96,7 +96,9 @@ class ValueClient final : public Client {
                          });
     std::vector<Column<float>> values;
     values.reserve(fresh_batches_.size());
-    for (const Minibatch& batch : fresh_batches_) values.push_back(readers.sums(batch));
+    Activations activations;
+    for (const Minibatch& batch : fresh_batches_)
+      values.push_back(readers.sums(batch, activations));
     return values;
   }
 
@@ -125,15 +127,15 @@ class ValueClient final : public Client {
 
 }  // namespace
 
-void evolve_for_value(Population& population, Model& model, std::span<const Minibatch> batches,
-                      double position_cost, const ProgramSettings& settings, Random random,
-                      const Team& team, ProgramChanges& changes) {
-  const std::size_t third = batches.size() / 3;
-  const std::size_t count = std::min(third, batches_to_judge_on(settings));
-  if (count == 0) return;
+void evolve_for_value(Population& population, Model& model, std::span<const Minibatch> known,
+                      std::span<const Minibatch> fresh, double position_cost,
+                      const ProgramSettings& settings, Random random, const Team& team,
+                      ProgramChanges& changes) {
+  const std::size_t count = batches_to_judge_on(settings);
+  if (known.empty() || fresh.empty()) return;
   const value::SetLanguage language(model.feature_set->game);
-  ValueClient client(model, language, batches.first(2 * third).last(count),
-                     batches.last(std::min(third, 2 * count)), position_cost, team);
+  ValueClient client(model, language, known.first(std::min(known.size(), count)),
+                     fresh.first(std::min(fresh.size(), 2 * count)), position_cost, team);
   evolve_programs(population, client, language, gp::kFloat, settings, random, team, changes);
 }
 
