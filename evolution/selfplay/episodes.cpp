@@ -15,8 +15,10 @@ double for_side(const Appraisal& move, Side mover, Side side, Contest contest) {
 }
 
 /// Null if the search has looked into no move.
-const Appraisal* favourite_of(std::span<const Appraisal> moves) {
-  const auto best = std::ranges::max_element(moves, {}, &Appraisal::value);
+const Appraisal* favourite_of(std::span<const Appraisal> moves, bool by_visits) {
+  const auto best = std::ranges::max_element(moves, {}, [&](const Appraisal& move) {
+    return std::tuple(move.value == 1, move.value > 0, by_visits ? move.visits : 0, move.value);
+  });
   return best == moves.end() ? nullptr : &*best;
 }
 
@@ -26,7 +28,9 @@ int judged_sides(Contest contest) { return contest.has_one_value() ? 1 : contest
 /// The target of the position after each move, for this side. Only where there is one value do the
 /// others' searches tell anything of that.
 std::vector<double> returns_of(const GameRecord& game, std::span<const Side> movers, Side side,
-                               Contest contest, double lambda, double discount, double last) {
+                               Contest contest, const TargetSettings& settings, double last) {
+  const double lambda = settings.lambda;
+  double discount = settings.reward.discount();
   // One side has nothing to gain by putting off a poor result, unless it can go round for ever.
   const double limit = contest.is_one_side() ? -1 : 0;
   if (contest.is_one_side() && contest.max_plies == 0) discount = 1;
@@ -42,9 +46,12 @@ std::vector<double> returns_of(const GameRecord& game, std::span<const Side> mov
     if (played != moves.end()) {
       returns[ply] = lambda * later + (1 - lambda) * for_side(*played, movers[ply], side, contest);
     }
-    const Appraisal& best = *favourite_of(moves);
+    const Appraisal& best = *favourite_of(moves, settings.by_visits);
     // What follows a random move says nothing about the position before it.
-    const bool is_greedy = played != moves.end() && played->value >= best.value;
+    const bool is_greedy =
+        played != moves.end() &&
+        (played->value >= best.value ||
+         (settings.by_visits && played->visits == best.visits && best.visits > 0));
     later = limit +
             discount *
                 ((is_greedy ? returns[ply] : for_side(best, movers[ply], side, contest)) - limit);
@@ -86,7 +93,7 @@ std::vector<std::optional<double>> weights_of_choices(const GameRecord& game, do
   std::vector<std::size_t> staked;
   Moments stakes;
   for (std::size_t i = 0; share > 0 && i < weights.size(); ++i) {
-    const Appraisal* best = favourite_of(game.opinions[i].moves);
+    const Appraisal* best = favourite_of(game.opinions[i].moves, true);
     if (best == nullptr || best->value <= 0 || !random.chance(share)) continue;
     const std::optional<float> stake = stake_of(game.opinions[i].moves, *best);
     weights[i] = stake.value_or(1);
@@ -102,10 +109,10 @@ std::vector<std::optional<double>> weights_of_choices(const GameRecord& game, do
 /// A move that had few visits has little more for a target than the value itself.
 void add_siblings(std::span<const Appraisal> moves, Move played, Side mover, Side side,
                   Contest contest, Random& random, Episodes& events) {
-  const Appraisal* best = favourite_of(moves);
+  double most = 1;
+  for (const Appraisal& move : moves) most = std::max(most, move.visits);
   for (const Appraisal& move : moves) {
-    if (move.move == played || move.visits == 0) continue;
-    if (&move != best && !random.chance(move.visits / std::max(1.0, best->visits))) continue;
+    if (move.move == played || move.visits == 0 || !random.chance(move.visits / most)) continue;
     events.push_back(
         Event::of(Event::Kind::Sibling, move.move, side, for_side(move, mover, side, contest)));
   }
@@ -146,8 +153,7 @@ Episodes episode_of(const GameRecord& game, const Position& start, const TargetS
   if (position->over()) find_targets(*position, settings.reward, last);
   std::vector<std::vector<double>> returns(last.size());
   for (int side = 0; side < std::ssize(returns); ++side) {
-    returns[side] = returns_of(game, movers, side_of(side), contest, settings.lambda,
-                               settings.reward.discount(), last[side]);
+    returns[side] = returns_of(game, movers, side_of(side), contest, settings, last[side]);
   }
   const auto weights = weights_of_choices(game, settings.choices, random.fork());
 
@@ -159,7 +165,7 @@ Episodes episode_of(const GameRecord& game, const Position& start, const TargetS
     if (is_searched) {
       const std::span moves = game.opinions[searches].moves;
       if (const std::optional<double> weight = weights[searches++])
-        events.push_back(Event::of(Choice, favourite_of(moves)->move, movers[ply], *weight));
+        events.push_back(Event::of(Choice, favourite_of(moves, true)->move, movers[ply], *weight));
       add_siblings(moves, game.moves[ply], movers[ply], side, contest, random, events);
     }
     // The random moves of the opening have no search to give them a value. Without one value, a

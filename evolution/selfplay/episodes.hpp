@@ -54,6 +54,8 @@ struct TargetSettings {
   FinalReward reward{};
   /// The share of the choices that are noted for a policy, in a duel.
   double choices = 0;
+  /// Whether the searches chose their moves by visits, and not by values.
+  bool by_visits = true;
 };
 
 /// From a game of self-play with the searches' opinions. A position that was played gets the

@@ -23,19 +23,19 @@ Residuals::Residuals(const Model& model, std::span<const Minibatch> of, const Te
 Residuals::Residuals(std::span<const Minibatch> of,
                      const std::function<Column<float>(std::size_t)>& sums_of, const Team& team,
                      bool is_linear)
-    : batches(of), sums(of.size()), errors(of.size()), slopes(of.size()) {
+    : batches(of), errors(of.size()), slopes(of.size()) {
   // A position that the model is sure of must not seem to have room for any change.
   constexpr float kLeastSlope = 0.05F;
   const auto measure = [&](std::size_t i) {
-    sums[i] = sums_of(i);
+    const Column<float> sums = sums_of(i);
     for (int row = 0; row < kBatch; ++row) {
-      const float value = is_linear ? sums[i][row] : value::squashed(sums[i][row]);
+      const float value = is_linear ? sums[row] : value::squashed(sums[row]);
       errors[i][row] = batches[i].targets[row] - value;
       slopes[i][row] = is_linear ? 1 : std::max(kLeastSlope, (1 - value * value) / 2);
     }
   };
   team.for_each(batches.size(), measure,
-                [&](std::size_t i) { return std::tie(sums[i], errors[i], slopes[i]); });
+                [&](std::size_t i) { return std::tie(errors[i], slopes[i]); });
   double squares = 1e-9;
   double slope = 1e-9;
   for (std::size_t i = 0; i < batches.size(); ++i) {
@@ -48,8 +48,6 @@ Residuals::Residuals(std::span<const Minibatch> of,
   unexplained = squares / slope;
   error = squares / std::max<double>(1, kBatch * batches.size());
 }
-
-void Residuals::discount_lag() { explain(sums, TermScore(sums, *this), *this); }
 
 void estimate(WeightTable& table, const value::FeatureSet& feature_set, const Residuals& residuals,
               int batches) {

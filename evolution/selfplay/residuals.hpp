@@ -15,14 +15,9 @@ struct Residuals {
   Residuals(std::span<const Minibatch> of, const std::function<Column<float>(std::size_t)>& sums_of,
             const Team& team, bool is_linear = false);
 
-  /// Takes out of the errors what a factor on all sums would explain. A value that learns from its
-  /// own searches lags behind them, and any term that resembles it would seem to have news.
-  void discount_lag();
-
   std::span<const Minibatch> batches;
-  /// For each position: its sum, the target less the value, and how fast the value rises with the
+  /// For each position: the target less the value, and how fast the value rises with the
   /// sum.
-  std::vector<Column<float>> sums;
   std::vector<Column<float>> errors;
   std::vector<Column<float>> slopes;
   /// The error that there is to explain, for each position.

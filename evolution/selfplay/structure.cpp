@@ -51,8 +51,6 @@ class Evolver {
         known_(model, known, team),
         fresh_(model, fresh, team),
         penalty_(settings.cost_penalty / costs.in_all(model)) {
-    known_.discount_lag();
-    fresh_.discount_lag();
     for (const WeightTable& table : model.tables)
       tried_.insert(value::canonical(table.term(), feature_set_));
   }

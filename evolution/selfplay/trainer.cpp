@@ -15,6 +15,7 @@ namespace evomcts::learning {
 namespace {
 
 constexpr int kGenerationsForPrograms = 2;
+constexpr int kMostRepeats = 3;
 /// Of one generation, for breeding and for the window.
 constexpr double kMostPositionsKept = 1e7;
 
@@ -51,7 +52,11 @@ class Trainer {
       if (round + 1 == schedule.rounds && schedule.games >= kFewestGames)
         tutor_.evolve_terms(played, fresh, time_played(), random.at("structure"));
       if (played.positions() < kMostPositionsKept) played += fresh;
+      const double wanted = (0.5 + repeats()) * fresh.positions();
       fresh += recalled.part(round, schedule.rounds);
+      // A young window has too few games.
+      for (int i = 0; i < kMostRepeats && fresh.positions() < wanted; ++i)
+        fresh += played.part(i % (round + 1), round + 1);
       tutor_.fit(fresh, report.error, schedule.averaged, random.at("fit"));
     }
     remember(played);
@@ -111,10 +116,9 @@ class Trainer {
   /// made it. A young run's searches are too quick for that, and its old targets too poor.
   [[nodiscard]] double repeats() const {
     constexpr double kShare = 0.2;
-    constexpr double kMost = 3;
     const double uses = kShare * time_played() / (1 + static_cast<double>(report.positions)) /
                         tutor_.fitting_cost();
-    return uses < 1.5 ? 0 : std::min(uses - 1, kMost);
+    return uses < 1.5 ? 0 : std::min<double>(uses - 1, kMostRepeats);
   }
 
   Shards recall(std::size_t shards) {
@@ -136,12 +140,17 @@ class Trainer {
     learner_.window.trim(first + 1, settings_.selfplay.window * (1 << 20));
   }
 
-  /// By visits, a move would be chosen for those that it has from the search before.
+  /// Among few moves, the one with the best mean is better than the one that has most visits left
+  /// from the search before. Among many, it is mostly the luckiest.
+  [[nodiscard]] bool goes_by_visits() const {
+    return model_.policy || !domain_.start->contest().has_one_value();
+  }
+
   [[nodiscard]] PlayerSpec own_search() const {
     const PlayerSpec spec = search(model_.policy.has_value())
                                 .with_playouts(settings_.simulations_in(number_))
                                 .with("c", settings_.selfplay.c)
-                                .with("final", "mean")
+                                .with("final", goes_by_visits() ? "visits" : "mean")
                                 .with("random_moves", settings_.selfplay.random_moves);
     return narrows(model_.policy.has_value()) ? spec.with("curiosity", settings_.policy.curiosity)
                                               : spec;
@@ -157,7 +166,7 @@ class Trainer {
     const double reach =
         std::clamp(settings_.selfplay.reach * learner_.moves_a_game, 1.0, kFarthest);
     return {std::max(settings_.selfplay.lambda, 1 - 1 / reach), settings_.selfplay.reward,
-            model_.policy ? settings_.policy.share * a_move / kALesson : 0};
+            model_.policy ? settings_.policy.share * a_move / kALesson : 0, goes_by_visits()};
   }
 
   Shards play(const Schedule& schedule, Random random, const Control& control) {

@@ -48,10 +48,11 @@ void Tutor::take_stock(const Shards& fresh, Random random) {
 
 void Tutor::fit(const Shards& games, double error, double averaged, Random random) {
   // The more weights a position reads, and the more of its target is luck, the less each may move.
-  constexpr double kUsual = 0.06;
+  constexpr double kUsual = 0.16;
   constexpr double kLeastError = 0.015;
-  const double rate = settings.selfplay.rate * kUsual /
-                      std::sqrt(std::max(kLeastError, error) * std::max(25, model_.places()));
+  const double rate =
+      settings.selfplay.rate * kUsual /
+      std::sqrt(std::sqrt(std::max(kLeastError, error)) * std::max(25, model_.places()));
   // Its key dates from steps of a single lesson, without an average.
   const double policy_rate = 2.5 * settings.policy.rate;
   report_.foresight =
@@ -72,7 +73,7 @@ double Tutor::fitting_cost() const { return 2 * costs_.in_all(model_) + model_.p
 void Tutor::evolve_terms(const Shards& known, const Shards& fresh, double time, Random random) {
   // Nanoseconds to read one place for a candidate.
   constexpr double kLookupCost = 1.5;
-  constexpr double kMostSampleBytes = 128 << 20;
+  constexpr double kMostSampleBytes = 96 << 20;
   const SelfPlaySettings::Structure& structure = settings.structure;
   if (structure.share == 0) return;
   const double lookups = structure.share * time / kLookupCost;
@@ -85,7 +86,7 @@ void Tutor::evolve_terms(const Shards& known, const Shards& fresh, double time, 
       std::min<double>((known.positions() + fresh.positions()) / 8, kMostInATerm);
   report_.changes +=
       evolve_structure(model_, sampler().batches(known, count, random.at("known")),
-                       sampler().batches(fresh, count / 2, random.at("fresh")), costs_,
+                       sampler().batches(fresh, count, random.at("fresh")), costs_,
                        {lookups, structure.cost_penalty * settings.thrift_in(generation_),
                         static_cast<int>(most_weights)},
                        random, team);

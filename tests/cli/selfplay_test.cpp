@@ -160,7 +160,7 @@ TEST(Stored, ARunOfSelfPlayGoesOnUnderTodaysLearnerAndSaysSo) {
   Json recorded;
   EXPECT_THAT(resume_stored("self-play", folder / "run", recorded), HasSubstr("today's learner"));
   // This holds on every machine, and changes only with the learner.
-  recorded["fingerprint"] = "fe167da38acf7a4f";
+  recorded["fingerprint"] = "3343ca2e0d0fe3f5";
   const Json status = status_of(folder / "run");
   for (const auto& [key, value] : recorded.items()) EXPECT_EQ(status[key], value) << key;
 }

@@ -22,6 +22,16 @@ constexpr float kMomentum = 0.6F;
 /// the same sums at once.
 constexpr double kUsualReads = 1.0 / 6;
 
+/// What rounding does to a weight that hundreds of places read would drown all else. But 16 bits
+/// must still hold the heaviest, with room to grow.
+int fineness_for(const WeightTable& table) {
+  float heaviest = 0;
+  for (std::size_t i = 0; i < table.weights.size(); ++i)
+    heaviest = std::max(heaviest, std::abs(table.weights[i] + table.leads[i]));
+  const auto most = static_cast<int>(INT16_MAX / value::kWeightUnit / (2 + 2 * heaviest));
+  return std::max(1, std::min(table.layout->places() / 16, most));
+}
+
 Optimizer::Block block_of(WeightTable& table, const value::FeatureSet& feature_set,
                           const FitSettings& settings) {
   constexpr float kLayerRate = 0.03F;
@@ -37,8 +47,7 @@ Optimizer::Block block_of(WeightTable& table, const value::FeatureSet& feature_s
           .rate = settings.rate * share,
           .damping = 0.5F,
           .common = table.is_tiled() ? static_cast<std::size_t>(layout.entries) : 0,
-          // What rounding does to a weight that hundreds of places read would drown all else.
-          .fineness = std::clamp(layout.places() / 16, 1, 32)};
+          .fineness = fineness_for(table)};
 }
 
 std::vector<Optimizer::Block> blocks_of(Model& model, const FitSettings& settings) {
