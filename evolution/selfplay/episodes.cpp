@@ -118,6 +118,19 @@ void add_siblings(std::span<const Appraisal> moves, Move played, Side mover, Sid
   }
 }
 
+/// To the end. Notes the moves, and whether a search values the position before each: without one
+/// value, it never does the outcomes of chance.
+void play_at_random(Position& position, Random& random, std::vector<Move>& moves,
+                    std::vector<bool>& is_valued) {
+  const bool one_value = position.contest().has_one_value();
+  moves.clear();
+  is_valued.assign(1, one_value);
+  for (Position::Pick pick; (pick = position.pick(random)).count > 0; position.play(pick.move)) {
+    moves.push_back(pick.move);
+    is_valued.push_back(one_value || !position.chance_to_move());
+  }
+}
+
 }  // namespace
 
 Event Event::of(Kind kind, Move move, Side side, double target) {
@@ -191,19 +204,12 @@ Episodes random_episodes(int games, const Position& start, FinalReward reward, R
   const Contest contest = start.contest();
   const std::unique_ptr<Position> position = start.clone();
   std::vector<Move> moves;
-  // Without one value, a search never values the outcomes of chance.
   std::vector<bool> is_valued;
   std::vector<double> results(judged_sides(contest));
   Episodes events;
   for (int game = 0; game < games; ++game) {
     position->assign(start);
-    moves.clear();
-    is_valued.assign(1, contest.has_one_value());
-    for (Position::Pick pick; (pick = position->pick(random)).count > 0;
-         position->play(pick.move)) {
-      moves.push_back(pick.move);
-      is_valued.push_back(contest.has_one_value() || !position->chance_to_move());
-    }
+    play_at_random(*position, random, moves, is_valued);
     plies += moves.size() + 1;
     find_targets(*position, reward, results);
     // The few games that reach a distant goal must not drown among those that tell nothing.

@@ -79,8 +79,8 @@ struct Model {
   static Model of(const value::Network& network);
 };
 
-/// The most weights in one table, one layer and all terms. Long before a run has so many, their
-/// cache misses have come to cost more than they gain.
+/// The most weights in one table, one layer and all terms, which keeps a checkpoint within its
+/// limit.
 inline constexpr int kMostInATerm = 600'000;
 inline constexpr int kMostInALayer = 400'000;
 inline constexpr int kMostWeights = 12'000'000;

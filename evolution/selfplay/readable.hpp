@@ -1,5 +1,6 @@
 #pragma once
 
+#include "arena/runner.hpp"
 #include "evolution/selfplay/contenders.hpp"
 #include "evolution/selfplay/model.hpp"
 

@@ -89,6 +89,7 @@ TEST_F(Fitting, ALayerHasTheValuesOfASearchAndTheGradientsThatSmallChangesShow) 
   neurons.add_values(network->parts()[0].weights.data(), {}, levels, sums);
   for (int row = 0; row < kBatch; ++row) {
     std::vector<std::uint8_t> sources;
+    sources.reserve(batch.sources.size());
     for (const auto& column : batch.sources) sources.push_back(column[row]);
     EXPECT_EQ(sums[row], network->sum_of(sources));
   }

@@ -19,6 +19,7 @@ struct Perceptron {
   /// Adam's running means of the gradients and of their squares.
   std::vector<float> momenta;
   std::vector<float> squares;
+  /// Stays empty, for where Parameters have a third list.
   std::vector<float> none;
 };
 

@@ -7,11 +7,9 @@ namespace {
 
 using Entries = std::span<const Column<std::uint16_t>>;
 
-/// A few positions at a time stay in registers. As vector code it is slower.
-[[gnu::optimize("no-tree-vectorize")]] void add_weights(const value::Layout& layout,
-                                                        Entries entries,
-                                                        const std::int16_t* weights, int fineness,
-                                                        Column<std::int32_t>& sums) {
+/// A few positions at a time stay in registers.
+void add_weights(const value::Layout& layout, Entries entries, const std::int16_t* weights,
+                 int fineness, Column<std::int32_t>& sums) {
   constexpr int kAtOnce = 8;
   for (int first = 0; first < kBatch; first += kAtOnce) {
     std::array<std::int32_t, kAtOnce> some{};
