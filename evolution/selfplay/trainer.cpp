@@ -140,8 +140,8 @@ class Trainer {
     learner_.window.trim(first + 1, settings_.selfplay.window * (1 << 20));
   }
 
-  /// Among few moves, the one with the best mean is better than the one that has most visits left
-  /// from the search before. Among many, it is mostly the luckiest.
+  /// Among few moves, the best mean teaches more than the most visits, which may be left from the
+  /// search before. Among many, as in Hex, it teaches less.
   [[nodiscard]] bool goes_by_visits() const {
     return model_.policy || !domain_.start->contest().has_one_value();
   }

@@ -96,9 +96,10 @@ static inline uint64_t observed_key(const Observable* game, const Observation* s
 /* A bit for each of 16 cells that differs. */
 KERNEL_INLINE uint64_t differing_sixteen(const uint8_t* one, const uint8_t* other) {
 #if defined(KERNEL_SSE2)
-  const __m128i same = _mm_cmpeq_epi8(_mm_loadu_si128((const __m128i*)(const void*)one),
-                                      _mm_loadu_si128((const __m128i*)(const void*)other));
-  return (uint64_t)_mm_movemask_epi8(same) ^ 0xffff;
+  __m128i first, second;
+  memcpy(&first, one, sizeof first);
+  memcpy(&second, other, sizeof second);
+  return (uint64_t)_mm_movemask_epi8(_mm_cmpeq_epi8(first, second)) ^ 0xffff;
 #elif defined(KERNEL_SIMD128)
   return wasm_i8x16_bitmask(wasm_i8x16_ne(wasm_v128_load(one), wasm_v128_load(other)));
 #else
