@@ -11,7 +11,7 @@ namespace {
 
 constexpr std::size_t kCountBytes = 8;
 
-/// Such numbers seldom repeat but in runs, and looking for more takes five times as long.
+/// Such numbers seldom repeat but in runs, so nothing else is looked for.
 void append_deflated(std::span<Bytef> plain, std::string& out) {
   z_stream stream{};
   if (deflateInit2(&stream, Z_BEST_SPEED, Z_DEFLATED, MAX_WBITS, MAX_MEM_LEVEL, Z_RLE) != Z_OK)

@@ -6,7 +6,7 @@
 #include "arena/game_record.hpp"
 #include "evolution/selfplay/final_reward.hpp"
 
-// Games of self-play as lists of moves and targets. They take a fiftieth of the room of their
+// Games of self-play as lists of moves and targets. They take far less room than their
 // positions, and stay good when the value comes to read other things.
 namespace evomcts::learning {
 
