@@ -76,11 +76,11 @@ std::string weights_name(const std::filesystem::path& file, std::string_view wei
 
 void remove_weights_beside(const std::filesystem::path& file, const std::filesystem::path& kept) {
   const std::string stem = file.stem().string() + ".";
+  const std::size_t length = weights_name(file, "").size();
   std::error_code ignored;
   for (const auto& entry : std::filesystem::directory_iterator(file.parent_path(), ignored)) {
     const std::string name = entry.path().filename();
-    if (name != kept && name.starts_with(stem) && name.ends_with(".bin") &&
-        name.size() == weights_name(file, "").size())
+    if (name != kept && name.starts_with(stem) && name.ends_with(".bin") && name.size() == length)
       std::filesystem::remove(entry, ignored);
   }
 }

@@ -7,11 +7,6 @@
 namespace evomcts {
 namespace {
 
-template <class T>
-std::span<char> bytes_in(std::span<T> items) {
-  return {reinterpret_cast<char*>(items.data()), items.size_bytes()};
-}
-
 /// MPI counts in ints.
 int as_count(std::size_t size) {
   if (size > INT_MAX) throw std::runtime_error("the ranks cannot exchange more than 2 GB at once");

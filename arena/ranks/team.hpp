@@ -77,11 +77,14 @@ class Team {
   template <PlainData T>
   void share_parts(std::span<T> all, std::size_t tasks) const {
     if (size_ == 1) return;
-    cluster_->all_gather({reinterpret_cast<char*>(all.data()), all.size_bytes()},
-                         counts_of(all.size_bytes(), tasks));
+    cluster_->all_gather(bytes_in(all), counts_of(all.size_bytes(), tasks));
   }
 
  private:
+  template <class T>
+  static std::span<char> bytes_in(std::span<T> items) {
+    return {reinterpret_cast<char*>(items.data()), items.size_bytes()};
+  }
   [[nodiscard]] Range range_of(std::size_t member, std::size_t tasks) const {
     return {member * tasks / size_, (member + 1) * tasks / size_};
   }

@@ -7,13 +7,12 @@
 #include <utility>
 
 #include "gp/export/c_source.hpp"
+#include "mcts/value/letters.hpp"
 
 namespace evomcts::exporting {
 namespace {
 
 constexpr std::size_t kPackedWidth = 120;
-
-std::uint32_t folded(std::int32_t number) { return number < 0 ? -2 * number - 1 : 2 * number; }
 
 /// Of the exponential Golomb code of this order.
 int bits_for(std::uint32_t number, int order) {
@@ -57,7 +56,7 @@ class Packer {
 /// The order that packs the weights smallest.
 int best_order(std::span<const std::int16_t> weights) {
   std::vector<std::int64_t> counts(1 << 16);
-  for (const std::int16_t weight : weights) ++counts[folded(weight)];
+  for (const std::int16_t weight : weights) ++counts[value::zigzag(weight)];
   std::vector<std::int64_t> bits(16);
   for (std::uint32_t number = 1; number < counts.size(); ++number) {
     for (int order = 0; counts[number] > 0 && order < std::ssize(bits); ++order) {
@@ -75,7 +74,7 @@ void pack_structs(const std::vector<Item>& items, Packer& packer) {
   Numbers last{};
   for (const Item& item : items) {
     const auto numbers = std::bit_cast<Numbers>(item);
-    for (std::size_t i = 0; i < last.size(); ++i) packer.add(folded(numbers[i] - last[i]));
+    for (std::size_t i = 0; i < last.size(); ++i) packer.add(value::zigzag(numbers[i] - last[i]));
     last = numbers;
   }
 }
@@ -91,7 +90,7 @@ void pack_weights(std::span<const std::int16_t> weights, Packer& packer) {
       continue;
     }
     packer.add(std::exchange(zeros, 0));
-    packer.add(folded(weight), order);
+    packer.add(value::zigzag(weight), order);
   }
   packer.add(zeros);
 }

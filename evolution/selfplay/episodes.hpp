@@ -44,6 +44,9 @@ struct Event {
 using Episode = std::span<const Event>;
 using Episodes = std::vector<Event>;
 
+inline void append(std::span<const Event> more, Episodes& episodes) {
+  episodes.insert(episodes.end(), more.begin(), more.end());
+}
 std::vector<Episode> games_in(std::span<const Event> episodes);
 /// Those with a target.
 std::size_t positions_in(std::span<const Event> episodes);

@@ -16,8 +16,7 @@ struct Residuals {
             const Team& team, bool is_linear = false);
 
   std::span<const Minibatch> batches;
-  /// For each position: the target less the value, and how fast the value rises with the
-  /// sum.
+  /// For each position: the target less the value, and how fast the value rises with the sum.
   std::vector<Column<float>> errors;
   std::vector<Column<float>> slopes;
   /// The error that there is to explain, for each position.

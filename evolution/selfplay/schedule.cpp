@@ -6,6 +6,14 @@
 
 namespace evomcts::learning {
 
+int shards_for(double wanted, double most) {
+  return static_cast<int>(std::bit_floor(static_cast<unsigned>(std::clamp(wanted, 2.0, most))));
+}
+
+double lambda_to_reach(double moves, double lambda) {
+  return std::max(lambda, 1 - 1 / std::max(1.0, moves));
+}
+
 Schedule::Schedule(const Learner& learner, int generation, const SelfPlaySettings& settings) {
   // Both are shares of the run so far.
   constexpr double kRound = 0.02;
@@ -25,8 +33,7 @@ Schedule::Schedule(const Learner& learner, int generation, const SelfPlaySetting
   // Steps of the square root of all positions so far learn as much as small ones do.
   const double positions = 3 * learner.moves_a_game * (before + nodes) / learner.nodes_a_game;
   const double batches = std::min(1.4 * std::sqrt(positions) / kBatch, all_games / rounds / 4);
-  shards = static_cast<int>(
-      std::bit_floor(static_cast<unsigned>(std::clamp(batches, 2.0, kMostShards))));
+  shards = shards_for(batches, kMostShards);
   games = shards * std::max<int>(1, std::lround(all_games / rounds / shards));
   averaged = kAveraged * before * rounds / nodes;
 }

@@ -4,6 +4,13 @@
 
 namespace evomcts::learning {
 
+/// The greatest power of two up to the wanted number, and at least 2.
+int shards_for(double wanted, double most);
+
+/// Bootstrapping carries a result back slowly, and in a long game would never reach its start. So
+/// this raises lambda until a target looks so many moves ahead.
+double lambda_to_reach(double moves, double lambda);
+
 /// How a generation of tables is cut up. It depends on the run's age alone, and not on its cores.
 struct Schedule {
   Schedule(const Learner& learner, int generation, const SelfPlaySettings& settings);

@@ -15,10 +15,6 @@ void replay_share(Replay& replay, std::span<const Episode> games, double sample_
   }
 }
 
-void append(Episode game, Episodes& episodes) {
-  episodes.insert(episodes.end(), game.begin(), game.end());
-}
-
 }  // namespace
 
 Shards::Shards(std::vector<Episodes> by_shard, const Team& team)

@@ -38,11 +38,11 @@ class Stepwise {
     double square = 0;
     double with_targets = 0;
 
-    /// A column that the chosen ones all but account for would get a wild factor.
     /// If no more than the share `ridge` of its square is news, that counts at most half.
     [[nodiscard]] double factor(double ridge) const {
       return with_targets / (square + ridge * first_square);
     }
+    /// A column that the chosen ones all but account for would get a wild factor.
     [[nodiscard]] bool is_news() const { return square > 1e-3 * first_square; }
   };
 

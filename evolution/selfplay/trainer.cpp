@@ -161,11 +161,9 @@ class Trainer {
     constexpr double kALesson = 1700;
     const double a_move = 2 * settings_.selfplay.position_cost * learner_.nodes_a_game /
                           std::max(10.0, learner_.moves_a_game);
-    // Bootstrapping carries a result back slowly, so a long game needs targets that look further.
     constexpr double kFarthest = 14;
-    const double reach =
-        std::clamp(settings_.selfplay.reach * learner_.moves_a_game, 1.0, kFarthest);
-    return {std::max(settings_.selfplay.lambda, 1 - 1 / reach), settings_.selfplay.reward,
+    const double reach = std::min(settings_.selfplay.reach * learner_.moves_a_game, kFarthest);
+    return {lambda_to_reach(reach, settings_.selfplay.lambda), settings_.selfplay.reward,
             model_.policy ? settings_.policy.share * a_move / kALesson : 0, goes_by_visits()};
   }
 
@@ -190,7 +188,7 @@ class Trainer {
         games[i].first = episode_of(game, *domain_.start, wanted, stream.at("targets"));
       });
       for (const auto& [episode, own] : games) {
-        by_shard[shard].insert(by_shard[shard].end(), episode.begin(), episode.end());
+        append(episode, by_shard[shard]);
         counts[shard] += own;
       }
     };

@@ -28,7 +28,7 @@ double fit_to_random_games(Tutor& tutor, int games, Shards& all, Random random) 
                                        random.at(shard).at(i), tasks[i].second);
     });
     for (const auto& [episodes, own_plies] : tasks) {
-      by_shard[shard].insert(by_shard[shard].end(), episodes.begin(), episodes.end());
+      append(episodes, by_shard[shard]);
       plies[shard] += own_plies;
     }
   });

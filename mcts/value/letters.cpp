@@ -40,8 +40,7 @@ std::string to_letters(std::span<const std::int16_t> weights) {
       append_number(zeros, letters);
       next += zeros;
     } else {
-      const int weight = *next++;
-      append_number(weight < 0 ? -2 * weight - 1 : 2 * weight, letters);
+      append_number(zigzag(*next++), letters);
     }
   }
   return letters;
@@ -57,7 +56,7 @@ std::vector<std::int16_t> from_letters(std::string_view letters, std::size_t mos
     }
     const auto number = static_cast<int>(take_number(letters));
     if (number > 2 * INT16_MAX) throw InputError("the letters are damaged: a weight is too large");
-    weights.push_back(static_cast<std::int16_t>(number % 2 == 0 ? number / 2 : -number / 2 - 1));
+    weights.push_back(static_cast<std::int16_t>(from_zigzag(number)));
   }
   return weights;
 }

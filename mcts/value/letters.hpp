@@ -12,6 +12,14 @@
 // number counts zeros.
 namespace evomcts::value {
 
+/// The number that stands for a weight, and back.
+constexpr std::uint32_t zigzag(std::int32_t weight) {
+  return weight < 0 ? -2 * weight - 1 : 2 * weight;
+}
+constexpr std::int32_t from_zigzag(std::int32_t number) {
+  return number % 2 == 0 ? number / 2 : -number / 2 - 1;
+}
+
 std::string to_letters(std::span<const std::int16_t> weights);
 
 /// Stops as soon as it has more than `most`. Throws an InputError.

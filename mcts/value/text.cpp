@@ -34,8 +34,7 @@ void append_weights(std::span<const std::int16_t> weights, std::string& text,
   if (weights.size() > kMostAsDigits && binary != nullptr) {
     text += "binary";
     binary->resize(binary->size() + weights.size());
-    std::ranges::transform(weights, binary->end() - std::ssize(weights),
-                           [](int weight) { return weight < 0 ? -2 * weight - 1 : 2 * weight; });
+    std::ranges::transform(weights, binary->end() - std::ssize(weights), zigzag);
     return;
   }
   if (weights.size() > kMostAsDigits) {
@@ -146,9 +145,8 @@ class Parser {
 
   std::vector<std::int16_t> from_binary(std::size_t most) {
     std::vector<std::int16_t> weights(std::min(most, binary_.size()));
-    std::ranges::transform(binary_.first(weights.size()), weights.begin(), [](int number) {
-      return number % 2 == 0 ? number / 2 : std::max(-number / 2 - 1, -INT16_MAX);
-    });
+    std::ranges::transform(binary_.first(weights.size()), weights.begin(),
+                           [](int number) { return std::max(from_zigzag(number), -INT16_MAX); });
     binary_ = binary_.subspan(weights.size());
     return weights;
   }

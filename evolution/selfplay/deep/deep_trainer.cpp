@@ -4,7 +4,6 @@
 #include <tbb/task_group.h>
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 #include <deque>
 
@@ -12,6 +11,7 @@
 #include "evolution/selfplay/deep/deep_client.hpp"
 #include "evolution/selfplay/deep/fitter.hpp"
 #include "evolution/selfplay/points/point_model.hpp"
+#include "evolution/selfplay/schedule.hpp"
 
 namespace evomcts::learning {
 namespace {
@@ -74,8 +74,7 @@ class DeepTrainer {
     const double moves_so_far =
         settings_.nodes_before(number_) / learner_.nodes_a_game * learner_.moves_a_game;
     // As for tables, steps grow with the square root of all that has been learnt from.
-    const auto shards = static_cast<int>(std::bit_floor(
-        static_cast<unsigned>(std::clamp(std::sqrt(moves_so_far) / 600, 2.0, kMostShards))));
+    const int shards = shards_for(std::sqrt(moves_so_far) / 600, kMostShards);
     const double most_moves = 4e4 + 4e3 * shards;
     const double games = std::max(2.0, settings_.nodes_in(number_) / learner_.nodes_a_game);
     const double most =
@@ -93,10 +92,9 @@ class DeepTrainer {
         std::clamp(static_cast<int>(games * learner_.moves_a_game / kMovesATask / shards),
                    games >= 2 * shards ? 2 : 1, std::max(1, games / shards));
     const int tasks = each * shards;
-    // Bootstrapping carries a result back slowly, and in a long game would never reach its start.
     SelfPlaySettings settings = settings_;
-    const double reach = std::max(1.0, settings.perceptron.reach * learner_.moves_a_game);
-    settings.perceptron.lambda = std::max(settings.perceptron.lambda, 1 - 1 / reach);
+    settings.perceptron.lambda = lambda_to_reach(settings.perceptron.reach * learner_.moves_a_game,
+                                                 settings.perceptron.lambda);
     std::vector<Experience> fresh(tasks);
     const Team::Range own = team_.own(shards);
     tbb::parallel_for(own.begin * each, own.end * each, [&](std::size_t i) {

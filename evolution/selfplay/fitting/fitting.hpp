@@ -17,9 +17,9 @@ struct FitSettings {
 };
 
 /// Fits the value and any policy to each position once, by their cross-entropies. A step takes a
-/// batch from every shard, each under one of the game's symmetries. The weights
-/// come out the same on any threads and ranks. Gives the mean
-/// probability that the policy gave to the choices, each before it was learnt from.
+/// batch from every shard, each under one of the game's symmetries. The weights come out the same
+/// on any threads and ranks. Gives the mean probability that the policy gave to the choices, each
+/// before it was learnt from.
 double fit(Model& model, const Shards& games, const Position& start, const FitSettings& settings,
            Random random, const Team& team = Team());
 

@@ -23,12 +23,11 @@ Optimizer::Optimizer(std::vector<Block> blocks, const Team& team)
     : blocks_(std::move(blocks)),
       team_(team),
       gradients_([this] { return std::vector<std::uint32_t>(firsts_.back()); }) {
-  for (const Block& block : blocks_) {
-    chunks_ += (block.parameters->weights.size() + kChunk - 1) / kChunk;
-    firsts_.push_back(chunks_ * kChunk);
-  }
-  rounded_.resize(chunks_);
-  const auto [first, end] = team_.own(chunks_);
+  for (const Block& block : blocks_)
+    firsts_.push_back(firsts_.back() +
+                      (block.parameters->weights.size() + kChunk - 1) / kChunk * kChunk);
+  rounded_.resize(chunk_count());
+  const auto [first, end] = team_.own(chunk_count());
   own_.resize(end - first);
   for_parts({first, end},
             [&](const Block& block, std::size_t chunk, std::size_t at, std::size_t count) {
@@ -48,7 +47,8 @@ void Optimizer::step(std::size_t shards, const Gradients& add_gradients, Step st
 }
 
 void Optimizer::slow_down(std::size_t shards, const Gradients& add_reads, float usual) {
-  const std::span reads = sum_over(shards, add_reads).subspan(team_.own(chunks_).begin * kChunk);
+  const std::span reads =
+      sum_over(shards, add_reads).subspan(team_.own(chunk_count()).begin * kChunk);
   for_chunks(own_.size(), [&](std::size_t first, std::size_t count) {
     for (std::size_t i = first * kChunk; i < (first + count) * kChunk; ++i) {
       const auto own = static_cast<float>(std::exchange(reads[i], 0));
@@ -64,20 +64,20 @@ std::span<std::uint32_t> Optimizer::sum_over(std::size_t shards, const Gradients
   for_common([&](std::size_t own, std::size_t common, std::size_t count) {
     add_to(&sums[common], &sums[own], count);
   });
-  team_.sum_parts(sums, chunks_);
-  const auto [first, end] = team_.own(chunks_);
+  team_.sum_parts(sums, chunk_count());
+  const auto [first, end] = team_.own(chunk_count());
   std::ranges::fill(sums.first(first * kChunk), 0);
   std::ranges::fill(sums.subspan(end * kChunk), 0);
   return sums;
 }
 
 void Optimizer::finish() {
-  const auto [first, end] = team_.own(chunks_);
-  std::vector<std::array<float, kChunk>> all(chunks_);
+  const auto [first, end] = team_.own(chunk_count());
+  std::vector<std::array<float, kChunk>> all(chunk_count());
   const auto write = [&](auto list, auto numbers_in) {
     std::ranges::transform(own_, all.begin() + first, numbers_in);
-    team_.share_parts(std::span(all), chunks_);
-    for_parts({0, chunks_},
+    team_.share_parts(std::span(all), chunk_count());
+    for_parts({0, chunk_count()},
               [&](const Block& block, std::size_t chunk, std::size_t at, std::size_t count) {
                 std::copy_n(all[chunk].begin(), count, &(block.parameters->*list)[at]);
               });
@@ -115,7 +115,7 @@ void Optimizer::for_common(auto visit) const {
 std::span<std::uint32_t> Optimizer::sum_of_threads() {
   std::vector<std::uint32_t>& sums = gradients_.local();
   if (gradients_.size() == 1) return sums;
-  for_chunks(chunks_, [&](std::size_t first, std::size_t count) {
+  for_chunks(chunk_count(), [&](std::size_t first, std::size_t count) {
     for (std::vector<std::uint32_t>& other : gradients_) {
       if (&other == &sums) continue;
       add_to(&sums[first * kChunk], &other[first * kChunk], count * kChunk);
@@ -126,12 +126,12 @@ std::span<std::uint32_t> Optimizer::sum_of_threads() {
 }
 
 void Optimizer::step_own_slice(std::uint32_t* gradients, Step step) {
-  const std::size_t begin = team_.own(chunks_).begin;
+  const std::size_t begin = team_.own(chunk_count()).begin;
   for_chunks(own_.size(), [&](std::size_t first, std::size_t count) {
     step_chunks(std::span(own_).subspan(first, count), gradients + (begin + first) * kChunk, step,
                 &rounded_[begin + first]);
   });
-  team_.share_parts(std::span(rounded_), chunks_);
+  team_.share_parts(std::span(rounded_), chunk_count());
   auto* weights = reinterpret_cast<std::int16_t*>(rounded_.data());
   for_common([&](std::size_t own, std::size_t common, std::size_t count) {
     add_to(weights + own, weights + common, count);

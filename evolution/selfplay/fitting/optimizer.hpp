@@ -46,6 +46,7 @@ class Optimizer {
   void finish();
 
  private:
+  [[nodiscard]] std::size_t chunk_count() const { return firsts_.back() / kChunk; }
   /// Calls visit(block, chunk, first, count) with the weights that a block has in each chunk.
   void for_parts(Team::Range chunks, auto visit) const;
   /// Calls visit(first, common, count) with the places of each table that has common weights.
@@ -60,7 +61,6 @@ class Optimizer {
   const Team& team_;
   /// Blocks begin with a whole chunk. The last is the end.
   std::vector<std::size_t> firsts_{0};
-  std::size_t chunks_ = 0;
   std::vector<value::Row> rounded_;
   tbb::enumerable_thread_specific<std::vector<std::uint32_t>> gradients_;
   /// Of this rank's slice.

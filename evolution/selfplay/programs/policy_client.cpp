@@ -177,8 +177,8 @@ class PolicyClient final : public Client {
   }
 
  private:
-  /// Nats. About so much of a policy's cross-entropy can be learnt, where it has much to choose
-  /// from.
+  /// Nats. A gain counts as a share of this, as a value's does of its error, so one charge serves
+  /// both.
   static constexpr double kWholeError = 1.5;
 
   [[nodiscard]] SetScore score_of(const gp::Tree& tree, Trial trial) const {
