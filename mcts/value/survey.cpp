@@ -21,23 +21,26 @@ using Amounts = std::vector<std::vector<float>>;
 /// The other kind or number whose amounts, as the second side sees them, are always this one's as
 /// the first side sees them. Only the earlier of two twins gets the lead; the rest keep themselves.
 void find_twins(FeatureSet& feature_set, const Position& start, Random random) {
-  std::array<Amounts, 2> seen;
+  // For each side and feature, a hash of all its amounts.
+  std::array<std::vector<std::uint64_t>, 2> seen;
   Reader reader(feature_set);
   for (const Side side : {Side::First, Side::Second}) {
-    auto& amounts = seen[index_of(side)];
-    amounts.resize(feature_set.numerics.size());
+    auto& hashes = seen[index_of(side)];
+    hashes.resize(feature_set.numerics.size());
     play_trial_games(start, Style::Random, kRandomPositions, random, [&](const Position& position) {
       if (position.over()) return;
       reader.look(position, side, 0);
-      for (std::size_t i = 0; i < amounts.size(); ++i) {
+      for (std::size_t i = 0; i < hashes.size(); ++i) {
         const Kind kind = feature_set.numerics[i].kind;
-        if (kind == Kind::Pieces || kind == Kind::Number) amounts[i].push_back(reader.amount(i));
+        // Adding 0 makes -0 the same as 0.
+        if (kind == Kind::Pieces || kind == Kind::Number)
+          hashes[i] = mix(hashes[i] + Random::kGamma + kernel::bits_of(reader.amount(i) + 0.0F));
       }
     });
   }
   // A lead follows its numeric feature directly.
   for (std::size_t own = 0; own < feature_set.numerics.size(); ++own) {
-    if (seen[0][own].empty() || seen[0][own] == seen[1][own]) continue;
+    if (seen[0][own] == seen[1][own]) continue;
     for (std::size_t other = own + 1; other < feature_set.numerics.size(); ++other) {
       if (feature_set.numerics[other].kind == feature_set.numerics[own].kind &&
           seen[0][own] == seen[1][other]) {
@@ -50,15 +53,25 @@ void find_twins(FeatureSet& feature_set, const Position& start, Random random) {
 
 Amounts amounts_in(const FeatureSet& feature_set, const Position& start, Style style, int positions,
                    bool every_view, Random random) {
+  // Of long games with very many numbers, only a fair sample of the positions is kept.
+  constexpr std::size_t kMostAmounts = 4 << 20;
   Amounts amounts(feature_set.numerics.size());
+  const std::size_t room = 256 + kMostAmounts / amounts.size();
+  std::size_t seen = 0;
+  Random slots = random.at("slots");
   Reader reader(feature_set);
   const Contest contest = feature_set.game.contest;
   Random viewers = random.at("viewers");
   play_trial_games(start, style, positions, random, [&](const Position& position) {
     if (position.over()) return;
     const Side viewer = every_view ? side_of(viewers.below(contest.players)) : position.to_move();
+    const std::size_t slot = ++seen <= room ? seen - 1 : slots.below(seen);
+    if (slot >= room) return;
     reader.look(position, viewer, position.move_count());
-    for (std::size_t i = 0; i < amounts.size(); ++i) amounts[i].push_back(reader.amount(i));
+    for (std::size_t i = 0; i < amounts.size(); ++i) {
+      amounts[i].resize(std::min(seen, room));
+      amounts[i][slot] = reader.amount(i);
+    }
   });
   return amounts;
 }
