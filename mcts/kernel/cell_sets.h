@@ -199,6 +199,30 @@ static inline CellSet shortest_paths(Machine* machine, const Instruction* code) 
   return paths;
 }
 
+/* Along so many directions of kSteps at once, from the first. */
+KERNEL_INLINE CellSet seen_along(Machine* machine, CellSet from, CellSet clear, int first,
+                                 int count) {
+  CellSet seen = set_at(machine, NoCells), fronts[8], going = from;
+  KERNEL_UNROLL for (int i = 0; i < count; i++) fronts[i] = from;
+  for (; has_cells(going); machine->steps += (uint64_t)count / 4) {
+    going = set_at(machine, NoCells);
+    KERNEL_UNROLL for (int i = 0; i < count; i++) {
+      const CellSet next = shifted(machine, fronts[i], first + i);
+      seen = in_either(seen, next);
+      fronts[i] = in_both(next, clear);
+      going = in_either(going, fronts[i]);
+    }
+  }
+  return in_both(seen, set_at(machine, AllCells));
+}
+
+static inline CellSet in_sight(Machine* machine, CellSet from, CellSet clear, int lines) {
+  if (machine->program.hexes) return seen_along(machine, from, clear, 0, 6);
+  const CellSet straight =
+      lines != 1 ? seen_along(machine, from, clear, 0, 4) : set_at(machine, NoCells);
+  return lines != 0 ? in_either(straight, seen_along(machine, from, clear, 4, 4)) : straight;
+}
+
 /* One of the sets that never change. */
 static inline CellSet fixed_cells(const Machine* machine, const Instruction* code) {
   const int rows = machine->program.rows, columns = machine->program.columns;
@@ -236,6 +260,7 @@ KERNEL_INLINE CellSet result_of_instruction(Machine* machine, const Instruction*
     case SetFlood: return flooded(machine, a, area, code->diagonal);
     case SetChains: return chains_beside(machine, area, a, code->n, code->diagonal);
     case SetPaths: return shortest_paths(machine, code);
+    case SetSight: return in_sight(machine, a, set_at(machine, code->b), code->n);
     case SetCount: return holding_number(machine, count_cells(a));
     case SetChainCount: return holding_number(machine, count_chains(machine, area, code->diagonal));
     case SetDistance: {

@@ -28,6 +28,9 @@ enum {
   SetChains,
   /* The cells of all the shortest paths through the area from a to b. */
   SetPaths,
+  /* The cells that a's see along straight lines, over cells of b. The lines are straight if n is 0,
+   * diagonal if it is 1, and both if it is 2. */
+  SetSight,
   /* These three give a number, in the first word. */
   SetCount,
   SetChainCount,

@@ -20,6 +20,7 @@ std::pair<int, int> range_of(Word word, const GameDescription& game) {
     case Word::Beside:
     case Word::Around: return {1, 4};
     case Word::Chains: return {0, 3};
+    case Word::Sight: return {0, 2};
     default: return {0, 0};
   }
 }
@@ -66,6 +67,7 @@ gp::PrimitiveSet set_primitives(const GameDescription& game, bool for_policy) {
   add("Flood", Op::And, kSet, {kSet, kArea});
   add("Chains", Op::And, kSet, {kArea, kSet});
   add("Paths", Op::Paths, kSet, {kSet, kSet, kArea});
+  add("Sight", Op::And, kSet, {kSet, kSet});
   add("Through", Op::Digit, kArea, {kSet});
   add("Over", Op::And, kArea, {kSet, kSet});
   add("Diagonally", Op::Digit, kArea, {kArea}).drawn = has_corners;

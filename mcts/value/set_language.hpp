@@ -14,7 +14,8 @@ namespace evomcts::value {
 ///   float  Count(set), ChainCount(area), Distance(set, set, area), Plus, Minus, NullJ
 ///   set    Kind0, Kind1, ..., Row(r), Column(c), Rim, Lattice(r,c), LastMove, OwnLastMove,
 ///          Not, NotG, And, Or, Without, Shift(direction, set), Grow(set), Beside(n, set),
-///          Around(n, set), Flood(set, area), Chains(n, area, set), Paths(set, set, area)
+///          Around(n, set), Flood(set, area), Chains(n, area, set), Paths(set, set, area),
+///          Sight(lines, set, set)
 ///   area   Through(set), Over(set, set), Diagonally(area)
 ///
 /// The second arguments of NullJ and NotG are introns.
@@ -43,6 +44,7 @@ class SetLanguage {
     Flood,
     Chains,
     Paths,
+    Sight,
     Through,
     Over,
     Diagonally,

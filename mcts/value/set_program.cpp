@@ -77,6 +77,11 @@ class SetCompiler {
       case Word::Flood: return within(b, code_of(SetFlood, 0, set(a)));
       case Word::Chains: return within(a, code_of(SetChains, n, set(b)));
       case Word::Paths: return within(c, of_two(SetPaths, at));
+      case Word::Sight: {
+        Code code = of_two(SetSight, at);
+        code.n = n;
+        return emit(code);
+      }
       case Word::Rim: return emit(code_of(SetRim));
       case Word::LastMove: return LastMove;
       case Word::OwnLastMove: return OwnLastMove;

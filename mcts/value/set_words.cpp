@@ -78,6 +78,7 @@ class Teller {
     constexpr std::array kDirections{
         "right",        "left",          "down",           "up",
         "up and right", "down and left", "down and right", "up and left"};
+    constexpr std::array kLines{"straight ", "diagonal ", ""};
     constexpr std::array kParities{"even", "odd"};
     const auto [word, index] = language_.meaning_of(tree_[at]);
     const auto [a, b, c] = tree_.children(at);
@@ -97,6 +98,11 @@ class Teller {
       case Word::Flood: return fmt::format("{} that reach {}", chains(b), part(a));
       case Word::Chains: return fmt::format("{} with at most {}", chains(a), neighbours(n, b));
       case Word::Paths: return "cells on the shortest paths " + journey(at);
+      case Word::Sight:
+        return fmt::format(
+            "cells in {}sight of {} over {}",
+            language_.game().grid == GameDescription::Grid::Hexes ? "" : kLines.at(n), part(a),
+            part(b));
       case Word::Rim: return "the rim";
       case Word::LastMove: return "the opponent's last move";
       case Word::OwnLastMove: return "one's own last move";

@@ -26,6 +26,7 @@ class PlainSets {
     if (word == Word::Paths) return paths(set(a), set(b), area(c));
     const Cells one = tree_[at].arity > 0 ? set(a) : Cells();
     const Cells other = tree_[at].arity > 1 ? set(b) : Cells();
+    if (word == Word::Sight) return sight(n, one, other);
     Cells cells;
     for (int cell = 0; cell < game_.cells(); ++cell) {
       if (tree_[at].arity == 0 ? is_in(word, index, cell) : is_in(word, n, one, other, cell))
@@ -114,6 +115,21 @@ class PlainSets {
         return a.contains(stepped(cell, -kernel::kSteps[n][0], -kernel::kSteps[n][1]));
       default: return near >= n;
     }
+  }
+
+  [[nodiscard]] Cells sight(int lines, const Cells& from, const Cells& clear) const {
+    const bool hexes = game_.grid == GameDescription::Grid::Hexes;
+    Cells seen;
+    for (const auto [down, across] : kernel::kSteps) {
+      if (hexes ? down == across : lines == (down * across == 0 ? 1 : 0)) continue;
+      for (int cell : from) {
+        while ((cell = stepped(cell, down, across)) >= 0) {
+          seen.insert(cell);
+          if (!clear.contains(cell)) break;
+        }
+      }
+    }
+    return seen;
   }
 
   [[nodiscard]] std::vector<Cells> chains(const Area& within) const {

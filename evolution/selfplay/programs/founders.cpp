@@ -13,10 +13,10 @@ using Texts = std::vector<std::string>;
 class Founders {
  public:
   Founders(const GameDescription& game, const Boards& boards) : game_(game) {
-    constexpr int kMostKinds = 16;
-    for (int kind = 1; kind < std::min(game.kinds, kMostKinds); ++kind) {
+    for (int kind = 1; kind < known_kinds(); ++kind) {
       add_chains(kind);
       add_neighbours(kind);
+      add_sights(kind);
       for (const std::string& area : areas_for(kind, boards)) add_paths(kind, area);
     }
     add_chains(0);
@@ -27,6 +27,7 @@ class Founders {
   Texts numbers;
 
  private:
+  [[nodiscard]] int known_kinds() const { return std::min(game_.kinds, 16); }
   /// With so many kinds, pairs of them would be too many to try.
   [[nodiscard]] int paired_kinds() const { return game_.kinds <= 5 ? game_.kinds : 1; }
 
@@ -66,6 +67,16 @@ class Founders {
         if (game_.grid == GameDescription::Grid::Squares && least <= 2)
           add_set(fmt::format("And(Kind{}, Around({}, Kind{}))", other, least, kind));
       }
+    }
+  }
+
+  /// What a piece sees, as one that slides would attack it.
+  void add_sights(int kind) {
+    for (int lines = 0; lines < (game_.grid == GameDescription::Grid::Hexes ? 1 : 3); ++lines) {
+      const std::string seen = fmt::format("Sight({}, Kind{}, Kind0)", lines, kind);
+      sets.push_back(seen);
+      for (int other = 0; other < known_kinds(); ++other)
+        numbers.push_back(fmt::format("Count(And(Kind{}, {}))", other, seen));
     }
   }
 
