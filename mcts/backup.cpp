@@ -23,8 +23,9 @@ Backup::Backup(const SelectionSettings& selection, const kernel::Settings& setti
     : settings_(settings),
       squares_(selection.bound == SelectionSettings::Bound::Tuned),
       shapes_(selection.shape != SelectionSettings::Shape::None),
-      memory_(uses_amaf(&settings) || settings.mast ? std::make_unique<kernel::OwnedMemory>()
-                                                    : nullptr),
+      memory_(uses_amaf(&settings) || settings.mast || settings.history
+                  ? std::make_unique<kernel::OwnedMemory>()
+                  : nullptr),
       statistics_(new_statistics(memory_.get(), &settings, bytes)) {
   start_statistics(&statistics_, &settings);
 }

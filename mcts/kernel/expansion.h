@@ -36,20 +36,39 @@ static inline uint32_t add_decisive_move(Search* search, uint32_t node, const Po
   return child;
 }
 
+/* Of a position with one move, which it plays on from while there is no choice. Such a move is
+ * often a capture, which a value would have to foresee. An ending is no proof for the position
+ * before it, since a proven node must have its line below it. */
+static inline float value_after_forced_moves(Search* search, Position* position, Side side) {
+  enum { MostForced = 4 };
+  uint32_t moves = 1;
+  for (int i = 0; moves == 1 && i < MostForced; i++, search->nodes++) {
+    play(position, move_at(position, 0));
+    moves = count_moves(position);
+  }
+  return moves > 0 ? value_for(search->valuer, position, moves, side)
+                   : kSurestGuess * outcome_for(position, side);
+}
+
 /* The value counts as a first visit. `position` is the parent's. */
 static inline void value_child(Search* search, uint32_t child, const Position* position,
                                uint32_t move, Side chooser) {
+  const Settings* settings = SETTINGS_OF(search);
   Tree* tree = search->tree;
-  const Position* after = play_into(search->scratch, &search->scratch->next, position, move);
+  Position* after = play_into(search->scratch, &search->scratch->next, position, move);
   const uint32_t replies = count_moves(after);
   MinimaxValue* own = &tree->minimax[child];
   if (replies == 0) {
     prove_ending(own, after, chooser);
-  } else if (SETTINGS_OF(search)->transpositions) {
+  } else if (settings->extend && replies == 1) {
+    own->value = value_after_forced_moves(search, after, chooser);
+  } else if (settings->transpositions) {
     own->value = shared_value(tree, child, search->valuer, after, replies, chooser);
   } else {
     own->value = value_for(search->valuer, after, replies, chooser);
   }
+  if (settings->history && replies > 0 && !is_chance(position))
+    own->value = corrected(history_of(search->statistics->history, chooser, move), own->value);
   tree->nodes[child].move = move;
   tree->nodes[child].visits = 1;
   tree->nodes[child].mean = clamped(own->value, 1);

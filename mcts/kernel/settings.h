@@ -5,43 +5,48 @@
 
 /* A row is all that an option needs to reach a player's spec and an export: its type, key, default,
  * lowest and highest value, the searches that take it, and its help. */
-#define KERNEL_OPTIONS(X)                                                                         \
-  X(bool, solver, false, 0, 1, Always,                                                            \
-    "prove wins and losses, and never miss one that is a move away")                              \
-  X(bool, lookout, false, 0, 1, PlainSolver,                                                      \
-    "look for a win in one at every node, not only at the root")                                  \
-  X(bool, grave, false, 0, 1, Always,                                                             \
-    "RAVE with the means of the nearest node that has enough visits")                             \
-  X(int, ref, 50, 0, 1000000000, Grave, "GRAVE: the visits that are not enough yet")              \
-  X(double, bias, 1e-5, 0, 1000, Grave, "GRAVE: the higher, the sooner a move's own mean counts") \
-  X(double, minimax, 0, 0, 1, ValueInDuel, "the minimax value's share of Q")                      \
-  X(bool, transpositions, false, 0, 1, ValueInDuel,                                               \
-    "share values between positions that look the same")                                          \
-  X(bool, revisit, true, 0, 1, ValueInDuel, "go on visiting a move that is proven to draw")       \
-  X(bool, afterstates, false, 0, 1, ValueInDuel,                                                  \
-    "value a chance event by the best move after each of its outcomes")                           \
-  X(int, ahead, 0, 0, 1000, ValueBeyondDuel,                                                      \
-    "moves before a leaf is valued: a perceptron's choice, or else random ones")                  \
-  X(int, trials, 0, 0, 1000, ValueBeyondDuel,                                                     \
-    "grow no tree, but try up to so many moves on each guess, with the same luck")                \
-  X(bool, regret, false, 0, 1, Hidden,                                                            \
-    "give each seat a tree of what it sees, and mix moves by regret matching")                    \
-  X(double, mix, 0, 0, 1, Value, "a playout's share of a leaf's reward")                          \
-  X(int, expand, 1, 1, 1000, Value, "the visits that expand a node")                              \
-  X(double, breadth, 0, 0, 1e9, Policy,                                                           \
-    "at first, value only moves that are at most so many times less likely than the best; 0 "     \
-    "values all")                                                                                 \
-  X(bool, thorough, true, 0, 1, Policy,                                                           \
-    "with breadth, still try all moves for a win in one, and all replies to the chosen move")     \
-  X(double, curiosity, 0, 0, 1, Policy,                                                           \
-    "with breadth, the chance that the root values a less likely move all the same")              \
-  X(double, puct, 0, 0, 1000, Policy,                                                             \
-    "with breadth, a move of probability p scores puct * p * sqrt(N) / n more")                   \
-  X(double, sharpness, 0, 0, 16, Policy,                                                          \
-    "playouts draw moves by the policy's odds to this power; 0 is at random")                     \
-  X(bool, first_claim, false, 0, 1, Policy,                                                       \
-    "RAVE: in a playout, a move counts only for the side that makes it first")                    \
-  X(double, tau, 0.1, 0.02, 1000, Mast, "MAST: a move's weight is exp(Q / tau)")                  \
+#define KERNEL_OPTIONS(X)                                                                          \
+  X(bool, solver, false, 0, 1, Always,                                                             \
+    "prove wins and losses, and never miss one that is a move away")                               \
+  X(bool, lookout, false, 0, 1, PlainSolver,                                                       \
+    "look for a win in one at every node, not only at the root")                                   \
+  X(bool, grave, false, 0, 1, Always,                                                              \
+    "RAVE with the means of the nearest node that has enough visits")                              \
+  X(int, ref, 50, 0, 1000000000, Grave, "GRAVE: the visits that are not enough yet")               \
+  X(double, bias, 1e-5, 0, 1000, Grave, "GRAVE: the higher, the sooner a move's own mean counts")  \
+  X(double, minimax, 0, 0, 1, ValueInDuel, "the minimax value's share of Q")                       \
+  X(bool, transpositions, false, 0, 1, ValueInDuel,                                                \
+    "share values between positions that look the same")                                           \
+  X(bool, revisit, true, 0, 1, ValueInDuel, "go on visiting a move that is proven to draw")        \
+  X(bool, history, false, 0, 1, ValueInDuel,                                                       \
+    "correct a move's value and odds by what the search has found of it elsewhere")                \
+  X(bool, extend, false, 0, 1, ValueInDuel, "value a position with only one move by what follows") \
+  X(double, amend, 0, 0, 1, ValueInDuel,                                                           \
+    "the share that a node makes up of a reward that falls short of its minimax value")            \
+  X(bool, afterstates, false, 0, 1, ValueInDuel,                                                   \
+    "value a chance event by the best move after each of its outcomes")                            \
+  X(int, ahead, 0, 0, 1000, ValueBeyondDuel,                                                       \
+    "moves before a leaf is valued: a perceptron's choice, or else random ones")                   \
+  X(int, trials, 0, 0, 1000, ValueBeyondDuel,                                                      \
+    "grow no tree, but try up to so many moves on each guess, with the same luck")                 \
+  X(bool, regret, false, 0, 1, Hidden,                                                             \
+    "give each seat a tree of what it sees, and mix moves by regret matching")                     \
+  X(double, mix, 0, 0, 1, Value, "a playout's share of a leaf's reward")                           \
+  X(int, expand, 1, 1, 1000, Value, "the visits that expand a node")                               \
+  X(double, breadth, 0, 0, 1e9, Policy,                                                            \
+    "at first, value only moves that are at most so many times less likely than the best; 0 "      \
+    "values all")                                                                                  \
+  X(bool, thorough, true, 0, 1, Policy,                                                            \
+    "with breadth, still try all moves for a win in one, and all replies to the chosen move")      \
+  X(double, curiosity, 0, 0, 1, Policy,                                                            \
+    "with breadth, the chance that the root values a less likely move all the same")               \
+  X(double, puct, 0, 0, 1000, Policy,                                                              \
+    "with breadth, a move of probability p scores puct * p * sqrt(N) / n more")                    \
+  X(double, sharpness, 0, 0, 16, Policy,                                                           \
+    "playouts draw moves by the policy's odds to this power; 0 is at random")                      \
+  X(bool, first_claim, false, 0, 1, Policy,                                                        \
+    "RAVE: in a playout, a move counts only for the side that makes it first")                     \
+  X(double, tau, 0.1, 0.02, 1000, Mast, "MAST: a move's weight is exp(Q / tau)")                   \
   X(int, sample, 16, 2, MostSampled, Mast, "MAST: the most moves that it weighs at a ply")
 
 /* These follow from the game, and from the options of the papers' searches. */

@@ -91,6 +91,27 @@ static inline void walk_to_leaf(Search* search, Descent* descent) {
   }
 }
 
+/* Once a node below the root has its first children, and its minimax value from them. */
+static inline void add_to_history(const Search* search, const Visit* visit) {
+  const Tree* tree = search->tree;
+  const Node* node = &tree->nodes[visit->node];
+  History* table = search->statistics->history;
+  if (!tree->nodes[visit[-1].node].chance) {
+    note_surprise(history_of(table, visit->chooser, node->move),
+                  (float)(clamped(tree->minimax[visit->node].value, 1) - node->mean));
+  }
+  if (SETTINGS_OF(search)->breadth == 0 || node->chance || node->children == 1) return;
+  const uint32_t first = node->first_child, end = first + node->children;
+  uint32_t best = first;
+  for (uint32_t child = first; child < end; child++) {
+    best = tree->minimax[child].value > tree->minimax[best].value ? child : best;
+  }
+  for (uint32_t child = first; child < end; child++) {
+    note_choice(history_of(table, node->mover, tree->nodes[child].move), child == best,
+                (float)tree->minimax[child].weight / (float)PriorUnit);
+  }
+}
+
 /* These three set the estimates, and say whether those are exact. */
 
 static inline bool estimate_by_minimax(const Search* search, Descent* descent) {
@@ -99,6 +120,8 @@ static inline bool estimate_by_minimax(const Search* search, Descent* descent) {
   MinimaxValue* own = &search->tree->minimax[last->node];
   if (search->tree->nodes[last->node].children > 0) {
     update_minimax(settings, search->tree, last->node, last->chooser);
+    if (settings->history && descent->length > 1 && search->tree->nodes[last->node].visits == 1)
+      add_to_history(search, last);
   } else if (!settings->has_value && !own->proven && count_moves(descent->leaf) == 0) {
     prove_ending(own, descent->leaf, last->chooser);
   }
@@ -167,6 +190,25 @@ static inline void mix_in_estimates(const Settings* settings, const Descent* des
   }
 }
 
+/* A mean would hold every poor move that was tried below a node against the side that moves there.
+ * So where a reward is worse for that side than the node's minimax value, the node makes up a share
+ * of the difference, for itself and for the nodes above it. */
+static inline void amend_rewards(const Settings* settings, Tree* tree, const Rollout* rollout) {
+  double for_first_camp = 0;
+  for (uint32_t i = rollout->length - 1; i-- > 0;) {
+    const Visit* visit = &rollout->path[i];
+    Node* node = &tree->nodes[visit->node];
+    const int camp = camp_of(settings, index_of(visit->chooser));
+    const double sign = camp == 0 ? 1 : -1;
+    const double reward =
+        reward_at(rollout->rewards, visit->chooser, visit) + sign * for_first_camp;
+    const double lack = clamped(tree->minimax[visit->node].value, 1) - reward;
+    const bool is_own = camp_of(settings, index_of(node->mover)) == camp;
+    for_first_camp += !node->chance && (lack > 0) == is_own ? sign * settings->amend * lack : 0;
+    node->mean += sign * for_first_camp * rollout->weight / node->visits;
+  }
+}
+
 static inline void back_up(const Search* search, const Rollout* rollout) {
   const Settings* settings = SETTINGS_OF(search);
   Tree* tree = search->tree;
@@ -182,5 +224,6 @@ static inline void back_up(const Search* search, const Rollout* rollout) {
   for (uint32_t i = rollout->length - 1; i-- > 0;) {
     update_minimax(settings, tree, path[i].node, path[i].chooser);
   }
+  if (settings->amend > 0) amend_rewards(settings, tree, rollout);
   if (settings->transpositions) share_minimax(settings, tree, path, rollout->length);
 }

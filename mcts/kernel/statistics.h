@@ -2,6 +2,7 @@
 #pragma once
 
 #include "grave.h"
+#include "history.h"
 #include "mast.h"
 #include "rave.h"
 
@@ -10,6 +11,7 @@ typedef struct {
   Played* played;
   Grave* grave;
   Mast* mast;
+  History* history;
   Pool pool;
   /* The moves of one simulation, and how many simulations there have been. */
   Credit* credits;
@@ -19,10 +21,11 @@ typedef struct {
 /* The tables of GRAVE and MAST take at most so many bytes. */
 static inline MoveStatistics new_statistics(Memory* memory, const Settings* settings,
                                             size_t bytes) {
-  MoveStatistics made = {NULL, NULL, NULL, {memory, NULL, 0, 0, bytes / 8}, NULL, 0, 0};
+  MoveStatistics made = {NULL, NULL, NULL, NULL, {memory, NULL, 0, 0, bytes / 8}, NULL, 0, 0};
   if (settings->rave_k > 0) made.played = TAKE(memory, 1, Played);
   if (settings->grave) made.grave = TAKE(memory, 1, Grave);
   if (settings->mast) made.mast = TAKE(memory, 1, Mast);
+  if (settings->history) made.history = TAKE(memory, HistorySlots, History);
   return made;
 }
 
@@ -31,6 +34,7 @@ static inline void start_statistics(MoveStatistics* statistics, const Settings* 
   statistics->pool.used = statistics->recorded = 0;
   if (settings->grave) start_grave(statistics->grave, settings);
   if (settings->mast) start_mast(statistics->mast, settings);
+  if (settings->history) memset(statistics->history, 0, HistorySlots * sizeof(History));
 }
 
 /* A finished simulation: its way through the tree, its playout's moves, and each seat's reward. It

@@ -25,8 +25,12 @@ static inline double rate_by_policy(Search* search, const Position* position, Tr
   begin_rating(rater, side, count, trail);
   double total = 0;
   for (uint32_t i = 0; i < count; i++) {
-    rated[i] = keyed(odds_of(logit_of(rater, locate(position, scratch->list.moves[i]))), 0,
-                     scratch->list.moves[i]);
+    const uint32_t move = scratch->list.moves[i];
+    int32_t logit = logit_of(rater, locate(position, move));
+    if (SETTINGS_OF(search)->history)
+      logit +=
+          (int32_t)((float)LogitUnit * history_of(search->statistics->history, side, move)->favour);
+    rated[i] = keyed(odds_of(logit), 0, move);
     total += rated[i].key;
   }
   search->nodes += 1 + count / 16;

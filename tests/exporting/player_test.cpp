@@ -251,6 +251,7 @@ const std::string kGoofspiel = "examples/goofspiel.c";
 const std::string kFirefighters = "examples/firefighters.c";
 const std::string kAlphaBeta = "alphabeta:depth=100,thrifty=true";
 const std::string kDeep = "final=mean,revisit=false,transpositions=true";
+const std::string kKeen = kDeep + ",history=true,extend=true,amend=0.25";
 const std::string kPolicy =
     "Minus(Plus(ScoreLead, OwnCount), IfT(IsEmptySquare(2,3), Mobility, One))";
 
@@ -260,6 +261,8 @@ const std::vector<Case> kCases{
     {"ValueWithoutReuse", kKalah, "uct:minimax=0.9,reuse=false", "value", kClang0},
     {"Transpositions", kKalah, "uct:c=0.2," + kDeep, "value", kGcc2},
     {"TranspositionsWithChanceAndRave", kUr, "uct:rave_k=50," + kDeep, "value", kSanitized},
+    {"History", kKalah, "uct:c=0.1," + kKeen, "value", kGcc2},
+    {"HistoryWithChanceAndAPolicy", kUr, "uct:breadth=2,puct=0.2," + kKeen, "guided", kSanitized},
     {"Mixed", kKalah, "uct:c=0.3,mix=0.4", "value", kClang2},
     {"LazyWithRave", kUr, "uct:c=0.5,mix=0.8,minimax=0.2,expand=6,rave_k=50", "value", kSanitized},
     {"Guided", "examples/quoridor.c", "uct:c=0.1,breadth=2,puct=0.3," + kDeep, "guided", kGcc2,
@@ -289,7 +292,7 @@ const std::vector<Case> kCases{
     {"HiddenWithGrave", kHearts, "grave:ref=6", "none", kGcc0},
     {"HiddenWithPolicy", kSchnapsen, "evo:candidates=3", "Minus(ScoreLead, OwnCount)", kGcc0},
     {"Afterstates", "examples/backgammon.c", "uct:final=mean,minimax=1,afterstates=true",
-     "perceptron", kGcc2, false},
+     "perceptron", kGcc2},
     {"AfterstatesWithTranspositions", kUr, "uct:afterstates=true," + kDeep, "perceptron",
      kSanitized},
     {"TrialsByValue", kCantStop, "uct:final=mean,trials=3,ahead=2", "perceptron", kClang2},
@@ -298,7 +301,7 @@ const std::vector<Case> kCases{
     {"Regrets", kGoofspiel, "uct:regret=true", "none", kGcc0},
     {"RegretsOnPerceptron", kGoofspiel, "uct:regret=true", "perceptron", kSanitized},
     {"RegretsWithDeals", kSchnapsen, "uct:regret=true,mix=0.5", "value", kClang2},
-    {"OneSide", kFirefighters, "uct:c=0.2," + kDeep, "value", kGcc0},
+    {"OneSide", kFirefighters, "uct:c=0.2," + kKeen, "value", kGcc0},
     {"OneSideOnPoints", kFirefighters, kAlphaBeta, "points", kGcc2, false},
     {"OneSideOnPerceptron", kFirefighters, "uct:final=mean,minimax=1,afterstates=true",
      "perceptron", kGcc0},
