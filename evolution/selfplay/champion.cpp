@@ -50,7 +50,7 @@ Finalists SelfPlay::finalists() const {
   if (standing_) return *standing_;
   constexpr std::uint64_t kNodes = 5000;
   return {baselines(config_.contest())[0].spec,
-          likeliest_search().spec,
+          provisional(likeliest_search()),
           generation() > 0 ? model().network() : nullptr,
           {kNodes, kNodes},
           {generation(), {}}};
@@ -235,9 +235,9 @@ std::optional<ChampionFile> SelfPlay::readable_champion() const {
   const std::string about = fmt::format(
       "The readable champion of a run on {}. The higher this sum, the better for {}:\n{}",
       config_.game, valued_side(), overview().readable);
-  const PlayerSpec search = model().deep     ? value_searches(config_.contest()).front().spec
+  const PlayerSpec search = model().deep ? provisional(value_searches(config_.contest()).front())
                             : chosen.network ? chosen.champion
-                                             : likeliest_search().spec;
+                                             : provisional(likeliest_search());
   return {{as_comments(about) + champion_file_text(search.text(), chosen.readable.get()), about}};
 }
 

@@ -12,6 +12,13 @@
 namespace evomcts::learning {
 namespace {
 
+/// A search by a value of tables alone.
+PlayerSpec by_value(std::string_view constants) {
+  return fmt::format(
+      "uct:final=mean,revisit=false,transpositions=true,history=true,extend=true,amend=0.25,{}",
+      constants);
+}
+
 bool has_chance(const Position& start) {
   bool found = false;
   value::play_trial_games(start, value::Style::Random, 0, Random(), [&](const Position& position) {
@@ -68,8 +75,7 @@ std::vector<Contender> baselines(Contest contest, double usual_lead) {
 
 std::vector<Contender> guided_searches() {
   return {
-      {"uct:c=0.06,final=mean,revisit=false,transpositions=true,breadth=16,puct=0.2",
-       SearchKind::Guided},
+      {by_value("c=0.04,puct=0.12,minimax=0.25,breadth=12"), SearchKind::Guided},
       {"rave:c=0.02,rave_k=1000,first_claim=true,minimax=0,mix=0.7,expand=2,breadth=40,puct=0.5,"
        "sharpness=2",
        SearchKind::GuidedRave}};
@@ -81,8 +87,8 @@ std::vector<Contender> value_searches(Contest contest) {
     return {{"uct:regret=true,mix=0.5", Mixed}, {"uct:regret=true", Value}};
   if (contest.has_one_value()) {
     return {
-        {"uct:c=0.07,final=mean,revisit=false,transpositions=true", Value},
-        {"uct:c=0.2,final=mean,revisit=false,transpositions=true", Value},
+        {by_value("c=0.065,minimax=0.45"), Value},
+        {by_value("c=0.2,minimax=0.45"), Value},
         {"alphabeta:depth=100,thrifty=true", ValueAlphaBeta},
         {"uct:c=0.25,mix=0.4", Mixed},
         {"uct:c=0.5,mix=0.8,minimax=0.2,expand=6", Lazy},
@@ -123,6 +129,13 @@ std::vector<Contender> point_searches(const Position& start) {
           {tree.with("c", 0.003), Value},
           deepening,
           {"uct:c=0.1,mix=0.5", Mixed}};
+}
+
+PlayerSpec provisional(const Contender& likeliest) {
+  if (likeliest.kind == SearchKind::Guided)
+    return "uct:c=0.06,final=mean,revisit=false,transpositions=true,breadth=16,puct=0.2";
+  return likeliest.spec.sets("history") ? "uct:c=0.07,final=mean,revisit=false,transpositions=true"
+                                        : likeliest.spec;
 }
 
 std::unique_ptr<Player> player_with(const PlayerSpec& spec, const NetworkPtr& network,

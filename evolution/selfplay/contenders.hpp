@@ -91,6 +91,10 @@ std::vector<Contender> deep_searches(Contest contest);
 std::vector<Contender> point_searches(const Position& start);
 /// Those that need a learnt policy too. Where there is one, the first is the likeliest of all.
 std::vector<Contender> guided_searches();
+/// What a champion searches with before its run's first finale, and a readable one that has no
+/// search of its own. A checkpoint does not name that, so it must stay as it is for stored runs to
+/// keep their moves.
+PlayerSpec provisional(const Contender& likeliest);
 
 /// With a value at hand, or none. For a cluster it gets a recipe, which holds the value as text.
 std::unique_ptr<Player> player_with(const PlayerSpec& spec, const NetworkPtr& network,

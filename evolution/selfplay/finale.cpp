@@ -6,6 +6,7 @@
 #include "evolution/selfplay/improvement.hpp"
 #include "evolution/selfplay/readable.hpp"
 #include "evolution/selfplay/search_races.hpp"
+#include "evolution/selfplay/tuning.hpp"
 #include "mcts/value/text.hpp"
 
 namespace evomcts::learning {
@@ -83,13 +84,13 @@ class Umpire {
     std::optional<ChosenSearches> chosen;
     games_.due.allows(control, [&](const Control& limited) { chosen = races.run(limited); });
     if (chosen) return *chosen;
-    size_.race_games = size_.rematch_games = 0;
+    size_.race_games = size_.tuning_games = size_.rematch_games = 0;
     return races.run(control);
   }
 
   [[nodiscard]] SearchKind kind_of(const PlayerSpec& search, bool uses_value) const {
     for (const Contender& one : all_searches(settings_, *games_.domain.start)) {
-      if (one.spec.text() == search.text() && one.traits().uses_value == uses_value &&
+      if (is_tuning_of(one.spec, search) && one.traits().uses_value == uses_value &&
           settings_.cost(one.kind) > 0)
         return one.kind;
     }

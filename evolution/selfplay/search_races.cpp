@@ -6,6 +6,7 @@
 #include "base/math.hpp"
 #include "evolution/selfplay/race.hpp"
 #include "evolution/selfplay/series.hpp"
+#include "evolution/selfplay/tuning.hpp"
 
 namespace evomcts::learning {
 namespace {
@@ -89,7 +90,7 @@ ChosenSearches SearchRaces::run(const Control& control) const {
   const int games = settings.finale.race_games;
   const auto [baseline, is_in_doubt] =
       winner_of(entered(baselines(contest, settings.selfplay.usual_lead), settings), last_baseline,
-                races_baselines ? games : 0, random.at("baseline"), control.part(0, 0.5));
+                races_baselines ? games : 0, random.at("baseline"), control.part(0, 0.3));
   std::vector<Contender> searches = entered(value_searches(settings, *domain.start), settings);
   // Playouts are mixed in with RAVE if that has proved the best use of them, and else without.
   // Beyond duels there are few enough searches to try both.
@@ -103,12 +104,23 @@ ChosenSearches SearchRaces::run(const Control& control) const {
     return !learner.model.policy || settings.cost(one.kind) == 0;
   });
   searches.insert(searches.begin(), guided.begin(), guided.end());
+  // Tuning goes on from where it was.
+  const auto last = std::ranges::find_if(searches, [&](const Contender& one) {
+    return !last_champion.empty() && is_tuning_of(one.spec, last_champion);
+  });
+  if (last != searches.end()) last->spec = last_champion;
   Contender champion =
-      winner_of(searches, last_champion, games, random.at("champion"), control.part(0.5, 0.35))
+      winner_of(searches, last_champion, games, random.at("champion"), control.part(0.3, 0.25))
           .first;
+  const NetworkPtr network = learner.model.network();
+  const auto player = [&](const PlayerSpec& spec) {
+    return player_of({spec, champion.kind}, network, settings.finale.tuning_think, control);
+  };
+  champion.spec = tuned(champion.spec, player, contest.is_duel() ? settings.finale.tuning_games : 0,
+                        settings.opening, domain, random.at("tuning"), control.part(0.55, 0.35));
   const double needed = with_rave ? level_score(settings.finale.rematch_think) : 0.5;
   for (const Contender& one : guided) {
-    if (one.traits().plays_out && wins_rematch(one, champion, needed, control.part(0.85, 0.15)))
+    if (one.traits().plays_out && wins_rematch(one, champion, needed, control.part(0.9, 0.1)))
       champion = one;
   }
   return {baseline.spec, champion.spec, is_in_doubt};

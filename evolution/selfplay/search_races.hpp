@@ -19,7 +19,8 @@ struct ChosenSearches {
   bool baseline_is_in_doubt = false;
 };
 
-/// One race among the plain searches, and one among those with the learner's value.
+/// One race among the plain searches, and one among those with the learner's value, whose winner
+/// is then tuned.
 struct SearchRaces {
   const Learner& learner;
   const Domain& domain;

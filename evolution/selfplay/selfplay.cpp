@@ -39,6 +39,7 @@ SelfPlay::SelfPlay(std::vector<Setting> config, const Catalogue& catalogue,
   // A config that asks for neither races nor a verdict wants no other games either.
   const Options finale = config_.options().table("finale");
   SelfPlaySettings::FinaleSize& size = settings_.finale;
+  if (size.race_games == 0 && !finale.given("tuning_games")) size.tuning_games = 0;
   if (size.race_games == 0 && size.games_of(FinaleMatch::Verdict) == 0) {
     size.guard = size.guard && finale.given("guard");
     for (std::size_t i = 0; i < size.games.size(); ++i)
@@ -196,8 +197,7 @@ std::string_view SelfPlay::remark() const {
   };
   if (Json::parse(statistics_.back()).contains("window_lost")) {
     return "\nSome past games in the folder window/ are missing or damaged. The run goes on "
-           "without "
-           "them, so it no longer repeats exactly.";
+           "without them, so it no longer repeats exactly.";
   }
   if (generation() > 1 && is_todays(generation() - 1) && !is_todays(generation() - 2)) {
     return "\nAn earlier release began this run. It keeps all that it has learnt, and goes on "

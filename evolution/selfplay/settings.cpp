@@ -153,6 +153,9 @@ void SelfPlaySettings::read(Options options, Contest contest, int& generations) 
   end.read("race_games", finale.race_games, 0, kMillion,
            "games to choose the baseline, and as many to choose the champion's search");
   end.read("race_think", finale.race_think, 0.001, 1, "the share of think that those games get");
+  end.read("tuning_games", finale.tuning_games, 0, kMillion,
+           "quick games to tune the constants of the champion's search");
+  end.read("tuning_think", finale.tuning_think, 0.001, 1, "the share of think that these get");
   end.read("rematch_games", finale.rematch_games, 0, kMillion,
            "slower games, in which a search with the policy's playouts may still beat the winner");
   end.read("rematch_think", finale.rematch_think, 0.001, 1, "the share of think that those get");
@@ -176,7 +179,7 @@ void SelfPlaySettings::read(Options options, Contest contest, int& generations) 
 }
 
 double SelfPlaySettings::FinaleSize::whole_games() const {
-  double all = 2 * race_size() + rematch_games * rematch_think;
+  double all = 2 * race_size() + tuning_games * tuning_think + rematch_games * rematch_think;
   for (std::size_t i = 0; i < games.size(); ++i) all += whole_games_of(static_cast<FinaleMatch>(i));
   return all;
 }

@@ -125,6 +125,9 @@ struct SelfPlaySettings {
     int race_games = 96;
     /// Of the time for a move.
     double race_think = 0.5;
+    /// For the constants of the search that has won its race.
+    int tuning_games = 192;
+    double tuning_think = 0.1;
     /// Of a search with a learnt policy's playouts against the race's winner.
     int rematch_games = 0;
     double rematch_think = 1;

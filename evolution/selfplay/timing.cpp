@@ -8,6 +8,7 @@
 #include "evolution/selfplay/race.hpp"
 #include "evolution/selfplay/search_races.hpp"
 #include "evolution/selfplay/selfplay.hpp"
+#include "evolution/selfplay/tuning.hpp"
 #include "evolution/selfplay/warm_up.hpp"
 
 // How self-play fits its first generation and its finale into the time that it is given.
@@ -17,6 +18,7 @@ namespace {
 // The finale's shares of the time, as long as it has use for them.
 constexpr double kMeasuringShare = 0.015;
 constexpr double kRacesShare = 0.12;
+constexpr double kTuningShare = 0.07;
 constexpr double kTrendShare = 0.04;
 constexpr double kReadableShare = 0.02;
 
@@ -113,6 +115,15 @@ double SelfPlay::size_finale(double cpu) {
   size.race_think = as_share(whole_games / wanted, quickest);
   size.race_games = even(std::min(wanted, whole_games / size.race_think));
   if (size.race_games < 0.8 * fewest) size.race_games = 0;
+  // What suits a search of a few hundred simulations suits a much longer one too.
+  constexpr double kTuningGames = 1200;
+  constexpr double kFewestTuningGames = 64;
+  const double tuning_games = kTuningShare * cpu / game;
+  size.tuning_think = as_share(tuning_games / kTuningGames, std::min(1.0, 2.5 * quickest));
+  size.tuning_games = even(tuning_games / size.tuning_think);
+  if (size.tuning_games < kFewestTuningGames || !config_.contest().is_duel() ||
+      !is_tunable(likeliest_search().spec))
+    size.tuning_games = 0;
   // Only a race that is much quicker than real play leaves room for a slower match.
   constexpr double kQuickRace = 0.2;
   constexpr double kLeastRematchSeconds = 0.005;

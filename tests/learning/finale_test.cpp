@@ -1,6 +1,7 @@
 #include "evolution/selfplay/improvement.hpp"
 #include "evolution/selfplay/milestones.hpp"
 #include "evolution/selfplay/series.hpp"
+#include "evolution/selfplay/tuning.hpp"
 #include "tests/arena/support.hpp"
 
 namespace evomcts::learning::finale_test {
@@ -43,6 +44,34 @@ TEST(Improvement, IsFoundWhereItIsAndDeniedWhereItIsNot) {
   EXPECT_GT(share_of(false, 100, 1000, 0.5, 0), 0.9);
   EXPECT_EQ(share_of(false, 1, 50, 0, 1), 1);
   EXPECT_EQ(improves({}, {}), std::nullopt);
+}
+
+double constant_in(const PlayerSpec& search, std::string_view key) {
+  double value = 0;
+  search.options().read(key, value, 0, 1e9, "");
+  return value;
+}
+
+TEST(Tuning, MovesEachConstantTheWayThatWins) {
+  const Domain domain = game("hex:size=4");
+  // Its strength rises with breadth and falls with c, and minimax does not matter.
+  const auto player_of = [&](const PlayerSpec& search) {
+    const double playouts = constant_in(search, "breadth") / constant_in(search, "c") / 40;
+    return make_player(PlayerSpec("uct").with_playouts(std::clamp<int>(playouts, 1, 100)), domain);
+  };
+  const PlayerSpec first = guided_searches().front().spec;
+  const PlayerSpec last = tuned(first, player_of, 800, 2, domain, Random(1), {});
+  const auto factor = [&](const char* key) {
+    return constant_in(last, key) / constant_in(first, key);
+  };
+  EXPECT_GT(factor("breadth"), 2);
+  EXPECT_LT(factor("c"), 0.85);
+  EXPECT_NEAR(factor("puct"), factor("c"), 0.01);
+  EXPECT_THAT(factor("minimax"), testing::AllOf(testing::Gt(0.5), testing::Lt(2)));
+  EXPECT_TRUE(is_tuning_of(first, last.text()));
+  EXPECT_FALSE(is_tuning_of(value_searches(Contest()).front().spec, last));
+  EXPECT_EQ(tuned(first, player_of, 0, 2, domain, Random(1), {}).text(), first.text());
+  EXPECT_EQ(tuned("uct:c=1", player_of, 800, 2, domain, Random(1), {}).text(), "uct:c=1");
 }
 
 TEST(Milestones, AreFewAndAlwaysIncludeHalfAndAQuarterOfTheWork) {
