@@ -32,7 +32,9 @@ inline std::uint64_t flips_on_8x8(std::uint32_t move, std::uint64_t own, std::ui
     const std::uint64_t stops = rays[i] & ~enemy;
     const std::uint64_t first = stops & -stops & own;
     flips |= (first - (first != 0 ? 1 : 0)) & rays[i];
-    const std::uint64_t last = std::bit_floor((rays[4 + i] & ~enemy) | 1) & own & rays[4 + i];
+    // Not bit_floor(), whose branch for 1 would be guessed wrong.
+    const int highest = 63 - std::countl_zero((rays[4 + i] & ~enemy) | 1);
+    const std::uint64_t last = std::uint64_t{1} << highest & own & rays[4 + i];
     flips |= -last & enemy & rays[4 + i];
   }
   return flips;

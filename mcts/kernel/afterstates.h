@@ -44,7 +44,7 @@ static inline uint32_t neediest_outcome(const Tree* tree, uint32_t event) {
 
 /* The child to go on to, or kNone if the simulation ends here. While the event stays half known,
  * the simulation counts for the root alone, so that the next one comes the same way. */
-static inline uint32_t child_of_event(Search* search, uint32_t event, Descent* descent) {
+KERNEL_APART uint32_t child_of_event(Search* search, uint32_t event, Descent* descent) {
   Tree* tree = search->tree;
   if (tree->nodes[event].children == 0) {
     add_valued(search, event, descent->leaf);

@@ -13,7 +13,7 @@ static inline bool is_ranked(const Search* search, uint32_t node) {
 }
 
 /* If the side to move can win at once, gives the node that child, proven, and returns it. */
-static inline uint32_t add_decisive_move(Search* search, uint32_t node, const Position* position) {
+KERNEL_APART uint32_t add_decisive_move(Search* search, uint32_t node, const Position* position) {
   Tree* tree = search->tree;
   /* Valuing all of the node's children will show it just as well. */
   const Node* parent = &tree->nodes[node];
@@ -75,7 +75,7 @@ static inline void value_child(Search* search, uint32_t child, const Position* p
 }
 
 /* Makes and values all the children. */
-static inline void add_valued(Search* search, uint32_t node, const Position* position) {
+KERNEL_APART void add_valued(Search* search, uint32_t node, const Position* position) {
   Tree* tree = search->tree;
   Scratch* scratch = search->scratch;
   MoveList* list = &scratch->list;
@@ -142,7 +142,7 @@ static inline uint32_t add_best_untried(Search* search, uint32_t node, const Pos
 }
 
 /* RAVE learns about moves before it tries them, so it makes all the children at once. */
-static inline uint32_t add_all(Search* search, uint32_t node, const Position* position) {
+KERNEL_APART uint32_t add_all(Search* search, uint32_t node, const Position* position) {
   MoveList* list = &search->scratch->list;
   if (is_ranked(search, node)) {
     rank_untried(search->scratch, position, NULL, 0, kMostRanked, search->random);

@@ -12,7 +12,6 @@
 #include "base/random.hpp"
 #include "games/rules/position.hpp"
 #include "gp/machine/evaluator.hpp"
-#include "mcts/kernel/standard.h"
 
 // The kernel's host in evomcts itself; see host.h. After this header, those of the kernel are
 // included inside its namespace.
@@ -20,6 +19,8 @@
 #define EVOMCTS_HOSTED
 #define HOST_FUNCTION
 #define SETTINGS_OF(search) ((search)->settings)
+
+#include "mcts/kernel/standard.h"
 
 namespace evomcts::mcts::kernel {
 

@@ -107,7 +107,7 @@ static inline bool selects_by_merit(const Search* search) {
 }
 
 /* The child to go on to, or kNone if the node itself is the leaf. */
-static inline uint32_t child_in_set(Search* search, uint32_t node, const Position* position) {
+KERNEL_APART uint32_t child_in_set(Search* search, uint32_t node, const Position* position) {
   if (is_chance(position)) return outcome_in_set(search, node, position);
   bool may_add = false;
   const uint32_t legal = legal_children(search, node, position, &may_add);

@@ -9,8 +9,8 @@ static const uint32_t kMostRanked = 512;
 
 /* Lists in scratch->list the best `wanted` moves that are not among the children, or as many as
  * there are, with ties at random. */
-static inline void rank_untried(Scratch* scratch, const Position* position, const Node* children,
-                                uint32_t tried, uint32_t wanted, Random* random) {
+KERNEL_APART void rank_untried(Scratch* scratch, const Position* position, const Node* children,
+                               uint32_t tried, uint32_t wanted, Random* random) {
   MoveList* list = &scratch->list;
   list_into(scratch, list, position);
   for (uint32_t i = 0; i < tried; i++) {

@@ -220,7 +220,7 @@ static inline bool ends_with_move(Round* round, const Tree* tree, uint32_t choic
 }
 
 /* Playouts begin after a new choice, and a value judges at the end of a round. */
-static inline void walk_by_regrets(Search* search, Descent* descent) {
+KERNEL_APART void walk_by_regrets(Search* search, Descent* descent) {
   const Settings* settings = SETTINGS_OF(search);
   const Tree* tree = search->tree;
   Position* leaf = descent->leaf;
@@ -272,7 +272,7 @@ static inline void add_to_choice(const Search* search, uint32_t node, uint32_t c
   played->mean += step;
 }
 
-static inline void back_up_regrets(const Search* search, const Rollout* rollout) {
+KERNEL_APART void back_up_regrets(const Search* search, const Rollout* rollout) {
   for (const Visit* visit = rollout->path; visit + 1 < rollout->path + rollout->length;
        visit += 2) {
     const double reward = visit->node == top_of(search->side)

@@ -47,8 +47,8 @@ typedef struct {
   double weight;
 } Rollout;
 
-static inline void add_to_later_moves(const Settings* settings, Played* played, Tree* tree,
-                                      const Rollout* rollout) {
+KERNEL_APART void add_to_later_moves(const Settings* settings, Played* played, Tree* tree,
+                                     const Rollout* rollout) {
   const Visit* path = rollout->path;
   forget_played(played);
   for (uint32_t i = 0; i < rollout->step_count; i++) {
@@ -66,8 +66,8 @@ static inline void add_to_later_moves(const Settings* settings, Played* played, 
   }
 }
 
-static inline void add_to_move_tables(const Settings* settings, MoveStatistics* statistics,
-                                      const Tree* tree, const Rollout* rollout) {
+KERNEL_APART void add_to_move_tables(const Settings* settings, MoveStatistics* statistics,
+                                     const Tree* tree, const Rollout* rollout) {
   const Visit* path = rollout->path;
   const uint32_t depth = rollout->length - 1, count = depth + rollout->step_count;
   Pool* pool = &statistics->pool;

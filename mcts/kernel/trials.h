@@ -20,7 +20,7 @@ static inline uint32_t quick_move(Search* search, const Position* position, cons
 }
 
 /* Plays the moves that come before a leaf is valued, and gives the side that chose the last. */
-static inline Side play_ahead(Search* search, Position* leaf, Side chooser) {
+KERNEL_APART Side play_ahead(Search* search, Position* leaf, Side chooser) {
   MoveList* list = &search->scratch->list;
   for (int left = SETTINGS_OF(search)->ahead; left > 0; search->nodes++) {
     Pick pick = {0, 0, 0};
@@ -39,8 +39,8 @@ static inline Side play_ahead(Search* search, Position* leaf, Side chooser) {
 }
 
 /* As worth_of(). A perceptron judges for all seats, and best from the last chooser's view. */
-static inline float worth_after(Search* search, const Position* position, uint32_t moves,
-                                Side chooser, Side side) {
+KERNEL_APART float worth_after(Search* search, const Position* position, uint32_t moves,
+                               Side chooser, Side side) {
   const int players = SETTINGS_OF(search)->players;
   if (moves == 0 || !is_deep(&search->valuer->network) || search->valuer->network.knots > 0)
     return worth_of(search, position, moves, side);
@@ -84,7 +84,7 @@ static inline uint32_t choose_rivals(const Search* search, Keyed* rivals) {
 /* One simulation, on the guess in `leaf`. How the rivals fare together is the guess's luck, which
  * moves the means of all children alike. Only the rest tells them apart. Gives the leader's worth.
  */
-static inline double try_rivals(Search* search, const Position* leaf) {
+KERNEL_APART double try_rivals(Search* search, const Position* leaf) {
   Scratch* scratch = search->scratch;
   if (search->tree->nodes[kRoot].children == 0) add_rated(search, leaf);
   const Node* root = search->tree->nodes;

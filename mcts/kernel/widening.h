@@ -64,8 +64,8 @@ static inline uint32_t choose_newcomers(const Search* search, uint32_t node, boo
 }
 
 /* Makes and values more children of a node at which a side is to move. */
-static inline void widen(Search* search, uint32_t node, const Position* position, Trail trail,
-                         bool needs_one) {
+KERNEL_APART void widen(Search* search, uint32_t node, const Position* position, Trail trail,
+                        bool needs_one) {
   Tree* tree = search->tree;
   const double total = rate_by_policy(search, position, trail);
   open_node(&tree->nodes[node], position, search->scratch->list.count);
