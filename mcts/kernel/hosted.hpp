@@ -12,15 +12,16 @@
 #include "base/random.hpp"
 #include "games/rules/position.hpp"
 #include "gp/machine/evaluator.hpp"
+#include "mcts/kernel/standard.h"
 
 // The kernel's host in evomcts itself; see host.h. After this header, those of the kernel are
 // included inside its namespace.
 
 #define EVOMCTS_HOSTED
 #define HOST_FUNCTION
+// For large parts, which a flattened descent would otherwise hold many copies of.
+#define KERNEL_APART [[gnu::noinline, gnu::flatten, maybe_unused]] static
 #define SETTINGS_OF(search) ((search)->settings)
-
-#include "mcts/kernel/standard.h"
 
 namespace evomcts::mcts::kernel {
 

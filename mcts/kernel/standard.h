@@ -26,10 +26,3 @@
 #define KERNEL_UNROLL
 #define KERNEL_INLINE static inline
 #endif
-
-/* For large parts that evomcts would otherwise copy into each search's descent many times over. */
-#if defined(__GNUC__) && defined(EVOMCTS_HOSTED)
-#define KERNEL_APART __attribute__((noinline, flatten, unused)) static
-#else
-#define KERNEL_APART static inline
-#endif

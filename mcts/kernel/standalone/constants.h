@@ -31,4 +31,5 @@ static const Settings kSettings = {
     KERNEL_SETTINGS(KERNEL_DEFAULT) /* @settings */
 };
 #define HOST_FUNCTION static inline
+#define KERNEL_APART static inline
 #define SETTINGS_OF(search) ((void)(search), &kSettings)
