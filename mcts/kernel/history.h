@@ -2,6 +2,7 @@
 #pragma once
 
 #include "basics.h"
+#include "host.h"
 
 /* Both parts fade quickly, since they hold only for positions that are much alike. */
 typedef struct {
