@@ -60,7 +60,10 @@ void warm_up(Tutor& tutor, Random random, const Control& control) {
     }
     if (part + 1 < kParts) tutor.evolve_for_value(all, budget, random.at(part).at("programs"));
   }
-  tutor.forget_gradients(0.1F);
+  // Self-play's errors are about so much smaller. With these gradients in full, its steps would be
+  // too short to unlearn what holds only in random play, and both sides would keep the habit.
+  constexpr float kErrorRatio = 0.015F;
+  tutor.forget_gradients(kErrorRatio);
 }
 
 double seconds_to_warm_up(const Domain& domain, const SelfPlaySettings& settings) {
