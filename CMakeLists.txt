@@ -86,12 +86,14 @@ evomcts_schema(evomcts_arena arena/ranks/messages.proto)
 evomcts_schema(evomcts_method evolution/method/checkpoint.proto evomcts_coplay evomcts_learning)
 evomcts_assets(evomcts_rules games/rules/c/code.hpp evomcts kGameHeader include/evomcts/evomcts_game.h)
 evomcts_asset_table(evomcts_exporting evolution/export/assets.hpp evomcts::exporting::kAssets
-  mcts/kernel/*.h mcts/kernel/standalone/* evolution/export/web/*)
+  mcts/kernel/*.h mcts/kernel/standalone/* evolution/export/web/*
+  games/rules/picture/plain_picture.h)
 include(scripts/cmake/builtin_library.cmake)
 evomcts_assets(evomcts_cli cli/report/assets.hpp evomcts::cli::assets
   kChartLibrary ${EVOMCTS_CHART_JS}
   kStyle cli/report/style.css
   kPageScript cli/report/page.js
+  kGameScript cli/report/game.mjs
   kRunScript cli/report/run.js
   kLearningScript cli/report/learning.js
   kTournamentScript cli/report/tournament.js)

@@ -61,6 +61,7 @@ LiveGame::Advice LiveGame::consult(const Player& player, const std::stop_token& 
   Advice advice{};
   seat_.position = position_.get();
   seat_.appraisals = &advice.moves;
+  seat_.history = moves_;
   seat_.hurry = hurry;
   seat_.inquiry = inquiry;
   take_turns(player, std::array{&seat_}, {});

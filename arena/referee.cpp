@@ -42,6 +42,12 @@ Referee::Referee(const Domain& domain, const Fixture& fixture, int opening, int 
   settle(opening);
 }
 
+Seat& Referee::mover() {
+  Seat& seat = seats_[index_of(position_->to_move())];
+  seat.history = record_.moves;
+  return seat;
+}
+
 void Referee::choose(std::optional<Move> choice) {
   if (choice) {
     Seat& chooser = mover();
@@ -52,7 +58,9 @@ void Referee::choose(std::optional<Move> choice) {
     return;
   }
   over_ = true;
-  if (seats_.size() == 2) {
+  if (position_->contest().is_one_side()) {
+    record_.results.assign(seats_.size(), 0);
+  } else if (seats_.size() == 2) {
     record_.winner = win_for(opponent(position_->to_move()));
   } else {
     record_.results.assign(seats_.size(), 1.0F / static_cast<float>(seats_.size() - 1));

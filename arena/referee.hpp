@@ -14,9 +14,9 @@ class Referee {
   [[nodiscard]] const Position& position() const { return *position_; }
   [[nodiscard]] const std::vector<Move>& moves() const { return record_.moves; }
   [[nodiscard]] bool over() const { return over_; }
-  Seat& mover() { return seats_[index_of(position_->to_move())]; }
+  Seat& mover();
 
-  /// The mover's choice. Nothing forfeits the game, and the other seats share the win.
+  /// The mover's choice. Nothing forfeits the game, and any rivals share the win.
   void choose(std::optional<Move> choice);
 
   /// Once it is over.

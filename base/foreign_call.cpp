@@ -153,6 +153,12 @@ void ForeignCall::on_signal(int signal) {
   raise(signal);
 }
 
+std::string describe_crash(int signal) {
+  const auto* fault = std::ranges::find(faults, signal, &Fault::signal);
+  if (fault != faults.end()) return std::string(fault->text);
+  return "was ended by the signal " + std::to_string(signal);
+}
+
 CrashListener::CrashListener(std::function<void(const std::string&)> listen)
     : listen_(std::move(listen)) {
   listener = &listen_;

@@ -47,6 +47,9 @@ class ForeignCall {
       nullptr;
 };
 
+/// Such as "crashed (SIGFPE: a division by zero)".
+std::string describe_crash(int signal);
+
 /// While it lives, it gets that message too, just before the end. These do not nest either.
 class CrashListener {
  public:

@@ -1,23 +1,57 @@
 #include "base/process.hpp"
 
 #include <fcntl.h>
+#include <fmt/format.h>
 #include <poll.h>
 #include <spawn.h>
+#include <stdio_ext.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <array>
 #include <csignal>
+#include <cstdlib>
 #include <system_error>
 #include <tuple>
 #include <utility>
 
 #include "base/error.hpp"
+#include "base/foreign_call.hpp"
 
 namespace evomcts {
 
-ChildProcess::ChildProcess(std::vector<std::string> command, Errors errors) {
+namespace {
+
+[[noreturn]] void work_and_exit(const ChildProcess::Work& work, int in, int out) {
+  constexpr int kMostFiles = 4096;
+  for (int file = STDERR_FILENO + 1; file < kMostFiles; ++file) {
+    if (file != in && file != out) close(file);
+  }
+  dup2(open("/dev/null", O_RDONLY), STDIN_FILENO);
+  dup2(STDERR_FILENO, STDOUT_FILENO);
+  // What the original has yet to print, or to tidy up at its end, is not the copy's business.
+  __fpurge(stdout);
+  on_exit([](int status, void* /*unused*/) { _exit(status); }, nullptr);
+  for (int number = 1; number < NSIG; ++number) std::signal(number, SIG_DFL);
+  sigset_t none;
+  sigemptyset(&none);
+  sigprocmask(SIG_SETMASK, &none, nullptr);
+  const rlimit no_core{0, 0};
+  setrlimit(RLIMIT_CORE, &no_core);
+  try {
+    work(fdopen(in, "r"), fdopen(out, "w"));
+  } catch (const std::exception& error) {
+    fmt::print(stderr, "{}\n", error.what());
+    _exit(2);
+  }
+  _exit(0);
+}
+
+}  // namespace
+
+int ChildProcess::open_pipes() {
   // Pipes, because a wrapper script may open /dev/stdin, which fails on a socket.
   std::array<int, 2> output{};
   if (pipe2(input_.data(), O_CLOEXEC) != 0 || pipe2(output.data(), O_CLOEXEC) != 0) {
@@ -27,12 +61,30 @@ ChildProcess::ChildProcess(std::vector<std::string> command, Errors errors) {
   }
   output_ = output[0];
   fcntl(input_[1], F_SETFL, O_NONBLOCK);
+  return output[1];
+}
+
+ChildProcess::ChildProcess(const Work& work) {
+  const int output = open_pipes();
+  id_ = fork();
+  const int cause = errno;
+  // Both do this, so that it holds whichever goes on first.
+  if (id_ >= 0) setpgid(id_, id_);
+  if (id_ == 0) work_and_exit(work, input_[0], output);
+  close(output);
+  if (id_ > 0) return;
+  close_pipes();
+  throw std::system_error(cause, std::generic_category(), "cannot start a process");
+}
+
+ChildProcess::ChildProcess(std::vector<std::string> command, Errors errors) {
+  const int output = open_pipes();
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
   posix_spawn_file_actions_adddup2(&actions, input_[0], STDIN_FILENO);
-  posix_spawn_file_actions_adddup2(&actions, output[1], STDOUT_FILENO);
+  posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
   if (errors == Errors::InOutput) {
-    posix_spawn_file_actions_adddup2(&actions, output[1], STDERR_FILENO);
+    posix_spawn_file_actions_adddup2(&actions, output, STDERR_FILENO);
   } else if (errors == Errors::Discarded) {
     posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
   }
@@ -50,7 +102,7 @@ ChildProcess::ChildProcess(std::vector<std::string> command, Errors errors) {
       posix_spawnp(&id_, command.at(0).c_str(), &actions, &attributes, words.data(), environ);
   posix_spawnattr_destroy(&attributes);
   posix_spawn_file_actions_destroy(&actions);
-  close(output[1]);
+  close(output);
   if (error == 0) return;
   close_pipes();
   throw std::system_error(error, std::generic_category());
@@ -104,12 +156,18 @@ void ChildProcess::let_finish(Clock::time_point deadline) {
   }
 }
 
-bool ChildProcess::succeeded() {
+std::string ChildProcess::ending() {
+  const int status = wait();
+  if (WIFEXITED(status)) return fmt::format("ended with the status {}", WEXITSTATUS(status));
+  return describe_crash(WTERMSIG(status));
+}
+
+int ChildProcess::wait() {
   int status = -1;
   while (waitpid(id_, &status, 0) < 0 && errno == EINTR) {
   }
   id_ = 0;
-  return status == 0;
+  return status;
 }
 
 }  // namespace evomcts

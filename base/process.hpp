@@ -4,6 +4,8 @@
 
 #include <array>
 #include <chrono>
+#include <cstdio>
+#include <functional>
 #include <optional>
 #include <stop_token>
 #include <string>
@@ -16,9 +18,14 @@ class ChildProcess {
  public:
   using Clock = std::chrono::steady_clock;
   enum class Errors : std::uint8_t { Discarded, InOutput, Shown };
+  /// Gets what write_line() sends, and what read_line() will see.
+  using Work = std::function<void(std::FILE* in, std::FILE* out)>;
 
   /// Looks for the first word in PATH. Throws a std::system_error if it cannot be started.
   ChildProcess(std::vector<std::string> command, Errors errors);
+  /// A copy of this process, with only the calling thread and none of the open files, does the
+  /// work and ends. What it prints goes to standard error.
+  explicit ChildProcess(const Work& work);
   ChildProcess(const ChildProcess&) = delete;
   ChildProcess& operator=(const ChildProcess&) = delete;
   ~ChildProcess();
@@ -29,12 +36,17 @@ class ChildProcess {
   std::optional<std::string> read_line(Clock::time_point deadline = Clock::time_point::max(),
                                        const std::stop_token& stop = {});
   /// Waits for its end.
-  bool succeeded();
+  bool succeeded() { return wait() == 0; }
+  /// The same, for such as "crashed (SIGSEGV: a bad address)".
+  std::string ending();
   /// Ends its input, and gives it until the deadline to end its output.
   void let_finish(Clock::time_point deadline);
 
  private:
+  /// Gives the writing end of its output.
+  int open_pipes();
   void close_pipes();
+  int wait();
 
   pid_t id_ = 0;
   /// The ends of two pipes. Its input's reading end stays open here too, so that writing to a

@@ -71,7 +71,7 @@ void list(const Context& context) {
   fmt::print("\nPlayers, as NAME or NAME:key=value,..., with the options that each name presets\n");
   const Domain domain = context.catalogue.front().make(Options());
   for (const auto family : {Preset::Family::Random, Preset::Family::Minimax, Preset::Family::Mcts,
-                            Preset::Family::Engine}) {
+                            Preset::Family::Engine, Preset::Family::Bot}) {
     list_family(family, domain);
   }
   for (const auto& [kind, title] : {std::pair{Shipped::EvolutionConfig, "configs, for evolve"},

@@ -7,6 +7,7 @@
 #include "arena/players/players.hpp"
 #include "base/error.hpp"
 #include "base/terminal.hpp"
+#include "cli/balance_output.hpp"
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
@@ -24,7 +25,8 @@ std::string match_verdict(const LiveMatch& match, const Arguments& arguments, bo
                      words);
 }
 
-void print_match_json(const LiveMatch& match, const Arguments& arguments, int seats, bool stopped) {
+void print_match_json(const LiveMatch& match, const Balance& balance, const Arguments& arguments,
+                      int seats, bool stopped) {
   const std::vector<std::string>& specs = arguments.players;
   const MatchResult& result = match.result();
   Json json = to_json(result.tally);
@@ -36,6 +38,7 @@ void print_match_json(const LiveMatch& match, const Arguments& arguments, int se
                {"cut_short", stopped},
                {"verdict", match_verdict(match, arguments, stopped)}});
   json["players"] = {to_json(specs[0], result.efforts[0]), to_json(specs[1], result.efforts[1])};
+  json.update(balance_json(balance));
   if (arguments.sprt) {
     constexpr std::array kVerdicts{"open", "H0", "H1"};
     const Sprt& test = arguments.test;
@@ -68,7 +71,8 @@ void print_score(const Tally& tally, int seats) {
              times, tally.fair_share(), low, high);
 }
 
-void print_match(const LiveMatch& match, const Arguments& arguments, int seats, bool stopped) {
+void print_match(const LiveMatch& match, const Balance& balance, const Arguments& arguments,
+                 int seats, bool stopped) {
   const std::vector<std::string>& specs = arguments.players;
   const Tally& tally = match.result().tally;
   const std::array<Effort, 2>& efforts = match.result().efforts;
@@ -83,6 +87,7 @@ void print_match(const LiveMatch& match, const Arguments& arguments, int seats, 
     fmt::print("A move of the first took {:.2f} times as long as one of the second.\n",
                efforts[0].seconds_a_move() / efforts[1].seconds_a_move());
   }
+  if (tally.games() > 0) fmt::print("\n{}\n", balance_text(balance));
   fmt::print("{}\n", match_verdict(match, arguments, stopped));
   if (!arguments.sprt) return;
   fmt::print("{}\n", arguments.test.describe(tally, specs[0], tally.games() == match.games()));
@@ -133,11 +138,13 @@ void match(const Context& context) {
   arguments.game_files.require_apart(arguments.book);
   GameWriter writer(arguments.game_files, "evomcts match");
   int cut_off = 0;
+  Balance balance(domain.start);
   const auto write = [&](int number, const GameRecord& record) {
     std::vector<std::string> names;
     for (const int player : seating_of(number, seats, contest.is_one_side(), {0, 1}))
       names.push_back(specs[player]);
     cut_off += contest.max_plies > 0 && std::ssize(record.moves) == contest.max_plies ? 1 : 0;
+    balance.add(number, record);
     writer.write(domain, std::to_string(number + 1), names, record);
   };
 
@@ -152,14 +159,14 @@ void match(const Context& context) {
     Progress progress;
     match.play(*one, *other, progress.watching(context.control), write);
   } catch (const Interrupted&) {
-    print(match, arguments, seats, true);
+    print(match, balance, arguments, seats, true);
     // The process may be ended from outside before it gets to leave in order.
     std::fflush(stdout);
     throw;
   }
   if (cut_off > 0)
     tell("{} of the games reached the limit. {}\n", cut_off, describe_limit(contest));
-  print(match, arguments, seats, false);
+  print(match, balance, arguments, seats, false);
 }
 
 }  // namespace evomcts::cli

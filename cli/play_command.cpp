@@ -10,6 +10,7 @@
 #include "cli/output.hpp"
 #include "cli/position_commands.hpp"
 #include "games/rules/checker/warnings.hpp"
+#include "games/rules/picture/painter.hpp"
 #include "games/rules/view.hpp"
 
 namespace evomcts::cli {
@@ -46,7 +47,8 @@ class Dialogue {
         adviser_(adviser_for(opponent, domain)),
         game_(game_at(domain, arguments)),
         players_(domain.start->players()),
-        person_(seat_of_person(arguments, domain)) {}
+        person_(seat_of_person(arguments, domain)),
+        painter_(*domain.start, person_) {}
 
   void run() {
     if (players_ == 1) {
@@ -112,9 +114,9 @@ class Dialogue {
     return kEndings.at(1 + result_for(person_, position.winner()));
   }
 
-  void show() const {
+  void show() {
     const Position& position = game_.position();
-    fmt::print("\n{}", picture_for(position, person_));
+    fmt::print("\n{}", painter_.text(position));
     // A score may count what is hidden.
     if (position.score(person_) && (!position.can_guess() || position.over())) {
       fmt::print("Score: {}\n", by_seat([&](Side side) { return *position.score(side); }));
@@ -165,6 +167,7 @@ class Dialogue {
   LiveGame game_;
   int players_;
   Side person_;
+  Painter painter_;
 };
 
 }  // namespace

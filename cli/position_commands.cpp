@@ -9,7 +9,7 @@
 #include "base/terminal.hpp"
 #include "cli/analysis.hpp"
 #include "cli/output.hpp"
-#include "games/rules/view.hpp"
+#include "games/rules/picture/painter.hpp"
 
 namespace evomcts::cli {
 
@@ -38,10 +38,9 @@ void analyse(const Context& context) {
   const Analysis analysis(game, *player);
   const std::string warning = analysis.warning();
   if (!arguments.json) {
-    fmt::print(
-        "{}Best move: {} ({})\n{}",
-        position.can_guess() ? picture_for(position, position.to_move()) : position.picture(),
-        analysis.best(), effort_text(analysis.effort()), analysis.moves_table());
+    fmt::print("{}Best move: {} ({})\n{}",
+               Painter(*domain.start, position.to_move()).text(position), analysis.best(),
+               effort_text(analysis.effort()), analysis.moves_table());
     if (!warning.empty()) fmt::print("Warning: {}\n", warning);
     return;
   }

@@ -122,6 +122,21 @@ static void notation(const void* state, uint32_t move, char* text) {
   }
 }
 
+static void draw(const void* state, int viewer, evomcts_picture* picture) {
+  const State* s = state;
+  (void)viewer;
+  for (int cell = 0; cell < Cells; cell++) {
+    const int tile = s->tiles[cell], row = cell / Side;
+    const int colour = tile == 0  ? EVOMCTS_SHADED
+                       : tile < 4 ? EVOMCTS_LIGHT
+                       : tile < 8 ? EVOMCTS_GOLD
+                                  : EVOMCTS_RED;
+    evomcts_shape* shape = evomcts_add(picture, EVOMCTS_CELL, cell % Side, row, colour);
+    if (tile > 0) EVOMCTS_LABEL(shape, "%d", 1 << tile);
+  }
+  EVOMCTS_SAY(picture, 1.5, Side, EVOMCTS_LIGHT, "%d points", s->points);
+}
+
 const evomcts_game* evomcts_open_game(const char* options) {
   static const char* const kind_names[Kinds] = {
       "empty", "t2",   "t4",    "t8",    "t16",   "t32",   "t64",    "t128",
@@ -146,6 +161,7 @@ const evomcts_game* evomcts_open_game(const char* options) {
       .notation = notation,
       .weight = weight,
       .score = score,
+      .draw = draw,
   };
   return options[0] == '\0' ? &game : NULL;
 }

@@ -118,6 +118,19 @@ static void move_cells(const void* state, uint32_t code, int* from, int* to) {
   *to = seen_by(to_move(state), move.to);
 }
 
+static void draw(const void* state, int viewer, evomcts_picture* picture) {
+  const State* s = state;
+  evomcts_add_board(picture, Size, Size, EVOMCTS_CHEQUERED | (viewer == 1 ? EVOMCTS_TURNED : 0));
+  for (int cell = 0; cell < Cells; cell++) {
+    const int piece = s->board[cell];
+    if (piece == Arrow) {
+      evomcts_resize(evomcts_add_on(picture, cell, EVOMCTS_PIECE, EVOMCTS_RED), 0.45, 0.45);
+    } else if (piece != Empty) {
+      evomcts_add_on(picture, cell, EVOMCTS_PIECE, EVOMCTS_SEAT + piece - 1);
+    }
+  }
+}
+
 const evomcts_game* evomcts_open_game(const char* options) {
   static const char* const kind_names[] = {"empty", "own", "enemy", "arrow"};
   static const evomcts_game game = {
@@ -139,6 +152,7 @@ const evomcts_game* evomcts_open_game(const char* options) {
       .kind_names = kind_names,
       .notation = notation,
       .move_cells = move_cells,
+      .draw = draw,
   };
   return options[0] == '\0' ? &game : NULL;
 }

@@ -194,6 +194,44 @@ static void notation(const void* state, uint32_t move, char* text) {
   }
 }
 
+/* From the edge towards the middle. The fifth of more tells their number. */
+static void draw_stack(int checkers, int player, double x, int edge, evomcts_picture* picture) {
+  for (int i = 0; i < checkers && i < 5; i++) {
+    evomcts_shape* piece =
+        evomcts_add(picture, EVOMCTS_PIECE, x, edge * (5 - i), EVOMCTS_SEAT + player);
+    if (i == 4 && checkers > 5) EVOMCTS_LABEL(piece, "%d", checkers);
+  }
+}
+
+/* The points have the viewer's numbers, and its home is at the bottom right. */
+static void draw(const void* state, int viewer, evomcts_picture* picture) {
+  const State* s = state;
+  const uint8_t *own = s->checkers[viewer], *enemy = s->checkers[1 - viewer];
+  for (int place = Off; place <= Bar; place++) {
+    const int edge = place <= 12 || place == Bar ? 1 : -1,
+              from_left = edge > 0 ? 12 - place : place - 13;
+    const double x = place == Bar ? 6 : place == Off ? 13.5 : from_left + (from_left >= 6);
+    const bool is_point = place != Off && place != Bar;
+    const int colour = place == Bar ? EVOMCTS_DARK
+                       : !is_point  ? EVOMCTS_GREEN
+                       : place % 2  ? EVOMCTS_SHADED
+                                    : EVOMCTS_LIGHT;
+    evomcts_shape* cell = evomcts_add(picture, EVOMCTS_CELL, x, is_point ? 3 * edge : 0, colour);
+    EVOMCTS_NAME(evomcts_resize(cell, 1, is_point ? 5 : 11), "%d", place);
+    EVOMCTS_SAY(picture, x, 6 * edge, EVOMCTS_SHADED, "%s",
+                place == Off   ? "off"
+                : place == Bar ? "bar"
+                               : cell->name);
+    draw_stack(own[place], viewer, x, edge, picture);
+    draw_stack(enemy[is_point ? Bar - place : place], 1 - viewer, x, is_point ? edge : -1, picture);
+  }
+  for (int die = 0; s->high && die < 2; die++) {
+    const int x = (s->turn == viewer ? 9 : 2) + die;
+    EVOMCTS_LABEL(evomcts_add(picture, EVOMCTS_DIE, x, 0, EVOMCTS_SEAT + s->turn), "%d",
+                  die ? s->low : s->high);
+  }
+}
+
 const evomcts_game* evomcts_open_game(const char* options) {
   static const char* const kind_names[] = {"empty", "one", "two", "three", "four", "five", "more"};
   static const char* const number_names[] = {"own_bar",  "own_off", "enemy_bar", "enemy_off",
@@ -219,6 +257,7 @@ const evomcts_game* evomcts_open_game(const char* options) {
       .notation = notation,
       .weight = weight,
       .score = score,
+      .draw = draw,
   };
   return options[0] == '\0' ? &game : NULL;
 }

@@ -26,6 +26,7 @@ typedef struct {
   uint8_t won[Players];
   uint8_t dice[Dice]; /* 0 except while Climbing. */
   uint8_t runners_out, phase, turn;
+  uint16_t bust; /* The last roll if it has allowed no step, or else 0. */
 } State;
 
 static void start(const evomcts_game* game, void* state) {
@@ -145,7 +146,8 @@ static void play(void* state, uint32_t move) {
     uint32_t climbs[2 * (Dice - 1)];
     set_dice(s, move);
     s->phase = Climbing;
-    if (list_climbs(s, climbs) == 0) end_turn(s);
+    s->bust = list_climbs(s, climbs) == 0 ? move : 0;
+    if (s->bust > 0) end_turn(s);
   } else if (s->phase == Climbing) {
     climb(s, move % Sums);
     if (move >= Sums) climb(s, move / Sums);
@@ -200,6 +202,44 @@ static void notation(const void* state, uint32_t move, char* text) {
   }
 }
 
+static void draw_column(const State* s, int column, evomcts_picture* picture) {
+  EVOMCTS_SAY(picture, column, 0, EVOMCTS_LIGHT, "%d", column);
+  for (int step = 1; step <= heights[column]; step++) {
+    const int colour = s->taken[column] ? EVOMCTS_SHADED : EVOMCTS_LIGHT;
+    evomcts_add(picture, EVOMCTS_CELL, column, -step, colour);
+    if (s->runners[column] == step)
+      evomcts_add(picture, EVOMCTS_PIECE, column, -step, EVOMCTS_GOLD);
+    for (int player = 0; player < Players; player++) {
+      if (s->markers[player][column] != step) continue;
+      const double x = column + 0.3 * (player - 1);
+      evomcts_resize(evomcts_add(picture, EVOMCTS_PIECE, x, -step, EVOMCTS_SEAT + player), 0.36,
+                     0.36);
+    }
+  }
+}
+
+static void draw(const void* state, int viewer, evomcts_picture* picture) {
+  const State* s = state;
+  (void)viewer;
+  for (int column = Lowest; column <= Highest; column++) draw_column(s, column, picture);
+  for (int player = 0; player < Players; player++) {
+    EVOMCTS_SAY(picture, 3.2 + 3.8 * player, -7.2, EVOMCTS_SEAT + player, "Player %d: %d of %d",
+                1 + player, s->won[player], Goal);
+  }
+  for (int die = 0, power = 1000; die < Dice; die++, power /= 10) {
+    const int face = s->bust > 0 ? s->bust / power % 10 : s->dice[die];
+    const int colour = s->bust > 0 ? EVOMCTS_RED : EVOMCTS_LIGHT;
+    if (face > 0) EVOMCTS_LABEL(evomcts_add(picture, EVOMCTS_DIE, 2 + die, 1, colour), "%d", face);
+  }
+  if (s->bust > 0) {
+    EVOMCTS_SAY(picture, 9.3, 1, EVOMCTS_RED, "Player %d has gone bust",
+                s->turn > 0 ? s->turn : Players);
+  } else {
+    EVOMCTS_SAY(picture, 9.3, 1, EVOMCTS_SEAT + s->turn, "Player %d, runners free: %d", 1 + s->turn,
+                Runners - s->runners_out);
+  }
+}
+
 const evomcts_game* evomcts_open_game(const char* options) {
   static const char* const kind_names[] = {"none", "one", "two", "three", "four", "five", "six"};
   static const char* const number_names[] = {
@@ -226,6 +266,7 @@ const evomcts_game* evomcts_open_game(const char* options) {
       .notation = notation,
       .weight = weight,
       .score = score,
+      .draw = draw,
   };
   return options[0] == '\0' ? &game : NULL;
 }

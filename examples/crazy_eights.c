@@ -129,14 +129,6 @@ static void observe(const void* state, int player, uint8_t* cells, float* number
   numbers[6] = s->phase;
 }
 
-/* A number from 0 to bound - 1, by SplitMix64. */
-static int random_below(uint64_t* seed, int bound) {
-  uint64_t z = *seed += 0x9e3779b97f4a7c15;
-  z = (z ^ z >> 30) * 0xbf58476d1ce4e5b9;
-  z = (z ^ z >> 27) * 0x94d049bb133111eb;
-  return (z >> 32) * bound >> 32;
-}
-
 /* Anyone may draw at any turn, so the play rules out no hand. Only their sizes are known. */
 static void guess(void* state, int player, uint64_t seed) {
   State* s = state;
@@ -147,7 +139,7 @@ static void guess(void* state, int player, uint64_t seed) {
   }
   for (int card = 0; card < Cards && left > 0; card++) {
     if (kind_of(s, player, card) != Unseen) continue;
-    const int place = random_below(&seed, left);
+    const int place = evomcts_below(&seed, left);
     s->owner[card] = places[place];
     places[place] = places[--left];
   }
@@ -168,6 +160,29 @@ static void notation(const void* state, uint32_t move, char* text) {
 static void move_cells(const void* state, uint32_t move, int* from, int* to) {
   *from = EVOMCTS_NO_CELL;
   *to = to_move(state) == EVOMCTS_CHANCE || move >= Draw ? EVOMCTS_NO_CELL : (int)move;
+}
+
+static void draw(const void* state, int viewer, evomcts_picture* picture) {
+  const State* s = state;
+  for (int seat = 1; seat < Players; seat++) {
+    const int player = (viewer + seat) % Players;
+    EVOMCTS_SAY(picture, 0, 0.6 * seat - 2.7, EVOMCTS_SEAT + player, "Player %d holds %d",
+                1 + player, s->sizes[player]);
+  }
+  EVOMCTS_NAME(evomcts_add(picture, EVOMCTS_CARD, -1.5, 0, EVOMCTS_DARK), "draw");
+  EVOMCTS_SAY(picture, -1.5, 1.1, EVOMCTS_SHADED, "Stock: %d", s->sizes[Stock]);
+  if (s->sizes[Pile] > 0) {
+    notation(s, s->top, evomcts_add(picture, EVOMCTS_CARD, 1.5, 0, EVOMCTS_LIGHT)->text);
+    notation(s, FirstSuit + s->suit,
+             evomcts_add(picture, EVOMCTS_TEXT, 1.5, 1.1, EVOMCTS_LIGHT)->text);
+  }
+  for (int card = 0, held = 0; card < Cards; card++) {
+    if (s->owner[card] != viewer) continue;
+    const int row = held / 7, column = held++ % 7;
+    notation(s, card,
+             evomcts_add(picture, EVOMCTS_CARD, 1.1 * (column - 3), 2.4 + 1.5 * row, EVOMCTS_LIGHT)
+                 ->name);
+  }
 }
 
 const evomcts_game* evomcts_open_game(const char* options) {
@@ -196,6 +211,7 @@ const evomcts_game* evomcts_open_game(const char* options) {
       .move_cells = move_cells,
       .score = score,
       .guess = guess,
+      .draw = draw,
   };
   return options[0] == '\0' ? &game : NULL;
 }

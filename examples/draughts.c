@@ -183,6 +183,17 @@ static float score(const void* state, int player) {
   return pieces;
 }
 
+static void draw(const void* state, int viewer, evomcts_picture* picture) {
+  const State* s = state;
+  evomcts_add_board(picture, Size, Size, EVOMCTS_CHEQUERED | (viewer == 1 ? EVOMCTS_TURNED : 0));
+  for (int cell = 0; cell < Cells; cell++) {
+    const int piece = s->board[cell];
+    if (piece == Empty) continue;
+    const int colour = EVOMCTS_SEAT + belongs_to(1, piece);
+    evomcts_add_on(picture, cell, EVOMCTS_PIECE, colour)->text[0] = is_king(piece) ? 'K' : '\0';
+  }
+}
+
 const evomcts_game* evomcts_open_game(const char* options) {
   static const char* const kind_names[] = {"empty", "own_man", "own_king", "enemy_man",
                                            "enemy_king"};
@@ -205,6 +216,7 @@ const evomcts_game* evomcts_open_game(const char* options) {
       .notation = notation,
       .move_cells = move_cells,
       .score = score,
+      .draw = draw,
   };
   return options[0] == '\0' ? &game : NULL;
 }

@@ -114,12 +114,23 @@ static void notation(const void* state, uint32_t move, char* text) {
            'a' + cell % s->size, 1 + cell / s->size);
 }
 
-/* 0 if the options are wrong. */
-static int size_in(const char* options) {
-  if (options[0] == '\0') return UsualSize;
-  if (strncmp(options, "size=", 5) != 0 || strlen(options) != 6) return 0;
-  const int size = options[5] - '0';
-  return size >= SmallestSize && size <= LargestSize ? size : 0;
+static void draw(const void* state, int viewer, evomcts_picture* picture) {
+  const State* s = state;
+  static const int colours[Conditions] = {EVOMCTS_GREEN, EVOMCTS_RED, EVOMCTS_DARK};
+  const double middle = (s->size - 1) / 2.0;
+  (void)viewer;
+  evomcts_add_board(picture, s->size, s->size, EVOMCTS_DOWNWARDS);
+  for (int cell = 0; cell < cells_of(s); cell++) {
+    picture->shapes[cell].colour = colours[s->houses[cell]];
+  }
+  for (int player = 0; player < 2; player++) {
+    evomcts_shape* piece =
+        evomcts_add_on(picture, s->at[player], EVOMCTS_PIECE, EVOMCTS_SEAT + player);
+    evomcts_resize(piece, 0.45, 0.45)->x += player == 0 ? -0.25f : 0.25f;
+  }
+  EVOMCTS_SAY(picture, middle, s->size, EVOMCTS_LIGHT, "Red burns, and dark is ruined");
+  EVOMCTS_SAY(picture, middle, s->size + 0.6, EVOMCTS_LIGHT, "Sound: %g. Turns left: %d",
+              score(s, 0), cells_of(s) - s->turns);
 }
 
 const evomcts_game* evomcts_open_game(const char* options) {
@@ -136,9 +147,11 @@ const evomcts_game* evomcts_open_game(const char* options) {
                                            "own_and_partner_burning",
                                            "own_and_partner_ruined"};
   static const char* const number_names[] = {"turns_left", "own_turn"};
-  const int size = size_in(options);
+  int size = UsualSize;
+  const evomcts_option known[] = {{"size", &size, SmallestSize, LargestSize}};
+  if (!evomcts_read_options(options, known, 1)) return NULL;
   /* Not static, since several sizes may be open at once. It lasts as long as the program. */
-  evomcts_game* game = size > 0 ? malloc(sizeof *game) : NULL;
+  evomcts_game* game = malloc(sizeof *game);
   if (game == NULL) return NULL;
   *game = (evomcts_game){
       .abi = EVOMCTS_GAME_ABI,
@@ -162,6 +175,7 @@ const evomcts_game* evomcts_open_game(const char* options) {
       .notation = notation,
       .move_cells = move_cells,
       .score = score,
+      .draw = draw,
   };
   return game;
 }

@@ -172,6 +172,20 @@ static void move_cells(const void* state, uint32_t move, int* from, int* to) {
   *to = move == Pass ? EVOMCTS_NO_CELL : (int)(move / Width * Size + move % Width);
 }
 
+static void draw(const void* state, int viewer, evomcts_picture* picture) {
+  const State* s = state;
+  (void)viewer;
+  evomcts_add_board(picture, Size, Size, EVOMCTS_GO_BOARD);
+  for (int player = Black; player <= White; player++) {
+    for (Points rest = s->stones[player]; rest; rest &= rest - 1) {
+      const int code = code_of(rest), cell = code / Width * Size + code % Width;
+      evomcts_add_on(picture, cell, EVOMCTS_PIECE, EVOMCTS_SEAT + player);
+    }
+    EVOMCTS_SAY(picture, 1.5 + 5 * player, 1.7, EVOMCTS_SEAT + player, "Area %g%s",
+                score(s, player), player == White ? " with komi" : "");
+  }
+}
+
 const evomcts_game* evomcts_open_game(const char* options) {
   static const char* const kind_names[] = {"empty", "own", "enemy"};
   static const char* const number_names[] = {"has_komi", "passes", "ko"};
@@ -197,6 +211,7 @@ const evomcts_game* evomcts_open_game(const char* options) {
       .notation = notation,
       .move_cells = move_cells,
       .score = score,
+      .draw = draw,
   };
   return options[0] == '\0' ? &game : NULL;
 }

@@ -5,7 +5,6 @@
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "evomcts_game.h"
 
@@ -96,20 +95,21 @@ static void move_cells(const void* state, uint32_t move, int* from, int* to) {
   *to = move;
 }
 
-/* The size that the options ask for, or 0 if they make no sense. */
-static int read_size(const char* options) {
-  const char* key = "size=";
-  if (options[0] == '\0') return DefaultSize;
-  if (strncmp(options, key, strlen(key)) != 0) return 0;
-  char* end;
-  const long size = strtol(options + strlen(key), &end, 10);
-  return *end == '\0' && size >= WinningLine && size <= MaxSize ? (int)size : 0;
+static void draw(const void* state, int viewer, evomcts_picture* picture) {
+  const State* s = state;
+  (void)viewer;
+  evomcts_add_board(picture, s->size, s->size, EVOMCTS_CROSSINGS);
+  for (int cell = 0; cell < s->size * s->size; cell++) {
+    if (s->board[cell] == Empty) continue;
+    evomcts_add_on(picture, cell, EVOMCTS_PIECE, EVOMCTS_SEAT + s->board[cell] - 1);
+  }
 }
 
 const evomcts_game* evomcts_open_game(const char* options) {
   static const char* const kind_names[] = {"empty", "own", "enemy"};
-  const int size = read_size(options);
-  if (size == 0) return NULL;
+  int size = DefaultSize;
+  const evomcts_option known[] = {{"size", &size, WinningLine, MaxSize}};
+  if (!evomcts_read_options(options, known, 1)) return NULL;
   /* Not static, since several sizes may be open at once. It lasts as long as the program. */
   evomcts_game* game = malloc(sizeof *game);
   if (game == NULL) return NULL;
@@ -132,6 +132,7 @@ const evomcts_game* evomcts_open_game(const char* options) {
       .kind_names = kind_names,
       .notation = notation,
       .move_cells = move_cells,
+      .draw = draw,
   };
   return game;
 }

@@ -8,7 +8,6 @@
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "evomcts_game.h"
 
@@ -20,6 +19,7 @@ typedef struct {
   uint16_t hands[2], prizes; /* A card stays in its set until the round is over. */
   uint8_t points[2];
   uint8_t offered, first_bid, cards;
+  uint8_t last_prize, last_bids[2];
 } State;
 
 static bool has(uint16_t cards, int card) { return cards >> card & 1; }
@@ -53,6 +53,9 @@ static void settle(State* s, int first, int second) {
   s->hands[0] ^= 1 << first;
   s->hands[1] ^= 1 << second;
   s->prizes ^= 1 << s->offered;
+  s->last_prize = s->offered;
+  s->last_bids[0] = first;
+  s->last_bids[1] = second;
   s->offered = s->first_bid = 0;
 }
 
@@ -114,22 +117,49 @@ static void notation(const void* state, uint32_t card, char* text) {
   snprintf(text, EVOMCTS_NOTATION_SIZE, "%s%d", kind, (int)card);
 }
 
-/* 0 if the options are wrong. */
-static int cards_in(const char* options) {
-  char* end = NULL;
-  if (options[0] == '\0') return MostCards;
-  if (strncmp(options, "cards=", 6) != 0) return 0;
-  const long cards = strtol(options + 6, &end, 10);
-  return *end == '\0' && cards >= 2 && cards <= MostCards ? (int)cards : 0;
+static void draw_row(uint16_t cards, double y, const char* title, evomcts_picture* picture) {
+  EVOMCTS_SAY(picture, 0, y - 0.65, EVOMCTS_SHADED, "%s", title);
+  for (int card = 1; card <= MostCards; card++) {
+    if (!has(cards, card)) continue;
+    evomcts_shape* shape = evomcts_add(picture, EVOMCTS_CARD, 0.58 * (card - 7), y, EVOMCTS_LIGHT);
+    EVOMCTS_LABEL(evomcts_resize(shape, 0.54, 0.72), "%d", card);
+  }
+}
+
+static void draw(const void* state, int viewer, evomcts_picture* picture) {
+  const State* s = state;
+  draw_row(s->hands[1 - viewer], -3.2, "The other hand", picture);
+  draw_row(s->prizes & ~(1 << s->offered), -1.7, "Prizes to come", picture);
+  if (s->offered != 0)
+    EVOMCTS_LABEL(evomcts_add(picture, EVOMCTS_CARD, -2.5, 0, EVOMCTS_GOLD), "%d", s->offered);
+  for (int player = 0; player < 2; player++) {
+    EVOMCTS_SAY(picture, 1.2, 0.7 * player - 0.35, EVOMCTS_SEAT + player, "Player %d has %d",
+                1 + player, s->points[player]);
+  }
+  if (s->last_prize != 0) {
+    EVOMCTS_SAY(picture, 0, 1.15, EVOMCTS_LIGHT, "For the %d, you bid %d against %d", s->last_prize,
+                s->last_bids[viewer], s->last_bids[1 - viewer]);
+  }
+  for (int card = 1; card <= s->cards; card++) {
+    if (!has(s->hands[viewer], card)) continue;
+    const int row = (card - 1) / 7,
+              colour = viewer == 0 && card == s->first_bid ? EVOMCTS_SHADED : EVOMCTS_LIGHT;
+    evomcts_shape* shape =
+        evomcts_add(picture, EVOMCTS_CARD, 1.1 * ((card - 1) % 7 - 3), 2.3 + 1.5 * row, colour);
+    EVOMCTS_LABEL(shape, "%d", card);
+    EVOMCTS_NAME(shape, "bid%d", card);
+  }
 }
 
 const evomcts_game* evomcts_open_game(const char* options) {
   static const char* const kind_names[Kinds] = {"gone",  "own",     "enemy",
                                                 "prize", "offered", "own_bid"};
   static const char* const number_names[] = {"own_points", "enemy_points"};
-  const int cards = cards_in(options);
+  int cards = MostCards;
+  const evomcts_option known[] = {{"cards", &cards, 2, MostCards}};
+  if (!evomcts_read_options(options, known, 1)) return NULL;
   /* Not static, since several sizes may be open at once. It lasts as long as the program. */
-  evomcts_game* game = cards > 0 ? malloc(sizeof *game) : NULL;
+  evomcts_game* game = malloc(sizeof *game);
   if (game == NULL) return NULL;
   *game = (evomcts_game){
       .abi = EVOMCTS_GAME_ABI,
@@ -153,6 +183,7 @@ const evomcts_game* evomcts_open_game(const char* options) {
       .move_cells = move_cells,
       .score = score,
       .guess = guess,
+      .draw = draw,
   };
   return game;
 }

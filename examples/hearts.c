@@ -23,7 +23,7 @@ typedef struct {
   uint8_t owner[Cards]; /* A played card keeps its last owner. */
   bool passed[Cards], played[Cards];
   bool lacks[Owners][Cards]; /* What the play so far has shown to everyone. */
-  uint8_t trick[Players];    /* In the order of play. */
+  uint8_t trick[Players];    /* In the order of play, over the last trick's. */
   uint8_t points[Players];
   uint8_t deals, passes, plays; /* How many cards have been dealt, passed and played. */
   uint8_t turn;
@@ -108,7 +108,6 @@ static void take_trick(State* s) {
     const int card = s->trick[i];
     if (suit_of(card) == suit_of(best) && card > best) best = card;
     points += points_of(card);
-    s->trick[i] = 0;
   }
   s->turn = s->owner[best];
   s->points[s->turn] += points;
@@ -177,14 +176,6 @@ static void observe(const void* state, int player, uint8_t* cells, float* number
   numbers[7] = s->hearts_broken;
 }
 
-/* A number from 0 to bound - 1, by SplitMix64. */
-static int random_below(uint64_t* seed, int bound) {
-  uint64_t z = *seed += 0x9e3779b97f4a7c15;
-  z = (z ^ z >> 30) * 0xbf58476d1ce4e5b9;
-  z = (z ^ z >> 27) * 0x94d049bb133111eb;
-  return (z >> 32) * bound >> 32;
-}
-
 /* For each owner, how many unseen cards it is still to get, and how many of those left it could. */
 typedef struct {
   int needs[Owners], offers[Owners];
@@ -200,7 +191,7 @@ static int choose_owner(const State* s, int card, Redeal* redeal, uint64_t* seed
     tickets[owner] = total += needs;
   }
   if (chosen < 0) {
-    const int ticket = random_below(seed, total);
+    const int ticket = evomcts_below(seed, total);
     for (chosen = 0; tickets[chosen] <= ticket;) chosen++;
   }
   redeal->needs[chosen]--;
@@ -241,7 +232,7 @@ static void guess(void* state, int player, uint64_t seed) {
   redeal_unseen(s, player, &seed);
   for (int owner = 0; owner < Players; owner++) {
     while (passes[owner] > 0) {
-      const int card = random_below(&seed, Cards);
+      const int card = evomcts_below(&seed, Cards);
       if (s->owner[card] != owner || s->passed[card]) continue;
       s->passed[card] = true;
       passes[owner]--;
@@ -259,6 +250,43 @@ static void notation(const void* state, uint32_t card, char* text) {
 static void move_cells(const void* state, uint32_t card, int* from, int* to) {
   *from = EVOMCTS_NO_CELL;
   *to = to_move(state) == EVOMCTS_CHANCE ? EVOMCTS_NO_CELL : (int)card;
+}
+
+/* A card that was passed to the viewer is gold, and one that it is passing is shaded. */
+static void draw_hand(const State* s, int viewer, evomcts_picture* picture) {
+  for (int card = 0, held = 0; card < Cards; card++) {
+    if (s->owner[card] != viewer || s->played[card]) continue;
+    const int passed = is_passing(s) ? EVOMCTS_SHADED : EVOMCTS_GOLD, row = held / 7;
+    const int colour = s->passed[card] && s->plays < Players ? passed : EVOMCTS_LIGHT;
+    const double x = 1.1 * (held++ % 7 - 3);
+    notation(s, card, evomcts_add(picture, EVOMCTS_CARD, x, 3.9 + 1.5 * row, colour)->name);
+  }
+}
+
+/* The viewer sits at the bottom. A trick stays on the table until the next one is led. */
+static void draw(const void* state, int viewer, evomcts_picture* picture) {
+  const State* s = state;
+  static const int across[Players] = {0, -1, 0, 1}, down[Players] = {1, 0, -1, 0};
+  for (int seat = 0; seat < Players; seat++) {
+    const int player = (viewer + seat) % Players;
+    const double x = 2.9 * across[seat], y = 2.1 * down[seat] - 0.22;
+    EVOMCTS_SAY(picture, x, y, EVOMCTS_SEAT + player, "Player %d", 1 + player);
+    EVOMCTS_SAY(picture, x, y + 0.45, EVOMCTS_SHADED, "Points: %d", s->points[player]);
+  }
+  for (int i = 0; s->plays > 0 && i <= (s->plays - 1) % Players; i++) {
+    const int seat = (Players + s->owner[s->trick[i]] - viewer) % Players;
+    const double x = 1.1 * across[seat], y = 0.75 * down[seat];
+    notation(s, s->trick[i], evomcts_add(picture, EVOMCTS_CARD, x, y, EVOMCTS_LIGHT)->text);
+  }
+  if (is_passing(s)) {
+    EVOMCTS_SAY(picture, 0, 2.85, EVOMCTS_RED, "Pass three cards to player %d",
+                1 + left_of(viewer));
+  } else if (s->plays >= Players) {
+    const int leader = s->plays % Players == 0 ? s->turn : s->owner[s->trick[0]];
+    EVOMCTS_SAY(picture, 0, 2.85, EVOMCTS_LIGHT, "Player %d took trick %d", 1 + leader,
+                s->plays / Players);
+  }
+  draw_hand(s, viewer, picture);
 }
 
 const evomcts_game* evomcts_open_game(const char* options) {
@@ -289,6 +317,7 @@ const evomcts_game* evomcts_open_game(const char* options) {
       .move_cells = move_cells,
       .score = score,
       .guess = guess,
+      .draw = draw,
   };
   return options[0] == '\0' ? &game : NULL;
 }

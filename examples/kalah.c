@@ -3,6 +3,7 @@
  * round again. If the last seed lands in the store, the player moves again. If it lands in an
  * empty pit of the mover's that faces seeds, it and they go to the mover's store. Once either
  * side's pits are empty, each player stores what is left on its side, and the fuller store wins. */
+#include <stdbool.h>
 #include <stdio.h>
 
 #include "evomcts_game.h"
@@ -12,6 +13,7 @@ enum { Pits = 6, Seeds = 4, Store = Pits, Holes = Pits + 1 };
 typedef struct {
   uint8_t seeds[2][Holes]; /* Each player's pits in sowing order, then its store. */
   int turn;
+  bool again; /* The last seed has landed in the store. */
 } State;
 
 static void start(const evomcts_game* game, void* state) {
@@ -60,7 +62,8 @@ static void play(void* state, uint32_t move) {
     s->seeds[side][hole]++;
   }
 
-  if (hole != Store) {
+  s->again = hole == Store;
+  if (!s->again) {
     const int facing = Pits - 1 - hole;
     if (side == mover && s->seeds[mover][hole] == 1 && s->seeds[enemy][facing] > 0) {
       move_to_store(s, mover, hole, mover);
@@ -103,6 +106,26 @@ static void notation(const void* state, uint32_t move, char* text) {
   snprintf(text, EVOMCTS_NOTATION_SIZE, "%c%d", 'a' + to_move(state), 1 + (int)move);
 }
 
+/* The viewer's pits are the lower row, and seeds go round anticlockwise. */
+static void draw(const void* state, int viewer, evomcts_picture* picture) {
+  const State* s = state;
+  for (int side = 0; side < 2; side++) {
+    const int near = side == viewer ? 1 : -1;
+    for (int hole = 0; hole < Holes; hole++) {
+      const double x = near * (hole - 2.5), y = hole == Store ? 0 : near * 0.5;
+      evomcts_shape* pit = evomcts_add(picture, EVOMCTS_PIECE, x, y, EVOMCTS_LIGHT);
+      EVOMCTS_LABEL(evomcts_resize(pit, 0.9, hole == Store ? 1.9 : 0.9), "%d",
+                    s->seeds[side][hole]);
+      if (hole == Store) continue;
+      EVOMCTS_NAME(pit, "%c%d", 'a' + side, 1 + hole);
+      EVOMCTS_SAY(picture, x, near * 1.3, EVOMCTS_SHADED, "%s", pit->name);
+    }
+    const bool again = s->again && s->turn == side && seeds_in_pits(s, side) > 0;
+    EVOMCTS_SAY(picture, 0, near * 2, EVOMCTS_SEAT + side, "Player %d%s", 1 + side,
+                again ? " moves again" : "");
+  }
+}
+
 const evomcts_game* evomcts_open_game(const char* options) {
   static const char* const number_names[] = {
       "own_1",   "own_2",   "own_3",   "own_4",   "own_5",   "own_6",       "own_store", "enemy_1",
@@ -123,6 +146,7 @@ const evomcts_game* evomcts_open_game(const char* options) {
       .number_names = number_names,
       .notation = notation,
       .score = score,
+      .draw = draw,
   };
   return options[0] == '\0' ? &game : NULL;
 }

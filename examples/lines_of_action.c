@@ -162,6 +162,16 @@ static float score(const void* state, int player) {
   return s->pieces[player];
 }
 
+static void draw(const void* state, int viewer, evomcts_picture* picture) {
+  const State* s = state;
+  (void)viewer;
+  evomcts_add_board(picture, Size, Size, EVOMCTS_CHEQUERED);
+  for (int cell = 0; cell < Cells; cell++) {
+    if (s->board[cell] == Empty) continue;
+    evomcts_add_on(picture, cell, EVOMCTS_PIECE, EVOMCTS_SEAT + s->board[cell] - 1);
+  }
+}
+
 const evomcts_game* evomcts_open_game(const char* options) {
   static const char* const kind_names[] = {"empty", "own", "enemy"};
   static const evomcts_game game = {
@@ -184,6 +194,7 @@ const evomcts_game* evomcts_open_game(const char* options) {
       .notation = notation,
       .move_cells = move_cells,
       .score = score,
+      .draw = draw,
   };
   return options[0] == '\0' ? &game : NULL;
 }

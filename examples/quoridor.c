@@ -228,6 +228,35 @@ static void move_cells(const void* state, uint32_t move, int* from, int* to) {
   }
 }
 
+/* A wall, or with EVOMCTS_CLEAR the groove that it would fill. */
+static void draw_wall(const State* s, uint32_t wall, int colour, evomcts_picture* picture) {
+  const int slot = wall % Slots, square = slot / SlotsInRow * Size + slot % SlotsInRow;
+  const evomcts_shape *near = &picture->shapes[square], *far = near + Size + 1;
+  evomcts_shape* shape =
+      evomcts_add(picture, EVOMCTS_CELL, (near->x + far->x) / 2, (near->y + far->y) / 2, colour);
+  evomcts_resize(shape, wall < Vertical ? 1.72 : 0.28, wall < Vertical ? 0.28 : 1.72);
+  notation(s, wall, shape->name);
+}
+
+static void draw(const void* state, int viewer, evomcts_picture* picture) {
+  const State* s = state;
+  evomcts_add_board(picture, Size, Size, viewer == 1 ? EVOMCTS_TURNED : 0);
+  for (int square = 0; square < Squares; square++) {
+    evomcts_resize(&picture->shapes[square], 0.72, 0.72);
+  }
+  for (uint32_t wall = Horizontal; wall < Vertical + Slots; wall++) {
+    const bool stands = (wall < Vertical ? s->horizontal : s->vertical) >> wall % Slots & 1;
+    draw_wall(s, wall, stands ? EVOMCTS_DARK : EVOMCTS_CLEAR, picture);
+  }
+  const evomcts_shape* middle = &picture->shapes[Squares / 2];
+  for (int player = 0; player < 2; player++) {
+    const int colour = EVOMCTS_SEAT + player;
+    evomcts_resize(evomcts_add_on(picture, s->pawn[player], EVOMCTS_PIECE, colour), 0.6, 0.6);
+    EVOMCTS_SAY(picture, middle->x, middle->y + (player == viewer ? 5.7 : -5), colour,
+                "Walls left: %d", s->walls_left[player]);
+  }
+}
+
 const evomcts_game* evomcts_open_game(const char* options) {
   static const char* const kind_names[] = {"empty", "own", "enemy", "wall"};
   static const char* const number_names[] = {"own_walls", "enemy_walls"};
@@ -252,6 +281,7 @@ const evomcts_game* evomcts_open_game(const char* options) {
       .number_names = number_names,
       .notation = notation,
       .move_cells = move_cells,
+      .draw = draw,
   };
   return options[0] == '\0' ? &game : NULL;
 }

@@ -28,6 +28,7 @@ typedef struct {
   uint8_t points[2], marriages[2];
   bool closed[2];
   uint8_t open, led; /* The open card and the one on the table, or NoCard. */
+  uint8_t trick[2];  /* The last that was taken. */
   uint8_t talon;     /* Its cards, the open one included. */
   uint8_t draws;     /* How many cards chance is still to give, to each player in turn. */
   uint8_t turn;
@@ -110,7 +111,7 @@ static void turn_up(State* s, int card) {
   s->shown[card] = true;
 }
 
-static void draw(State* s, int card) {
+static void take_card(State* s, int card) {
   s->place[card] = (s->turn + s->draws) % 2;
   s->draws--;
   s->talon--;
@@ -137,6 +138,8 @@ static void follow(State* s, int card) {
   if (!beats(card, s->led)) s->turn = 1 - s->turn;
   s->points[s->turn] += worth[card % Ranks] + worth[s->led % Ranks];
   s->place[card] = s->place[s->led] = Taken;
+  s->trick[0] = s->led;
+  s->trick[1] = card;
   s->led = NoCard;
   if (can_draw(s)) s->draws = 2;
 }
@@ -146,7 +149,7 @@ static void play(void* state, uint32_t move) {
   if (s->open == NoCard) {
     turn_up(s, move);
   } else if (s->draws > 0) {
-    draw(s, move);
+    take_card(s, move);
   } else if (s->led != NoCard) {
     follow(s, move);
   } else if (move == Close) {
@@ -189,14 +192,6 @@ static void observe(const void* state, int player, uint8_t* cells, float* number
   numbers[5] = s->turn == player;
 }
 
-/* A number from 0 to bound - 1, by SplitMix64. */
-static int random_below(uint64_t* seed, int bound) {
-  uint64_t z = *seed += 0x9e3779b97f4a7c15;
-  z = (z ^ z >> 30) * 0xbf58476d1ce4e5b9;
-  z = (z ^ z >> 27) * 0x94d049bb133111eb;
-  return (z >> 32) * bound >> 32;
-}
-
 /* Puts every unseen card back in the talon, and gives the enemy as many as it had. */
 static void guess(void* state, int player, uint64_t seed) {
   State* s = state;
@@ -209,7 +204,7 @@ static void guess(void* state, int player, uint64_t seed) {
     pile[size++] = card;
   }
   for (; held > 0; held--) {
-    const int drawn = random_below(&seed, size);
+    const int drawn = evomcts_below(&seed, size);
     s->place[pile[drawn]] = enemy;
     pile[drawn] = pile[--size];
   }
@@ -231,6 +226,42 @@ static void move_cells(const void* state, uint32_t move, int* from, int* to) {
   const bool plays_card = to_move(state) != EVOMCTS_CHANCE && move < Swap;
   *from = EVOMCTS_NO_CELL;
   *to = plays_card ? (int)move % Cards : EVOMCTS_NO_CELL;
+}
+
+static evomcts_shape* add_card(evomcts_picture* picture, double x, double y) {
+  return evomcts_add(picture, EVOMCTS_CARD, 1.1 * x, y, EVOMCTS_LIGHT);
+}
+
+/* The cards that the enemy has shown come first, so their places tell nothing of the others. */
+static void draw_hands(const State* s, int viewer, evomcts_picture* picture) {
+  int own = 0, known = 0, held = 0;
+  for (int card = 0; card < Cards; card++) {
+    const int kind = kind_of(s, viewer, card);
+    if (kind == Own) notation(s, card, add_card(picture, own++ - 2, 2.3)->name);
+    if (kind == Enemy) notation(s, card, add_card(picture, known++ - 2, -2.3)->text);
+    held += s->place[card] == 1 - viewer;
+  }
+  while (known < held) add_card(picture, known++ - 2, -2.3);
+}
+
+/* A trick stays on the table until the next one is led. */
+static void draw(const void* state, int viewer, evomcts_picture* picture) {
+  const State* s = state;
+  draw_hands(s, viewer, picture);
+  for (int player = 0; player < 2; player++) {
+    EVOMCTS_SAY(picture, 0, player == viewer ? 3.5 : -3.5, EVOMCTS_SEAT + player,
+                "Player %d: %g of %d%s", 1 + player, score(s, player), Goal,
+                s->closed[player] ? ", has closed" : "");
+  }
+  if (s->talon > 1) add_card(picture, -2.5, 0);
+  if (can_draw(s) && s->open != NoCard) notation(s, s->open, add_card(picture, -1.5, 0)->text);
+  EVOMCTS_SAY(picture, 0, -1.15, EVOMCTS_SHADED, "Hearts are trumps. Talon: %d", s->talon);
+  if (s->led != NoCard) {
+    notation(s, s->led, add_card(picture, 1, 0)->text);
+  } else if (s->points[0] + s->points[1] > 0) {
+    for (int i = 0; i < 2; i++) notation(s, s->trick[i], add_card(picture, 1 + i, 0)->text);
+    EVOMCTS_SAY(picture, 0, 1.15, EVOMCTS_LIGHT, "Player %d took the trick", 1 + s->turn);
+  }
 }
 
 const evomcts_game* evomcts_open_game(const char* options) {
@@ -259,6 +290,7 @@ const evomcts_game* evomcts_open_game(const char* options) {
       .move_cells = move_cells,
       .score = score,
       .guess = guess,
+      .draw = draw,
   };
   return options[0] == '\0' ? &game : NULL;
 }

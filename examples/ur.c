@@ -21,6 +21,7 @@ typedef struct {
   int turn;
   int roll; /* 0 until rolled. */
   bool rolled;
+  bool again; /* The last move has ended on a rosette. */
 } State;
 
 static bool is_shared(int place) { return place >= 5 && place <= 12; }
@@ -36,6 +37,12 @@ static void start(const evomcts_game* game, void* state) {
 static int to_move(const void* state) {
   const State* s = state;
   return s->rolled ? s->turn : EVOMCTS_CHANCE;
+}
+
+/* After a rosette, that is the one who has just moved. */
+static int next_player(const void* state) {
+  const State* s = state;
+  return s->turn;
 }
 
 static bool can_land(const State* s, int place) {
@@ -84,7 +91,8 @@ static void play(void* state, uint32_t move) {
     return;
   }
   if (move != Pass) advance(s, move, move + s->roll);
-  if (move == Pass || !is_rosette(move + s->roll)) s->turn = 1 - s->turn;
+  s->again = move != Pass && is_rosette(move + s->roll);
+  if (!s->again) s->turn = 1 - s->turn;
   s->roll = 0;
   s->rolled = false;
 }
@@ -140,6 +148,40 @@ static void move_cells(const void* state, uint32_t move, int* from, int* to) {
   *to = cell_of(move + s->roll);
 }
 
+/* The board's two gaps hold the pieces that wait and those that are home. */
+static void draw_place(const State* s, int player, int place, bool is_near,
+                       evomcts_picture* picture) {
+  const int x = place <= 4 ? 4 - place : is_shared(place) ? place - 5 : 20 - place;
+  const int side = is_near ? 1 : -1, y = is_shared(place) ? 0 : side;
+  const bool is_pile = place == Waiting || place == Home;
+  if (is_near || !is_shared(place)) {
+    const int colour = is_pile ? EVOMCTS_CLEAR : is_rosette(place) ? EVOMCTS_GOLD : EVOMCTS_LIGHT;
+    evomcts_shape* square = evomcts_add(picture, EVOMCTS_CELL, x, y, colour);
+    if (is_near) EVOMCTS_NAME(square, "%d", place);
+    if (is_near && !is_pile) EVOMCTS_LABEL(square, "%d%s", place, is_rosette(place) ? "*" : "");
+  }
+  if (is_pile) {
+    EVOMCTS_SAY(picture, x, 1.7 * side, EVOMCTS_SHADED, place == Home ? "end" : "start");
+  }
+  if (s->pieces[player][place] == 0) return;
+  evomcts_shape* piece = evomcts_add(picture, EVOMCTS_PIECE, x, y, EVOMCTS_SEAT + player);
+  if (is_pile) EVOMCTS_LABEL(piece, "%d", s->pieces[player][place]);
+}
+
+static void draw(const void* state, int viewer, evomcts_picture* picture) {
+  const State* s = state;
+  for (int place = Waiting; place <= Home; place++) {
+    draw_place(s, viewer, place, true, picture);
+    draw_place(s, 1 - viewer, place, false, picture);
+  }
+  const double y = s->turn == viewer ? 2.6 : -2.6;
+  if (s->rolled)
+    EVOMCTS_LABEL(evomcts_add(picture, EVOMCTS_DIE, 0, y, EVOMCTS_LIGHT), "%d", s->roll);
+  EVOMCTS_SAY(picture, 3.5, y, EVOMCTS_SEAT + s->turn, "Player %d%s", 1 + s->turn,
+              s->again ? " goes again" : "");
+  EVOMCTS_SAY(picture, 3.5, -y, EVOMCTS_SEAT + 1 - s->turn, "Player %d", 2 - s->turn);
+}
+
 const evomcts_game* evomcts_open_game(const char* options) {
   static const char* const kind_names[] = {"empty", "own", "enemy"};
   static const char* const number_names[] = {"own_waiting", "own_home", "enemy_waiting",
@@ -166,6 +208,8 @@ const evomcts_game* evomcts_open_game(const char* options) {
       .move_cells = move_cells,
       .weight = weight,
       .score = score,
+      .next_player = next_player,
+      .draw = draw,
   };
   return options[0] == '\0' ? &game : NULL;
 }

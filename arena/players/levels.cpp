@@ -1,8 +1,6 @@
 #include "arena/players/levels.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <functional>
 #include <utility>
 
 #include "arena/players/mcts_player.hpp"
@@ -15,22 +13,25 @@ namespace {
 
 namespace kernel = mcts::kernel;
 
-class LevelPlayer final : public Player {
+/// Has a search appraise the moves, and may then play another than its choice.
+class StrayingPlayer final : public Player {
  public:
-  /// An alpha-beta's settings tell what its values mean.
-  LevelPlayer(std::unique_ptr<Player> search, int level,
-              const kernel::Settings& settings = kernel::kUsualSettings)
-      : search_(std::move(search)), level_(level), settings_(settings) {}
+  /// The settings tell what the search's values mean, and whether its tree is kept.
+  StrayingPlayer(std::unique_ptr<Player> search, kernel::Leeway leeway,
+                 const kernel::Settings& settings)
+      : search_(std::move(search)), leeway_(leeway), settings_(settings) {}
 
   void choose(std::span<Seat* const> seats, const std::stop_token& stop) const override {
+    const bool reuses = settings_.reuse && !settings_.hidden && !settings_.alpha_beta;
     for (Seat* seat : seats) {
       const double luck = seat->random.uniform();
       std::vector<Appraisal> moves;
       std::vector<Appraisal>* wanted = std::exchange(seat->appraisals, &moves);
       // A hint may have left a stronger search there.
-      seat->tree.clear();
+      if (!reuses) seat->tree.clear();
       search_->choose({&seat, 1}, stop);
       seat->choice = choose_among(seat->choice, moves, luck);
+      reuses ? seat->tree.skip_to(seat->choice) : seat->tree.clear();
       seat->appraisals = wanted;
       if (wanted != nullptr) *wanted = std::move(moves);
     }
@@ -42,46 +43,57 @@ class LevelPlayer final : public Player {
     for (Appraisal& move : moves) {
       if (settings_.alpha_beta) move.value = expected_result(&settings_, move.value, false);
     }
-    std::vector<kernel::Keyed> order(moves.size());
-    rank_appraisals(moves.data(), moves.size(), best, !settings_.alpha_beta, order.data());
-    return move_at_level(level_, moves.data(), order.data(), moves.size(), best, luck);
+    return stray(leeway_, settings_.alpha_beta, moves.data(), moves.size(), best, luck);
   }
 
   std::unique_ptr<Player> search_;
-  int level_;
+  kernel::Leeway leeway_;
   kernel::Settings settings_;
 };
 
-int simulations_at(int level) { return kernel::kDifficulties[level - 1].simulations; }
-
 }  // namespace
 
-std::unique_ptr<Player> at_level(mcts::SearchSettings settings, int level, const Domain& domain) {
-  if (level == kTopLevel) return std::make_unique<MctsPlayer>(std::move(settings), domain);
-  const mcts::Scale scale = settings.reward.scale();
-  if (scale.offset == 0) {
-    throw InputError("level", "needs a reward that lies between a loss and a win, as result does");
+std::unique_ptr<Player> at_level(mcts::SearchSettings settings, int level, const Domain& domain,
+                                 double variety) {
+  const kernel::Leeway leeway{level, variety};
+  if (!may_stray(leeway)) return std::make_unique<MctsPlayer>(std::move(settings), domain);
+  if (settings.reward.scale().offset == 0) {
+    throw InputError(level < kTopLevel ? "level" : "variety",
+                     "needs a reward that lies between a loss and a win, as result does");
   }
-  settings.playouts = std::min(settings.playouts, simulations_at(level));
-  settings.reuse = false;
-  return std::make_unique<LevelPlayer>(
+  settings.reuse &= level == kTopLevel;
+  const kernel::Settings for_kernel = settings.for_kernel(*domain.start);
+  if (level < kTopLevel)
+    settings.playouts = std::min(settings.playouts, simulations_at(level, &for_kernel));
+  return std::make_unique<StrayingPlayer>(
       std::make_unique<MctsPlayer>(std::move(settings), domain, MctsPlayer::Appraises::Valued),
-      level);
+      leeway, for_kernel);
 }
 
-std::unique_ptr<Player> at_level(MinimaxSettings settings, int level) {
-  if (level == kTopLevel) return std::make_unique<MinimaxPlayer>(std::move(settings));
-  const std::uint64_t nodes = simulations_at(level) * kNodesForASimulation;
-  settings.nodes = settings.nodes > 0 ? std::min(settings.nodes, nodes) : nodes;
-  settings.deepening = true;
-  return std::make_unique<LevelPlayer>(std::make_unique<MinimaxPlayer>(settings), level,
-                                       settings.for_kernel());
+std::unique_ptr<Player> at_level(MinimaxSettings settings, int level, double variety) {
+  const kernel::Leeway leeway{level, variety};
+  if (!may_stray(leeway)) return std::make_unique<MinimaxPlayer>(std::move(settings));
+  if (variety > 0) settings.exact = kernel::VariedMoves;
+  if (level < kTopLevel) {
+    const kernel::Settings for_kernel = settings.for_kernel();
+    const std::uint64_t nodes = simulations_at(level, &for_kernel) * kNodesForASimulation;
+    settings.nodes = settings.nodes > 0 ? std::min(settings.nodes, nodes) : nodes;
+    settings.deepening = true;
+  }
+  return std::make_unique<StrayingPlayer>(std::make_unique<MinimaxPlayer>(settings), leeway,
+                                          settings.for_kernel());
 }
 
 int read_level(Options options) {
   int level = kTopLevel;
   options.read("level", level, 1, kTopLevel, "from 1, a beginner, to 10, the full search");
   return level;
+}
+
+double read_variety(Options options) {
+  double variety = 0;
+  options.read("variety", variety, 0, 1, "it may play any move within so much of the best value");
+  return variety;
 }
 
 }  // namespace evomcts

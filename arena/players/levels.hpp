@@ -7,7 +7,7 @@
 #include "arena/players/minimax.hpp"
 #include "mcts/settings.hpp"
 
-// Levels of difficulty, for any search and any game.
+// Levels of difficulty and variety, for any search and any game.
 
 namespace evomcts {
 
@@ -19,8 +19,10 @@ namespace mcts::kernel {
 inline constexpr int kTopLevel = mcts::kernel::TopLevel;
 
 int read_level(Options options);
+double read_variety(Options options);
 
-std::unique_ptr<Player> at_level(mcts::SearchSettings settings, int level, const Domain& domain);
-std::unique_ptr<Player> at_level(MinimaxSettings settings, int level);
+std::unique_ptr<Player> at_level(mcts::SearchSettings settings, int level, const Domain& domain,
+                                 double variety = 0);
+std::unique_ptr<Player> at_level(MinimaxSettings settings, int level, double variety = 0);
 
 }  // namespace evomcts

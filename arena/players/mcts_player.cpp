@@ -112,6 +112,7 @@ void MctsPlayer::choose(std::span<Seat* const> seats, const std::stop_token& sto
     if (settings_.random_moves > 0 && seat.random.chance(settings_.random_moves)) {
       seat.choice = seat.position->pick(seat.random).move;
     }
+    if (appraises_ == Appraises::Valued) continue;
     if (!settings_.reuse || settings_.contest.hidden) {
       seat.tree.clear();
     } else if (batch_size_ > 1) {

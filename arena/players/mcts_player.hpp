@@ -7,7 +7,8 @@ namespace evomcts {
 
 class MctsPlayer final : public Player {
  public:
-  /// The moves that it appraises: those that it has looked into, or all that have a value.
+  /// The moves that it appraises: those that it has looked into, or all that have a value. Those
+  /// are for a caller that may choose another, and that then moves the tree on.
   enum class Appraises : std::uint8_t { Searched, Valued };
 
   MctsPlayer(mcts::SearchSettings settings, mcts::Domain domain,

@@ -62,7 +62,8 @@ Minimax::Minimax(const MinimaxSettings& settings, const Position& root, std::sto
   search_.root = root_.get();
   search_.scratch = &workspace_->scratch;
   search_.valuer = valuer_ ? valuer_->get() : nullptr;
-  search_.exact = inquiry != nullptr ? std::clamp<std::size_t>(inquiry->lines, 1, UINT32_MAX) : 1;
+  search_.exact =
+      std::clamp<std::size_t>(inquiry != nullptr ? inquiry->lines : 0, settings.exact, UINT32_MAX);
   search_.keeps_lines = inquiry != nullptr;
 }
 

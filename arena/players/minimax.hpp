@@ -40,6 +40,8 @@ struct MinimaxSettings {
   bool thrifty = false;
   /// The game's.
   Contest contest{};
+  /// So many of the best moves get exact values.
+  std::uint32_t exact = 1;
 
   void read(Options options);
   [[nodiscard]] mcts::kernel::Settings for_kernel() const;

@@ -27,7 +27,7 @@ struct Effort {
   std::map<std::string, std::uint64_t> strategies;
   /// The online ES: how many moves ended with each selection formula.
   std::map<std::string, std::uint64_t> formulas;
-  /// An outside engine: the games that it lost by other means than the rules, by cause.
+  /// A bot or an outside engine: the games that it lost by other means than the rules, by cause.
   std::map<std::string, std::uint64_t> forfeits{};
 
   Effort& operator+=(const Effort& other);
@@ -68,6 +68,9 @@ struct Seat {
   Inquiry* inquiry = nullptr;
   /// The FEN that the game began from; empty for the usual start.
   std::string start{};
+  /// All the game's moves, secret ones too. Only for a player that follows the game elsewhere, and
+  /// hides them there.
+  std::span<const Move> history{};
 };
 
 /// Formula texts by the path that named them. A run keeps these, so that it resumes the same way

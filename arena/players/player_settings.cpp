@@ -212,7 +212,10 @@ PlayerSettings read_with(const PlayerSpec& spec, const LoadedFormula& formula,
   const bool lacks_formula = named.needs_formula() && !as_found && !formula.program;
   PlayerSettings settings = read_family(preset, options, formula.program || lacks_formula, domain,
                                         files, formula.network);
-  if (preset.takes_formula()) settings.level = read_level(options);
+  if (preset.takes_formula()) {
+    settings.level = read_level(options);
+    settings.variety = read_variety(options);
+  }
   options.refuse_unknown();
   if (lacks_formula) throw InputError(spec.place(), "needs a formula, as in evo:from=PATH");
   return formula.program ? settings.with_policy(formula.program) : settings;
@@ -273,6 +276,7 @@ PlayerSettings read_family(const Preset& preset, const Options& options, bool ev
     case Preset::Family::Mcts: return {read_mcts(filled, evolved, domain, files, network)};
     case Preset::Family::Minimax: return {read_minimax(filled, domain, network)};
     case Preset::Family::Engine: return {read_engine_settings(filled)};
+    case Preset::Family::Bot: return {read_bot_settings(filled, files)};
     case Preset::Family::Random: break;
   }
   return {};
@@ -291,7 +295,10 @@ std::vector<Option> preset_options(const Preset& preset, const Domain& domain) {
   FormulaFiles files;
   read_from(preset, options);
   read_family(preset, options, preset.needs_formula(), domain, files);
-  if (preset.takes_formula()) read_level(options);
+  if (preset.takes_formula()) {
+    read_level(options);
+    read_variety(options);
+  }
   return options.known();
 }
 

@@ -2,6 +2,7 @@
 
 #include <variant>
 
+#include "arena/players/bots/bot.hpp"
 #include "arena/players/engines/outside_engine.hpp"
 #include "arena/players/formula_files.hpp"
 #include "arena/players/levels.hpp"
@@ -14,10 +15,12 @@ namespace evomcts {
 /// All that makes a player of one game, checked and with its formulas loaded.
 struct PlayerSettings {
   /// The random player has no settings.
-  std::variant<std::monostate, MinimaxSettings, mcts::SearchSettings, EngineSettings> family;
+  std::variant<std::monostate, MinimaxSettings, mcts::SearchSettings, EngineSettings, BotSettings>
+      family;
   int level = kTopLevel;
   /// What other ranks read the same settings from. It does not follow changes to the fields.
   Recipe recipe{};
+  double variety = 0;
 
   /// Null for another family.
   [[nodiscard]] const auto* search() const { return std::get_if<mcts::SearchSettings>(&family); }
@@ -36,7 +39,7 @@ PlayerSettings read_settings(const PlayerSpec& spec, const Domain& domain,
                              const LoadedFormula& formula, FormulaFiles& files);
 PlayerSettings read_settings(const Recipe& recipe, const Domain& domain);
 
-/// Reads all options but `from` and `level`. If `evolved`, with_policy() must follow.
+/// Reads all options but `from`, `level` and `variety`. If `evolved`, with_policy() must follow.
 PlayerSettings read_family(const Preset& preset, const Options& options, bool evolved,
                            const Domain& domain, FormulaFiles& files,
                            const std::shared_ptr<const value::Network>& network = nullptr);

@@ -41,6 +41,7 @@ std::span<const Preset> presets() {
       {"fap", Mcts, "segments=5,reuse=false", "later playouts count for more (Xie & Liu)"},
       {"wp", Mcts, "reward=wp,cutoff=100,reuse=false", "weighted propagation (Guba & Gemrot)"},
       {"engine", Engine, "", "another program, given by command=, over GTP or UCI"},
+      {"bot", Bot, "", "your own player in C, given by file="},
   });
   return kPresets;
 }

@@ -8,9 +8,9 @@
 
 namespace evomcts {
 
-/// A name is a preset of the options of one of four families.
+/// A name is a preset of the options of one family.
 struct Preset {
-  enum class Family : std::uint8_t { Random, Minimax, Mcts, Engine };
+  enum class Family : std::uint8_t { Random, Minimax, Mcts, Engine, Bot };
 
   std::string_view name;
   Family family;
@@ -20,6 +20,10 @@ struct Preset {
   std::string_view without_formula{};
 
   [[nodiscard]] bool needs_formula() const { return !without_formula.empty(); }
+  /// Whether it runs code that its spec names.
+  [[nodiscard]] bool is_outside() const {
+    return family == Family::Engine || family == Family::Bot;
+  }
   [[nodiscard]] bool takes_formula() const {
     return family == Family::Minimax || family == Family::Mcts;
   }

@@ -13,10 +13,13 @@ class RandomPlayer final : public Player {
 };
 
 std::unique_ptr<Player> player_of_family(const PlayerSettings& settings, const Domain& domain) {
-  if (const auto* search = settings.search()) return at_level(*search, settings.level, domain);
-  if (const auto* minimax = settings.minimax()) return at_level(*minimax, settings.level);
+  if (const auto* search = settings.search())
+    return at_level(*search, settings.level, domain, settings.variety);
+  if (const auto* minimax = settings.minimax())
+    return at_level(*minimax, settings.level, settings.variety);
   if (const auto* engine = std::get_if<EngineSettings>(&settings.family))
     return make_outside_engine(*engine, domain);
+  if (const auto* bot = std::get_if<BotSettings>(&settings.family)) return make_bot(*bot, domain);
   return std::make_unique<RandomPlayer>();
 }
 

@@ -13,6 +13,7 @@
 #include "cli/engine/engine_player.hpp"
 #include "cli/engine/gtp_board.hpp"
 #include "cli/engine/protocols.hpp"
+#include "games/rules/picture/painter.hpp"
 
 namespace evomcts::cli {
 namespace {
@@ -199,7 +200,10 @@ class Gtp {
          return board_->suggest(side_named(words[1]), player_->within({}));
        }},
       {"undo", [this](const Words&) { return board_->undo(), ""; }},
-      {"showboard", [this](const Words&) { return "\n" + board_->position().picture(); }},
+      {"showboard",
+       [this](const Words&) {
+         return "\n" + Painter(*board_->domain().start, Side::First).text(board_->position());
+       }},
       {"final_score", [this](const Words&) { return board_->final_score(); }}};
 };
 

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "cli/report/pages.hpp"
+#include "games/rules/picture/painter.hpp"
 #include "mcts/value/language.hpp"
 #include "mcts/value/reader.hpp"
 #include "mcts/value/valuer.hpp"
@@ -30,48 +31,10 @@ Json term_json(const value::Term& term, const value::FeatureSet& feature_set) {
           {"cells", cells}};
 }
 
-/// The tables whose values vary most over these positions, as grids: the first half of the inputs
-/// across, and the rest down. Of a tiled term, the mean of its tables.
-Json tables_json(const learning::Model& model, const value::Network& network,
-                 const std::vector<Sources>& positions) {
-  constexpr std::size_t kShown = 8;
-  constexpr int kMostEntries = 1024;
-  std::vector<std::pair<double, const value::Network::Part*>> ranked;
-  for (const value::Network::Part& part : network.parts()) {
-    if (part.layout->term.is_layer()) continue;
-    if (part.layout->entries > kMostEntries || part.layout->entries < 2) continue;
-    const value::Network alone(model.feature_set, {part});
-    double sum = 0;
-    double squares = 0;
-    for (const Sources& position : positions) {
-      const double value = alone.sum_of(position);
-      sum += value;
-      squares += value * value;
-    }
-    ranked.emplace_back(squares - sum * sum / std::max<double>(1, positions.size()), &part);
-  }
-  std::ranges::stable_sort(ranked, std::greater(), [](const auto& one) { return one.first; });
-  ranked.resize(std::min(ranked.size(), kShown));
-
-  Json tables = Json::array();
-  for (const auto& [variance, part] : ranked) {
-    const value::Layout& layout = *part->layout;
-    std::vector<double> means(layout.entries);
-    for (int i = 0; i < layout.weights(); ++i) means[i % layout.entries] += part->weights[i];
-    for (double& mean : means) mean = in_units(mean / layout.tables);
-    const std::size_t across = (layout.strides.size() + 1) / 2;
-    Json table = term_json(layout.term, *model.feature_set);
-    table["width"] = across < layout.strides.size() ? layout.strides[across] : layout.entries;
-    table["weights"] = means;
-    tables.push_back(std::move(table));
-  }
-  return tables;
-}
-
 /// For each kind and cell: what that kind there adds to the sum, beside an empty cell, on average
 /// over these positions.
 Json pieces_json(const value::Network& network, std::vector<Sources> positions) {
-  constexpr int kMostKinds = 13;
+  constexpr int kMostKinds = 16;
   const GameDescription& game = network.feature_set().game;
   if (network.shape()) return Json::array();
   std::vector worth(std::min(game.kinds, kMostKinds), std::vector<double>(game.cells()));
@@ -114,20 +77,40 @@ Json programs_json(const value::Network& network) {
   return programs;
 }
 
-GameRecord game_against_baseline(const learning::SelfPlay& run) {
-  // A report must not take long, whatever time the champion is bred for.
-  constexpr double kLongestThink = 0.01;
-  const double share = std::min(1.0, kLongestThink / run.settings().think);
-  const Domain& domain = run.config().domain();
-  const auto player = [&](const PlayerSpec& spec, std::uint64_t nodes,
-                          const learning::NetworkPtr& network) {
-    return learning::player_with(
-        spec.with_nodes(1 + std::llround(share * static_cast<double>(nodes))), network, domain);
-  };
+/// The champion or its baseline, with at most so many seconds' worth of its budget. A report must
+/// not take long, whatever time the champion is bred for.
+std::unique_ptr<Player> hasty_player(const learning::SelfPlay& run, bool is_champion,
+                                     double seconds, double variety = 0) {
   const learning::Finalists finalists = run.finalists();
-  return sample_game(domain, run.settings().seed,
-                     *player(finalists.champion, finalists.nodes[0], finalists.network),
-                     *player(finalists.baseline, finalists.nodes[1], nullptr));
+  const double nodes = std::min(1.0, seconds / run.settings().think) *
+                       static_cast<double>(finalists.nodes[is_champion ? 0 : 1]);
+  const PlayerSpec spec =
+      is_champion ? finalists.champion.with("variety", variety) : finalists.baseline;
+  return learning::player_with(spec.with_nodes(1 + std::llround(nodes)),
+                               is_champion ? finalists.network : nullptr, run.config().domain());
+}
+
+Json balance_of(const learning::SelfPlay& run, const GameRecord& sample, const Control& control) {
+  constexpr double kThink = 0.0005;
+  constexpr double kSeconds = 4;
+  const Domain& domain = run.config().domain();
+  const double think = std::min(kThink, run.settings().think);
+  const auto player = hasty_player(run, true, think, domain.start->can_guess() ? 0 : 0.02);
+  const auto moves = static_cast<double>(1 + sample.total_effort().moves);
+  return self_match_json(domain, run.settings().seed, *player, kSeconds / (think * moves), control);
+}
+
+/// The board that the value reads, as the first seat sees it.
+Json board_json(const Position& start, const GameDescription& game) {
+  Painter painter(start, Side::First);
+  Json json{{"rows", game.rows},
+            {"columns", game.columns},
+            {"shapes", Json::array()},
+            {"kinds", Json::array()}};
+  for (const evomcts_shape& shape : painter.board()) json["shapes"].push_back(shape_json(shape));
+  for (int kind = 0; kind < game.kinds; ++kind)
+    json["kinds"].push_back({{"name", game.kind_name(kind)}, {"colour", painter.colour_of(kind)}});
+  return json;
 }
 
 Json readable_json(const learning::Finalists& finalists) {
@@ -141,11 +124,14 @@ Json readable_json(const learning::Finalists& finalists) {
 
 }  // namespace
 
-Json learning_json(const learning::SelfPlay& run) {
+Json learning_json(const learning::SelfPlay& run, const Control& control) {
+  constexpr double kLongestThink = 0.01;
   const learning::Model model = run.champions_model();
   const value::FeatureSet& feature_set = *model.feature_set;
   const learning::NetworkPtr network = model.network();
-  const GameRecord game = game_against_baseline(run);
+  const GameRecord game = sample_game(run.config().domain(), run.settings().seed,
+                                      *hasty_player(run, true, kLongestThink),
+                                      *hasty_player(run, false, kLongestThink));
 
   constexpr std::size_t kPositions = 16;
   std::vector<Sources> positions;
@@ -161,9 +147,6 @@ Json learning_json(const learning::SelfPlay& run) {
   }
   values.push_back(game.points(Side::First));
 
-  Json kinds = Json::array();
-  for (int kind = 0; kind < feature_set.game.kinds; ++kind)
-    kinds.push_back(feature_set.game.kind_name(kind));
   const Overview words = run.overview();
   Json data = run_json(run, game);
   data.update(
@@ -171,15 +154,11 @@ Json learning_json(const learning::SelfPlay& run) {
                              run.finale() ? run.finale()->describe_timing() : "", words.trend)},
        {"text", model.deep ? "" : describe(model.terms(), feature_set)},
        {"valued_side", run.valued_side()},
-       {"board",
-        {{"rows", feature_set.game.rows},
-         {"columns", feature_set.game.columns},
-         {"hexes", feature_set.game.grid == GameDescription::Grid::Hexes},
-         {"kinds", kinds}}},
+       {"board", board_json(*run.config().domain().start, feature_set.game)},
+       {"balance", balance_of(run, game, control)},
        {"readable", readable_json(run.finalists())},
        {"programs", programs_json(*network)},
        {"pieces", pieces_json(*network, positions)},
-       {"tables", tables_json(model, *network, positions)},
        {"values", values}});
   return data;
 }

@@ -1,4 +1,3 @@
-'use strict';
 // What the pages of runs and of tournaments share.
 
 const data = JSON.parse(document.getElementById('data').textContent);
@@ -6,17 +5,6 @@ const kColours =
     ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#7f7f7f', '#6a3d9a'];
 const colour = i => kColours[i % kColours.length];
 const interval = row => `${row.score.toFixed(3)} (${row.low.toFixed(3)} to ${row.high.toFixed(3)})`;
-
-/** Strings among the children become text, never markup. */
-function filled(node, attributes, children) {
-  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
-  node.append(...children);
-  return node;
-}
-const html = (tag, attributes = {}, ...children) =>
-    filled(document.createElement(tag), attributes, children);
-const svg = (tag, attributes = {}, ...children) =>
-    filled(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
 
 const main = html('main');
 
@@ -46,8 +34,9 @@ function table(head, rows) {
           ...rows.map(row => html('tr', {}, ...row.map(cell)))));
 }
 
-/** A series without a label stays out of the legend and the tips. */
+/** A series without a label stays out of the legend and the tips. One point makes no chart. */
 function chart(title, note, datasets, x, y, height = 220) {
+  if (new Set(datasets.flatMap(series => series.data.map(point => point.x))).size < 2) return;
   const canvas = html('canvas', {role: 'img', 'aria-label': title});
   card(title, note, html('div', {class: 'chart', style: `height: ${height}px`}, canvas));
   const axis = scale =>
@@ -89,30 +78,48 @@ function band(low, high, i) {
   return [line('', low, i, edge), line('', high, i, {...edge, fill: '-1'})];
 }
 
-function drawGame({frames, points}) {
-  const picture = html('pre', {class: 'picture'}), caption = html('p');
-  const slider = html(
-      'input', {type: 'range', min: 0, max: frames.length - 1, value: 0, 'aria-label': 'move'});
-  const show = () => {
-    const frame = frames[slider.value];
-    const isBoard = /^[ \da-z.#\n]*$/.test(frame.picture) && / \.|[xo] [xo]/.test(frame.picture);
-    picture.textContent = isBoard ?
-        frame.picture.replace(/\bx\b/g, '\u25cf').replace(/(?<!n )\bo\b/g, '\u25cb') :
-        frame.picture;
-    caption.textContent = `${slider.value} of ${frames.length - 1}: ${frame.caption}`;
-  };
-  const button = (label, by) =>
-      Object.assign(html('button', {}, label), {onclick: () => (slider.stepUp(by), show())});
-  slider.oninput = show;
-  show();
-  const gets = `gets ${points.toFixed(2)}`;
-  const fate = {0: 'loses', 0.5: 'draws', 1: 'wins'}[points] ?? gets;
+function drawAnswers({answers, warnings}) {
+  const answerOf = ({question, gist, reason, commands}) => html(
+      'section', {class: 'answer'}, html('h2', {}, question), html('strong', {}, gist),
+      html('p', {}, reason), ...commands.map(command => html('pre', {}, command)));
+  main.append(
+      ...answers.map(answerOf),
+      ...warnings.map(warning => html('section', {class: 'wide warning'}, warning)));
+}
+
+function drawGame(sample, values) {
+  const gets = `gets ${sample.points.toFixed(2)}`;
+  const fate = {0: 'loses', 0.5: 'draws', 1: 'wins'}[sample.points] ?? gets;
   card(
       'A sample game',
-      data.sample.one_side ?
-          `The champion has every seat, and ${gets}` :
-          `The champion has the first seat against ${data.opponent}, and ${fate}`,
-      picture, caption, button('Back', -1), slider, button('Next', 1));
+      sample.one_side ? `The champion has every seat, and ${gets}.` :
+                        `The champion is player 1 against the run's opponent, and ${fate}.`,
+      stepperOf(sample, values));
+}
+
+function drawBalance(balance) {
+  const seatName = (_, seat) => `Player ${seat + 1}`;
+  const shares = balance.seat_scores.map(
+      (score, seat) =>
+          [seatName(score, seat),
+           interval({score, low: balance.seat_lows[seat], high: balance.seat_highs[seat]})]);
+  const draws = {score: balance.draw_share, low: balance.draw_low, high: balance.draw_high};
+  const hasRivals = shares.length > 0;
+  card(
+      hasRivals ? 'Is the game fair?' : 'How the game goes',
+      `From ${balance.games} quick games with the champion in every seat. ${
+          balance.fairness} A game has ${balance.mean_plies.toFixed(1)} plies on average, from ${
+          balance.fewest_plies} to ${balance.most_plies}.`,
+      ...hasRivals ? [table(
+                         ['Seat', 'Mean result (95% interval)'],
+                         [...shares, ['Share of draws', interval(draws)]])] :
+                     [],
+      table(
+          ['Commonest openings', 'Games', ...hasRivals ? shares.map(seatName) : ['Result']],
+          balance.openings.map(
+              ({moves,
+                games,
+                seat_scores}) => [moves, games, ...seat_scores.map(score => score.toFixed(2))])));
 }
 
 function drawConfig(config) {

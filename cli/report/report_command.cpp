@@ -4,11 +4,14 @@
 #include "arena/tournament/tournament.hpp"
 #include "base/error.hpp"
 #include "base/files.hpp"
+#include "cli/report/answers.hpp"
 #include "cli/report/assets.hpp"
 #include "cli/report/pages.hpp"
 #include "cli/runs.hpp"
 #include "evolution/coplay/coplay.hpp"
 #include "evolution/coplay/lineage.hpp"
+#include "evolution/export/assets.hpp"
+#include "evolution/export/joiner.hpp"
 #include "gp/text/text.hpp"
 
 namespace evomcts::cli {
@@ -21,12 +24,12 @@ constexpr std::string_view kPage = R"(<!DOCTYPE html>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>evomcts report</title>
-<style>{}</style>
+<style>{}{}</style>
 <body>
 <noscript>This page draws itself with JavaScript.</noscript>
 <script type="application/json" id="data">{}</script>
 <script>{}</script>
-<script>{}{}</script>
+<script type="module">{}</script>
 </body>
 </html>
 )";
@@ -35,8 +38,11 @@ constexpr std::string_view kPage = R"(<!DOCTYPE html>
 std::string page(const Json& data, std::string_view script) {
   std::string inert;
   for (const char letter : to_line(data)) inert += letter == '<' ? "\\u003c" : std::string{letter};
-  return fmt::format(kPage, assets::kStyle, inert, assets::kChartLibrary, assets::kPageScript,
-                     script);
+  return fmt::format(kPage, exporting::kAssets.at("picture.css"), assets::kStyle, inert,
+                     assets::kChartLibrary,
+                     exporting::joined_modules({exporting::kAssets.at("dom.mjs"),
+                                                exporting::kAssets.at("picture.mjs"),
+                                                assets::kGameScript, assets::kPageScript, script}));
 }
 
 Json tree_json(const gp::Tree& tree, const gp::PrimitiveSet& primitives) {
@@ -71,14 +77,22 @@ Json ancestry_json(const RunState& state) {
   return ancestors;
 }
 
-Json coplay_json(const CoPlay& run) {
+Json coplay_json(const CoPlay& run, const Control& control) {
+  constexpr double kPositions = 5e7;
   const Experiment& experiment = run.experiment;
   const gp::Genome& champion = run.state.champion();
   const Overview words = run.overview();
-  Json data = run_json(run, sample_game(experiment.domain(), experiment.seed,
-                                        *experiment.player(champion), experiment.opponent()));
+  const std::unique_ptr<Player> player = experiment.player(champion);
+  const GameRecord game =
+      sample_game(experiment.domain(), experiment.seed, *player, experiment.opponent());
+  const Effort& effort = game.effort_of(0);
+  const auto positions =
+      static_cast<double>(1 + game.seats() * (effort.nodes + effort.playouts * game.moves.size()));
+  Json data = run_json(run, game);
   data.update(
       {{"population", experiment.population},
+       {"balance", self_match_json(experiment.domain(), experiment.seed, *player,
+                                   kPositions / positions, control)},
        {"readable", words.readable},
        {"text", words.tree},
        {"tree", tree_json(gp::tree_for(gp::Role::Policy, champion), experiment.primitives())},
@@ -114,9 +128,11 @@ void report(const Context& context) {
     const std::unique_ptr<Method> run = open_run(context, Purpose::Playing);
     if (run->generation() == 0) throw InputError(folder.string(), "has no generation yet");
     const auto* self_play = dynamic_cast<const learning::SelfPlay*>(run.get());
-    html = self_play != nullptr
-               ? page(learning_json(*self_play), assets::kLearningScript)
-               : page(coplay_json(dynamic_cast<const CoPlay&>(*run)), assets::kRunScript);
+    Json data = self_play != nullptr
+                    ? learning_json(*self_play, context.control)
+                    : coplay_json(dynamic_cast<const CoPlay&>(*run), context.control);
+    data.update(answers_json(*run, context.arguments.program, folder));
+    html = page(data, self_play != nullptr ? assets::kLearningScript : assets::kRunScript);
   }
   // A link that came with the folder is not followed.
   context.arguments.out.empty() ? write_file(out, html) : write_output(out, html);

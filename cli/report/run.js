@@ -17,8 +17,6 @@ function drawCharts(rows) {
               series(row => row.benchmark.low, timed), series(row => row.benchmark.high, timed), 0)
         ],
         {min: 0, max: 1});
-  } else {
-    card('Score against the benchmark', 'This run played no benchmark games along the way.');
   }
   plot('Fitness', 'The band is one standard deviation around the mean', [
     ...['max', 'mean', 'min'].map(
@@ -148,6 +146,9 @@ begin(
     `evomcts run: ${data.game}`,
     `${data.statistics.length} of ${data.generations} generations of ${data.population}` +
         (data.finished ? '' : '; not finished'));
+drawAnswers(data);
+drawGame(data.sample);
+drawBalance(data.balance);
 wideCard(
     'The champion', data.about, html('pre', {class: 'formula'}, data.readable),
     folded('Exactly', data.text));
@@ -165,6 +166,5 @@ card(
         ['generation', 'individual', 'made by'],
         data.ancestry.filter(one => one.main)
             .map(one => [one.generation, one.index, operators(one)])));
-drawGame(data.sample);
 drawConfig(data.config);
 document.body.dataset.drawn = 'run';

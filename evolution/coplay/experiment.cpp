@@ -81,9 +81,10 @@ std::unique_ptr<Player> Experiment::make_opponent(const std::string& spec,
   return at_place(place, [&] {
     // Opening a checkpoint makes its players, and that must start no program.
     const PlayerSpec parsed(spec);
-    if (parsed.preset().family == Preset::Family::Engine) {
-      throw InputError(parsed.place(),
-                       "an outside engine cannot take part in a run, which must repeat exactly");
+    if (parsed.preset().is_outside()) {
+      throw InputError(
+          parsed.place(),
+          "a bot or an outside engine cannot take part in a run, which must repeat exactly");
     }
     return make_player(parsed, domain(), files_);
   });

@@ -12,8 +12,8 @@ namespace evomcts::exporting {
 /// not built in, and for a game that came as a library.
 std::string write_library(const Domain& domain, const std::filesystem::path& folder);
 
-/// play.html, with the game and the player in WebAssembly. Throws an InputError unless the game is
-/// C source, or if there is no compiler for it.
+/// champion.mjs with the game and the player in WebAssembly, and play.html around it. Throws an
+/// InputError unless the game is C source, or if there is no compiler for it.
 std::string write_page(const Domain& domain, const PlayerSource& player,
                        const std::filesystem::path& folder);
 

@@ -88,6 +88,17 @@ std::string join(const std::string& file, const Blanks& blanks) {
   return std::move(joiner).text();
 }
 
+std::string joined_modules(std::initializer_list<std::string_view> sources) {
+  std::string text;
+  for (const std::string_view source : sources) {
+    std::istringstream lines{std::string(source)};
+    for (std::string line; std::getline(lines, line);) {
+      if (!line.starts_with("import ")) text += line + "\n";
+    }
+  }
+  return text;
+}
+
 std::string listed(const std::vector<std::string>& items) {
   constexpr std::size_t kWidth = 100;
   std::string text;

@@ -20,6 +20,9 @@ struct Blanks {
 /// The file, with each of the .h files that it includes put in once, except player.h.
 std::string join(const std::string& file, const Blanks& blanks);
 
+/// Modules of JavaScript as one, without their imports. Each must come after those that it needs.
+std::string joined_modules(std::initializer_list<std::string_view> sources);
+
 /// The items, each with a comma after it, in indented lines.
 std::string listed(const std::vector<std::string>& items);
 

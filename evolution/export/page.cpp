@@ -27,10 +27,9 @@ constexpr std::string_view kPage = R"(<!DOCTYPE html>
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>Play the champion</title>
 <style>
-{}</style>
-{}<script type="application/wasm" id="module">{}</script>
-<script>
-{}{}{}</script>
+{}{}</style>
+{}<script type="module">
+{}</script>
 </html>
 )";
 
@@ -98,10 +97,18 @@ std::string write_page(const Domain& domain, const PlayerSource& player,
   const std::string module = compile_game(
       domain.c_rules->code,
       {"-I", absolute(folder), absolute(folder / "player.c"), workshop / "bridge.c"}, command);
-  write_file(folder / "play.html",
-             fmt::format(kPage, kAssets.at("play.css"), kAssets.at("body.html"), base64(module),
-                         kAssets.at("game.js"), kAssets.at("board.js"), kAssets.at("play.js")));
-  return "play.html";
+  Blanks binary;
+  binary.passages["wasm"] = fmt::format("const WASM = '{}';\n", base64(module));
+  const std::string script = join("module.mjs", binary);
+  write_file(folder / "champion.mjs", script);
+  write_file(folder / "champion.d.mts", kAssets.at("champion.d.mts"));
+  write_file(
+      folder / "play.html",
+      fmt::format(kPage, kAssets.at("picture.css"), kAssets.at("play.css"), kAssets.at("body.html"),
+                  joined_modules({script, kAssets.at("dom.mjs"), kAssets.at("picture.mjs"),
+                                  kAssets.at("entry.mjs"), kAssets.at("course.mjs"),
+                                  kAssets.at("board.mjs"), kAssets.at("page.mjs")})));
+  return "play.html, champion.mjs and champion.d.mts";
 }
 
 }  // namespace evomcts::exporting

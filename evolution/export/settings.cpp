@@ -10,6 +10,7 @@ namespace {
 /// The option by which the player goes beyond the kernel and a game's C interface; empty if none.
 std::string_view beyond_the_kernel(const PlayerSettings& player) {
   if (player.level < kTopLevel) return "level";
+  if (player.variety > 0) return "variety";
   if (const mcts::SearchSettings* search = player.search())
     return search->random_moves > 0 ? "random_moves" : search->variant();
   const MinimaxSettings& minimax = *player.minimax();
@@ -38,7 +39,8 @@ void fill_settings(const PlayerSettings& player, const Domain& domain, Blanks& b
       minimax != nullptr && !domain.c_rules && minimax->heuristic == Heuristic::Evaluation;
   blanks.constants.insert({{"BY_FORMULA", std::to_string(minimax != nullptr && minimax->program)},
                            {"BY_EVALUATION", std::to_string(evaluates)},
-                           {"RANDOM_STREAM", fmt::format("{:#x}", hash("analysis"))}});
+                           {"RANDOM_STREAM", fmt::format("{:#x}", hash("analysis"))},
+                           {"CHANCE_STREAM", fmt::format("{:#x}", hash("chance"))}});
 }
 
 }  // namespace evomcts::exporting

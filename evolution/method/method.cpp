@@ -12,6 +12,11 @@ Finale Finale::of(int generation, const MatchResult& benchmark) {
   return {generation, benchmark.tally, {own.seconds_a_move(), other.seconds_a_move()}};
 }
 
+bool Finale::is_ahead() const {
+  if (!benchmark.is_apart()) return benchmark.score().low > benchmark.fair_share();
+  return benchmark.lead().low > 1 || benchmark.score().value == 1;
+}
+
 std::string Finale::describe_score() const {
   std::string score = to_string(benchmark.score());
   if (benchmark.rotations.empty() || benchmark.rotations.begin()->first.games <= 2) return score;

@@ -22,6 +22,8 @@ struct Finale {
   std::array<double, 2> seconds_a_move{};
 
   static Finale of(int generation, const MatchResult& benchmark);
+  /// Whether luck cannot explain the champion's lead, or no result could be better.
+  [[nodiscard]] bool is_ahead() const;
   [[nodiscard]] std::string describe_score() const;
   /// That as a sentence, in which these words name the opponent and the terms.
   [[nodiscard]] std::string describe_against(std::string_view opponent) const;

@@ -171,10 +171,7 @@ std::string SelfPlay::describe_verdict(const Finalists& chosen) const {
                                                : "",
       chosen.verdict.describe_against(
           fmt::format("it at equal time, {:g} ms a move,", 1000 * settings_.think)));
-  const bool is_ahead =
-      tally.is_apart() ? tally.lead().low > 1 : tally.score().low > tally.fair_share();
-  const bool is_perfect = tally.is_apart() && tally.score().value == 1;
-  if (is_ahead || is_perfect || is_solved()) return text;
+  if (chosen.verdict.is_ahead() || is_solved()) return text;
   return text +
          fmt::format("\nWarning: the champion is not {}ahead of the baseline.{}",
                      chosen.network && tally.score().value > tally.fair_share() ? "clearly " : "",

@@ -109,8 +109,7 @@ Finalists load_finalists(const stored::Run& run, const Model& latest, double las
   const int generations = run.history_size();
   // A report plays these, and opening a run must start no program.
   for (const std::string& spec : {in.baseline(), in.champion()})
-    expect_whole(PlayerSpec(spec).preset().family != Preset::Family::Engine,
-                 "it names an outside engine");
+    expect_whole(!PlayerSpec(spec).preset().is_outside(), "it names an outside engine");
   const auto meeting = [&](const stored::Finale& kept) {
     return kept.generation() == 0 ? Finale() : load_finale(kept, generations);
   };

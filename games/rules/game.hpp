@@ -14,6 +14,8 @@
 #include "games/rules/description.hpp"
 #include "games/rules/moves.hpp"
 
+struct evomcts_picture;
+
 namespace evomcts {
 
 /// A seat. In a game for more than two the others follow by number, and have no names.
@@ -201,6 +203,12 @@ concept HasPicture = requires(const G position) {
 template <class G>
 concept HasPictureFor = requires(const G position, Side side) {
   { position.picture_for(side) } -> std::same_as<std::string>;
+};
+
+/// It adds shapes with the helpers of evomcts_game.h, as a C game's draw() does.
+template <class G>
+concept HasShapes = requires(const G position, Side viewer, evomcts_picture* picture) {
+  position.draw(viewer, picture);
 };
 
 // ---- Knowledge that some players need

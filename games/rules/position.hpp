@@ -96,8 +96,9 @@ class Position {
   [[nodiscard]] virtual std::optional<Move> parse(std::string_view text) const = 0;
   /// Empty if the game has neither a picture nor a FEN.
   [[nodiscard]] virtual std::string picture() const = 0;
-  /// Empty unless the game draws it. See games/rules/view.hpp for one that every game has.
+  /// These two give nothing unless the game draws itself so. A Painter shows any game.
   [[nodiscard]] virtual std::string picture_for(Side /*side*/) const { return {}; }
+  virtual void draw(Side /*viewer*/, evomcts_picture* /*picture*/) const {}
   /// Empty if the game has no such form.
   [[nodiscard]] virtual std::string fen() const { return {}; }
   /// Throws an InputError if the text is wrong or the game has no such form.

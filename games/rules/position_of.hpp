@@ -168,6 +168,11 @@ class PositionOf final : public Position {
     return {};
   }
 
+  void draw([[maybe_unused]] Side viewer,
+            [[maybe_unused]] evomcts_picture* picture) const override {
+    if constexpr (HasShapes<G>) game_.draw(viewer, picture);
+  }
+
   [[nodiscard]] std::string fen() const override {
     if constexpr (HasFen<G>) return game_.fen();
     return {};

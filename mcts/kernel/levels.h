@@ -1,27 +1,35 @@
-/* ---- Levels of difficulty ---- */
+/* ---- Levels of difficulty, and variety ---- */
 #pragma once
 
 #include "basics.h"
 #include "host.h"
+#include "settings.h"
 
-/* A lower level thinks less, and then chooses among the moves that look nearly as good as the best,
- * so its mistakes are plausible ones. The top level is the search as it is. */
+/* A lower level thinks less, and then chooses among the moves that look better than most, so its
+ * mistakes are plausible ones. The top level is the search as it is. */
 enum { TopLevel = 10 };
 
 typedef struct {
   /* The most for a move. */
   int simulations;
-  /* It plays one of so many best moves. Without this limit, a game's poor moves would outweigh the
-   * good by their number alone. */
-  uint32_t choices;
-  /* In the logarithm of the odds of winning: a move that much worse is about e times rarer. */
-  double temperature;
+  /* It may give away so much of what a random mistake would. That follows the stakes of each game
+   * and position, so a level that is far behind still plays for its points. */
+  double reach;
 } Difficulty;
 
 /* From level 1 up. */
-static const Difficulty kDifficulties[TopLevel - 1] = {
-    {1, 22, 2.6},  {1, 17, 1.4},  {3, 12, 0.95}, {6, 9, 0.72},  {13, 7, 0.56},
-    {28, 5, 0.44}, {62, 4, 0.36}, {140, 3, 0.3}, {340, 2, 0.26}};
+static const Difficulty kDifficulties[TopLevel] = {{1, 1.0},    {1, 0.8},   {2, 0.65},  {5, 0.55},
+                                                   {12, 0.45},  {28, 0.35}, {62, 0.27}, {140, 0.2},
+                                                   {340, 0.12}, {0, 0}};
+
+/* Without a value, it takes some playouts to know anything of the moves. */
+static inline int simulations_at(int level, const Settings* settings) {
+  return kDifficulties[level - 1].simulations +
+         (settings->has_value || settings->alpha_beta ? 0 : 40);
+}
+
+/* With variety, alpha-beta finds the true values of so many moves. */
+enum { VariedMoves = 4 };
 
 /* Writes the places of the moves, whose values lie between 0 and 1, with the search's choice first.
  * Only a tree search's visits tell how good a move is. */
@@ -36,32 +44,61 @@ static inline void rank_appraisals(const Appraisal* moves, uint32_t count, uint3
   sort_first(order, count, count);
 }
 
-/* How likely a move is beside the best: about exp(-gap / temperature), in operations that round
- * alike everywhere. A win is never given away, and a loss never chosen. */
-static inline double likelihood(double value, double best, double temperature) {
-  if (value <= 0 || best >= 1) return 0;
-  if (value >= best) return 1;
-  const double gap = (best - value) / sqrt(best * (1 - best) * (value * (1 - value)));
-  double odds = 1 + gap / (8 * temperature);
-  for (int i = 0; i < 3; i++) odds *= odds;
-  return 1 / odds;
+/* How far a player may stray from its search's choice. */
+typedef struct {
+  int level;
+  /* A difference of two values. */
+  double variety;
+} Leeway;
+
+static inline bool may_stray(Leeway leeway) {
+  return leeway.level < TopLevel || leeway.variety > 0;
 }
 
-/* The move to play at this level, of those that have been ranked. `luck` is uniform from 0 to 1. */
-static inline uint32_t move_at_level(int level, const Appraisal* moves, const Keyed* order,
-                                     uint32_t count, uint32_t choice, double luck) {
-  const Difficulty difficulty = kDifficulties[level - 1];
-  if (count == 0 || moves[order->item].move != choice) return choice;
-  const Keyed* const end = order + fewer(count, difficulty.choices);
-  const double best = moves[order->item].value;
-  double total = 0;
-  for (const Keyed* at = order; at < end; at++) {
-    total += likelihood(moves[at->item].value, best, difficulty.temperature);
+/* About the logarithm of the ratio of their odds, in operations that round alike everywhere. */
+static inline double loss_by(double value, double best) {
+  if (value >= best) return 0;
+  return 16 * (sqrt(sqrt(sqrt(sqrt(best * (1 - value) / (value * (1 - best)))))) - 1);
+}
+
+typedef struct {
+  const Appraisal *moves, *best;
+  /* The losses that the level allows, and the variety. */
+  double slack, variety;
+  bool alpha_beta;
+} Choices;
+
+/* Beside the best. Variety goes only by values that the search has made sure of. */
+static inline double likelihood(const Choices* choices, uint32_t i) {
+  const Appraisal *move = &choices->moves[i], *best = choices->best;
+  if (move == best) return 1;
+  if (move->value <= 0) return 0;
+  const bool is_sure = choices->alpha_beta ? i < VariedMoves : 16 * move->visits >= best->visits;
+  const double allowed = larger(choices->slack, is_sure ? choices->variety : 0);
+  const double loss = loss_by(move->value, best->value);
+  return loss < allowed ? 1 - loss / allowed : 0;
+}
+
+/* The move to play instead of the search's choice. `luck` is uniform from 0 to 1. A win is never
+ * given away, and a loss never chosen. */
+static inline uint32_t stray(Leeway leeway, bool alpha_beta, const Appraisal* moves, uint32_t count,
+                             uint32_t choice, double luck) {
+  /* At even odds, a difference of values is a quarter of the loss. Elsewhere it is less. */
+  Choices choices = {moves, moves, 0, 4 * leeway.variety, alpha_beta};
+  while (choices.best < moves + count && choices.best->move != choice) choices.best++;
+  if (choices.best == moves + count || choices.best->value >= 1) return choice;
+  double losses = 0, mistakes = 0, total = 0;
+  for (uint32_t i = 0; i < count; i++) {
+    if (moves[i].value <= 0 || moves[i].move == choice) continue;
+    losses += loss_by(moves[i].value, choices.best->value);
+    mistakes++;
   }
+  choices.slack = kDifficulties[leeway.level - 1].reach * losses / larger(mistakes, 1);
+  for (uint32_t i = 0; i < count; i++) total += likelihood(&choices, i);
   total *= luck;
-  for (const Keyed* at = order; at < end; at++) {
-    total -= likelihood(moves[at->item].value, best, difficulty.temperature);
-    if (total < 0) return moves[at->item].move;
+  for (uint32_t i = 0; i < count; i++) {
+    total -= likelihood(&choices, i);
+    if (total < 0) return moves[i].move;
   }
   return choice;
 }

@@ -1,19 +1,19 @@
-/* What the page calls in WebAssembly: one game in progress, and the player. */
-#include <stdbool.h>
-#include <stdio.h>
+/* What champion.mjs calls in WebAssembly: one game in progress, and the player. */
 #include <stdlib.h>
-#include <string.h>
 
+#include "games/rules/picture/plain_picture.h"
 #include "player.h"
 
-#define FOR_PAGE(name) __attribute__((export_name(#name))) page_##name
+#define FOR_MODULE(name) __attribute__((export_name(#name))) module_##name
 
 /* What evomcts has found out about the game. */
 #define MAX_PLIES 0
 #define IS_DUEL 0
 #define IS_ONE_SIDE 0
 
-enum { SearchBytes = 128 << 20, Guesses = 32 };
+_Static_assert(sizeof(evomcts_shape) == 120, "the module reads shapes by their offsets");
+
+enum { Guesses = 32, MostSeats = 8 };
 
 typedef struct {
   uint8_t* cells;
@@ -24,16 +24,24 @@ static const evomcts_game* game;
 static void* state;
 static champion* player;
 static uint32_t* moves;
-static View view;
 static char text[16 * EVOMCTS_NOTATION_SIZE];
+static evomcts_picture picture;
 /* For trying out other moves. */
 static void *world, *next;
-static View other_view;
+static View view, other_view;
+/* By viewer, once it is needed. */
+static Survey* surveys[MostSeats];
 
-static bool make_view(View* made) {
-  made->cells = calloc((size_t)game->rows * game->columns + 1, 1);
-  made->numbers = calloc(game->numbers + 1, sizeof(float));
-  return made->cells != NULL && made->numbers != NULL;
+static void* allocate(size_t count, size_t size) {
+  void* memory = calloc(count + 1, size);
+  if (memory == NULL) abort();
+  return memory;
+}
+
+static View new_view(void) {
+  const View made = {allocate((size_t)game->rows * game->columns, 1),
+                     allocate(game->numbers, sizeof(float))};
+  return made;
 }
 
 static void copy(void* to, const void* from) {
@@ -44,63 +52,65 @@ static void copy(void* to, const void* from) {
   }
 }
 
+static void start_anew(void* old) {
+  if (game->destroy != NULL) game->destroy(old);
+  game->start(game, memset(old, 0, game->state_size));
+}
+
+static void* new_state(void) {
+  void* made = allocate(1, game->state_size);
+  game->start(game, made);
+  return made;
+}
+
 /* Gives 0 if it cannot. */
-int FOR_PAGE(open)(void) {
+int FOR_MODULE(open)(void) {
   game = evomcts_open_game(champion_game_options());
   if (game == NULL) return 0;
-  moves = calloc(game->max_moves, sizeof *moves);
-  world = calloc(1, game->state_size);
-  next = calloc(1, game->state_size);
-  return moves != NULL && world != NULL && next != NULL && make_view(&view) &&
-         make_view(&other_view);
+  moves = allocate(game->max_moves, sizeof *moves);
+  state = new_state();
+  world = new_state();
+  next = new_state();
+  view = new_view();
+  other_view = new_view();
+  picture.shapes = allocate(EVOMCTS_MOST_SHAPES, sizeof(evomcts_shape));
+  return 1;
 }
 
-int FOR_PAGE(newPlayer)(uint32_t seed) {
-  champion_destroy(player);
-  player = champion_create(game, SearchBytes, seed);
-  return player != NULL;
+/* ---- The rules ---- */
+
+const char* FOR_MODULE(name)(void) { return game->name; }
+int FOR_MODULE(players)(void) { return game->players; }
+int FOR_MODULE(hides)(void) { return game->guess != NULL; }
+int FOR_MODULE(maxPlies)(void) { return MAX_PLIES; }
+int FOR_MODULE(isDuel)(void) { return IS_DUEL; }
+int FOR_MODULE(isOneSide)(void) { return IS_ONE_SIDE; }
+
+void FOR_MODULE(restart)(void) { start_anew(state); }
+int FOR_MODULE(toMove)(void) { return game->to_move(state); }
+int FOR_MODULE(listMoves)(void) { return game->moves(state, moves); }
+const uint32_t* FOR_MODULE(moves)(void) { return moves; }
+void FOR_MODULE(play)(uint32_t move) { game->play(state, move); }
+float FOR_MODULE(result)(int side) { return game->result(state, side); }
+float FOR_MODULE(score)(int side) { return game->score ? game->score(state, side) : -1; }
+
+uint32_t FOR_MODULE(pick)(uint64_t seed) {
+  return evomcts_pick(game, state, moves, game->moves(state, moves), &seed);
 }
 
-void FOR_PAGE(restart)(void) {
-  if (state != NULL && game->destroy != NULL) game->destroy(state);
-  free(state);
-  state = calloc(1, game->state_size);
-  game->start(game, state);
-}
-
-const char* FOR_PAGE(name)(void) { return game->name; }
-int FOR_PAGE(players)(void) { return game->players; }
-int FOR_PAGE(hides)(void) { return game->guess != NULL; }
-int FOR_PAGE(maxPlies)(void) { return MAX_PLIES; }
-int FOR_PAGE(isDuel)(void) { return IS_DUEL; }
-int FOR_PAGE(isOneSide)(void) { return IS_ONE_SIDE; }
-int FOR_PAGE(rows)(void) { return game->rows; }
-int FOR_PAGE(columns)(void) { return game->columns; }
-int FOR_PAGE(kinds)(void) { return game->kinds; }
-int FOR_PAGE(numbers)(void) { return game->numbers; }
-int FOR_PAGE(hexes)(void) { return game->grid == EVOMCTS_HEXES; }
-const char* FOR_PAGE(kindName)(int i) { return game->kind_names ? game->kind_names[i] : NULL; }
-const char* FOR_PAGE(numberName)(int i) {
-  return game->number_names ? game->number_names[i] : NULL;
-}
-
-void FOR_PAGE(observe)(int side) { game->observe(state, side, view.cells, view.numbers); }
-int FOR_PAGE(cell)(int i) { return view.cells[i]; }
-float FOR_PAGE(number)(int i) { return view.numbers[i]; }
-
-int FOR_PAGE(toMove)(void) { return game->to_move(state); }
-int FOR_PAGE(listMoves)(void) { return game->moves(state, moves); }
-uint32_t FOR_PAGE(move)(int i) { return moves[i]; }
-uint32_t FOR_PAGE(weight)(uint32_t move) { return game->weight ? game->weight(state, move) : 1; }
-void FOR_PAGE(play)(uint32_t move) { game->play(state, move); }
-float FOR_PAGE(result)(int side) { return game->result(state, side); }
-float FOR_PAGE(score)(int side) { return game->score ? game->score(state, side) : -1; }
-
-const char* FOR_PAGE(notation)(uint32_t move) {
+static SurveyedMove described(const void* position, uint32_t move, int ply) {
+  SurveyedMove made = {ply, game->to_move(position), EVOMCTS_NO_CELL, EVOMCTS_NO_CELL, text};
   snprintf(text, sizeof text, "%lu", (unsigned long)move);
-  if (game->notation != NULL) game->notation(state, move, text);
-  return text;
+  if (game->notation != NULL) game->notation(position, move, text);
+  if (game->move_cells != NULL && made.mover != EVOMCTS_CHANCE) {
+    game->move_cells(position, move, &made.from, &made.to);
+  }
+  return made;
 }
+
+const char* FOR_MODULE(notation)(uint32_t move) { return described(state, move, 0).notation; }
+
+/* ---- What a person sees ---- */
 
 static void observe_after(const void* before, uint32_t move, int side, const View* seen) {
   copy(next, before);
@@ -115,7 +125,7 @@ static bool are_alike(const View* a, const View* b) {
 
 /* Whether another move would show this side the same. Guessed states count too, or the last card of
  * a deal would be told. */
-int FOR_PAGE(isSecret)(uint32_t move, int side) {
+int FOR_MODULE(isSecret)(uint32_t move, int side) {
   if (game->guess == NULL || game->to_move(state) == side) return false;
   observe_after(state, move, side, &view);
   copy(world, state);
@@ -129,17 +139,65 @@ int FOR_PAGE(isSecret)(uint32_t move, int side) {
   return false;
 }
 
-/* Where the move starts, or with `end` where it ends. */
-int FOR_PAGE(moveCell)(uint32_t move, int end) {
-  int from = EVOMCTS_NO_CELL, to = EVOMCTS_NO_CELL;
-  if (game->move_cells != NULL) game->move_cells(state, move, &from, &to);
-  return end ? to : from;
+static const Survey* survey_for(int viewer) {
+  if (surveys[viewer] != NULL) return surveys[viewer];
+  Survey* survey = surveys[viewer] = allocate(1, sizeof *survey);
+  survey->game = game;
+  survey->viewer = viewer;
+  uint64_t seed = 0;
+  for (int all = 0, ply = 0; all < SurveyPlies && drawn_cells(game) > 0; all++) {
+    if (ply == 0) start_anew(world);
+    const int count = game->moves(world, moves);
+    if (count > 0) {
+      const uint32_t move = evomcts_pick(game, world, moves, count, &seed);
+      const SurveyedMove noted = described(world, move, ply);
+      game->observe(world, viewer, view.cells, view.numbers);
+      game->play(world, move);
+      game->observe(world, viewer, other_view.cells, other_view.numbers);
+      note_move(survey, noted, view.cells, other_view.cells);
+    }
+    ply = count > 0 ? (ply + 1) % LongestSurveyed : 0;
+  }
+  return survey;
 }
 
-void FOR_PAGE(begin)(int level) {
+/* Counts the shapes. */
+int FOR_MODULE(draw)(int viewer) {
+  picture.count = 0;
+  if (game->draw != NULL) {
+    game->draw(state, viewer, &picture);
+  } else {
+    const Survey* survey = survey_for(viewer);
+    game->observe(state, viewer, view.cells, view.numbers);
+    add_plain_picture(survey, view.cells, view.numbers, &picture);
+  }
+  return picture.count;
+}
+const evomcts_shape* FOR_MODULE(shapes)(void) { return picture.shapes; }
+
+/* A text that holds the names of the shapes to click for a player's move. */
+const char* FOR_MODULE(clicks)(uint32_t move) {
+  const bool is_named =
+      game->draw != NULL || lettering_of(survey_for(game->to_move(state))) != NoLettering;
+  const SurveyedMove made = described(state, move, 0);
+  if (!is_named)
+    snprintf(text, sizeof text, "#%d #%d", made.from == made.to ? -1 : made.from, made.to);
+  return text;
+}
+
+/* ---- The player ---- */
+
+int FOR_MODULE(newPlayer)(size_t bytes, uint64_t seed) {
+  champion_destroy(player);
+  player = champion_create(game, bytes, seed);
+  return player != NULL;
+}
+
+void FOR_MODULE(begin)(int level, double variety) {
   champion_set_level(player, level);
+  champion_set_variety(player, variety);
   champion_begin(player, state);
 }
-int FOR_PAGE(think)(int simulations) { return champion_think(player, simulations); }
-uint32_t FOR_PAGE(best)(void) { return champion_best(player); }
-double FOR_PAGE(estimate)(void) { return champion_estimate(player); }
+int FOR_MODULE(think)(int simulations) { return champion_think(player, simulations); }
+uint32_t FOR_MODULE(best)(void) { return champion_best(player); }
+double FOR_MODULE(estimate)(void) { return champion_estimate(player); }

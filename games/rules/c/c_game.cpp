@@ -152,6 +152,19 @@ std::string CGame::notation(Move move) const {
                      EVOMCTS_NOTATION_SIZE - 1));
 }
 
+void CGame::draw(Side viewer, evomcts_picture* picture) const {
+  if (game().draw == nullptr) return;
+  const ForeignCall call("draw", this);
+  game().draw(state(), index_of(viewer), picture);
+}
+
+Side CGame::next_player() const {
+  const ForeignCall call("next_player", this);
+  const int player = game().next_player(state());
+  hold_to([&] { require_within("next_player()", player, 0, players() - 1); });
+  return side_of(player);
+}
+
 void CGame::refuse_count(int count) const {
   refuse(fmt::format("moves() gives {} moves, but max_moves is {}", count, game().max_moves));
 }

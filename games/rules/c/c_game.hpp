@@ -64,7 +64,8 @@ class CGame final : public ForeignCall::Subject {
   [[nodiscard]] bool can_guess() const { return game().guess != nullptr; }
   void guess(Side side, std::uint64_t seed);
 
-  /// While chance is to move: the player after the last one who moved, or at first Side::First.
+  /// While chance is to move, unless the game says: the player after the last one who moved, or at
+  /// first Side::First.
   [[nodiscard]] Side to_move() const { return turn_.side; }
   [[nodiscard]] bool chance_to_move() const { return turn_.chance; }
   [[nodiscard]] std::uint32_t weight(Move outcome) const;
@@ -101,9 +102,7 @@ class CGame final : public ForeignCall::Subject {
   [[nodiscard]] MoveCells move_cells(Move move) const;
 
   [[nodiscard]] std::string notation(Move move) const;
-  [[nodiscard]] std::string picture() const { return picture_for(Side::First); }
-  /// Where nothing is hidden, every player gets the first one's view, which the notation is of.
-  [[nodiscard]] std::string picture_for(Side side) const;
+  void draw(Side viewer, evomcts_picture* picture) const;
 
   /// Only in a duel does the next player's view tell how good a move was for the last.
   [[nodiscard]] Side viewer() const { return contest().is_duel() ? turn_.side : turn_.last; }
@@ -112,6 +111,8 @@ class CGame final : public ForeignCall::Subject {
   [[nodiscard]] float number(int slot) const;
   [[nodiscard]] std::uint64_t plane(int slot) const;
 
+  /// For code that calls the game by itself, and leaves this position alone afterwards.
+  [[nodiscard]] void* state() const { return memory_.get(); }
   /// Throws if the game has written beyond its state_size.
   void require_intact() const;
   /// Plays the game again to name its moves.
@@ -135,7 +136,6 @@ class CGame final : public ForeignCall::Subject {
   };
 
   [[nodiscard]] const evomcts_game& game() const { return rules_->game; }
-  [[nodiscard]] void* state() const { return memory_.get(); }
 
   void allocate(std::shared_ptr<const CRules> rules);
   void destroy_state();
@@ -169,11 +169,14 @@ class CGame final : public ForeignCall::Subject {
     turn_.side = is_player ? side_of(mover) : otherwise;
     // A finished game may name anyone.
     turn_.chance = !is_player && !moves().empty();
-    if (turn_.chance && mover != EVOMCTS_CHANCE) [[unlikely]] {
+    if (!turn_.chance) return;
+    if (mover != EVOMCTS_CHANCE) [[unlikely]] {
       refuse_mover(mover);
     }
+    if (game().next_player != nullptr) turn_.side = next_player();
   }
 
+  [[nodiscard]] Side next_player() const;
   void observe_for_features() const;
   [[noreturn]] void refuse_count(int count) const;
   [[noreturn]] void refuse_mover(int mover) const;

@@ -21,7 +21,7 @@ static_assert(EVOMCTS_MIRROR_COLUMNS == GameDescription::kMirrorColumns &&
 
 /// The size of the struct under each ABI from 1. Members are only ever added at its end.
 constexpr std::array<std::size_t, EVOMCTS_GAME_ABI> kStructSizes{
-    offsetof(evomcts_game, next_player), sizeof(evomcts_game)};
+    offsetof(evomcts_game, next_player), offsetof(evomcts_game, draw), sizeof(evomcts_game)};
 
 const evomcts_game* open_game(const LibraryHandle& library, const std::string& options) {
   const auto open =
@@ -43,6 +43,8 @@ evomcts_game copy_of(const evomcts_game* opened) {
   }
   evomcts_game game{};
   std::memcpy(&game, opened, kStructSizes.at(opened->abi - 1));
+  // Only exported players read it then, and stored runs rest on that.
+  if (game.abi < 3) game.next_player = nullptr;
   return game;
 }
 

@@ -2,6 +2,7 @@
 
 #include "games/rules/c/c_game.hpp"
 #include "games/rules/checker.hpp"
+#include "games/rules/picture/painter.hpp"
 
 namespace evomcts {
 namespace {
@@ -30,6 +31,8 @@ std::vector<std::string> check_static_data(const std::shared_ptr<const CRules>& 
       unchanged_by("moves");
       position.observe(position.to_move(), cells.data(), numbers.data());
       unchanged_by("observe");
+      own_drawing(PositionOf(position), Side::First);
+      unchanged_by("draw");
       if (position.has_score()) std::ignore = position.score(Side::First);
       unchanged_by("score");
       if (over) std::ignore = position.result_of(0);

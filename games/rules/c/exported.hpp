@@ -96,6 +96,7 @@ class Exported final : public ExportedGame {
     game.evaluate = evaluate;
     if constexpr (HasPriority<G>) game.priority = priority;
     game.features = features;
+    if constexpr (HasShapes<G>) game.draw = draw;
   }
 
  private:
@@ -163,6 +164,10 @@ class Exported final : public ExportedGame {
   }
   static float score(const void* state, int player) noexcept {
     return at(state).position.score(static_cast<Side>(player));
+  }
+
+  static void draw(const void* state, int viewer, evomcts_picture* picture) noexcept {
+    at(state).position.draw(side_of(viewer), picture);
   }
 
   static int next_player(const void* state) noexcept {

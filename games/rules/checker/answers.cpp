@@ -7,6 +7,7 @@
 #include <thread>
 
 #include "games/rules/checker/parts.hpp"
+#include "games/rules/picture/painter.hpp"
 #include "games/rules/soundness.hpp"
 
 namespace evomcts::checker {
@@ -61,6 +62,7 @@ void check_answers(const Position& position, const GameDescription& description,
     if (const auto score = position.score(side)) require_sound_score(*score, player);
     if (position.over()) require_sound_result(position.result_of(player), player);
   }
+  own_drawing(position, position.over() ? Side::First : position.to_move());
   std::uint64_t total = 0;
   for (const Move move : moves) {
     if (position.chance_to_move()) {

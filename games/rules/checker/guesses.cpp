@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "games/rules/checker/parts.hpp"
+#include "games/rules/picture/painter.hpp"
 #include "games/rules/soundness.hpp"
 #include "games/rules/view.hpp"
 
@@ -215,6 +216,8 @@ void check_guesses_in(const Position& position, const GameDescription& descripti
     if (in_full) {
       require(guess->picture_for(side) == position.picture_for(side),
               "guess() changes the player's picture_for(), which so shows something hidden");
+      require(are_alike(own_drawing(*guess, side), own_drawing(position, side)),
+              "guess() changes what draw() gives the player, which so shows something hidden");
       require_same_odds(position, *guess, "if they start from this guess", description, side,
                         random);
     }

@@ -23,8 +23,10 @@ enum { SetWords = SET_WORDS };
 #define BY_FORMULA 0
 #define BY_EVALUATION 0
 
-/* Under a seed, the random stream that `evomcts analyse` and `evomcts play` give a player. */
+/* Under a seed, the random streams that `evomcts analyse` and `evomcts play` give a player and
+ * chance. */
 #define RANDOM_STREAM 0
+#define CHANCE_STREAM 0
 
 /* The compiler folds these, and leaves out what the champion does not use. */
 static const Settings kSettings = {

@@ -7,6 +7,8 @@ typedef struct {
   AlphaBeta search;
   /* In positions. */
   uint64_t budget;
+  /* So many of the best moves get exact values. */
+  uint32_t exact;
   bool started;
 } Deepening;
 
@@ -31,7 +33,7 @@ static inline bool search_deeper(Deepening* self, Random* random, int simulation
   AlphaBeta* search = &self->search;
   if (!self->started) {
     list_into(search->scratch, &search->scratch->list, search->root);
-    search->exact = 1;
+    search->exact = self->exact;
     start_alpha_beta(search, random, 1);
     self->budget = 0;
     self->started = true;
@@ -48,9 +50,9 @@ static inline bool search_deeper(Deepening* self, Random* random, int simulation
 }
 
 /* Writes the moves, the best first, and counts them. Only that one's value is exact. */
-static inline uint32_t appraise_depth(const Deepening* self, bool at_top_level, Appraisal* moves) {
-  /* A lower level weighs its choices as evomcts does, which is not told what is exact. */
-  const bool is_exact = at_top_level && self->search.is_exact;
+static inline uint32_t appraise_depth(const Deepening* self, bool plays_best, Appraisal* moves) {
+  /* A player that strays weighs its choices as evomcts does, which is not told what is exact. */
+  const bool is_exact = plays_best && self->search.is_exact;
   const uint32_t count = self->started ? self->search.count : 0;
   for (uint32_t i = 0; i < count; i++) {
     moves[i] = best_first(&self->search)[i];

@@ -26,7 +26,7 @@
 typedef struct {
   Host host;
   Scratch scratch;
-  Random random;
+  Random random, chance;
   TreeSearch tree;
   Deepening deepening;
 } Engine;
@@ -39,10 +39,12 @@ struct champion {
   uint32_t position_count, move_count;
   bool begun;
   /* For the next position, and for this one. */
-  int next_level, level;
-  /* Below the top level: the simulations so far, and what decides the choice. */
+  Leeway next_leeway, leeway;
+  /* Below the top level, the simulations that are left. */
   int simulations;
+  /* What decides the choice, or below 0 until it has been drawn. */
   double luck;
+  uint32_t outcome;
   /* Room for the moves of any position. */
   Appraisal* moves;
 };
@@ -110,9 +112,11 @@ champion* champion_create(const evomcts_game* game, size_t bytes, uint64_t seed)
   if (self == NULL) return NULL;
   self->engine = TAKE(&memory, 1, Engine);
   self->memory = memory;
-  self->next_level = self->level = TopLevel;
+  self->next_leeway.level = self->leeway.level = TopLevel;
+  self->luck = -1;
   if (!memory.failed) {
     self->engine->random = seeded(mix(seeded(seed).state) ^ RANDOM_STREAM);
+    self->engine->chance = seeded(mix(seeded(seed).state) ^ CHANCE_STREAM);
     set_up(self, game, bytes);
   }
   if (!self->memory.failed) return self;
@@ -131,23 +135,29 @@ void champion_destroy(champion* self) {
 }
 
 void champion_set_level(champion* self, int level) {
-  self->next_level = level < 1 ? 1 : level > TopLevel ? +TopLevel : level;
+  self->next_leeway.level = level < 1 ? 1 : level > TopLevel ? +TopLevel : level;
+}
+
+void champion_set_variety(champion* self, double variety) {
+  self->next_leeway.variety = variety > 0 ? variety : 0;
 }
 
 void champion_begin(champion* self, const void* state) {
   Position* root = self->positions;
-  self->level = self->next_level;
-  self->simulations = 0;
+  self->leeway = self->next_leeway;
+  self->simulations = simulations_at(self->leeway.level, &kSettings);
+  self->luck = -1;
   self->begun = true;
   self->engine->deepening.started = false;
   if (!kSettings.alpha_beta) {
-    begin_tree(&self->engine->tree, state, self->level == TopLevel && !kSettings.hidden);
+    begin_tree(&self->engine->tree, state, self->leeway.level == TopLevel && !kSettings.hidden);
   }
   copy_state(root, state);
   find_mover(root);
   /* From here on the player has nothing of what its seat cannot know. */
   if (kSettings.hidden && !root->chance && count_moves(root) > 0) guess(root, root->side, 0);
   self->move_count = count_moves(root);
+  self->outcome = root->chance ? draw_move(root, &self->engine->chance).move : 0;
 }
 
 static bool has_choice(const champion* self) {
@@ -158,15 +168,14 @@ int champion_think(champion* self, int simulations) {
   Engine* engine = self->engine;
   if (!has_choice(self)) return 0;
   bool helps = self->move_count > 1;
-  if (self->level < TopLevel) {
-    const int left = kDifficulties[self->level - 1].simulations - self->simulations;
-    if (simulations <= 0 || left == 0) return helps && left > 0;
-    if (self->simulations == 0) self->luck = uniform(&engine->random);
-    helps = helps && simulations < left;
-    if (simulations > left) simulations = left;
-    self->simulations += simulations;
+  if (self->leeway.level < TopLevel) {
+    helps = helps && simulations < self->simulations && self->simulations > 0;
+    if (simulations > self->simulations) simulations = self->simulations;
+    if (simulations > 0) self->simulations -= simulations;
   }
   if (simulations <= 0) return helps;
+  if (may_stray(self->leeway) && self->luck < 0) self->luck = uniform(&engine->random);
+  engine->deepening.exact = self->leeway.variety > 0 ? +VariedMoves : 1;
   return (kSettings.alpha_beta ? search_deeper(&engine->deepening, &engine->random, simulations)
                                : search_tree(&engine->tree, simulations)) &&
          helps;
@@ -174,11 +183,11 @@ int champion_think(champion* self, int simulations) {
 
 /* Appraises the moves into self->moves, and gives the search's choice. */
 static Appraisal judge(const champion* self, uint32_t* count) {
-  Appraisal best = {0, 0, 0.5};
+  Appraisal best = {self->outcome, 0, 0.5};
   *count = 0;
   if (!has_choice(self)) return best;
   if (kSettings.alpha_beta) {
-    *count = appraise_depth(&self->engine->deepening, self->level == TopLevel, self->moves);
+    *count = appraise_depth(&self->engine->deepening, !may_stray(self->leeway), self->moves);
     best.move = *count > 0 ? self->moves->move : move_at(self->positions, 0);
   } else {
     *count = appraise_tree(&self->engine->tree.tree, self->moves);
@@ -190,17 +199,11 @@ static Appraisal judge(const champion* self, uint32_t* count) {
   return best;
 }
 
-static const Keyed* ranked(const champion* self, uint32_t count, uint32_t choice) {
-  rank_appraisals(self->moves, count, choice, !kSettings.alpha_beta, self->engine->scratch.keyed);
-  return self->engine->scratch.keyed;
-}
-
 uint32_t champion_best(const champion* self) {
   uint32_t count = 0;
   const uint32_t best = judge(self, &count).move;
-  if (self->level == TopLevel) return best;
-  return move_at_level(self->level, self->moves, ranked(self, count, best), count, best,
-                       self->luck);
+  if (self->luck < 0) return best;
+  return stray(self->leeway, kSettings.alpha_beta, self->moves, count, best, self->luck);
 }
 
 double champion_estimate(const champion* self) {
@@ -215,7 +218,9 @@ int champion_ranking(const champion* self, champion_move* moves, int most) {
   uint32_t count = 0;
   int written = 0;
   const uint32_t best = judge(self, &count).move;
-  for (const Keyed* order = ranked(self, count, best); written < most && count > 0; count--) {
+  Keyed* order = self->engine->scratch.keyed;
+  rank_appraisals(self->moves, count, best, !kSettings.alpha_beta, order);
+  for (; written < most && count > 0; count--) {
     const Appraisal move = self->moves[order++->item];
     const champion_move told = {move.move, move.visits, move.value};
     moves[written++] = told;

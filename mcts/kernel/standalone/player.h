@@ -32,6 +32,10 @@ void champion_destroy(champion* self);
  * from the next position that is begun. */
 void champion_set_level(champion* self, int level);
 
+/* It may then play any move whose value is within so much of the best, such as 0.02. The default is
+ * 0. It counts from the next position too. */
+void champion_set_variety(champion* self, double variety);
+
 /* Copies the state to think about, and keeps what earlier searches have found below it. In a game
  * with hidden hands it keeps nothing, and at once replaces what the mover cannot know by a guess.
  */
@@ -41,14 +45,15 @@ void champion_begin(champion* self, const void* state);
  * long call does. */
 int champion_think(champion* self, int simulations);
 
-/* A legal move, at any time after a state was begun in which a player is to move. */
+/* A legal move, at any time after an unfinished state was begun. Where chance is to move, it is an
+ * outcome that was drawn by weight. */
 uint32_t champion_best(const champion* self);
 
 /* How the player to move stands, from 0 for a loss to 1 for a win. */
 double champion_estimate(const champion* self);
 
 /* Writes at most `most` of the moves that the search has judged, the best first, and counts them.
- * A low level does not always play the first. */
+ * At a low level or with variety, it does not always play the first. */
 int champion_ranking(const champion* self, champion_move* moves, int most);
 
 #ifdef __cplusplus

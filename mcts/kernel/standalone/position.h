@@ -110,7 +110,7 @@ static inline void find_mover(Position* position) {
     position->chance = false;
     return;
   }
-  if (CPP_GAME) {
+  if (CPP_GAME || (game->abi >= 3 && game->next_player != NULL)) {
     position->side = (Side)game->next_player(position->state);
   } else if (!position->chance) {
     position->side = (position->side + 1) % kSettings.players;
