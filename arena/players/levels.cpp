@@ -66,7 +66,7 @@ std::unique_ptr<Player> at_level(mcts::SearchSettings settings, int level, const
   if (level < kTopLevel)
     settings.playouts = std::min(settings.playouts, simulations_at(level, &for_kernel));
   return std::make_unique<StrayingPlayer>(
-      std::make_unique<MctsPlayer>(std::move(settings), domain, MctsPlayer::Appraises::Valued),
+      std::make_unique<MctsPlayer>(std::move(settings), domain, MctsPlayer::Appraises::ForCaller),
       leeway, for_kernel);
 }
 

@@ -36,7 +36,7 @@ void appraise(const mcts::Search& search, const mcts::Tree& tree, Move choice,
   for (std::uint32_t child = root.first_child; child < root.first_child + root.children; ++child) {
     if (tree[child].visits == 0) continue;
     const Appraisal move = search.appraisal_of(child);
-    if (move.visits > 0 || appraises == MctsPlayer::Appraises::Valued || move.move == choice) {
+    if (move.visits > 0 || appraises != MctsPlayer::Appraises::Searched || move.move == choice) {
       appraisals.push_back(move);
     }
   }
@@ -112,7 +112,7 @@ void MctsPlayer::choose(std::span<Seat* const> seats, const std::stop_token& sto
     if (settings_.random_moves > 0 && seat.random.chance(settings_.random_moves)) {
       seat.choice = seat.position->pick(seat.random).move;
     }
-    if (appraises_ == Appraises::Valued) continue;
+    if (appraises_ == Appraises::ForCaller) continue;
     if (!settings_.reuse || settings_.contest.hidden) {
       seat.tree.clear();
     } else if (batch_size_ > 1) {

@@ -7,9 +7,9 @@ namespace evomcts {
 
 class MctsPlayer final : public Player {
  public:
-  /// The moves that it appraises: those that it has looked into, or all that have a value. Those
-  /// are for a caller that may choose another, and that then moves the tree on.
-  enum class Appraises : std::uint8_t { Searched, Valued };
+  /// The moves that it appraises: those that it has looked into, or all that have a value. It does
+  /// the latter too for a caller that may choose another move, and that then moves the tree on.
+  enum class Appraises : std::uint8_t { Searched, Valued, ForCaller };
 
   MctsPlayer(mcts::SearchSettings settings, mcts::Domain domain,
              Appraises appraises = Appraises::Searched);

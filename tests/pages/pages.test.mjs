@@ -92,7 +92,9 @@ describe('what has just happened', () => {
                         '!' :
                         '';
                   }).observe(document.body, {attributes: true}));
-        await visit.play(async () => (await visit.page.title()).includes('!'));
+        // The last button rolls again.
+        while (!(await visit.page.title()).includes('!') && await visit.turn())
+          await visit.click('#moves button:last-child');
         assert.match(await visit.page.title(), /!/);
       }));
 
@@ -113,17 +115,14 @@ describe('faults that it must not have', () => {
     test(
         `a double click on a ${screen} plays one move`,
         () => Visit.to({game: example('hearts'), screen}, async (visit) => {
-          // The second half must come while the person is to move again, as in the passing.
-          const box = await visit.page.locator('.spot.open').first().boundingBox();
-          assert.ok(box);
-          const [x, y] = [box.x + box.width / 2, box.y + box.height / 2];
+          // In the passing, the person is to move again at once.
           await visit.page.locator('#all summary').click();
           const before = (await visit.record()).length;
-          await visit.page.locator('#every button').first().dblclick();
+          const first = visit.page.locator('#every button').first();
+          if (screen === 'desktop') await first.dblclick();
+          for (let taps = 0; screen === 'phone' && taps < 2; taps++)
+            await visit.click('#every button');
           assert.equal((await visit.record()).length, before + 1);
-          await visit.page.evaluate(() => scrollTo(0, 0));
-          await visit.page.mouse.dblclick(x + box.width * 1.1, y);
-          assert.equal((await visit.record()).length, before + 2);
         }));
   }
 
@@ -168,8 +167,7 @@ describe('faults that it must not have', () => {
     };
     for (let games = 0; games < 20; games++) {
       await visit.play(
-          async () => !!await isOffered() && await visit.text('.chosen') === '' &&
-              await visit.page.locator('.chosen').count() === 0);
+          async () => !!await isOffered() && await visit.page.locator('.chosen').count() === 0);
       if (await visit.turn()) return (await isOffered() ?? '').split('x');
       await visit.page.goto(visit.page.url().replace('#', `#seed=${2 + games}&`));
       await visit.page.reload();

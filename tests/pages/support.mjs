@@ -44,7 +44,7 @@ const runs = new Map();
  * @param {string} game
  */
 export function runOf(game) {
-  const folder = runs.get(game) ?? path.join(SCRATCH, `run-${runs.size}`);
+  const folder = runs.get(game) ?? path.join(mkdtempSync(path.join(SCRATCH, 'game-')), 'run');
   if (runs.has(game)) return folder;
   const settings =
       'generations=1 selfplay.nodes=3000 selfplay.warm_up=0 selfplay.position_cost=100 ' +
