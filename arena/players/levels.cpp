@@ -30,7 +30,7 @@ class StrayingPlayer final : public Player {
       // A hint may have left a stronger search there.
       if (!reuses) seat->tree.clear();
       search_->choose({&seat, 1}, stop);
-      seat->choice = choose_among(seat->choice, moves, luck);
+      seat->choice = choose_among(*seat, moves, luck);
       reuses ? seat->tree.skip_to(seat->choice) : seat->tree.clear();
       seat->appraisals = wanted;
       if (wanted != nullptr) *wanted = std::move(moves);
@@ -39,11 +39,15 @@ class StrayingPlayer final : public Player {
   [[nodiscard]] double seat_bytes() const override { return search_->seat_bytes(); }
 
  private:
-  [[nodiscard]] Move choose_among(Move best, std::vector<Appraisal> moves, double luck) const {
+  [[nodiscard]] Move choose_among(const Seat& seat, std::vector<Appraisal> moves,
+                                  double luck) const {
     for (Appraisal& move : moves) {
       if (settings_.alpha_beta) move.value = expected_result(&settings_, move.value, false);
     }
-    return stray(leeway_, settings_.alpha_beta, moves.data(), moves.size(), best, luck);
+    const kernel::Leeway now{
+        leeway_.level,
+        kernel::variety_after(leeway_.variety, static_cast<int>(seat.history.size()))};
+    return stray(now, settings_.alpha_beta, moves.data(), moves.size(), seat.choice, luck);
   }
 
   std::unique_ptr<Player> search_;

@@ -95,7 +95,7 @@ Json balance_of(const learning::SelfPlay& run, const GameRecord& sample, const C
   constexpr double kSeconds = 4;
   const Domain& domain = run.config().domain();
   const double think = std::min(kThink, run.settings().think);
-  const auto player = hasty_player(run, true, think, domain.start->can_guess() ? 0 : 0.02);
+  const auto player = hasty_player(run, true, think, domain.start->can_guess() ? 0 : 0.05);
   const auto moves = static_cast<double>(1 + sample.total_effort().moves);
   return self_match_json(domain, run.settings().seed, *player, kSeconds / (think * moves), control);
 }

@@ -18,9 +18,9 @@ typedef struct {
 } Difficulty;
 
 /* From level 1 up. */
-static const Difficulty kDifficulties[TopLevel] = {{1, 1.0},    {1, 0.8},   {2, 0.65},  {5, 0.55},
-                                                   {12, 0.45},  {28, 0.35}, {62, 0.27}, {140, 0.2},
-                                                   {340, 0.12}, {0, 0}};
+static const Difficulty kDifficulties[TopLevel] = {{1, 1},      {2, 0.85},  {4, 0.72}, {8, 0.6},
+                                                   {17, 0.49},  {38, 0.39}, {85, 0.3}, {190, 0.21},
+                                                   {430, 0.12}, {0, 0}};
 
 /* Without a value, it takes some playouts to know anything of the moves. */
 static inline int simulations_at(int level, const Settings* settings) {
@@ -51,6 +51,13 @@ typedef struct {
   double variety;
 } Leeway;
 
+/* What is left of it after so many plies. Once a game has left the trodden paths, straying costs as
+ * much as before and gains little. */
+static inline double variety_after(double variety, int plies) {
+  const double opening = 8, share = opening / larger(plies, opening);
+  return variety * share * share * share;
+}
+
 static inline bool may_stray(Leeway leeway) {
   return leeway.level < TopLevel || leeway.variety > 0;
 }
@@ -68,12 +75,12 @@ typedef struct {
   bool alpha_beta;
 } Choices;
 
-/* Beside the best. Variety goes only by values that the search has made sure of. */
+/* Beside the best. Variety does not go by alpha-beta's mere bounds. */
 static inline double likelihood(const Choices* choices, uint32_t i) {
   const Appraisal *move = &choices->moves[i], *best = choices->best;
   if (move == best) return 1;
   if (move->value <= 0) return 0;
-  const bool is_sure = choices->alpha_beta ? i < VariedMoves : 16 * move->visits >= best->visits;
+  const bool is_sure = !choices->alpha_beta || i < VariedMoves;
   const double allowed = larger(choices->slack, is_sure ? choices->variety : 0);
   const double loss = loss_by(move->value, best->value);
   return loss < allowed ? 1 - loss / allowed : 0;

@@ -253,7 +253,7 @@ test('the page answers as the program does', async () => {
         {game: BREAKTHROUGH, wishes: `seed=5&level=${level}&simulations=200`}, async (visit) => {
           await visit.play();
           const moves = await visit.record();
-          const champion = `evo:from=${runOf(BREAKTHROUGH)},playouts=200,variety=0.02`;
+          const champion = `evo:from=${runOf(BREAKTHROUGH)},playouts=200,variety=0.05`;
           const said = evomcts(
               ['play', BREAKTHROUGH, champion, '--level', level, '--seed', '5'],
               moves.filter((_, ply) => ply % 2 === 0).join('\n'));

@@ -46,9 +46,11 @@ export class Board {
   show(shapes, before, entry, hinted) {
     this.#easel.show(shapes, before);
     const [next, first] = [entry.after(entry.chosen), entry.after([])];
-    const isMarked = (/** @type {Shape} */ {name, colour, kind}) => next.has(name) &&
-        (entry.chosen.length > 0 ||
-         (colour !== CLEAR && (next.size <= MOST_MARKED || kind === CARD)));
+    const visible = shapes.filter(({name, colour}) => next.has(name) && colour !== CLEAR);
+    const marksAll = entry.chosen.length > 0 || next.size <= MOST_MARKED;
+    const isMarked = (/** @type {Shape} */ shape) => next.has(shape.name) &&
+        (marksAll || shape.kind === CARD ||
+         (visible.length <= MOST_MARKED && visible.includes(shape)));
     this.#spots = [];
     for (const shape of shapes) {
       const {name} = shape;

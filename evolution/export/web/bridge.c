@@ -193,9 +193,9 @@ int FOR_MODULE(newPlayer)(size_t bytes, uint64_t seed) {
   return player != NULL;
 }
 
-void FOR_MODULE(begin)(int level, double variety) {
+void FOR_MODULE(begin)(int level, double variety, int plies) {
   champion_set_level(player, level);
-  champion_set_variety(player, variety);
+  champion_set_variety(player, variety, plies);
   champion_begin(player, state);
 }
 int FOR_MODULE(think)(int simulations) { return champion_think(player, simulations); }

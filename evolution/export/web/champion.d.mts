@@ -19,7 +19,7 @@ export interface Effort {
   simulations?: number;
   /** From 1, a beginner, to 10, the default. */
   level?: number;
-  /** It may play any move whose value is within so much of the best, such as 0.02. */
+  /** It may play any move whose value is within so much of the best, such as 0.05. */
   variety?: number;
 }
 

@@ -90,7 +90,7 @@ class Engine {
     if (!this.hasPlayer) throw new Error('there is no memory for the player');
     const end = performance.now() + 1000 * (seconds ?? Infinity);
     let left = simulations ?? (seconds === undefined ? 1000 : Infinity);
-    c.begin(level, variety);
+    c.begin(level, variety, state.length);
     while (c.think(Math.min(STEP, left)) && (left -= STEP) > 0 && performance.now() < end);
     return {move: c.best() >>> 0, estimate: c.estimate()};
   }

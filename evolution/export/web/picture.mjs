@@ -174,6 +174,7 @@ export class Easel {
   /** @param {Shape[]} shapes */
   makeRoomFor(shapes) {
     const MARGIN = 0.15;
+    const LARGEST_CELL = shapes.every(({kind}) => kind === TEXT) ? 50 : 100;
     for (const shape of shapes) {
       const [across, down] = [extentOf(shape) / 2 + MARGIN, shape.height / 2 + MARGIN];
       const [left, top, right, bottom] = this.#frame;
@@ -183,6 +184,7 @@ export class Easel {
       ];
     }
     const [left, top, right, bottom] = this.#frame;
+    this.element.style.maxWidth = `${LARGEST_CELL * (right - left)}px`;
     if (left < right)
       this.element.setAttribute('viewBox', `${left} ${top} ${right - left} ${bottom - top}`);
   }

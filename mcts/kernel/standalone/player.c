@@ -138,8 +138,8 @@ void champion_set_level(champion* self, int level) {
   self->next_leeway.level = level < 1 ? 1 : level > TopLevel ? +TopLevel : level;
 }
 
-void champion_set_variety(champion* self, double variety) {
-  self->next_leeway.variety = variety > 0 ? variety : 0;
+void champion_set_variety(champion* self, double variety, int plies) {
+  self->next_leeway.variety = variety > 0 ? variety_after(variety, plies) : 0;
 }
 
 void champion_begin(champion* self, const void* state) {

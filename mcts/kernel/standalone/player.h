@@ -32,9 +32,10 @@ void champion_destroy(champion* self);
  * from the next position that is begun. */
 void champion_set_level(champion* self, int level);
 
-/* It may then play any move whose value is within so much of the best, such as 0.02. The default is
- * 0. It counts from the next position too. */
-void champion_set_variety(champion* self, double variety);
+/* In the next positions it may play any move whose value is within so much of the best, such as
+ * 0.05. The default is 0. That fades after the opening, so tell it how many plies the game has had.
+ */
+void champion_set_variety(champion* self, double variety, int plies);
 
 /* Copies the state to think about, and keeps what earlier searches have found below it. In a game
  * with hidden hands it keeps nothing, and at once replaces what the mover cannot know by a guess.
