@@ -85,9 +85,12 @@ evomcts_shareable(evomcts_base evomcts_rules evomcts_games)
 evomcts_schema(evomcts_arena arena/ranks/messages.proto)
 evomcts_schema(evomcts_method evolution/method/checkpoint.proto evomcts_coplay evomcts_learning)
 evomcts_assets(evomcts_rules games/rules/c/code.hpp evomcts kGameHeader include/evomcts/evomcts_game.h)
+evomcts_assets(evomcts_rules games/rules/python/sources.hpp evomcts::python
+  kRulesSource games/rules/python/evomcts_rules.py
+  kWorkerSource games/rules/python/evomcts_worker.py)
 evomcts_asset_table(evomcts_exporting evolution/export/assets.hpp evomcts::exporting::kAssets
   mcts/kernel/*.h mcts/kernel/standalone/* evolution/export/web/*
-  games/rules/picture/plain_picture.h)
+  evolution/export/bindings/*.py evolution/export/bindings/*.cs games/rules/picture/plain_picture.h)
 include(scripts/cmake/builtin_library.cmake)
 evomcts_assets(evomcts_cli cli/report/assets.hpp evomcts::cli::assets
   kChartLibrary ${EVOMCTS_CHART_JS}

@@ -42,6 +42,29 @@ std::string lead_text(const Tally& tally, std::string_view one, std::string_view
                      other);
 }
 
+std::string test_text(const Tally& tally, std::string_view one, std::string_view other,
+                      const Sprt& test) {
+  switch (test.verdict(tally)) {
+    case Sprt::Verdict::H1:
+      return test.elo0 >= 0 ? fmt::format("{} is stronger than {}.", one, other)
+                            : fmt::format("{} trails {} by less than {:g} Elo, if at all.", one,
+                                          other, -test.elo0);
+    case Sprt::Verdict::H0:
+      return test.elo1 <= 0 ? fmt::format("{} is stronger than {}.", other, one)
+                            : fmt::format("{} leads {} by less than {:g} Elo, if at all.", one,
+                                          other, test.elo1);
+    case Sprt::Verdict::Open: break;
+  }
+  return fmt::format("The test has not decided between {} and {}.", one, other);
+}
+
+std::string notes_on(const Tally& tally, std::string_view one, std::string_view other,
+                     std::span<const Effort, 2> efforts) {
+  return forfeits_note(one, efforts[0], tally.games()) +
+         forfeits_note(other, efforts[1], tally.games()) +
+         repeats_note(tally.repeats, tally.games());
+}
+
 }  // namespace
 
 std::string verdict(const Tally& tally, std::string_view one, std::string_view other) {
@@ -51,9 +74,14 @@ std::string verdict(const Tally& tally, std::string_view one, std::string_view o
 std::string verdict(const Tally& tally, std::string_view one, std::string_view other,
                     std::span<const Effort, 2> efforts) {
   return lead_text(tally, one, other, {forfeited(efforts[1]), forfeited(efforts[0])}) +
-         forfeits_note(one, efforts[0], tally.games()) +
-         forfeits_note(other, efforts[1], tally.games()) +
-         repeats_note(tally.repeats, tally.games());
+         notes_on(tally, one, other, efforts);
+}
+
+std::string verdict(const Tally& tally, std::string_view one, std::string_view other,
+                    std::span<const Effort, 2> efforts, const Sprt& test) {
+  if (tally.games() == 0 || forfeited(efforts[0]) + forfeited(efforts[1]) > 0)
+    return verdict(tally, one, other, efforts);
+  return test_text(tally, one, other, test) + notes_on(tally, one, other, efforts);
 }
 
 int forfeited(const Effort& effort) {

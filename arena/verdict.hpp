@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "arena/players/player.hpp"
+#include "base/stats/sprt.hpp"
 #include "base/stats/tally.hpp"
 
 // What games have shown, in words.
@@ -16,6 +17,11 @@ std::string verdict(const Tally& tally, std::string_view one, std::string_view o
 /// The same, with the forfeits that the two players' efforts tell of.
 std::string verdict(const Tally& tally, std::string_view one, std::string_view other,
                     std::span<const Effort, 2> efforts);
+
+/// The same for games that this test has ended. Stopping at a lucky moment makes an interval
+/// too bold, so only the test may say who is stronger.
+std::string verdict(const Tally& tally, std::string_view one, std::string_view other,
+                    std::span<const Effort, 2> efforts, const Sprt& test);
 
 /// The games that a player lost by a fault. To resign is none.
 int forfeited(const Effort& effort);

@@ -10,17 +10,12 @@
 
 #include "base/error.hpp"
 #include "base/files.hpp"
+#include "base/system.hpp"
 
 namespace evomcts {
 namespace {
 
 constexpr const char* kLockFile = ".lock";
-
-struct flock whole_file() {
-  struct flock range{};
-  range.l_type = F_WRLCK;
-  return range;
-}
 
 bool is_at(int descriptor, const std::filesystem::path& path) {
   struct stat opened{};
@@ -39,9 +34,7 @@ FolderLock::FolderLock(const std::filesystem::path& folder) : file_(folder / kLo
     descriptor_ = open(file_.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
     if (descriptor_ < 0)
       throw InputError(folder.string(), fmt::format("cannot write: {}", std::strerror(errno)));
-    // A file system without locks fails with another error, and is let through.
-    if (struct flock range = whole_file();
-        fcntl(descriptor_, F_OFD_SETLK, &range) != 0 && (errno == EAGAIN || errno == EACCES)) {
+    if (!try_to_lock(descriptor_)) {
       close(descriptor_);
       throw InputError(folder.string(), "another process is at work in this folder");
     }
@@ -56,8 +49,7 @@ FolderLock::~FolderLock() {
 bool FolderLock::is_held(const std::filesystem::path& folder) {
   const int descriptor = open((folder / kLockFile).c_str(), O_RDONLY | O_CLOEXEC);
   if (descriptor < 0) return false;
-  struct flock range = whole_file();
-  const bool held = fcntl(descriptor, F_OFD_GETLK, &range) == 0 && range.l_type != F_UNLCK;
+  const bool held = is_locked(descriptor);
   close(descriptor);
   return held;
 }

@@ -14,6 +14,7 @@
 #include <utility>
 
 #include "base/machine.hpp"
+#include "base/system.hpp"
 
 namespace evomcts {
 namespace {
@@ -54,14 +55,9 @@ std::array<std::string_view, 4> untold;
 class ThreadWatch {
  public:
   ThreadWatch() {
-    sigevent event{};
-    event.sigev_notify = SIGEV_THREAD_ID;
-    event.sigev_signo = kTickSignal;
-    event._sigev_un._tid = gettid();
-    has_timer_ = timer_create(CLOCK_THREAD_CPUTIME_ID, &event, &timer_) == 0;
     constexpr timespec kTick{0, 1'000'000'000 / kTicksASecond};
     constexpr itimerspec kTicks{kTick, kTick};
-    if (has_timer_) timer_settime(timer_, 0, &kTicks, nullptr);
+    if (timer_) timer_settime(*timer_, 0, &kTicks, nullptr);
 
     stack_t present{};
     if (sigaltstack(nullptr, &present) != 0 || (present.ss_flags & SS_DISABLE) == 0) return;
@@ -72,14 +68,13 @@ class ThreadWatch {
   ThreadWatch(const ThreadWatch&) = delete;
   ThreadWatch& operator=(const ThreadWatch&) = delete;
   ~ThreadWatch() {
-    if (has_timer_) timer_delete(timer_);
+    if (timer_) timer_delete(*timer_);
     const stack_t none{nullptr, SS_DISABLE, 0};
     if (stack_) sigaltstack(&none, nullptr);
   }
 
  private:
-  timer_t timer_{};
-  bool has_timer_ = false;
+  std::optional<timer_t> timer_ = new_thread_timer(kTickSignal);
   std::unique_ptr<char[]> stack_;
 };
 
@@ -100,7 +95,7 @@ void say_untold() {
 /// lock, the user still gets the function's name.
 [[noreturn]] void tell_and_exit(const char* function, const Fault& fault,
                                 const ForeignCall::Subject* subject) {
-  for (pid_t nobody = 0; !teller.compare_exchange_strong(nobody, gettid()); nobody = 0) pause();
+  for (pid_t nobody = 0; !teller.compare_exchange_strong(nobody, own_thread()); nobody = 0) pause();
   untold = {"the game's ", function, "() ", fault.text};
   constexpr int kSecondsToTell = 10;
   std::signal(SIGALRM, give_up);
@@ -145,7 +140,7 @@ void ForeignCall::on_signal(int signal) {
   const Fault& fault = *std::ranges::find(faults, signal, &Fault::signal);
   const bool is_in_game = running_ != nullptr && *running_ != '\0';
   if (signal == kTickSignal && (teller != 0 || !is_in_game || !hangs())) return;
-  if (teller == gettid()) give_up(signal);
+  if (teller == own_thread()) give_up(signal);
   if (is_in_game)
     tell_and_exit(running_ == kWatched.data() ? watched_function : running_, fault, subject_);
   // Not the game's doing, so it takes its usual course.

@@ -32,6 +32,11 @@ class ForeignCall {
   ForeignCall& operator=(const ForeignCall&) = delete;
   ~ForeignCall() { running_ = ""; }
 
+  /// Of the call that this thread is in; it may be null.
+  static const Subject* subject() {
+    return running_ != nullptr && *running_ != '\0' ? subject_ : nullptr;
+  }
+
   /// For a process that has only a moment left: a call that lasts a second now counts as a hang.
   static void lose_patience();
 

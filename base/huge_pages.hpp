@@ -4,10 +4,9 @@
 #include <memory>
 #include <vector>
 
-namespace evomcts {
+#include "base/system.hpp"
 
-/// Asks the system to map this memory in huge pages, which it may refuse.
-void prefer_huge_pages(void* memory, std::size_t bytes);
+namespace evomcts {
 
 template <class T>
 struct HugePageAllocator {

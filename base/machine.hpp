@@ -1,11 +1,9 @@
 #pragma once
 
 #include <cstddef>
-#include <filesystem>
 #include <functional>
-#include <optional>
 
-// The stacks and the cores that the system gives this process.
+// The stacks that the system gives this process.
 namespace evomcts {
 
 /// What a game's functions may use, and what each thread therefore has.
@@ -17,9 +15,5 @@ void enlarge_stacks();
 
 /// Does the work on a thread that has so much stack and no more, and throws what it throws.
 void run_on_stack(std::size_t bytes, const std::function<void()>& work);
-
-/// The cores' worth of time, rounded up, to which a container or a job queue holds this process.
-/// The kernel's files are looked for under `root`.
-std::optional<int> core_quota(const std::filesystem::path& root = "/");
 
 }  // namespace evomcts

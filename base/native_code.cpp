@@ -2,17 +2,15 @@
 
 #include <dlfcn.h>
 #include <fmt/format.h>
-#include <link.h>
-#include <sys/mman.h>
 #include <unistd.h>
 
 #include <cstdlib>
 #include <cstring>
-#include <span>
 #include <system_error>
 
 #include "base/compiler.hpp"
 #include "base/process.hpp"
+#include "base/system.hpp"
 #include "base/text.hpp"
 
 namespace evomcts {
@@ -29,23 +27,14 @@ ChildProcess start_compiler(const std::vector<std::string>& command) {
 }
 
 void* load(const std::string& path, const std::string& place) {
-  if (void* handle = dlopen(path.c_str(), RTLD_NOW | RTLD_LOCAL)) return handle;
+  if (void* handle = dlopen(path.c_str(), RTLD_NOW | RTLD_LOCAL)) {
+    // The modules of an embedded Python expect to find its functions anywhere.
+    share_definer_of(handle, "Py_Initialize");
+    return handle;
+  }
   std::string_view cause = dlerror();
   if (cause.starts_with(path + ": ")) cause.remove_prefix(path.size() + 2);
   throw InputError(place, fmt::format("cannot load the library: {}", cause));
-}
-
-int file_in_memory(std::string_view bytes) {
-  const int file = memfd_create("library", MFD_CLOEXEC);
-  while (file >= 0 && !bytes.empty()) {
-    const ssize_t written = write(file, bytes.data(), bytes.size());
-    if (written <= 0) break;
-    bytes.remove_prefix(written);
-  }
-  if (file >= 0 && bytes.empty()) return file;
-  const int cause = errno;
-  if (file >= 0) close(file);
-  throw std::system_error(cause, std::generic_category(), "cannot hold a library in memory");
 }
 
 }  // namespace
@@ -94,10 +83,9 @@ LibraryHandle open_library(const std::filesystem::path& file) {
 }
 
 LibraryHandle open_library_bytes(std::string_view bytes, const std::string& place) {
-  // Not through "self", which a debugger would take for itself.
-  const std::string folder = std::filesystem::canonical("/proc/self/fd");
-  const int file = file_in_memory(bytes);
-  const std::string path = fmt::format("{}/{}", folder, file);
+  const FileInMemory copy(bytes);
+  const int file = copy.descriptor;
+  const std::string& path = copy.path;
   const auto unload = [file, path](void* handle) {
     dlclose(handle);
     // Some libraries stay loaded, and then their path must never name another.
@@ -117,24 +105,7 @@ void* find_symbol(const LibraryHandle& library, const char* name) {
 }
 
 std::string_view static_data(const LibraryHandle& library) {
-  struct Search {
-    link_map* map = nullptr;
-    std::string_view found;
-  } search;
-  if (dlinfo(library.get(), RTLD_DI_LINKMAP, static_cast<void*>(&search.map)) != 0) return {};
-  const auto visit = [](dl_phdr_info* loaded, std::size_t /*size*/, void* data) {
-    auto& [map, found] = *static_cast<Search*>(data);
-    if (loaded->dlpi_addr != map->l_addr) return 0;
-    // The last writable segment: one before it holds only what the loader fills in.
-    for (const auto& segment : std::span(loaded->dlpi_phdr, loaded->dlpi_phnum)) {
-      if (segment.p_type != PT_LOAD || (segment.p_flags & PF_W) == 0) continue;
-      // NOLINTNEXTLINE(performance-no-int-to-ptr): the loader gives addresses as numbers.
-      found = {reinterpret_cast<const char*>(map->l_addr + segment.p_vaddr), segment.p_memsz};
-    }
-    return 1;
-  };
-  dl_iterate_phdr(visit, &search);
-  return search.found;
+  return writable_segment(library.get());
 }
 
 }  // namespace evomcts

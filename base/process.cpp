@@ -4,7 +4,6 @@
 #include <fmt/format.h>
 #include <poll.h>
 #include <spawn.h>
-#include <stdio_ext.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -19,6 +18,7 @@
 
 #include "base/error.hpp"
 #include "base/foreign_call.hpp"
+#include "base/system.hpp"
 
 namespace evomcts {
 
@@ -32,8 +32,8 @@ namespace {
   dup2(open("/dev/null", O_RDONLY), STDIN_FILENO);
   dup2(STDERR_FILENO, STDOUT_FILENO);
   // What the original has yet to print, or to tidy up at its end, is not the copy's business.
-  __fpurge(stdout);
-  on_exit([](int status, void* /*unused*/) { _exit(status); }, nullptr);
+  discard_unwritten(stdout);
+  skip_exit_handlers();
   for (int number = 1; number < NSIG; ++number) std::signal(number, SIG_DFL);
   sigset_t none;
   sigemptyset(&none);
@@ -54,7 +54,7 @@ namespace {
 int ChildProcess::open_pipes() {
   // Pipes, because a wrapper script may open /dev/stdin, which fails on a socket.
   std::array<int, 2> output{};
-  if (pipe2(input_.data(), O_CLOEXEC) != 0 || pipe2(output.data(), O_CLOEXEC) != 0) {
+  if (!open_private_pipe(input_) || !open_private_pipe(output)) {
     const int cause = errno;
     close_pipes();
     throw std::system_error(cause, std::generic_category());
@@ -150,6 +150,22 @@ std::optional<std::string> ChildProcess::read_line(Clock::time_point deadline,
   return std::nullopt;
 }
 
+bool ChildProcess::write_all(std::string_view bytes) const {
+  while (true) {
+    bytes.remove_prefix(std::max<ssize_t>(0, write(input_[1], bytes.data(), bytes.size())));
+    if (bytes.empty()) return true;
+    std::array<pollfd, 2> wanted{{{input_[1], POLLOUT, 0}, {output_, 0, 0}}};
+    if (poll(wanted.data(), wanted.size(), -1) > 0 && wanted[1].revents != 0) return false;
+  }
+}
+
+bool ChildProcess::read_more(std::string& bytes) const {
+  std::array<char, 16384> buffer;
+  const ssize_t count = read(output_, buffer.data(), buffer.size());
+  bytes.append(buffer.data(), std::max<ssize_t>(0, count));
+  return count > 0 || (count < 0 && errno == EINTR);
+}
+
 void ChildProcess::let_finish(Clock::time_point deadline) {
   close(std::exchange(input_[1], -1));
   while (read_line(deadline)) {
@@ -164,7 +180,7 @@ std::string ChildProcess::ending() {
 
 int ChildProcess::wait() {
   int status = -1;
-  while (waitpid(id_, &status, 0) < 0 && errno == EINTR) {
+  while (id_ != 0 && waitpid(id_, &status, 0) < 0 && errno == EINTR) {
   }
   id_ = 0;
   return status;

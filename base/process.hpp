@@ -35,6 +35,11 @@ class ChildProcess {
   /// Without its end. Nothing once the deadline has passed, or else once the output has ended.
   std::optional<std::string> read_line(Clock::time_point deadline = Clock::time_point::max(),
                                        const std::stop_token& stop = {});
+  /// These two are for bytes, and wait for as long as it takes. False once it has ended.
+  bool write_all(std::string_view bytes) const;
+  bool read_more(std::string& bytes) const;
+  /// 0 once it has been waited for.
+  [[nodiscard]] pid_t id() const { return id_; }
   /// Waits for its end.
   bool succeeded() { return wait() == 0; }
   /// The same, for such as "crashed (SIGSEGV: a bad address)".

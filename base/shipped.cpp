@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "base/system.hpp"
 #include "base/text.hpp"
 
 namespace evomcts {
@@ -19,7 +20,7 @@ fs::path folder_of(Shipped kind) {
 /// installed, or where the package puts it. Empty if there is none.
 fs::path data_folder() {
   std::error_code ignored;
-  const fs::path home = fs::read_symlink("/proc/self/exe", ignored).parent_path();
+  const fs::path home = own_program().parent_path();
   for (const fs::path& folder : {home / "share/evomcts", home.parent_path() / "share/evomcts",
                                  fs::path(EVOMCTS_DATA_FOLDER), fs::path("/usr/share/evomcts")}) {
     if (fs::is_directory(folder, ignored)) return folder;

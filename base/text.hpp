@@ -16,4 +16,7 @@ std::string_view trim(std::string_view text);
 /// The pieces between any of the separators, trimmed, without the empty ones.
 std::vector<std::string> split(std::string_view text, std::string_view separators = kWhiteSpace);
 
+/// Everywhere.
+std::string replaced(std::string text, std::string_view old, std::string_view by);
+
 }  // namespace evomcts

@@ -80,7 +80,7 @@ class CommandLine {
   void add_json(CLI::App& app) { app.add_flag("--json", arguments_.json, "Print JSON"); }
   void add_game(CLI::App& app) {
     app.add_option("GAME", arguments_.game,
-                   "As `evomcts list` names it, or a .c file or a shared library")
+                   "As `evomcts list` names it, or a .c or .py file or a shared library")
         ->required();
   }
   void add_player(CLI::App& app, const std::string& name, int index) {

@@ -6,6 +6,7 @@
 #include "cli/runs.hpp"
 #include "evolution/coplay/coplay.hpp"
 #include "evolution/export/binaries.hpp"
+#include "evolution/export/bindings.hpp"
 #include "evolution/run_folder.hpp"
 #include "evolution/selfplay/selfplay.hpp"
 #include "gp/export/export.hpp"
@@ -80,9 +81,13 @@ void export_run(const Context& context) {
   if (!arguments.readable) fmt::print("{}\n", run->overview().champion);
   tell_of(coplay != nullptr ? kFormulaFiles : name, arguments);
   if (!player) return;
+  if (coplay != nullptr) gp::add_prefix(folder, player->prefix);
   exporting::write_player(*player, folder);
   tell_of("player.c, player.h and evomcts_game.h", arguments);
-  if (arguments.library) tell_of(exporting::write_library(champion.domain, folder), arguments);
+  if (arguments.library) {
+    tell_of(exporting::write_library(champion.domain, folder), arguments);
+    tell_of(exporting::write_bindings(champion.domain, *player, folder), arguments);
+  }
   if (arguments.web) tell_of(exporting::write_page(champion.domain, *player, folder), arguments);
 }
 

@@ -13,6 +13,7 @@
 #include "base/error.hpp"
 #include "base/machine.hpp"
 #include "base/simd.hpp"
+#include "base/system.hpp"
 #include "cli/signals.hpp"
 #include "evolution/selfplay/learner.hpp"
 

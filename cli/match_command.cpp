@@ -18,8 +18,10 @@ namespace {
 
 std::string match_verdict(const LiveMatch& match, const Arguments& arguments, bool stopped) {
   const MatchResult& result = match.result();
-  std::string words =
-      verdict(result.tally, arguments.players[0], arguments.players[1], result.efforts);
+  std::string words = arguments.sprt ? verdict(result.tally, arguments.players[0],
+                                               arguments.players[1], result.efforts, arguments.test)
+                                     : verdict(result.tally, arguments.players[0],
+                                               arguments.players[1], result.efforts);
   if (!stopped) return words;
   return fmt::format("Cut short after {} of {} games. {}", result.tally.games(), match.games(),
                      words);

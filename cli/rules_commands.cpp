@@ -4,6 +4,7 @@
 #include "arena/records/reader.hpp"
 #include "arena/records/replay.hpp"
 #include "base/error.hpp"
+#include "base/lines.hpp"
 #include "base/terminal.hpp"
 #include "cli/commands.hpp"
 #include "games/rules/checker/warnings.hpp"
@@ -33,12 +34,16 @@ void replay(const Context& context) {
       [&](const RecordedGame& game) {
         fmt::print("{}\n", replay_answer(game));
         std::fflush(stdout);
+        if (!game.remark.empty()) tell("{}: {}\n", game.place, game.remark);
         ++good;
       },
       [&](const InputError& fault) {
         tell("evomcts: {}\n", fault.what());
         ++bad;
       });
+  if (good + bad == 0)
+    throw InputError(input_name(context.arguments.path),
+                     "holds no game; give PGN, SGF, lines of JSON, or with --game lines of moves");
   if (bad > 0) throw InputError(fmt::format("{} of {} games could not be read", bad, good + bad));
 }
 

@@ -97,7 +97,8 @@ std::vector<Setting> evolution_settings(const Context& context) {
   }
   // A slash alone does not tell, because a config's path may have one too.
   const std::optional<GamePath> game = game_path(context.catalogue, arguments.path);
-  if (game && (game->file.extension() == ".c" || game->file.extension() == ".so")) {
+  if (game && (game->file.extension() == ".c" || game->file.extension() == ".py" ||
+               game->file.extension() == ".so")) {
     throw InputError(arguments.path, "is a game and no config; put --game before it");
   }
   std::vector<Setting> settings;

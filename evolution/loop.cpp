@@ -6,7 +6,9 @@
 #include "arena/cluster/cluster.hpp"
 #include "base/simd.hpp"
 #include "games/rules/c/c_game.hpp"
+#include "games/rules/c/c_rules.hpp"
 #include "games/rules/checker/warnings.hpp"
+#include "games/rules/python/pace.hpp"
 
 namespace evomcts {
 namespace {
@@ -36,6 +38,9 @@ void take_steps(Method& run, const Control& control, const Sitting& sitting) {
   run.set_generations(std::max(config.generations, run.generation() + (time.is_timed() ? 1 : 0)));
   if (run.generation() == 0) {
     for (const std::string& line : remarks_on(*config.domain().start)) sitting.say(line);
+    const Domain& domain = config.domain();
+    if (domain.c_rules && domain.c_rules->code.is_python())
+      sitting.say(python::describe_pace(*domain.start));
   }
   run.prepare(sitting);
   if (time.is_timed() && run.generation() > 0 && run.forecast().generation > time.left()) {

@@ -68,8 +68,8 @@ struct Seat {
   Inquiry* inquiry = nullptr;
   /// The FEN that the game began from; empty for the usual start.
   std::string start{};
-  /// All the game's moves, secret ones too. A player may count them, or follow the game elsewhere and
-  /// hide them there.
+  /// All the game's moves, secret ones too. A player may count them, or follow the game elsewhere
+  /// and hide them there.
   std::span<const Move> history{};
 };
 

@@ -13,7 +13,7 @@ namespace {
 constexpr std::string_view kDigits = "0123456789";
 constexpr std::string_view kEllipsis = "…";
 /// These end a move even where no space follows it.
-constexpr std::string_view kEndsOfMove = " \t\r\n{}();$";
+constexpr std::string_view kEndsOfMove = " \t\r\n{}();$*";
 /// No notation is longer. It keeps the work on a text without spaces linear.
 constexpr std::size_t kLongestMove = 256;
 
@@ -44,6 +44,11 @@ bool is_judgement(std::string_view word) {
   constexpr std::array kSigns{"e.p.", "±", "∓", "⩲", "⩱", "∞", "□"};
   return (run_of(word, "+-=/") == word && word != "--") ||
          std::ranges::count(kSigns, lower_case(word)) > 0;
+}
+
+/// As annotators write it where a side is thought to do nothing.
+bool is_null_move(std::string_view word) {
+  return word == "--" || word == "Z0" || word == "0000" || word == "@@@@";
 }
 
 std::optional<Move> forced_pass(const Position& position) {
@@ -201,7 +206,7 @@ void MoveReader::skip_variation() {
 }
 
 void MoveReader::read_word() {
-  const std::string_view whole = up_to(rest_, kEndsOfMove);
+  const std::string_view whole = rest_.starts_with('*') ? "*" : up_to(rest_, kEndsOfMove);
   const std::string_view word = unannotated(whole);
   const auto is_number_without_dot = [&] {
     return word.size() <= 3 && run_of(word, kDigits) == word && whole.size() < rest_.size() &&
@@ -212,7 +217,11 @@ void MoveReader::read_word() {
     has_result_ = true;
   } else if (!is_judgement(word)) {
     if (has_result_) refuse(fmt::format("'{:.80}' comes after the result", word));
-    if (!try_move(word) && !is_number_without_dot() && !try_joined(word)) refuse_move(word);
+    if (!try_move(word) && !is_number_without_dot() && !try_joined(word)) {
+      if (!stops_at_null_move || !is_null_move(word)) refuse_move(word);
+      has_stopped_ = true;
+      return rest_.remove_prefix(rest_.size());
+    }
   }
   rest_.remove_prefix(whole.size());
 }

@@ -35,6 +35,10 @@ class MoveReader {
   /// Who made the last move.
   [[nodiscard]] Side mover() const { return mover_; }
 
+  /// Whether a null move, which the rules do not have, ends the text instead of being a fault.
+  bool stops_at_null_move = false;
+  [[nodiscard]] bool has_stopped() const { return has_stopped_; }
+
  private:
   bool try_move(std::string_view word);
   bool try_at_once(Position& position, std::string_view word);
@@ -54,6 +58,7 @@ class MoveReader {
   Side mover_ = Side::First;
   bool sides_swapped_ = false;
   bool has_result_ = false;
+  bool has_stopped_ = false;
   /// What read_text() was given, and the part of it that is left.
   std::string_view text_;
   std::string_view rest_;

@@ -123,7 +123,8 @@ std::size_t PgnScanner::take_text(std::string_view rest, std::size_t number) {
     if (letter == ')' && game_.open_variations > 0) --game_.open_variations;
   }
   // In a game of the user's own, "0-1" may be a move.
-  if (game_.open_variations == 0 && game_.variant.empty() && is_result_word(last_word(moves)))
+  if (game_.open_variations == 0 && game_.variant.empty() &&
+      (is_result_word(last_word(moves)) || trim(moves).ends_with('*')))
     finish();
   return moves.size();
 }
@@ -158,7 +159,14 @@ RecordedGame PgnScanner::Draft::read(GameFinder& finder) const {
   try {
     return finder.record({GameHint::Format::Pgn, variant}, [&](RecordedGame& game) {
       game.fen = fen;
-      game.moves = play_moves(*game.start(), moves);
+      const std::unique_ptr<Position> position = game.start();
+      MoveReader reader(*position);
+      reader.stops_at_null_move = variant.empty() && position->customs().owns_pgn;
+      reader.read_text(moves);
+      game.moves = reader.moves();
+      if (reader.has_stopped())
+        game.remark = fmt::format("move {} is a null move, so the game is read only up to it",
+                                  game.moves.size() + 1);
     });
   } catch (const BadMove& error) {
     const bool may_be_another_game = !finder.has_chosen_game() && variant.empty() &&

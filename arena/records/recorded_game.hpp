@@ -17,6 +17,8 @@ struct RecordedGame {
   std::vector<Move> moves{};
   /// Where it begins, as in "games.pgn:120".
   std::string place{};
+  /// What its reader should be told, or nothing.
+  std::string remark{};
 
   /// Before the moves, and after them.
   [[nodiscard]] std::unique_ptr<Position> start() const;

@@ -54,7 +54,7 @@ bool GtpBoard::try_to_play(Side side, const std::string& text) {
   if (text == "swap-sides" && !dialect_.swap.empty()) return !std::exchange(sides_swapped_, true);
 
   if (!give_turn_to(side)) return text == "pass" && position().over();
-  const std::optional<Move> move = position().parse(text);
+  const std::optional<Move> move = position().parse(dialect_.notation_for(text));
   if (move) game_.play(*move);
   return move.has_value();
 }

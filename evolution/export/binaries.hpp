@@ -8,8 +8,8 @@
 // filled, and gives the names of the files that it has added.
 namespace evomcts::exporting {
 
-/// libplayer.so, which also defines evomcts_open_game. Throws an InputError for a C++ game that is
-/// not built in, and for a game that came as a library.
+/// libplayer.so, which also defines evomcts_open_game unless the game is in Python. Throws an
+/// InputError for a C++ game that is not built in, and for a game that came as a library.
 std::string write_library(const Domain& domain, const std::filesystem::path& folder);
 
 /// champion.mjs with the game and the player in WebAssembly, and play.html around it. Throws an

@@ -1,13 +1,13 @@
 #include "evolution/export/joiner.hpp"
 
 #include <algorithm>
-#include <cctype>
 #include <filesystem>
 #include <set>
 #include <sstream>
 #include <utility>
 
 #include "evolution/export/assets.hpp"
+#include "gp/export/export.hpp"
 
 namespace evomcts::exporting {
 namespace {
@@ -20,19 +20,9 @@ std::string between(const std::string& line, std::string_view opening, char clos
   return line.substr(first, line.find(closing, first) - first);
 }
 
-std::string with_prefix(std::string line, std::string_view name, const std::string& prefix) {
-  for (std::size_t at = 0; (at = line.find(name, at)) != std::string::npos;
-       at += prefix.size() + name.size()) {
-    line.insert(at, prefix);
-  }
-  return line;
-}
-
 class Joiner {
  public:
-  explicit Joiner(const Blanks& blanks) : blanks_(blanks), capitals_(blanks.prefix) {
-    for (char& letter : capitals_) letter = static_cast<char>(std::toupper(letter));
-  }
+  explicit Joiner(const Blanks& blanks) : blanks_(blanks) {}
 
   void add_file(const std::string& file) {
     std::istringstream lines{std::string(kAssets.at(file))};
@@ -71,11 +61,10 @@ class Joiner {
     if (constant != blanks_.constants.end()) {
       return "#define " + constant->first + " " + constant->second + "\n";
     }
-    return with_prefix(with_prefix(line, "champion", blanks_.prefix), "CHAMPION", capitals_) + "\n";
+    return gp::with_prefix(line, blanks_.prefix) + "\n";
   }
 
   const Blanks& blanks_;
-  std::string capitals_;
   std::set<std::string> included_;
   std::string text_;
 };

@@ -33,10 +33,16 @@ std::string write_library(const Domain& domain, const std::filesystem::path& fol
     write_file(folder / "libplayer.so", compile_game(rules->code, {player}));
     return "libplayer.so";
   }
+  if (rules != nullptr && rules->code.is_python()) {
+    const GameCode nothing{{{"rules.c", "typedef int in_python;\n"}}, "rules.c", {}};
+    write_file(folder / "libplayer.so", compile_game(nothing, {player}));
+    return "libplayer.so";
+  }
   const std::string name = rules != nullptr ? "" : parse_spec("game", domain.spec).name;
   if (!is_builtin(name)) {
     throw InputError("--library",
-                     "needs a game that is built in or a C file; link player.c to this game's own "
+                     "needs a game that is built in, a C file or a Python file; link player.c to "
+                     "this game's own "
                      "library instead");
   }
   write_file(folder / kBuiltinFile, builtin_library());

@@ -67,9 +67,13 @@ std::vector<std::string> wasm_compiler() {
   const bool is_chosen = chosen != nullptr && !trim(chosen).empty();
   for (const std::string& name : is_chosen ? std::vector<std::string>{chosen}
                                            : std::vector<std::string>{"clang-19", "clang"}) {
-    std::vector<std::string> compiler = split(name);
-    compiler.insert(compiler.end(), {"--target=wasm32-wasi", "-mexec-model=reactor"});
-    if (works(compiler)) return compiler;
+    // Debian's libraries have only the older name, and the WASI SDK's only the newer.
+    for (const char* target : {"--target=wasm32-wasip1", "--target=wasm32-wasi"}) {
+      std::vector<std::string> compiler = split(name);
+      if (name.find("-target") == std::string::npos) compiler.emplace_back(target);
+      compiler.emplace_back("-mexec-model=reactor");
+      if (works(compiler)) return compiler;
+    }
   }
   throw InputError("--web", fmt::format("needs a compiler for WebAssembly, and {}. {}",
                                         is_chosen ? "WASI_CC is none" : "finds none", kAdvice));

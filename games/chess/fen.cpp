@@ -57,10 +57,23 @@ bool is_opcode(const std::string& word) {
   return is_comment || std::ranges::count(kCommon, name) > 0;
 }
 
+/// What stands in quotes is a comment, whatever it looks like.
+std::string without_quotations(std::string_view text) {
+  std::string rest;
+  for (std::size_t open = 0; (open = text.find('"')) != std::string_view::npos;) {
+    const std::size_t close = text.find('"', open + 1);
+    if (close == std::string_view::npos) break;
+    rest.append(text.substr(0, open)).append("\"\"");
+    text.remove_prefix(close + 1);
+  }
+  return rest.append(text);
+}
+
 /// Reads the fields of one FEN or EPD into a board, and refuses what cannot be.
 class FenReader {
  public:
-  explicit FenReader(std::string_view text) : text_(text) {
+  explicit FenReader(std::string_view given) : text_(given) {
+    const std::string text = without_quotations(given);
     const std::vector<std::string> words = split(text.substr(0, text.find(';')));
     const bool has_operations = text.find(';') != std::string_view::npos;
     if (words.size() < 2) {

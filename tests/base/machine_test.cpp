@@ -1,4 +1,5 @@
 #include "base/machine.hpp"
+#include "base/system.hpp"
 
 #include "base/files.hpp"
 #include "tests/support.hpp"

@@ -119,7 +119,9 @@ BotSettings read_bot_settings(Options options, FormulaFiles& files) {
 
 std::unique_ptr<Player> make_bot(const BotSettings& settings, const Domain& domain) {
   if (settings.file.empty()) throw InputError("a bot needs a file, as in bot:file=my_bot.c");
-  const std::string library = library_of(GameCode::read(settings.file));
+  const GameCode code = GameCode::read(settings.file);
+  if (code.is_python()) throw InputError(settings.file, "is Python, but a bot is C or a library");
+  const std::string library = library_of(code);
   return std::make_unique<Bot>(settings, domain, open_library_bytes(library, settings.file));
 }
 

@@ -36,7 +36,7 @@ Move Conversation::answer(const Seat& seat, const std::stop_token& stop) {
   position_->play_on();
   const std::string text = lower_case(ask(position_->to_move(), stop));
   if (text == "resign") throw Forfeit("resigned");
-  const std::optional<Move> move = position_->parse(text);
+  const std::optional<Move> move = position_->parse(dialect().notation_for(text));
   if (!move) throw Forfeit(fmt::format("made the illegal move '{:.20}'", text));
   position_->play(*move);
   return *move;

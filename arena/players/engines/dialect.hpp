@@ -17,6 +17,8 @@ struct Dialect {
 
   /// A legal move as controllers and engines expect it.
   [[nodiscard]] std::string word_for(const Position& position, Move move) const;
+  /// The game's own notation of such a word.
+  [[nodiscard]] std::string notation_for(const std::string& word) const;
 
   Protocol protocol = Protocol::Gtp;
   /// The game's `size` option; 0 if it has none.
@@ -27,6 +29,8 @@ struct Dialect {
   bool winner_takes_empties = false;
   /// The notation of the swap, which GTP calls swap-pieces; empty in a game without that custom.
   std::string swap;
+  /// Whether the game has a column I, which GTP leaves out. Hex's programs keep it.
+  bool shifts_columns = false;
 };
 
 /// GTP's names for the sides.

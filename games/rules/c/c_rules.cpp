@@ -8,6 +8,7 @@
 
 #include "base/foreign_call.hpp"
 #include "games/rules/c/contest_options.hpp"
+#include "games/rules/python/python_game.hpp"
 #include "games/rules/soundness.hpp"
 
 namespace evomcts {
@@ -103,12 +104,14 @@ std::shared_ptr<const CRules> CRules::load(GameCode code, std::string options,
   const std::string place = code.origin / code.main;
   rules->own_options = without_contest_options(options);
   rules->library = library_of(code);
-  {
+  if (!code.is_python()) {
     const ForeignCall call("initialisation");
     rules->handle = open_library_bytes(rules->library, place);
   }
   at_place(place, [&] {
-    rules->opened = open_game(rules->handle, rules->own_options);
+    if (code.is_python()) rules->handle = python::open_game(rules->library, rules->own_options);
+    rules->opened = code.is_python() ? static_cast<const evomcts_game*>(rules->handle.get())
+                                     : open_game(rules->handle, rules->own_options);
     rules->game = copy_of(rules->opened);
     require_members(rules->game);
     rules->outline = {description_in(rules->game), rules->game.score != nullptr, rules->game.name};

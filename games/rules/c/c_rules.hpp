@@ -19,7 +19,8 @@ struct GameOutline {
   std::string name{};
 };
 
-/// A C game's code, loaded and opened with some options. All of its positions share it.
+/// The code of a game that has the C interface, in whatever language, loaded and opened with some
+/// options. All of its positions share it.
 struct CRules {
   /// A checked copy of `opened`, in which the members of later ABIs than the game's are zero.
   evomcts_game game{};

@@ -63,6 +63,47 @@ void gather(const fs::path& file, std::map<fs::path, std::string>& found, fs::pa
   }
 }
 
+/// The first names of the modules in its lines "import a.b, c" and "from d import e".
+std::vector<std::string> imported_modules(std::string_view source) {
+  std::vector<std::string> names;
+  for (const std::string& line : split(source, "\r\n;")) {
+    const std::vector<std::string> words = split(line);
+    if (words.size() < 2 || (words[0] != "import" && words[0] != "from")) continue;
+    for (const std::string& part :
+         words[0] == "from" ? std::vector{words[1]} : split(line.substr(words[0].size()), ","))
+      names.push_back(part.substr(0, part.find_first_of(". \t#")));
+  }
+  std::erase(names, "");
+  return names;
+}
+
+/// Reads the modules and packages in the root that the file imports, and so on.
+void gather_modules(const fs::path& file, std::map<fs::path, std::string>& found,
+                    const fs::path& root) {
+  for (const std::string& name : imported_modules(found.at(file))) {
+    std::error_code absent;
+    std::vector<fs::path> files{root / (name + ".py")};
+    if (fs::is_regular_file(root / name / "__init__.py", absent))
+      files.assign(fs::recursive_directory_iterator(root / name, absent), {});
+    for (const fs::path& module : files) {
+      if (module.extension() != ".py" || !fs::is_regular_file(module, absent) ||
+          found.contains(module))
+        continue;
+      found[module] = source_text(module, read_file(module, kMostBytes));
+      gather_modules(module, found, root);
+    }
+  }
+}
+
+[[noreturn]] void refuse_language(const fs::path& file) {
+  const std::string ending = lower_case(file.extension().string());
+  if (ending == ".c" || ending == ".py")
+    throw InputError(file.string(), "must end in " + ending + ", in small letters; rename it");
+  throw InputError(file.string(),
+                   "is neither a .c file, a .py file nor a shared library. Build a game in another "
+                   "language as a library that exports evomcts_open_game, and name that");
+}
+
 }  // namespace
 
 std::optional<GamePath> GamePath::parse(std::string_view spec) {
@@ -74,13 +115,12 @@ std::optional<GamePath> GamePath::parse(std::string_view spec) {
   // A folder's name may hold a colon too.
   for (std::size_t end = colon_from(0);; end = colon_from(end + 1)) {
     const std::string_view name = trim(spec.substr(0, end));
-    if (name.ends_with(".c") || name.ends_with(".so")) return cut_at(end);
+    if (name.ends_with(".c") || name.ends_with(".py") || name.ends_with(".so")) return cut_at(end);
     const std::string_view next = spec.substr(end, colon_from(end + 1) - end);
     if (next.empty() || next.find('=') < next.find('/')) break;
   }
   const std::string_view name = spec.substr(0, colon_from(0));
-  if (name.find('/') == std::string_view::npos && name.find(".so.") == std::string_view::npos)
-    return std::nullopt;
+  if (name.find_first_of("/.") == std::string_view::npos) return std::nullopt;
   return cut_at(name.size());
 }
 
@@ -92,21 +132,26 @@ std::string GamePath::spec() const {
 GameCode GameCode::read(const fs::path& file) {
   std::string bytes = read_file(file, kMostBytes);
   const bool source = !is_library(bytes);
-  if (source && file.extension() != ".c")
-    throw InputError(file.string(), "is neither a .c file nor a shared library");
+  if (source && file.extension() != ".c" && file.extension() != ".py") refuse_language(file);
 
   fs::path root = fs::canonical(fs::absolute(file).parent_path());
   const fs::path main = root / file.filename();
   std::map<fs::path, std::string> found;
   found[main] = source ? source_text(file, bytes) : std::move(bytes);
-  if (source) gather(main, found, root);
+  if (source)
+    file.extension() == ".c" ? gather(main, found, root) : gather_modules(main, found, root);
 
   GameCode code{{}, main.lexically_relative(root), root};
   for (auto& [path, text] : found) code.files[path.lexically_relative(root)] = std::move(text);
   return code;
 }
 
-bool GameCode::is_source() const { return !is_library(files.at(main)); }
+bool GameCode::is_source() const { return !is_library(files.at(main)) && !is_python(); }
+
+bool GameCode::is_python() const {
+  const std::string& bytes = files.at(main);
+  return bytes.starts_with(kPythonBundle) || (main.ends_with(".py") && !is_library(bytes));
+}
 
 std::uint64_t GameCode::digest() const {
   std::uint64_t digest = hash(main);
@@ -120,7 +165,7 @@ bool GameCode::changed_at_origin() const {
       if (!fs::is_regular_file(origin / file.first)) return false;
       const std::string bytes = read_file(origin / file.first, kMostBytes);
       return bytes != file.second &&
-             (!is_source() || source_text(file.first, bytes) != file.second);
+             (is_library(bytes) || source_text(file.first, bytes) != file.second);
     } catch (const std::runtime_error&) {
       return false;
     }

@@ -9,6 +9,7 @@
 #include "base/compiler.hpp"
 #include "base/files.hpp"
 #include "base/hash.hpp"
+#include "base/text.hpp"
 #include "base/workshop.hpp"
 
 namespace evomcts {
@@ -23,12 +24,6 @@ std::vector<std::string> optimising_flags() {
   flags.emplace_back("-mpopcnt");
 #endif
   return flags;
-}
-
-std::string replaced(std::string text, const std::string& old, const std::string& by) {
-  for (std::size_t at = 0; (at = text.find(old, at)) != std::string::npos; at += by.size())
-    text.replace(at, old.size(), by);
-  return text;
 }
 
 /// Empty if the user has no cache.
@@ -70,6 +65,14 @@ bool store_cached(const fs::path& file, const std::string& library) {
   }
 }
 
+std::string bundle_of(const GameCode& code) {
+  std::string bundle =
+      fmt::format("{1}{0}{2}{0}{3}", '\0', kPythonBundle, code.origin.string(), code.main);
+  for (const auto& [path, text] : code.files)
+    bundle += fmt::format("{0}{1}{0}{2}", '\0', path, text);
+  return bundle;
+}
+
 }  // namespace
 
 std::vector<std::string> shared_library_compiler() {
@@ -93,13 +96,15 @@ std::string compile_game(const GameCode& code, const std::vector<std::string>& m
   try {
     compile(std::move(compiler), sources + code.main, workshop / "game.so");
   } catch (const CompileError& error) {
-    throw InputError(replaced(error.what(), sources, code.origin / ""));
+    throw InputError(replaced(error.what(), sources, (code.origin / "").string()));
   }
   return read_file(workshop / "game.so");
 }
 
 std::string library_of(const GameCode& code) {
-  if (!code.is_source()) return code.files.at(code.main);
+  const std::string& main = code.files.at(code.main);
+  if (code.is_python() && !main.starts_with(kPythonBundle)) return bundle_of(code);
+  if (!code.is_source()) return main;
   const fs::path cached = cached_file(code);
   if (cached.empty()) return compile_game(code);
   if (std::optional<std::string> library = read_cached(cached)) return std::move(*library);

@@ -94,7 +94,13 @@ static inline int count_bits(uint64_t bits) {
 /* Puts at least the first `wanted` in order. It is Shell's sort, because qsort may allocate. */
 static inline void sort_first(Keyed* items, uint32_t count, uint32_t wanted) {
   uint32_t gap = 1;
-  (void)wanted;
+  for (uint32_t i = 1; wanted == 1 && i < count; i++) {
+    const Keyed item = items[i];
+    if (!comes_before(item, items[0])) continue;
+    items[i] = items[0];
+    items[0] = item;
+  }
+  if (wanted == 1) return;
   while (gap < count / 4) gap = 3 * gap + 1;
   for (; gap > 0; gap /= 3) {
     for (uint32_t i = gap; i < count; i++) {

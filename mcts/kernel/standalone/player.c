@@ -7,10 +7,13 @@
  * -ffast-math or for the x87. */
 #if defined(__GNUC__) && !defined(__clang__)
 #pragma GCC optimize("fp-contract=off")
+#elif defined(_MSC_VER) && !defined(__clang__)
+#pragma fp_contract(off)
 #else
 #pragma STDC FP_CONTRACT OFF
 #endif
-#if defined(__clang__) && defined(__FMA__) && __clang_major__ >= 12
+#if defined(__clang__) && ((defined(__FMA__) && __clang_major__ >= 12) || \
+                           (defined(__aarch64__) && __clang_major__ >= 16))
 /* Clang's -ffp-contract=fast overrides the pragma above, but not this one. */
 #pragma clang fp exceptions(maytrap)
 #endif
