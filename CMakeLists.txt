@@ -23,13 +23,25 @@ find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(hwy REQUIRED)
 find_package(nlohmann_json REQUIRED)
-find_package(Protobuf REQUIRED)
+# From version 22 only its own package tells all that it must be linked with.
+find_package(Protobuf CONFIG QUIET)
+if(NOT Protobuf_FOUND)
+  find_package(Protobuf REQUIRED)
+endif()
 find_package(spdlog REQUIRED)
 find_package(TBB REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(ZLIB REQUIRED)
-find_file(EVOMCTS_CHART_JS chart.min.js PATH_SUFFIXES share/javascript/chart.js REQUIRED
-          DOC "Chart.js 3, for reports (Debian: libjs-chart.js)")
+find_package(Threads REQUIRED)
+find_file(EVOMCTS_CHART_JS NAMES chart.min.js chart.umd.js HINTS ${PROJECT_SOURCE_DIR}
+          PATH_SUFFIXES share/javascript/chart.js node_modules/chart.js/dist lib/node_modules/chart.js/dist
+          DOC "Chart.js 3 or 4, for reports (Debian: libjs-chart.js; npm: chart.js)")
+set(chart_js ${EVOMCTS_CHART_JS})
+if(NOT chart_js)
+  message(WARNING "Reports will have no charts. To get them, run `npm install --no-save chart.js` and build afresh.")
+  set(chart_js ${PROJECT_BINARY_DIR}/no_charts.js)
+  file(CONFIGURE OUTPUT ${chart_js} CONTENT "")
+endif()
 if(EVOMCTS_MPI)
   set(MPI_CXX_SKIP_MPICXX ON)
   find_package(MPI COMPONENTS CXX QUIET)
@@ -53,7 +65,7 @@ set(EVOMCTS_INNER_LAYERS base/stats games/rules mcts/kernel mcts/value arena/cat
     arena/cluster arena/players arena/records evolution/export evolution/method evolution/coplay
     evolution/selfplay)
 evomcts_layer(base base PUBLIC fmt::fmt hwy::hwy
-              PRIVATE tomlplusplus::tomlplusplus ZLIB::ZLIB ${CMAKE_DL_LIBS})
+              PRIVATE tomlplusplus::tomlplusplus ZLIB::ZLIB Threads::Threads ${CMAKE_DL_LIBS} rt)
 evomcts_layer(stats base/stats PUBLIC evomcts::base HEADERS Boost::headers)
 evomcts_layer(gp gp PUBLIC evomcts::base HEADERS Boost::headers)
 evomcts_layer(rules games/rules PUBLIC evomcts::base)
@@ -93,7 +105,7 @@ evomcts_asset_table(evomcts_exporting evolution/export/assets.hpp evomcts::expor
   evolution/export/bindings/*.py evolution/export/bindings/*.cs games/rules/picture/plain_picture.h)
 include(scripts/cmake/builtin_library.cmake)
 evomcts_assets(evomcts_cli cli/report/assets.hpp evomcts::cli::assets
-  kChartLibrary ${EVOMCTS_CHART_JS}
+  kChartLibrary ${chart_js}
   kStyle cli/report/style.css
   kPageScript cli/report/page.js
   kGameScript cli/report/game.mjs

@@ -1,4 +1,5 @@
-/* An exported champion plays itself, and tells what it thinks of each move.
+/* An exported champion plays itself, and tells what it thinks of each move. At chance it draws
+ * an outcome.
  *
  *   cc -O2 -I champion use_player.c breakthrough.c champion/player.c -lm && ./a.out */
 #include <stdio.h>
@@ -18,7 +19,11 @@ int main(void) {
     champion_begin(player, state);
     champion_think(player, 1000);
     game->notation(state, champion_best(player), name);
-    printf("%s, with chances of %.0f%%\n", name, 100 * champion_estimate(player));
+    if (game->to_move(state) == EVOMCTS_CHANCE) {
+      printf("%s, by chance\n", name);
+    } else {
+      printf("%s, with chances of %.0f%%\n", name, 100 * champion_estimate(player));
+    }
     game->play(state, champion_best(player));
   }
   printf("The first player's result is %g.\n", game->result(state, 0));

@@ -47,7 +47,10 @@ Derivatives derivatives(const CrossTable& table, const Vector& logits, std::size
       const double games = results.total() + virtual_games;
       const double p = logistic(logits(one) - logits(other));
       const double information = games * p * (1 - p);
-      const double variance = results.scatter(p) + virtual_games * (p * p + (1 - p) * (1 - p)) / 2;
+      // A few games that agree show too little scatter, so that of a won and a lost pair is added.
+      constexpr double kPadding = 2;
+      const double variance =
+          results.scatter(p) + virtual_games * (kPadding + (p * p + (1 - p) * (1 - p)) / 2);
       at.gradient(one) += results.points() + virtual_games / 2 - games * p;
       at.information(one, one) += information;
       at.variance(one, one) += variance;

@@ -37,6 +37,8 @@ function table(head, rows) {
 /** A series without a label stays out of the legend and the tips. One point makes no chart. */
 function chart(title, note, datasets, x, y, height = 220) {
   if (new Set(datasets.flatMap(series => series.data.map(point => point.x))).size < 2) return;
+  if (typeof Chart === 'undefined')
+    return card(title, 'This evomcts was built without Chart.js, which draws the charts.');
   const canvas = html('canvas', {role: 'img', 'aria-label': title});
   card(title, note, html('div', {class: 'chart', style: `height: ${height}px`}, canvas));
   const axis = scale =>

@@ -1,6 +1,10 @@
 include(CMakeFindDependencyMacro)
 
-foreach(dependency fmt hwy Protobuf spdlog TBB tomlplusplus ZLIB)
+find_package(Protobuf CONFIG QUIET)
+if(NOT Protobuf_FOUND)
+  find_dependency(Protobuf)
+endif()
+foreach(dependency Threads fmt hwy spdlog TBB tomlplusplus ZLIB)
   find_dependency(${dependency})
 endforeach()
 

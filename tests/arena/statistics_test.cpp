@@ -159,5 +159,48 @@ TEST(Verdict, SaysWhoIsAhead) {
   EXPECT_EQ(verdict(repeated(1, 0, 20), "a", "b"), "a and b are level.");
 }
 
+TEST(Ratings, IntervalsOfAFewGamesMissAtMostOneTimeInTwenty) {
+  for (const int pairs : {3, 6}) {
+    // Of every order of wins and losses.
+    std::map<std::array<int, 5>, Estimate> fits;
+    std::vector<Estimate> by_order;
+    for (unsigned wins = 0; wins < 1U << 2 * pairs; ++wins) {
+      Tally tally;
+      for (int i = 0; i < 2 * pairs; i += 2) tally.add_pair(wins >> i & 1, wins >> (i + 1) & 1);
+      if (!fits.contains(tally.pairs))
+        fits[tally.pairs] = fit_ratings({{{}, tally.reversed()}, {tally, {}}}, 0)[1];
+      by_order.push_back(fits[tally.pairs]);
+    }
+    for (int elo = 0; elo <= 600; elo += 20) {
+      const double p = expected_score(elo);
+      double misses = 0;
+      for (unsigned wins = 0; wins < by_order.size(); ++wins) {
+        if (by_order[wins].low <= elo && elo <= by_order[wins].high) continue;
+        misses +=
+            std::pow(p, std::popcount(wins)) * std::pow(1 - p, 2 * pairs - std::popcount(wins));
+      }
+      EXPECT_LE(misses, 0.0505) << pairs << " pairs at " << elo;
+    }
+  }
+}
+
+TEST(Verdict, OfASequentialTestCallsOneOfTwoEqualsStrongerOnlyAtItsErrorRate) {
+  const Sprt test{.elo1 = 50};
+  int claims = 0;
+  for (int seed = 0; seed < 400; ++seed) {
+    Random random(seed);
+    Tally tally;
+    do tally.add_pair(random.below(2), random.below(2));
+    while (test.verdict(tally) == Sprt::Verdict::Open);
+    claims += verdict(tally, "a", "b", std::array<Effort, 2>{}, test).find("is stronger") !=
+                      std::string::npos
+                  ? 1
+                  : 0;
+  }
+  EXPECT_GT(claims, 0);
+  // 5%, and what chance adds to that.
+  EXPECT_LE(claims, 20 + 8);
+}
+
 }  // namespace
 }  // namespace evomcts

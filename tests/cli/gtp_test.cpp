@@ -101,5 +101,14 @@ TEST(Gtp, LoadsAnSgfFileUpToAMoveAndSuggestsWithoutPlaying) {
                   AllOf(HasSubstr(" 1 x o .\n  2 x . .\n   3 . . ."))));
 }
 
+TEST(Gtp, LeavesOutTheColumnIOfAGameThatHasOne) {
+  const Words answers =
+      gtp("examples/gomoku.c",
+          "play b I1;play b J1;play w P1;play b K1;play w P2;play b L1;play w P3;play b M1;"
+          "play w H1;genmove b",
+          "uct:solver=true,playouts=10");
+  EXPECT_THAT(answers, ElementsAre("? illegal move", "= n1"));
+}
+
 }  // namespace
 }  // namespace evomcts

@@ -38,12 +38,6 @@ class Kinds : public testing::Test {
     return {std::istream_iterator<double>(numbers), {}};
   }
 
-  /// After a whole game by clicks.
-  std::string page(const std::string& wishes) {
-    run({"export", at("run"), "--out", at("out"), "--web"});
-    return played(at("out/play.html"), "#seed=1&level=10&simulations=300&" + wishes);
-  }
-
  private:
   ScratchFolder folder_;
 };
@@ -128,14 +122,6 @@ TEST_F(Kinds, AGoofspielChampionHoldsItsOwnAgainstSimpleBidders) {
   // Random bids score less than 0.15.
   EXPECT_GT(scores[0], 0.3);
   EXPECT_GT(scores[3], 0.3);
-
-  // The second bidder sees neither the first bid nor an estimate that rests on it.
-  const std::string second = page("side=1");
-  EXPECT_THAT(second, AllOf(ContainsRegex("wins|win\\.|drawn"), Not(HasSubstr("gives you"))));
-  const Words record = record_of(second);
-  ASSERT_EQ(record.size(), 3 * 13);
-  EXPECT_THAT(Words(record.begin(), record.begin() + 3),
-              testing::ElementsAre(HasSubstr("prize"), "?", "bid1"));
 }
 
 TEST_F(Kinds, ACoOperativeChampionComesNearTheBestResult) {
@@ -145,7 +131,6 @@ TEST_F(Kinds, ACoOperativeChampionComesNearTheBestResult) {
   ASSERT_EQ(results.size(), 5);
   EXPECT_GT(results[1] - results[2], 0.95 * results[0]);
   EXPECT_LT(results[3], 0.5 * results[0]);
-  EXPECT_THAT(page("side=1"), ContainsRegex("Your result is [0-9]+%. Your score is [0-9]\\."));
 }
 
 TEST_F(Kinds, AGameForOneLearnsItsScoreTheSameOnAnyThreadsAndRanksAndAfterKills) {
@@ -171,7 +156,6 @@ TEST_F(Kinds, AGameForOneLearnsItsScoreTheSameOnAnyThreadsAndRanksAndAfterKills)
               Not(HasSubstr("Elo")));
   EXPECT_THAT(report, AllOf(HasSubstr("Mean score against evolution time<"),
                             HasSubstr("has every seat, and gets 0.")));
-  EXPECT_THAT(page(""), ContainsRegex("Your score is [0-9]+\\."));
 }
 
 TEST_F(Kinds, APersonPlaysAlone) {
@@ -221,9 +205,6 @@ TEST_F(Kinds, AGameThatGoesRoundIsDrawnWithAWord) {
   EXPECT_THAT(match.err,
               HasSubstr("2 of the games reached the limit. A game is drawn after 40 plies"));
   EXPECT_THAT(learn_game(game).err, HasSubstr("drawn after 200 plies"));
-
-  learn_game(game + ":evomcts.max_plies=4");
-  EXPECT_THAT(page(""), HasSubstr("The game is drawn after 4 plies."));
 }
 
 TEST_F(Kinds, AValueIsTheChanceOfWinningWhateverTheLead) {
@@ -289,6 +270,12 @@ TEST_F(Kinds, SoundRulesRaiseNoWarning) {
   }
   for (const std::string& game : games)
     EXPECT_THAT(run({"check", game}).out, Not(HasSubstr("Warning"))) << game;
+}
+
+TEST_F(Kinds, AGameMaySayWhoMovesAfterChance) {
+  write_file(at("ur.c"), replaced(read_file(EVOMCTS_ROOT "/examples/ur.c"), "  return s->turn;\n}",
+                                  "  return 2 * s->again;\n}"));
+  EXPECT_THAT(complaint({"check", at("ur.c")}), HasSubstr("next_player() is 2"));
 }
 
 }  // namespace

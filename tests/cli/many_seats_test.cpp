@@ -36,7 +36,7 @@ TEST_P(ManySeats, SelfPlayEndsTheSameOnAnyThreadsAndRanksAndAfterKills) {
   EXPECT_THAT(run({"status", folder_ / "run"}).out, HasSubstr("The fair share is 0.333"));
   run({"report", folder_ / "run", "--out", folder_ / "report.html"});
   EXPECT_THAT(browse(folder_ / "report.html"),
-              ContainsRegex("has the first seat against uct.*, and (wins|loses)"));
+              ContainsRegex("is player 1 against the run's opponent, and (wins|loses).*Player 3"));
 }
 
 TEST_P(ManySeats, CoPlayEndsTheSameOnAnyThreadsAndRanks) {

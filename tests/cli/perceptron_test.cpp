@@ -24,7 +24,7 @@ TEST_P(PerceptronRun, EndsTheSameOnAnyThreadsAndRanksAndAfterKills) {
   if (GetParam() != "schnapsen") return;
 
   run({"report", folder_ / "run", "--out", folder_ / "report.html"});
-  EXPECT_THAT(browse(folder_ / "report.html"), HasSubstr("The value along that game"));
+  EXPECT_THAT(browse(folder_ / "report.html"), HasSubstr("The value along the sample game"));
 }
 
 INSTANTIATE_TEST_SUITE_P(Examples, PerceptronRun, testing::Values("ur", "cant_stop", "schnapsen"),

@@ -97,5 +97,23 @@ TEST(Records, SearchesSwapAWinningStoneAndLeaveALosingOne) {
   }
 }
 
+TEST(Replay, ReadsUpToANullMoveAndAStarWithoutASpace) {
+  const Outcome outcome =
+      run({"replay", "-"},
+          "1. e4 e5 (1... -- 2. d4 Z0) 2. Nf3 Nc6*\n\n1. e4 e5 2. Nf3 -- 3. Nxe5 d6 1/2-1/2\n");
+  const Words lines = split(outcome.out, "\n");
+  ASSERT_EQ(lines.size(), 2);
+  EXPECT_EQ(Json::parse(lines[0])["legal"].size(), 4);
+  EXPECT_EQ(Json::parse(lines[1])["legal"].size(), 3);
+  EXPECT_THAT(outcome.err, testing::HasSubstr(":3: move 4 is a null move"));
+}
+
+TEST(Replay, KeepsAnEpdCommentWhole) {
+  EXPECT_EQ(
+      run({"perft", "chess", "1", "--fen", "4k3/8/8/8/8/8/8/4K2R w - - c0 \"a; hmvc 100; b\";"})
+          .out,
+      "14\n");
+}
+
 }  // namespace
 }  // namespace evomcts

@@ -32,7 +32,8 @@ TEST(Report, OfARunDrawsEveryPart) {
                           testing::ContainsRegex("class=\"intron\"[^>]*>ManCount<"),
                           HasSubstr("<td>first population</td>"), HasSubstr("The start")));
   EXPECT_EQ(count(page, "<canvas"), 6);
-  EXPECT_EQ(count(page, "<circle"), status_of(folder / "run")["champion_generation"]);
+  EXPECT_EQ(count(page.substr(page.find("Its ancestry")), "<circle"),
+            status_of(folder / "run")["champion_generation"]);
 }
 
 TEST(Report, OfSelfPlayDrawsWhatWasLearnt) {
@@ -40,10 +41,23 @@ TEST(Report, OfSelfPlayDrawsWhatWasLearnt) {
   run(learn(folder / "run"));
   run({"report", folder / "run"});
   const std::string page = rendered(folder / "run/report.html");
-  EXPECT_THAT(page,
-              AllOf(HasSubstr("data-drawn=\"learning\""), HasSubstr("The readable champion"),
-                    HasSubstr("<figcaption>own</figcaption>"), HasSubstr("<figcaption>Tiled[")));
+  EXPECT_THAT(
+      page,
+      AllOf(HasSubstr("data-drawn=\"learning\""), HasSubstr("The readable champion"),
+            HasSubstr("<figcaption>own</figcaption>"), HasSubstr("class=\"key\""),
+            HasSubstr("Is the game fair?"),
+            testing::ContainsRegex(
+                "Did it work.*Is it still improving.*What should I do next.*A sample game.*uct:")));
   EXPECT_EQ(count(page, "<canvas"), 4);
+}
+
+TEST(Report, OfAShortRunHasItsWarningsFirstAndNoEmptyChart) {
+  const ScratchFolder folder;
+  run(learn(folder / "run", "game=tests/c_games/drop.c:all=1 generations=1 finale.games=0"));
+  run({"report", folder / "run"});
+  const std::string page = rendered(folder / "run/report.html");
+  EXPECT_THAT(page, testing::ContainsRegex("Not known yet.*Warning: [^<]*symmetr.*A sample game"));
+  EXPECT_THAT(page, AllOf(HasSubstr(" resume "), Not(HasSubstr("The value tree"))));
 }
 
 TEST(Report, OfATournamentKeepsNamesAsText) {

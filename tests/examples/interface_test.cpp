@@ -249,5 +249,31 @@ TEST(Examples, DeclaredSymmetriesHold) {
   }
 }
 
+TEST(Helpers, ReadSeveralOptions) {
+  int size = 0;
+  int size_2 = 7;
+  const std::array<evomcts_option, 2> known{{{"size", &size, -3, 9}, {"size_2", &size_2, 0, 9}}};
+  EXPECT_TRUE(evomcts_read_options("size=-3", known.data(), 2));
+  EXPECT_EQ(std::pair(size, size_2), std::pair(-3, 7));
+  EXPECT_TRUE(evomcts_read_options("size_2=0,size=9", known.data(), 2));
+  EXPECT_EQ(std::pair(size, size_2), std::pair(9, 0));
+  for (const char* bad : {"size", "siz=1", "size=-", "size=99999999999999999999999"})
+    EXPECT_FALSE(evomcts_read_options(bad, known.data(), 2)) << bad;
+}
+
+TEST(Helpers, PickAnOutcomeByItsWeight) {
+  const evomcts_game* game = open_ur("");
+  std::vector<std::max_align_t> state(game->state_size);
+  game->start(game, state.data());
+  std::array<std::uint32_t, 8> moves{};
+  const int count = game->moves(state.data(), moves.data());
+  std::array<int, 5> rolls{};
+  std::uint64_t seed = 0;
+  for (int i = 0; i < 16'000; ++i)
+    ++rolls.at(evomcts_pick(game, state.data(), moves.data(), count, &seed));
+  for (int roll = 0; roll < count; ++roll)
+    EXPECT_NEAR(rolls.at(roll), 1000 * game->weight(state.data(), roll), 200);
+}
+
 }  // namespace
 }  // namespace evomcts::examples

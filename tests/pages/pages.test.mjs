@@ -237,6 +237,32 @@ describe('faults that it must not have', () => {
       }));
 });
 
+test(
+    'a game is drawn at its limit',
+    () => Visit.to({game: 'tests/c_games/endless.c:evomcts.max_plies=4'}, async (visit) => {
+      await visit.play();
+      assert.equal(await visit.text('#status'), 'The game is drawn after 4 plies.');
+    }));
+
+test('a plain board has coordinates and sides, and leaves out what is off it', () => {
+  const offBoard = 'cells[cell] = cell == 0 ? 3 : stone == Empty';
+  const game = changed(
+      'gomoku', UNDRAWN, ['DefaultSize = 15', 'DefaultSize = 5'], ['.kinds = 3', '.kinds = 4'],
+      ['"enemy"}', '"enemy", "off"}'], [/\.symmetries.*/, ''],
+      ['cells[cell] = stone == Empty', offBoard],
+      ['if (s->board[cell] == Empty) moves', 'if (cell > 0 && s->board[cell] == Empty) moves']);
+  return Visit.to({game}, async (visit) => {
+    await visit.enter('c3');
+    assert.equal(await visit.text('#board text'), '1 2 3 4 5 a b c d e');
+    assert.equal(await visit.page.locator('#board .ground').count(), 24);
+    const fills = await visit.page.evaluate(
+        () => [...document.querySelectorAll('#board .solid')].map(
+            (piece) => piece.getAttribute('fill')));
+    assert.equal(new Set(fills).size, 2);
+    assert.equal(fills.length, 2);
+  });
+});
+
 test('a whole game by keyboard', () => Visit.to({game: BREAKTHROUGH}, async (visit) => {
   const {keyboard} = visit.page;
   for (const key of ['Tab', 'ArrowRight', 'Enter', 'Escape', 'ArrowRight', 'Enter', 'Enter'])

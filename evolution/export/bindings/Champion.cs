@@ -99,11 +99,11 @@ public sealed class Champion : SafeHandle {
   /// any move whose value is within the variety of the best.</summary>
   public uint Best(State state, double? seconds = null, int? simulations = null, int level = 10,
                    double variety = 0) {
-    const int Step = 8;
     var clock = Stopwatch.StartNew();
     long left = simulations ?? (seconds == null ? 1000 : long.MaxValue);
+    long step = seconds == null ? left : 8;
     Begin(state, level, variety);
-    while (Think((int)Math.Min(Step, left)) && (left -= Step) > 0 && !(clock.Elapsed.TotalSeconds >= seconds)) {}
+    while (Think((int)Math.Min(step, left)) && (left -= step) > 0 && !(clock.Elapsed.TotalSeconds >= seconds)) {}
     return Choice;
   }
 

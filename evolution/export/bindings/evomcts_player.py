@@ -46,8 +46,8 @@ class Interface(c.Structure):
 def open_library() -> Any:
     names = ("libplayer.so", "libplayer.dylib", "player.dll")
     paths = [os.path.join(FOLDER, name) for name in names]
-    library = c.CDLL(next(filter(os.path.exists, paths), paths[0]))
-    for function, result, *arguments in [
+    library: Any = c.CDLL(next((path for path in paths if os.path.exists(path)), paths[0]))
+    signatures: list[tuple[Any, ...]] = [
         (library.champion_game_options, c.c_char_p),
         (library.champion_create, Address, c.POINTER(Interface), c.c_size_t, c.c_uint64),
         (library.champion_destroy, None, Address),
@@ -57,7 +57,8 @@ def open_library() -> Any:
         (library.champion_think, Int, Address, Int),
         (library.champion_best, Code, Address),
         (library.champion_estimate, c.c_double, Address),
-    ]:
+    ]
+    for function, result, *arguments in signatures:
         function.restype, function.argtypes = result, arguments
     return library
 
@@ -77,9 +78,9 @@ class Player:
 
     def best(self, state: Any, seconds: Optional[float], simulations: Optional[int], level: int,
              variety: float, plies: int, has_failed: Callable[[], bool] = bool) -> int:
-        step = 8
         end = time.monotonic() + (math.inf if seconds is None else seconds)
         left = simulations if simulations is not None else 1000 if seconds is None else math.inf
+        step = left if seconds is None else 8
         self.library.champion_set_level(self.handle, level)
         self.library.champion_set_variety(self.handle, variety, plies)
         self.library.champion_begin(self.handle, state)

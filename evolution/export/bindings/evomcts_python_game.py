@@ -26,7 +26,8 @@ class Callbacks:
         self.interface = Interface(3, rules.name.encode(), rules.players, 8, rules.max_moves,
                                    rules.rows, rules.columns, rules.kinds, rules.numbers)
         required = {"start", "to_move", "moves", "play", "result", "observe", "copy"}
-        for name, kind, *_ in Interface._fields_:
+        fields: Any = Interface._fields_
+        for name, kind in fields:
             if name in required | rules.members and hasattr(self, name):
                 setattr(self.interface, name, kind(self.guarded(getattr(self, name))))
 

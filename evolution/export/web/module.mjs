@@ -82,7 +82,6 @@ class Engine {
    * @returns {Advice}
    */
   advise(state, {seconds, simulations, level = 10, variety = 0}) {
-    const STEP = 8;
     const c = this.at(state);
     if (c.listMoves() === 0) throw new RangeError('the game is over');
     this.hasPlayer ||=
@@ -90,8 +89,9 @@ class Engine {
     if (!this.hasPlayer) throw new Error('there is no memory for the player');
     const end = performance.now() + 1000 * (seconds ?? Infinity);
     let left = simulations ?? (seconds === undefined ? 1000 : Infinity);
+    const step = seconds === undefined ? left : 8;
     c.begin(level, variety, state.length);
-    while (c.think(Math.min(STEP, left)) && (left -= STEP) > 0 && performance.now() < end);
+    while (c.think(Math.min(step, left)) && (left -= step) > 0 && performance.now() < end);
     return {move: c.best() >>> 0, estimate: c.estimate()};
   }
 }

@@ -9,7 +9,6 @@ import struct
 import sys
 import traceback
 from array import array
-from collections.abc import Callable
 from typing import Any, Optional
 
 from evomcts_rules import CHANCE, OPTIONAL, BrokenRule, Rules, code_of, open_game
@@ -139,7 +138,7 @@ class Worker:
         return self.numbers("score", "f", [self.game.score(state, n) for n in self.seats]) + seen
 
     def unchanged_by(self, member: str, state: Any, *arguments: Any) -> Any:
-        """Calls it. Here each call has a copy, but an exported player's calls share their states."""
+        """Calls it. Here each call has a copy, but an exported player shares its states."""
         def looks() -> bytes:
             return pickle.dumps(pickle.loads(pickle.dumps(state)))
 
@@ -196,7 +195,8 @@ def described(error: BaseException) -> str:
     frames = traceback.extract_tb(error.__traceback__)
     own = [frame for frame in frames if not frame.filename.startswith("<")]
     lines = traceback.format_list(own) + traceback.format_exception_only(type(error), error)
-    return ("Python raises an exception\nTraceback (most recent call last):\n" + "".join(lines)).strip()
+    trace = "".join(lines).rstrip()
+    return f"Python raises an exception\nTraceback (most recent call last):\n{trace}"
 
 
 def serve() -> None:
@@ -207,21 +207,17 @@ def serve() -> None:
     sys.path[:] = filter(None, sys.path)
     watchdog = Watchdog()
     worker: Optional[Worker] = None
-
-    def greet(request: bytes) -> bytes:
-        nonlocal worker, answer
-        watchdog.seconds_left = 60
-        worker = Worker(request[LENGTH.size:])
-        answer = worker.answer
-        return worker.outline()
-
-    answer: Callable[[bytes], bytes] = greet
     while request := os.read(requests, 1 << 12):
         while len(request) < LENGTH.size or len(request) < LENGTH.unpack_from(request)[0]:
             request += os.read(requests, 1 << 16) or sys.exit()
         try:
-            watchdog.seconds_left = 10
-            reply = b"\1" + answer(request)
+            if worker is None:
+                watchdog.seconds_left = 60
+                worker = Worker(request[LENGTH.size:])
+                reply = b"\1" + worker.outline()
+            else:
+                watchdog.seconds_left = 10
+                reply = b"\1" + worker.answer(request)
         except BaseException as error:
             reply = b"\0" + described(error).encode(errors="replace")
         watchdog.seconds_left = -1
