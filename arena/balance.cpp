@@ -12,6 +12,16 @@ constexpr std::size_t kDraws = kMostPlayers;
 constexpr std::size_t kLongestOpening = 4;
 constexpr std::size_t kOpeningsShown = 5;
 
+bool has_chance(const Position& start, const GameRecord& game) {
+  const std::unique_ptr<Position> position = start.clone();
+  if (!game.fen.empty()) position->set_up(game.fen);
+  for (const Move move : game.moves) {
+    if (position->chance_to_move()) return true;
+    position->play(move);
+  }
+  return false;
+}
+
 }  // namespace
 
 void Balance::Sums::operator+=(const Sums& other) {
@@ -27,7 +37,9 @@ void Balance::add(int number, const GameRecord& game) {
       std::count(&one.points[0], &one.points[contest.players], one.points[0]) == contest.players;
   rotations_[number / rotation_of(contest)] += one;
   openings_[opening_of(game)] += one;
-  repeats_.add(digest_of(game.fen, game.moves), number % rotation_of(contest));
+  // Where chance moves, a game that comes again is as fair a sample as the first.
+  if (!has_chance(*start_, game))
+    repeats_.add(digest_of(game.fen, game.moves), number % rotation_of(contest));
 
   const int plies = static_cast<int>(game.moves.size());
   plies_ += plies;

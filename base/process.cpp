@@ -179,11 +179,10 @@ std::string ChildProcess::ending() {
 }
 
 int ChildProcess::wait() {
-  int status = -1;
-  while (id_ != 0 && waitpid(id_, &status, 0) < 0 && errno == EINTR) {
+  while (id_ != 0 && waitpid(id_, &status_, 0) < 0 && errno == EINTR) {
   }
   id_ = 0;
-  return status;
+  return status_;
 }
 
 }  // namespace evomcts

@@ -54,6 +54,7 @@ class ChildProcess {
   int wait();
 
   pid_t id_ = 0;
+  int status_ = -1;
   /// The ends of two pipes. Its input's reading end stays open here too, so that writing to a
   /// program that has gone raises no signal.
   std::array<int, 2> input_{-1, -1};

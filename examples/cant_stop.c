@@ -133,9 +133,8 @@ static void stop(State* s) {
     if (s->runners[column] < heights[column]) continue;
     s->taken[column] = true;
     s->won[s->turn]++;
-    for (int player = 0; player < Players; player++) {
-      if (player != s->turn) s->markers[player][column] = 0;
-    }
+    for (int player = 0; player < Players; player++) s->markers[player][column] = 0;
+    s->markers[s->turn][column] = heights[column];
   }
   end_turn(s);
 }

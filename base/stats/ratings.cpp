@@ -19,6 +19,7 @@ using Matrix = ublas::matrix<double, ublas::row_major, std::vector<double>>;
 using Vector = ublas::vector<double, std::vector<double>>;
 
 constexpr double kEloPerLogit = 400 / std::numbers::ln10;
+constexpr double kPaddingGames = 8;
 
 double logistic(double logit) { return 1 / (1 + portable::exp(-logit)); }
 
@@ -47,10 +48,9 @@ Derivatives derivatives(const CrossTable& table, const Vector& logits, std::size
       const double games = results.total() + virtual_games;
       const double p = logistic(logits(one) - logits(other));
       const double information = games * p * (1 - p);
-      // A few games that agree show too little scatter, so that of a won and a lost pair is added.
-      constexpr double kPadding = 2;
-      const double variance =
-          results.scatter(p) + virtual_games * (kPadding + (p * p + (1 - p) * (1 - p)) / 2);
+      // A few games that agree show too little scatter, so that of some ordinary games is added.
+      const double padding = kPaddingGames * p * (1 - p) + (p * p + (1 - p) * (1 - p)) / 2;
+      const double variance = results.scatter(p) + virtual_games * padding;
       at.gradient(one) += results.points() + virtual_games / 2 - games * p;
       at.information(one, one) += information;
       at.variance(one, one) += variance;
@@ -78,6 +78,19 @@ Matrix variance_over(std::span<const Round> rounds, const CrossTable& table, con
     variance += ublas::outer_prod(gradient, gradient);
   }
   return variance;
+}
+
+/// Wilson's lower bound, corrected for continuity, after as many games as give a logit that
+/// variance.
+double lowest_logit(double logit, double variance, double deviate) {
+  if (variance == 0) return logit;
+  const double all_wins = 1 / (variance * logistic(-logit));
+  const double correction = std::min(1.0, all_wins) / 2;
+  const double wins = all_wins - correction;
+  const double losses = 1 / (variance * logistic(logit)) + correction;
+  const double square = deviate * deviate;
+  const double margin = deviate * std::sqrt(wins * losses / (wins + losses) + square / 4);
+  return portable::log((wins + square / 2 - margin) / (losses + square / 2 + margin));
 }
 
 Matrix inverse(Matrix matrix) {
@@ -116,10 +129,10 @@ std::vector<Estimate> fit_ratings(const CrossTable& table, int anchor,
   for (std::size_t i = 0; i < table.size(); ++i) {
     Tally all;
     for (const Tally& tally : table[i]) all += tally;
-    const double elo = kEloPerLogit * logits(i);
-    const double margin =
-        kEloPerLogit * all.deviate() * std::sqrt(std::max(by_samples(i, i), by_rounds(i, i)));
-    ratings.push_back({elo, elo - margin, elo + margin});
+    const double variance = std::max(by_samples(i, i), by_rounds(i, i));
+    ratings.push_back({kEloPerLogit * logits(i),
+                       kEloPerLogit * lowest_logit(logits(i), variance, all.deviate()),
+                       0 - kEloPerLogit * lowest_logit(-logits(i), variance, all.deviate())});
   }
   return ratings;
 }

@@ -1,6 +1,7 @@
 #include "mcts/value/text.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <charconv>

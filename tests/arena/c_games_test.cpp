@@ -44,7 +44,7 @@ TEST(CGames, HaveChanceResultsAndNoScoreOfTheirOwn) {
   EXPECT_TRUE(end->over());
   EXPECT_EQ(end->result_of(0), 0.75F);
   EXPECT_EQ(end->winner(), Winner::First);
-  EXPECT_THAT(after(domain, "2")->picture(), HasSubstr(" . 1 . .\nheap: 21\n"));
+  EXPECT_THAT(after(domain, "2")->picture(), HasSubstr(" . * . .\n  heap: 21\n"));
 }
 
 TEST(CGames, KeepTheStaticVariablesOfEachOpeningApart) {

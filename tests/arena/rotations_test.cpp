@@ -164,7 +164,7 @@ TEST(Ratings, AllowForOpeningsThatSuitAPlayerInAllItsPairings) {
       for (const int fit : {0, 1}) covered[fit] += covers(fits[fit][i], 0);
     }
   }
-  EXPECT_LT(covered[0] / (5 * kTrials), 0.88);
+  EXPECT_LT(covered[0] / (5 * kTrials), 0.9);
   EXPECT_NEAR(covered[1] / (5 * kTrials), 0.945, 0.035);
 }
 

@@ -50,7 +50,7 @@ const std::vector<BadGuess> kBadGuesses{
      kAfterGuess + "guess.. changes what moves.. allows"},
     {"FavoursTheTruth",
      "schnapsen.c",
-     {{"int pile[Cards],", "if (random_below(&seed, 4) > 0) return; int pile[Cards],"}},
+     {{"int pile[Cards],", "if (evomcts_below(&seed, 4) > 0) return; int pile[Cards],"}},
      "guess.. leaks to player [01]: [0-9]+ of 256 guesses get cell [0-9]+ of player [01]'s view"},
     {"CallsRand",
      "schnapsen.c",
@@ -112,7 +112,7 @@ TEST(CheckCommand, PassesAGuessThatShufflesTheCardsWhereTheyLie) {
   const std::string game = write_edited(
       kExampleFolder + "schnapsen.c", folder / "my.c",
       {{"held += s->place[card] == enemy;\n    s->place[card] = InTalon;\n    pile[size++] = card;",
-        "pile[size++] = card; const int other = pile[random_below(&seed, size)], place = "
+        "pile[size++] = card; const int other = pile[evomcts_below(&seed, size)], place = "
         "s->place[card];"
         "s->place[card] = s->place[other]; s->place[other] = place;"}});
   EXPECT_THAT(run({"check", game, "--games", "50"}).out, testing::HasSubstr("No fault"));

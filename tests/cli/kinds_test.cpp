@@ -265,7 +265,8 @@ TEST_F(Kinds, SoundRulesRaiseNoWarning) {
               "cotg",
               "microrts"};
   for (const auto& file : std::filesystem::directory_iterator(EVOMCTS_ROOT "/examples")) {
-    if (file.path().extension() == ".c" && file.path().stem() != "use_player")
+    const std::string name = file.path().stem();
+    if (file.path().extension() == ".c" && name != "use_player" && name != "sampling_bot")
       games.push_back(file.path());
   }
   for (const std::string& game : games)

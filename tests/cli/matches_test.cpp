@@ -136,7 +136,10 @@ TEST_F(Matches, ATournamentOfAnEarlierBuildGoesOnAsItBegan) {
       run({"tournament", folder / "t/tournament.toml", "--out", folder / "t", "--json"}).json();
   const Json fields = timeless(before).flatten();
   for (const auto& [key, value] : fields.items()) {
-    if (!value.is_null()) {
+    // That build's intervals of Elo were too narrow for so few games.
+    const bool is_corrected =
+        key.ends_with("/elo_low") || key.ends_with("/elo_high") || key == "/verdict";
+    if (!value.is_null() && !is_corrected) {
       EXPECT_EQ(now.at(Json::json_pointer(key)), value) << key;
     }
   }

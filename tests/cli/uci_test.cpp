@@ -152,7 +152,7 @@ TEST(Uci, HasOptionsAndSkipsWhatItDoesNotKnow) {
                 AllOf(HasSubstr("multipv 3 score"), Not(HasSubstr("multipv 4"))));
   }
   EXPECT_THAT(uci("uct:cutoff=5", "setoption name Skill Level value 4\ngo\n"),
-              HasSubstr("nodes 6 pv"));
+              HasSubstr("nodes 48 pv"));
   EXPECT_THAT(uci("uct", "position startpos moves e2e5\ngo\n"),
               AllOf(HasSubstr("not a legal move"), HasSubstr("bestmove 0000")));
 }

@@ -1,6 +1,7 @@
 #include "evolution/selfplay/carry/carry.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

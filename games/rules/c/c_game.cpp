@@ -1,6 +1,10 @@
 #include "games/rules/c/c_game.hpp"
 
+#include "games/rules/picture/painter.hpp"
+#include "games/rules/position_of.hpp"
+
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -156,6 +160,11 @@ void CGame::draw(Side viewer, evomcts_picture* picture) const {
   if (game().draw == nullptr) return;
   const ForeignCall call("draw", this);
   game().draw(state(), index_of(viewer), picture);
+}
+
+std::string CGame::picture_for(Side side) const {
+  const PositionOf<CGame> start{CGame(rules_)};
+  return as_text(Painter(start, side).drawing(PositionOf<CGame>(*this)));
 }
 
 Side CGame::next_player() const {

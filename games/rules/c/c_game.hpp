@@ -103,6 +103,9 @@ class CGame final : public ForeignCall::Subject {
 
   [[nodiscard]] std::string notation(Move move) const;
   void draw(Side viewer, evomcts_picture* picture) const;
+  /// A Painter's shapes, as text.
+  [[nodiscard]] std::string picture_for(Side side) const;
+  [[nodiscard]] std::string picture() const { return picture_for(Side::First); }
 
   /// Only in a duel does the next player's view tell how good a move was for the last.
   [[nodiscard]] Side viewer() const { return contest().is_duel() ? turn_.side : turn_.last; }

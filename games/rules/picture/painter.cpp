@@ -1,7 +1,9 @@
 #include "games/rules/picture/painter.hpp"
 
+#include "games/rules/c/c_game.hpp"
 #include "games/rules/c/exported.hpp"
 #include "games/rules/picture/plain_picture.h"
+#include "games/rules/position_of.hpp"
 #include "games/rules/soundness.hpp"
 #include "games/rules/view.hpp"
 
@@ -72,6 +74,8 @@ Drawing Painter::plain_drawing(const Position& position) {
 }
 
 std::string Painter::own_text(const Position& position) const {
+  // The text of a game in C is made from this painter's shapes.
+  if (dynamic_cast<const PositionOf<CGame>*>(&position) != nullptr) return "";
   if (std::string own = position.picture_for(viewer_); !own.empty()) return own;
   if (position.can_guess()) return "";
   const std::unique_ptr<Position> seen = position.over() ? nullptr : position.seen_by_mover();
