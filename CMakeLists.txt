@@ -32,6 +32,7 @@ find_package(spdlog REQUIRED)
 find_package(TBB REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(ZLIB REQUIRED)
+find_package(Iconv REQUIRED)
 find_package(Threads REQUIRED)
 find_file(EVOMCTS_CHART_JS NAMES chart.min.js chart.umd.js HINTS ${PROJECT_SOURCE_DIR}
           PATH_SUFFIXES share/javascript/chart.js node_modules/chart.js/dist lib/node_modules/chart.js/dist
@@ -65,7 +66,7 @@ set(EVOMCTS_INNER_LAYERS base/stats games/rules mcts/kernel mcts/value arena/cat
     arena/cluster arena/players arena/records evolution/export evolution/method evolution/coplay
     evolution/selfplay)
 evomcts_layer(base base PUBLIC fmt::fmt hwy::hwy
-              PRIVATE tomlplusplus::tomlplusplus ZLIB::ZLIB Threads::Threads ${CMAKE_DL_LIBS} rt)
+              PRIVATE tomlplusplus::tomlplusplus ZLIB::ZLIB Iconv::Iconv Threads::Threads ${CMAKE_DL_LIBS} rt)
 evomcts_layer(stats base/stats PUBLIC evomcts::base HEADERS Boost::headers)
 evomcts_layer(gp gp PUBLIC evomcts::base HEADERS Boost::headers)
 evomcts_layer(rules games/rules PUBLIC evomcts::base)

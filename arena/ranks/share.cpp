@@ -90,7 +90,7 @@ void Share::tell(const Turn& turn) {
   out.set_game(number);
   for (const std::optional<Move> choice : turn.choices)
     out.add_choices(choice ? std::int64_t{*choice} : -1);
-  message.AppendToString(&outgoing_[ranks[0] == rank_ ? ranks[1] : ranks[0]]);
+  outgoing_[ranks[0] == rank_ ? ranks[1] : ranks[0]] += message.SerializeAsString();
 }
 
 std::optional<GameRecord> Share::report(std::size_t game, GameRecord record) {
@@ -98,7 +98,7 @@ std::optional<GameRecord> Share::report(std::size_t game, GameRecord record) {
     wire::Message message;
     store(record, *message.add_records());
     message.mutable_records(0)->set_game(seatings_[game].number);
-    message.AppendToString(&outgoing_[0]);
+    outgoing_[0] += message.SerializeAsString();
     return std::nullopt;
   }
   if (!is_split(game)) return record;

@@ -77,7 +77,8 @@ export function heatMapOf(board, worths, largest) {
   const easel = new Easel();
   const groups = easel.show(board.shapes);
   for (const [cell, worth] of worths.entries()) {
-    groups[cell].firstElementChild?.setAttribute('fill', heatOf(worth / (largest || 1)));
+    groups[cell].firstElementChild?.setAttribute(
+        'fill', heatOf(Math.tanh(worth) / Math.tanh(largest || 1)));
     groups[cell].append(svg('title', {}, `${pointsOf(worth)} points`));
   }
   return easel.element;
@@ -86,7 +87,8 @@ export function heatMapOf(board, worths, largest) {
 /** @param {number} largest */
 export function heatKeyOf(largest) {
   const swatch = (/** @type {number} */ share) => html(
-      'span', {}, html('i', {style: `background: ${heatOf(share)}`}), pointsOf(share * largest));
+      'span', {}, html('i', {style: `background: ${heatOf(share)}`}),
+      pointsOf(Math.atanh(share * Math.tanh(largest))));
   return html('p', {class: 'key'}, ...[-1, -0.5, 0, 0.5, 1].map(swatch));
 }
 

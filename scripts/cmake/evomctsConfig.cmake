@@ -4,7 +4,7 @@ find_package(Protobuf CONFIG QUIET)
 if(NOT Protobuf_FOUND)
   find_dependency(Protobuf)
 endif()
-foreach(dependency Threads fmt hwy spdlog TBB tomlplusplus ZLIB)
+foreach(dependency Threads Iconv fmt hwy spdlog TBB tomlplusplus ZLIB)
   find_dependency(${dependency})
 endforeach()
 

@@ -4,7 +4,7 @@
 #include "../standard.h"
 
 /* It plays evomcts's own moves only if each operation is rounded by itself. So do not build it with
- * -ffast-math or for the x87. */
+ * -ffast-math, for the x87, or with Clang's -ffp-contract=fast for arm64, which no pragma stops. */
 #if defined(__GNUC__) && !defined(__clang__)
 #pragma GCC optimize("fp-contract=off")
 #elif defined(_MSC_VER) && !defined(__clang__)
@@ -12,9 +12,8 @@
 #else
 #pragma STDC FP_CONTRACT OFF
 #endif
-#if defined(__clang__) && ((defined(__FMA__) && __clang_major__ >= 12) || \
-                           (defined(__aarch64__) && __clang_major__ >= 16))
-/* Clang's -ffp-contract=fast overrides the pragma above, but not this one. */
+#if defined(__clang__) && defined(__FMA__) && __clang_major__ >= 12
+/* Clang's -ffp-contract=fast overrides the pragma above, but on x86 not this one. */
 #pragma clang fp exceptions(maytrap)
 #endif
 
