@@ -204,27 +204,32 @@ static void draw_stack(int checkers, int player, double x, int edge, evomcts_pic
 }
 
 /* The points have the viewer's numbers, and its home is at the bottom right. */
+static void draw_point(const State* s, int viewer, int point, evomcts_picture* picture) {
+  const int edge = point <= 12 ? 1 : -1, from_left = edge > 0 ? 12 - point : point - 13;
+  const int x = from_left + (from_left >= 6), colour = point % 2 ? EVOMCTS_SHADED : EVOMCTS_LIGHT;
+  evomcts_shape* cell = evomcts_add(picture, EVOMCTS_CELL, x, 3 * edge, colour);
+  EVOMCTS_NAME(evomcts_resize(cell, 1, 5), "%d", point);
+  EVOMCTS_SAY(picture, x, 6 * edge, EVOMCTS_SHADED, "%d", point);
+  draw_stack(s->checkers[viewer][point], viewer, x, edge, picture);
+  draw_stack(s->checkers[1 - viewer][Bar - point], 1 - viewer, x, edge, picture);
+}
+
+/* The bar, or the tray for checkers that are off. Each player has one end of it. */
+static void draw_strip(const State* s, int viewer, int place, evomcts_picture* picture) {
+  const double x = place == Bar ? 6 : 13.5;
+  const int colour = place == Bar ? EVOMCTS_DARK : EVOMCTS_GREEN;
+  EVOMCTS_NAME(evomcts_resize(evomcts_add(picture, EVOMCTS_CELL, x, 0, colour), 1, 11), "%d",
+               place);
+  EVOMCTS_SAY(picture, x, 6, EVOMCTS_SHADED, "%s", place == Bar ? "bar" : "off");
+  draw_stack(s->checkers[viewer][place], viewer, x, 1, picture);
+  draw_stack(s->checkers[1 - viewer][place], 1 - viewer, x, -1, picture);
+}
+
 static void draw(const void* state, int viewer, evomcts_picture* picture) {
   const State* s = state;
-  const uint8_t *own = s->checkers[viewer], *enemy = s->checkers[1 - viewer];
-  for (int place = Off; place <= Bar; place++) {
-    const int edge = place <= 12 || place == Bar ? 1 : -1,
-              from_left = edge > 0 ? 12 - place : place - 13;
-    const double x = place == Bar ? 6 : place == Off ? 13.5 : from_left + (from_left >= 6);
-    const bool is_point = place != Off && place != Bar;
-    const int colour = place == Bar ? EVOMCTS_DARK
-                       : !is_point  ? EVOMCTS_GREEN
-                       : place % 2  ? EVOMCTS_SHADED
-                                    : EVOMCTS_LIGHT;
-    evomcts_shape* cell = evomcts_add(picture, EVOMCTS_CELL, x, is_point ? 3 * edge : 0, colour);
-    EVOMCTS_NAME(evomcts_resize(cell, 1, is_point ? 5 : 11), "%d", place);
-    EVOMCTS_SAY(picture, x, 6 * edge, EVOMCTS_SHADED, "%s",
-                place == Off   ? "off"
-                : place == Bar ? "bar"
-                               : cell->name);
-    draw_stack(own[place], viewer, x, edge, picture);
-    draw_stack(enemy[is_point ? Bar - place : place], 1 - viewer, x, is_point ? edge : -1, picture);
-  }
+  draw_strip(s, viewer, Off, picture);
+  for (int point = Off + 1; point < Bar; point++) draw_point(s, viewer, point, picture);
+  draw_strip(s, viewer, Bar, picture);
   for (int die = 0; s->high && die < 2; die++) {
     const int x = (s->turn == viewer ? 9 : 2) + die;
     EVOMCTS_LABEL(evomcts_add(picture, EVOMCTS_DIE, x, 0, EVOMCTS_SEAT + s->turn), "%d",

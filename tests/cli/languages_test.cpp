@@ -71,7 +71,7 @@ TEST(Libraries, MayEmbedPython) {
   if (PyRun_SimpleString("import ctypes") != 0) return NULL;
   return options[0])"));
   const std::string game = folder / "game.so";
-  output_of(Words{"cc", "-shared", "-fPIC", "-I", EVOMCTS_ROOT "/include/evomcts",
+  output_of(Words{"cc", "-shared", "-fPIC", "-I", kExamples + "../include/evomcts",
                   folder / "game.c", "-o", game} +
             split(output_of({"/usr/bin/python3-config", "--embed", "--includes", "--ldflags"})));
   EXPECT_EQ(Process({"perft", game, "1"}, "", {"env", "PATH=/usr/bin"}).wait().out, "6\n");

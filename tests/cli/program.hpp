@@ -48,11 +48,10 @@ class Process {
     write_file(streams_ / "err", "");
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_addchdir_np(&actions, EVOMCTS_ROOT);
     posix_spawn_file_actions_addopen(&actions, 0, (streams_ / "in").c_str(), O_RDONLY, 0);
     posix_spawn_file_actions_addopen(&actions, 1, (streams_ / "out").c_str(), O_WRONLY, 0);
     posix_spawn_file_actions_addopen(&actions, 2, (streams_ / "err").c_str(), O_WRONLY, 0);
-    words = launcher + Words{EVOMCTS_PROGRAM} + words;
+    words = Words{"env", "-C", EVOMCTS_ROOT} + launcher + Words{EVOMCTS_PROGRAM} + words;
     std::vector<char*> arguments(words.size() + 1);
     std::ranges::transform(words, arguments.begin(), [](std::string& word) { return word.data(); });
     const int error =

@@ -8,7 +8,7 @@
 namespace evomcts::learning {
 namespace {
 
-const value::Levels& levels_named(const std::string& name, const value::FeatureSet& feature_set) {
+const value::Levels& levels_named(std::string_view name, const value::FeatureSet& feature_set) {
   const auto numeric = std::ranges::find(feature_set.numerics, name, &value::NumericFeature::name);
   return feature_set.levels.at(numeric - feature_set.numerics.begin());
 }

@@ -120,7 +120,7 @@ class PlainSets {
   [[nodiscard]] Cells sight(int lines, const Cells& from, const Cells& clear) const {
     const bool hexes = game_.grid == GameDescription::Grid::Hexes;
     Cells seen;
-    for (const auto [down, across] : kernel::kSteps) {
+    for (const auto& [down, across] : kernel::kSteps) {
       if (hexes ? down == across : lines == (down * across == 0 ? 1 : 0)) continue;
       for (int cell : from) {
         while ((cell = stepped(cell, down, across)) >= 0) {
