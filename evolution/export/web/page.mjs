@@ -170,7 +170,7 @@ class Page {
    * @param {number} level
    * @returns {Promise<Advice>}
    */
-  #think(level, variety = wished('variety', this.game.hides? 0: 0.02)) {
+  #think(level, variety = wished('variety', this.game.hides? 0: 0.05)) {
     const simulations = wished('simulations', undefined);
     const seconds = simulations === undefined ? THINKING_MS / 1000 : undefined;
     return this.game.think(this.course.state, {level, variety, seconds, simulations});
