@@ -47,8 +47,8 @@ void Balance::add(int number, const GameRecord& game) {
 }
 
 std::vector<std::string> Balance::opening_of(const GameRecord& game) const {
-  const std::unique_ptr<Position> position = start_->clone();
   if (!game.fen.empty()) return {game.fen};
+  const std::unique_ptr<Position> position = start_->clone();
   std::vector<std::string> names;
   for (const Move move : game.moves) {
     if (!position->chance_to_move()) names.push_back(position->notation(move));

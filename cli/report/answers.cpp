@@ -67,8 +67,11 @@ Answer whether_coplay_improves(const Method& run) {
   const Estimate earlier = quarters[1].share();
   const Estimate late = quarters[3].share();
   std::optional<bool> gains;
-  if (late.low > earlier.high) gains = true;
-  if (late.high < earlier.value + 0.05) gains = gains.value_or(false);
+  if (late.low > earlier.high) {
+    gains = true;
+  } else if (late.high < earlier.value + 0.05) {
+    gains = false;
+  }
   return answer_on_gains(gains, fmt::format("The best of the last quarter of its generations "
                                             "scored {}, and those of the second quarter {}.",
                                             to_string(late), to_string(earlier)));

@@ -21,8 +21,9 @@ class Film {
   void add(const Position& position, int ply, const std::string& caption) {
     Json frame{{"ply", ply}, {"caption", caption}, {"shapes", Json::array()}};
     for (const evomcts_shape& shape : painter_.drawing(position)) {
-      const auto [known, is_new] = numbers_.try_emplace(to_line(shape_json(shape)), shapes.size());
-      if (is_new) shapes.push_back(shape_json(shape));
+      Json json = shape_json(shape);
+      const auto [known, is_new] = numbers_.try_emplace(to_line(json), shapes.size());
+      if (is_new) shapes.push_back(std::move(json));
       frame["shapes"].push_back(known->second);
     }
     if (frame["shapes"].empty()) frame["text"] = painter_.text(position);

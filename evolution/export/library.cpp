@@ -29,21 +29,17 @@ bool is_builtin(const std::string& name) {
 std::string write_library(const Domain& domain, const std::filesystem::path& folder) {
   const std::filesystem::path player = absolute(folder / "player.c");
   const CRules* rules = domain.c_rules.get();
-  if (rules != nullptr && rules->code.is_source()) {
-    write_file(folder / "libplayer.so", compile_game(rules->code, {player}));
-    return "libplayer.so";
-  }
-  if (rules != nullptr && rules->code.is_python()) {
-    const GameCode nothing{{{"rules.c", "typedef int in_python;\n"}}, "rules.c", {}};
-    write_file(folder / "libplayer.so", compile_game(nothing, {player}));
+  if (rules != nullptr && (rules->code.is_source() || rules->code.is_python())) {
+    const GameCode no_rules{{{"rules.c", "typedef int in_python;\n"}}, "rules.c", {}};
+    write_file(folder / "libplayer.so",
+               compile_game(rules->code.is_python() ? no_rules : rules->code, {player}));
     return "libplayer.so";
   }
   const std::string name = rules != nullptr ? "" : parse_spec("game", domain.spec).name;
   if (!is_builtin(name)) {
     throw InputError("--library",
                      "needs a game that is built in, a C file or a Python file; link player.c to "
-                     "this game's own "
-                     "library instead");
+                     "this game's own library instead");
   }
   write_file(folder / kBuiltinFile, builtin_library());
   const GameCode opener{{{"open.c", fmt::format(kOpener, name)}}, "open.c", {}};

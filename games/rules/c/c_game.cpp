@@ -1,13 +1,13 @@
 #include "games/rules/c/c_game.hpp"
 
-#include "games/rules/picture/painter.hpp"
-#include "games/rules/position_of.hpp"
-
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
+
+#include "games/rules/picture/painter.hpp"
+#include "games/rules/position_of.hpp"
 
 namespace evomcts {
 namespace {
