@@ -119,6 +119,8 @@ describe('faults that it must not have', () => {
           await visit.page.locator('#all summary').click();
           const before = (await visit.record()).length;
           const first = visit.page.locator('#every button').first();
+          // The list is filled only once it has opened.
+          await first.waitFor();
           if (screen === 'desktop') await first.dblclick();
           for (let taps = 0; screen === 'phone' && taps < 2; taps++)
             await visit.click('#every button');
